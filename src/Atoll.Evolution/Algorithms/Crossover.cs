@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Atoll.Numerics;
+
+namespace Atoll.Evolution.Algorithms;
+
+/// <summary>Mixes the mutants in a habitat's trial batch with their parents. At least one gene is the mutant's.</summary>
+internal static class Crossover
+{
+    /// <summary>Each gene is the mutant's with chance <paramref name="rate"/>.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Binomial(Habitat habitat, Population.Window parents, Lanes rate)
+    {
+        var trial = habitat.Trial;
+        var untilForced = Lanes.Floor(trial.Length * habitat.Random.Next());
+        var uniforms = habitat.DrawUniforms()[..trial.Length];
+        for (var gene = 0; gene < trial.Length; gene++)
+        {
+            var mutant = (uniforms[gene] < rate) | Lanes.Equal(untilForced, default);
+            trial[gene] = Lanes.Select(mutant, trial[gene], parents[gene]);
+            untilForced -= 1;
+        }
+    }
+
+    /// <summary>A run of neighbouring genes is the mutant's; it goes on with chance <paramref name="rate"/> each.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void Exponential(Habitat habitat, Population.Window parents, double rate)
+    {
+        var trial = habitat.Trial;
+        var intoRun = -Lanes.Floor(trial.Length * habitat.Random.Next());
+
+        // The run's length is geometric, so it is drawn at once by inverting its distribution.
+        var length = rate >= 1
+            ? trial.Length
+            : 1 + Lanes.Floor(Lanes.Log(1 - habitat.Random.Next()) / Lanes.Log(Math.Max(rate, Elementary.Tiny)));
+        for (var gene = 0; gene < trial.Length; gene++)
+        {
+            var place = Lanes.IfLess(intoRun, 0, intoRun + trial.Length, intoRun);
+            trial[gene] = Lanes.IfLess(place, length, trial[gene], parents[gene]);
+            intoRun += 1;
+        }
+    }
+}

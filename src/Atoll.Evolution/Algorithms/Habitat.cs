@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Storage;
+using Atoll.Numerics;
+
+namespace Atoll.Evolution.Algorithms;
+
+/// <summary>
+/// All that an algorithm works with: a population, random numbers, a batch of eight trials and the means to score
+/// it. Evaluations are counted here, and here the best that was ever scored is kept.
+/// </summary>
+/// <param name="quota">The evaluations that this island may make in all.</param>
+internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, long quota)
+{
+    private readonly LaneBuffer trial = new(box.Dimension);
+    private readonly LaneBuffer uniforms = new(box.Dimension);
+    private readonly double[] bestGenes = new double[box.Dimension];
+
+    public Problem Problem { get; } = problem;
+
+    public Box Box { get; } = box;
+
+    public Population Population { get; } = new(size, box.Dimension) { Tolerance = problem.EqualityTolerance };
+
+    public RandomStream Random { get; } = new(seed);
+
+    public long Evaluations { get; private set; }
+
+    public long EvaluationsLeft => quota - Evaluations;
+
+    /// <summary>Of all that this island has scored itself, at the problem's own tolerance.</summary>
+    public Rank BestRank { get; private set; } = Rank.Worst;
+
+    public Candidate Best => new([.. bestGenes], BestRank);
+
+    /// <summary>Where an algorithm builds the next eight trials.</summary>
+    public Span<Lanes> Trial => trial.Span;
+
+    /// <summary>A fresh uniform number for each gene of each trial, valid until the next call.</summary>
+    [MethodImpl(Hot.Inline)]
+    public ReadOnlySpan<Lanes> DrawUniforms()
+    {
+        var values = uniforms.Span;
+        Random.Fill(values);
+        return values;
+    }
+
+    /// <summary>
+    /// Fills <paramref name="partners"/> with the starts of windows that differ from <paramref name="first"/> and
+    /// from one another, so that each lane meets partners drawn uniformly without replacement.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    public void DrawPartners(int first, Span<int> partners)
+    {
+        for (var drawn = 0; drawn < partners.Length;)
+        {
+            partners[drawn] = Population.Shift(first, 1 + Random.Below(Population.Size - 1));
+            var fresh = true;
+            for (var earlier = 0; earlier < drawn; earlier++)
+                fresh &= partners[earlier] != partners[drawn];
+            drawn += fresh ? 1 : 0;
+        }
+    }
+
+    /// <summary>Brings the trials into the box, repairs them and scores them.</summary>
+    /// <param name="count">How many lanes are wanted.</param>
+    /// <param name="scored">The lanes that count: those wanted, as far as the quota reaches.</param>
+    [MethodImpl(Hot.Loop)]
+    public Scores Evaluate(int count, out Mask scored)
+    {
+        count = (int)Math.Min(Math.Min(count, Lanes.Count), EvaluationsLeft);
+        scored = Mask.First(count);
+        if (count == 0)
+            return default;
+
+        var genes = Trial;
+        Box.Confine(genes);
+        Problem.Repair(genes);
+        var scores = Problem.Score(genes);
+        Evaluations += count;
+
+        Lanes worst = double.PositiveInfinity;
+        var finite = Lanes.Abs(scores.Objective) + scores.Violation + scores.Mismatch < worst;
+        if ((!finite).Any)
+        {
+            scores = new(
+                Lanes.Select(finite, scores.Objective, worst),
+                Lanes.Select(finite, scores.Violation, worst),
+                Lanes.Select(finite, scores.Mismatch, 0));
+        }
+
+        var ranks = scores.Rank(Problem.EqualityTolerance);
+        foreach (var lane in ranks.Beats(new(BestRank.Objective, BestRank.Violation)) & scored)
+            Consider(lane, new(ranks.Objective[lane], ranks.Violation[lane]));
+        return scores;
+    }
+
+    /// <summary>Scores the trials, and lets each replace its own parent unless the parent is better.</summary>
+    /// <returns>The lanes whose parents were replaced.</returns>
+    [MethodImpl(Hot.Loop)]
+    public Mask Compete(int first)
+    {
+        var scores = Evaluate(Population.Size - first, out var scored);
+        var winners = scored & !Population.RanksAt(first).Beats(scores.Rank(Population.Tolerance));
+        Population.Replace(first, winners, Trial, scores);
+        return winners;
+    }
+
+    /// <summary>Counts work done outside the batches, such as polishing, and keeps its result if it is the best.</summary>
+    public void Record(Candidate candidate, long evaluations)
+    {
+        Evaluations += evaluations;
+        if (!candidate.Rank.Beats(BestRank))
+            return;
+        BestRank = candidate.Rank;
+        candidate.Genes.CopyTo(bestGenes, 0);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(Evaluations);
+        writer.Write(BestRank);
+        writer.WriteNumbers(bestGenes);
+        foreach (var word in Random.State)
+            writer.Write(word);
+        Population.Save(writer);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        Evaluations = reader.ReadInt64();
+        BestRank = reader.ReadRank();
+        reader.ReadNumbers(bestGenes);
+        foreach (ref var word in Random.State)
+            word = reader.ReadUInt64();
+        Population.Load(reader);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Consider(int lane, Rank rank)
+    {
+        if (!rank.Beats(BestRank))
+            return;
+        BestRank = rank;
+        var numbers = trial.Numbers;
+        for (var gene = 0; gene < bestGenes.Length; gene++)
+            bestGenes[gene] = numbers[gene * Lanes.Count + lane];
+    }
+}

@@ -1,0 +1,66 @@
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Storage;
+
+namespace Atoll.Evolution.Islands;
+
+/// <summary>An island's best so far, at the moment when it had made <paramref name="Evaluations"/>.</summary>
+internal sealed record Milestone(long Evaluations, Rank Rank)
+{
+    public static Milestone Read(BinaryReader reader) => new(reader.ReadInt64(), reader.ReadRank());
+
+    public static void Write(BinaryWriter writer, Milestone milestone)
+    {
+        writer.Write(milestone.Evaluations);
+        writer.Write(milestone.Rank);
+    }
+}
+
+/// <summary>What an island tells the coordinator about one epoch.</summary>
+/// <param name="Evaluations">Made in this epoch; the counts that follow are of this epoch too.</param>
+/// <param name="Milestones">How the island's own best improved.</param>
+/// <param name="Finds">For the archive: the island's best if it improved, and good local optima that are new to it.</param>
+/// <param name="Descents">Where each finished descent into a basin ended.</param>
+/// <param name="Sent">Migrants sent to each destination.</param>
+/// <param name="AcceptedFrom">The source island of each migrant that was given a place.</param>
+/// <param name="Diversity">The population's mean standard deviation, as a share of each gene's range.</param>
+internal sealed record IslandReport(
+    int Island,
+    int Epoch,
+    long Evaluations,
+    IReadOnlyList<Milestone> Milestones,
+    IReadOnlyList<Candidate> Finds,
+    IReadOnlyList<Rank> Descents,
+    int Restarts,
+    int Sent,
+    IReadOnlyList<int> AcceptedFrom,
+    double Diversity,
+    double FeasibleShare)
+{
+    public static IslandReport Read(BinaryReader reader) => new(
+        reader.ReadInt32(),
+        reader.ReadInt32(),
+        reader.ReadInt64(),
+        reader.ReadList(Milestone.Read),
+        reader.ReadList(Candidate.Read),
+        reader.ReadList(BinaryFormat.ReadRank),
+        reader.ReadInt32(),
+        reader.ReadInt32(),
+        reader.ReadList(each => each.ReadInt32()),
+        reader.ReadDouble(),
+        reader.ReadDouble());
+
+    public static void Write(BinaryWriter writer, IslandReport report)
+    {
+        writer.Write(report.Island);
+        writer.Write(report.Epoch);
+        writer.Write(report.Evaluations);
+        writer.WriteList(report.Milestones, Milestone.Write);
+        writer.WriteList(report.Finds, Candidate.Write);
+        writer.WriteList(report.Descents, BinaryFormat.Write);
+        writer.Write(report.Restarts);
+        writer.Write(report.Sent);
+        writer.WriteList(report.AcceptedFrom, (each, source) => each.Write(source));
+        writer.Write(report.Diversity);
+        writer.Write(report.FeasibleShare);
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using Atoll.Evolution.Settings;
+using Atoll.Numerics;
+
+namespace Atoll.Evolution.Problems;
+
+internal enum GeneKind
+{
+    /// <summary>Reflected at its bounds. Equal bounds fix it.</summary>
+    Bounded,
+
+    /// <summary>Its two bounds are the same point, as for an angle that may take any direction.</summary>
+    Periodic,
+
+    /// <summary>A choice between two, read from the sign. Polishing leaves it alone.</summary>
+    Sign,
+}
+
+/// <summary>One coordinate of the space that is searched. A problem may encode its variables as it likes.</summary>
+internal readonly record struct Gene(double Lower, double Upper, GeneKind Kind = GeneKind.Bounded)
+{
+    public static Gene EitherSign => new(-1, 1, GeneKind.Sign);
+
+    public double Width => Upper - Lower;
+
+    public static Gene FixedSign(int sign) => new(sign, sign, GeneKind.Sign);
+
+    /// <summary>An angle in radians, periodic if the range holds a whole turn.</summary>
+    public static Gene Angle(Interval degrees)
+    {
+        var lower = Angles.ToRadians(degrees.Lower);
+        return degrees.Width >= 360 - 1e-9
+            ? new(lower, lower + Math.Tau, GeneKind.Periodic)
+            : new(lower, Angles.ToRadians(degrees.Upper));
+    }
+
+    /// <summary>Reads a <see cref="GeneKind.Sign"/> gene as +1 or -1.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static T SignOf<T>(T gene) where T : struct, IReal<T> => T.IfLess(gene, 0, -1, 1);
+
+    /// <summary>The nearest allowed value, or for a periodic gene the equivalent one.</summary>
+    public double Confine(double value) => Math.Clamp(
+        Kind == GeneKind.Periodic ? value - Width * Math.Floor((value - Lower) / Width) : value, Lower, Upper);
+}
+
+/// <summary>The bounds of a search.</summary>
+internal sealed class Box(IEnumerable<Gene> genes)
+{
+    private readonly Gene[] genes = [.. genes];
+
+    public int Dimension => genes.Length;
+
+    public IReadOnlyList<Gene> Genes => genes;
+
+    public Gene this[int index] => genes[index];
+
+    /// <summary>Draws eight candidates uniformly.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Draw(Span<Lanes> candidates, RandomStream random)
+    {
+        random.Fill(candidates);
+        for (var index = 0; index < genes.Length; index++)
+            candidates[index] = Lanes.MultiplyAdd(candidates[index], genes[index].Width, genes[index].Lower);
+    }
+
+    /// <summary>Reflects what lies outside (Portilla-Flores et al., eq. 82), and clamps what still does.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Confine(Span<Lanes> candidates)
+    {
+        var all = genes.AsSpan(0, candidates.Length);
+        for (var index = 0; index < all.Length; index++)
+        {
+            Lanes value = candidates[index], lower = all[index].Lower, upper = all[index].Upper;
+            if (all[index].Kind == GeneKind.Periodic)
+                value -= (upper - lower) * Lanes.Floor((value - lower) / (upper - lower));
+            value = Lanes.Max(value, lower + lower - value);
+            value = Lanes.Min(value, upper + upper - value);
+            candidates[index] = Lanes.Max(value, lower);
+        }
+    }
+
+    /// <summary>The largest difference in any gene, as a share of that gene's range. Opposite signs count as 1.</summary>
+    [MethodImpl(Hot.Loop)]
+    public double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var largest = 0.0;
+        for (var index = 0; index < first.Length; index++)
+        {
+            var gene = genes[index];
+            var share = gene.Width > 0 ? Math.Abs(first[index] - second[index]) / gene.Width : 0;
+            largest = Math.Max(largest, gene.Kind switch
+            {
+                GeneKind.Periodic => Math.Min(share, 1 - share),
+                GeneKind.Sign => first[index] < 0 == second[index] < 0 ? 0 : 1,
+                _ => share,
+            });
+        }
+
+        return largest;
+    }
+}

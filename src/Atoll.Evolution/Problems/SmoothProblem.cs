@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+using Atoll.Numerics;
+
+namespace Atoll.Evolution.Problems;
+
+/// <summary>
+/// A problem written once for any number type: lanes run through it to search, and dual numbers to polish.
+/// </summary>
+internal abstract class SmoothProblem : Problem
+{
+    /// <summary>
+    /// How many genes at the end of the box must never fall from one to the next, such as the crank angles of free
+    /// timing. Their bounds do not fall either, and no term depends on more than one of them, which lets polishing
+    /// take time in step with their number.
+    /// </summary>
+    public virtual int OrderedGenes => 0;
+
+    /// <summary>Mark an override <see cref="Hot.Loop"/>. It must not allocate.</summary>
+    public abstract void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
+        where T : struct, IReal<T>
+        where TTerms : struct, ITerms<T>;
+
+    [MethodImpl(Hot.Loop)]
+    public override Scores Score(ReadOnlySpan<Lanes> genes)
+    {
+        var totals = default(Totals<Lanes>);
+        Evaluate(genes, ref totals);
+        return new(totals.Objective, totals.Violation, totals.Mismatch);
+    }
+}
+
+/// <summary>Adds terms up into scores.</summary>
+internal struct Totals<T> : ITerms<T> where T : struct, IReal<T>
+{
+    public T Objective;
+    public T Violation;
+    public T Mismatch;
+
+    [MethodImpl(Hot.Inline)]
+    public void Residual(T value, int ordered = -1) => Objective = T.MultiplyAdd(value, value, Objective);
+
+    [MethodImpl(Hot.Inline)]
+    public void Cost(T value) => Objective += value;
+
+    [MethodImpl(Hot.Inline)]
+    public void AtMostZero(T value, int ordered = -1) => Violation += T.Max(0, value);
+
+    // The product keeps an earlier NaN, which the maximum alone would drop.
+    [MethodImpl(Hot.Inline)]
+    public void Zero(T value, int ordered = -1) => Mismatch = T.Max(Mismatch, T.Abs(value)) + 0 * Mismatch;
+}

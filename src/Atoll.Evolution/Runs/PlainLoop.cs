@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Atoll.Evolution.Islands;
+using Atoll.Evolution.Migration;
+
+namespace Atoll.Evolution.Runs;
+
+/// <summary>Runs a plan epoch by epoch with no actors: the library's engine, and the reference for a cluster.</summary>
+internal static class PlainLoop
+{
+    /// <summary>Cancelling ends the run after the epoch under way, with the best so far.</summary>
+    public static RunOutcome Run(
+        SearchPlan plan, int threads = 1, Action<RunOutcome>? afterEpoch = null, CancellationToken cancellation = default)
+    {
+        var clock = Stopwatch.StartNew();
+        var ledger = new Ledger(plan);
+        while (ledger.Stop is null)
+        {
+            var search = ledger.Search;
+            var islands = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).ToArray();
+            var inFlight = new Queue<MigrantBatch[]>();
+            while (ledger.Stop is null && ReferenceEquals(ledger.Search, search))
+            {
+                var arriving = inFlight.Count == plan.Settings.Lag ? inFlight.Dequeue() : [];
+                var emigrants = new MigrantBatch[islands.Length];
+                var reports = new IslandReport[islands.Length];
+                ForEach(islands, threads, island => (emigrants[island.Index], reports[island.Index]) =
+                    island.Advance([.. search.Awaited(island.Index, island.Epoch).Select(source => arriving[source])]));
+                inFlight.Enqueue(emigrants);
+                ledger.Fold(reports);
+                afterEpoch?.Invoke(ledger.Outcome);
+                if (cancellation.IsCancellationRequested)
+                    ledger.Halt(StopReason.Cancelled);
+                if (clock.Elapsed.TotalSeconds >= plan.Settings.Stop.Seconds)
+                    ledger.Halt(StopReason.Time);
+            }
+        }
+
+        return ledger.Outcome;
+    }
+
+    /// <summary>Rethrows the failure of the lowest island, so that even an error does not depend on the threads.</summary>
+    private static void ForEach(Island[] islands, int threads, Action<Island> advance)
+    {
+        if (threads == 1)
+        {
+            Array.ForEach(islands, advance);
+            return;
+        }
+
+        var failures = new ExceptionDispatchInfo?[islands.Length];
+        Parallel.ForEach(islands, new ParallelOptions { MaxDegreeOfParallelism = threads }, island =>
+        {
+            try
+            {
+                advance(island);
+            }
+            catch (Exception exception)
+            {
+                failures[island.Index] = ExceptionDispatchInfo.Capture(exception);
+            }
+        });
+        Array.Find(failures, failure => failure is not null)?.Throw();
+    }
+}

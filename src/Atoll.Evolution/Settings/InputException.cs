@@ -1,0 +1,14 @@
+namespace Atoll.Evolution.Settings;
+
+/// <summary>
+/// Something is wrong with what the user gave. The message says what was found and what is allowed; whoever read
+/// the input adds the file, line or option from <see cref="Key"/> and <see cref="Row"/>.
+/// </summary>
+internal sealed class InputException(string message, string? key = null, int? row = null) : ArgumentException(message)
+{
+    /// <summary>The job key at fault, such as <c>search.population</c> or <c>bounds.r1</c>.</summary>
+    public string? Key { get; } = key;
+
+    /// <summary>The target at fault, counted from 0.</summary>
+    public int? Row { get; } = row;
+}

@@ -1,0 +1,89 @@
+using Atoll.Evolution.Problems;
+
+namespace Atoll.Evolution.Storage;
+
+/// <summary>
+/// How search state is stored and sent: a version byte, then fields in a fixed order, little-endian, with a count
+/// before each list. It holds no type names.
+/// </summary>
+internal static class BinaryFormat
+{
+    public const byte Version = 1;
+
+    public static byte[] Encode(Action<BinaryWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write(Version);
+        write(writer);
+        return stream.ToArray();
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are damaged, or come from a later release.</exception>
+    public static T Decode<T>(byte[] bytes, Func<BinaryReader, T> read)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        try
+        {
+            var version = reader.ReadByte();
+            if (version != Version)
+                throw new InvalidDataException($"The search state has format {version}; this release reads {Version}.");
+            var value = read(reader);
+            return reader.BaseStream.Position == bytes.Length
+                ? value
+                : throw new InvalidDataException("The search state is longer than its job allows.");
+        }
+        catch (EndOfStreamException exception)
+        {
+            throw new InvalidDataException("The search state is cut short.", exception);
+        }
+    }
+
+    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
+    {
+        writer.Write(items.Count);
+        foreach (var item in items)
+            write(writer, item);
+    }
+
+    public static T[] ReadList<T>(this BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var items = new T[reader.ReadCount()];
+        for (var index = 0; index < items.Length; index++)
+            items[index] = read(reader);
+        return items;
+    }
+
+    public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> numbers)
+    {
+        writer.Write(numbers.Length);
+        foreach (var number in numbers)
+            writer.Write(number);
+    }
+
+    public static double[] ReadNumbers(this BinaryReader reader) => reader.ReadList(each => each.ReadDouble());
+
+    /// <summary>Reads a list whose length the job has already fixed.</summary>
+    public static void ReadNumbers(this BinaryReader reader, Span<double> destination)
+    {
+        var count = reader.ReadCount();
+        if (count != destination.Length)
+            throw new InvalidDataException($"The search state has {count} numbers where its job needs {destination.Length}.");
+        foreach (ref var number in destination)
+            number = reader.ReadDouble();
+    }
+
+    public static void Write(this BinaryWriter writer, Rank rank)
+    {
+        writer.Write(rank.Objective);
+        writer.Write(rank.Violation);
+    }
+
+    public static Rank ReadRank(this BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
+
+    private static int ReadCount(this BinaryReader reader)
+    {
+        var count = reader.ReadInt32();
+        return count >= 0 && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
+    }
+}

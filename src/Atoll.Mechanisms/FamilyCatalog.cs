@@ -1,0 +1,11 @@
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Mechanisms;
+
+/// <summary>Every family of mechanism that a job can name. The first is the default.</summary>
+internal static class FamilyCatalog
+{
+    public static IReadOnlyList<Family> All { get; } =
+    [
+    ];
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Atoll.Numerics;
+
+/// <summary>A yes or no for each lane.</summary>
+internal readonly struct Mask(Vector512<double> vector)
+{
+    public readonly Vector512<double> Vector = vector;
+
+    /// <summary>Lane 0 is the lowest bit.</summary>
+    public int Bits
+    {
+        [MethodImpl(Hot.Inline)]
+        get => (int)Vector.ExtractMostSignificantBits();
+    }
+
+    public bool Any
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Bits != 0;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public static Mask First(int count) => Lanes.Indices < count;
+
+    [MethodImpl(Hot.Inline)]
+    public static Mask operator &(Mask left, Mask right) => new(left.Vector & right.Vector);
+
+    [MethodImpl(Hot.Inline)]
+    public static Mask operator |(Mask left, Mask right) => new(left.Vector | right.Vector);
+
+    [MethodImpl(Hot.Inline)]
+    public static Mask operator !(Mask mask) => new(~mask.Vector);
+
+    /// <summary>Lets a foreach loop visit the lanes that say yes, lowest first.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Enumerator GetEnumerator() => new(Bits);
+
+    internal struct Enumerator(int bits)
+    {
+        public int Current { get; private set; }
+
+        [MethodImpl(Hot.Inline)]
+        public bool MoveNext()
+        {
+            if (bits == 0)
+                return false;
+            Current = BitOperations.TrailingZeroCount(bits);
+            bits &= bits - 1;
+            return true;
+        }
+    }
+}
