@@ -48,19 +48,19 @@ public sealed class ChildProcess : IDisposable
         IReadOnlyDictionary<string, string>? environment = null, string? input = null) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments], folder, environment, input);
 
-    public static async Task<Exit> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
+    public static async Task<Completion> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
     {
         using var child = new ChildProcess(program, arguments, folder);
         return await child.ExitAsync();
     }
 
-    public static async Task<Exit> RunAtollAsync(string folder, params string[] arguments)
+    public static async Task<Completion> RunAtollAsync(string folder, params string[] arguments)
     {
         using var child = Atoll(arguments, folder);
         return await child.ExitAsync();
     }
 
-    public async Task<Exit> ExitAsync(TimeSpan? limit = null)
+    public async Task<Completion> ExitAsync(TimeSpan? limit = null)
     {
         try
         {
@@ -98,11 +98,11 @@ public sealed class ChildProcess : IDisposable
     }
 }
 
-public sealed record Exit(int Code, string Output, string Errors)
+public sealed record Completion(int Code, string Output, string Errors)
 {
     /// <summary>Standard output as one JSON document.</summary>
     public JsonElement Json => JsonElement.Parse(Output);
 
-    public Exit Expect(int code = 0) =>
+    public Completion Expect(int code = 0) =>
         Code == code ? this : throw new InvalidOperationException($"Exit status {Code}, not {code}.\n{Output}\n{Errors}");
 }
