@@ -1,0 +1,239 @@
+using System.Globalization;
+using System.Text;
+using static Atoll.Reports.Numerals;
+
+namespace Atoll.Reports.Charts;
+
+/// <summary>Lays one <see cref="Plot"/> out as SVG.</summary>
+internal sealed class PlotWriter
+{
+    private const double Top = 10, CharacterWidth = 6.8, LegendRow = 18;
+    private const string Shade = "#f3e3b5", Alarm = "#b3261e";
+
+    // After Okabe and Ito, whose colours stay apart under the common kinds of colour blindness.
+    private static readonly string[] Palette =
+        ["#0072b2", "#d55e00", "#009e73", "#b0569a", "#c98a00", "#3fa7dc", "#444c56", "#7a5cc9"];
+
+    private readonly StringBuilder svg = new();
+    private readonly Plot plot;
+    private readonly Axis across, up;
+    private readonly double left, right, bottom;
+    private double legendX, legendY;
+
+    public PlotWriter(Plot plot)
+    {
+        this.plot = plot;
+        Extent xs = new(), ys = new();
+        foreach (var series in plot.Series)
+        {
+            xs.Add(series.X);
+            ys.Add(series.Y);
+            ys.Add(series.Lower);
+            ys.Add(series.Upper);
+            if (series.Style == SeriesStyle.Bars)
+            {
+                xs.Add(xs.Lower - 0.6);
+                xs.Add(xs.Upper + 0.6);
+                ys.Add(0);
+            }
+        }
+
+        ys.Add(plot.Limit ?? double.NaN);
+        across = xs.ToAxis(plot.LogX, plot.Width / 70, widen: false, plot.XLabel, plot.WholeX ? 1 : 0);
+        up = ys.ToAxis(plot.LogY, plot.Height / 48, widen: true, plot.YLabel, 0);
+        var longest = 0;
+        foreach (var tick in up.Ticks)
+            longest = Math.Max(longest, tick.Label.Length);
+        (left, right, bottom) = (26 + CharacterWidth * Math.Max(3, longest), plot.Width - 16, plot.Height - 40);
+        (legendX, legendY) = (left, plot.Height + 10);
+    }
+
+    public static string Colour(int index) => Palette[index % Palette.Length];
+
+    public string Write()
+    {
+        WriteShading();
+        WriteAxes();
+        svg.Append("<g fill=\"none\" stroke-linejoin=\"round\" stroke-linecap=\"round\">");
+        for (var index = 0; index < plot.Series.Count; index++)
+            WriteSeries(plot.Series[index], plot.Series[index].Colour ?? index);
+        svg.Append("</g>");
+        if (plot.Limit is { } limit)
+        {
+            const string Stroke = $"stroke=\"{Alarm}\" stroke-dasharray=\"5 4\"";
+            svg.Append("<path d=\"M").Pixel(left, Y(limit)).Append('H').Pixel(right).Append("\" " + Stroke + "/>");
+            WriteKey(plot.LimitName, "h16", Stroke);
+        }
+
+        if (plot.Shaded.Count > 0)
+            WriteKey(plot.ShadedName, "h16", $"stroke=\"{Shade}\" stroke-width=\"11\"");
+        if (plot.Cursor)
+        {
+            svg.Append(CultureInfo.InvariantCulture, $"<path class=\"cursor\" visibility=\"hidden\" stroke=\"#1c2733\" d=\"M0 {Top}V{Pixel(bottom)}\"" +
+                $" data-axis=\"{Csv.Cell(across.Lower)} {Csv.Cell(across.Upper)} {Pixel(left)} {Pixel(right)}\"/>");
+        }
+
+        var height = legendX > left ? legendY + 10 : plot.Height;
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" viewBox=\"0 0 {plot.Width} {Pixel(height)}\"" +
+            $" role=\"img\" aria-label=\"{Markup.Escape(plot.Title)}\" font-family=\"system-ui, sans-serif\"" +
+            $" font-size=\"12\" fill=\"#4d5a68\">{svg}</svg>";
+    }
+
+    private double X(double value) => double.IsFinite(value) ? left + across.Share(value) * (right - left) : double.NaN;
+
+    private double Y(double value) => double.IsFinite(value) ? bottom - up.Share(value) * (bottom - Top) : double.NaN;
+
+    private void WriteShading()
+    {
+        for (var index = 0; index < plot.Shaded.Count; index++)
+        {
+            double from = X(plot.Shaded[index].Lower), to = X(plot.Shaded[index].Upper);
+            var width = Math.Max(3, Math.Abs(to - from));
+            svg.Append(CultureInfo.InvariantCulture, $"<rect class=\"shaded\" x=\"{Pixel((from + to - width) / 2)}\" y=\"{Top}\" width=\"{Pixel(width)}\"" +
+                $" height=\"{Pixel(bottom - Top)}\" fill=\"{Shade}\" opacity=\".7\"/>");
+        }
+    }
+
+    private void WriteAxes()
+    {
+        var grid = new PathData();
+        svg.Append("<g text-anchor=\"end\">");
+        foreach (var tick in up.Ticks)
+        {
+            grid.Segment(left, Y(tick.Value), right, Y(tick.Value));
+            WriteText(left - 6, Y(tick.Value) + 4, tick.Label);
+        }
+
+        svg.Append("</g><g text-anchor=\"middle\">");
+        foreach (var tick in across.Ticks)
+        {
+            grid.Segment(X(tick.Value), Top, X(tick.Value), bottom + 4);
+            WriteText(X(tick.Value), bottom + 17, tick.Label);
+        }
+
+        WriteText((left + right) / 2, bottom + 35, plot.XLabel);
+        svg.Append("<g transform=\"rotate(-90)\">");
+        WriteText(-(Top + bottom) / 2, 12, plot.YLabel);
+        svg.Append(CultureInfo.InvariantCulture, $"</g></g><path d=\"{grid}\" stroke=\"#1c2733\" opacity=\".1\"/>" +
+            $"<path d=\"M{Pixel(left)} {Top}V{Pixel(bottom)}H{Pixel(right)}\" fill=\"none\" stroke=\"#8793a1\"/>");
+    }
+
+    private void WriteSeries(Series series, int place)
+    {
+        var path = new PathData(series.Style == SeriesStyle.Dots ? 1.5 : 2);
+        var stroke = $"stroke=\"{Colour(place)}\" ";
+        var (shape, key) = ("stroke-width=\"1.8\"" + (place < Palette.Length ? "" : " stroke-dasharray=\"6 4\""), "h16");
+        var sample = shape;
+        if (series.Style == SeriesStyle.Dots)
+        {
+            for (var index = 0; index < series.X.Count; index++)
+                path.Dot(X(series.X[index]), Y(series.Y[index]));
+            (sample, key) = ("stroke-width=\"6\"", "m8 0h0");
+            shape = series.X.Count > 80 ? "stroke-width=\"3\"" : sample;
+        }
+        else if (series.Style == SeriesStyle.Bars)
+        {
+            var width = Math.Clamp((right - left) / (across.Upper - across.Lower) * 0.7, 1, 28);
+            TraceBars(path, series);
+            shape = $"stroke-linecap=\"butt\" stroke-width=\"{Pixel(width)}\"";
+        }
+        else
+        {
+            WriteBand(series, place);
+            Trace(path, series, series.Y, backwards: false);
+        }
+
+        svg.Append(CultureInfo.InvariantCulture, $"<path class=\"series\" d=\"{path}\" {stroke}{shape}/>");
+        if (plot.Series.Count > 1)
+            WriteKey(series.Name, key, stroke + sample);
+    }
+
+    /// <summary>Of the bars that fall on one pixel, only the tallest is drawn.</summary>
+    private void TraceBars(PathData path, Series series)
+    {
+        var tallest = double.PositiveInfinity;
+        for (var index = 0; index < series.X.Count; index++)
+        {
+            var x = X(series.X[index]);
+            tallest = Y(series.Y[index]) < tallest ? Y(series.Y[index]) : tallest;
+            if (index + 1 < series.X.Count && (int)X(series.X[index + 1]) == (int)x)
+                continue;
+            if (double.IsFinite(tallest))
+                path.Segment(x, Y(0), x, tallest);
+            tallest = double.PositiveInfinity;
+        }
+    }
+
+    private void WriteBand(Series series, int place)
+    {
+        if (series.Lower.Count == 0)
+            return;
+        double[] lower = [.. series.Lower], upper = [.. series.Upper];
+        var band = new PathData();
+        for (int first = 0, end = 0; first < lower.Length; first = ++end)
+        {
+            while (end < lower.Length && double.IsFinite(lower[end] + upper[end]))
+                end++;
+            var stretch = series with { X = series.X.ToArray()[first..end] };
+            Trace(band, stretch, upper[first..end], backwards: false);
+            Trace(band, stretch, lower[first..end], backwards: true);
+            band.Lift();
+        }
+
+        svg.Append(CultureInfo.InvariantCulture, $"<path class=\"band\" d=\"{band}\" fill=\"{Colour(place)}\" opacity=\".16\"/>");
+    }
+
+    private void Trace(PathData path, Series series, IReadOnlyList<double> values, bool backwards)
+    {
+        for (var step = 0; step < values.Count; step++)
+        {
+            var index = backwards ? values.Count - 1 - step : step;
+            if (series.Style == SeriesStyle.Steps && step > 0)
+                path.LineTo(X(series.X[backwards ? index + 1 : index]), Y(values[backwards ? index : index - 1]));
+            path.LineTo(X(series.X[index]), Y(values[index]));
+        }
+    }
+
+    private void WriteKey(string name, string shape, string stroke)
+    {
+        if (name.Length == 0)
+            return;
+        var width = 34 + CharacterWidth * name.Length;
+        if (legendX > left && legendX + width > plot.Width + 12)
+            (legendX, legendY) = (left, legendY + LegendRow);
+        svg.Append("<path d=\"M").Pixel(legendX, legendY - 4).Append(shape + "\" " + stroke + "/><g fill=\"#1c2733\">");
+        WriteText(legendX + 21, legendY, name);
+        svg.Append("</g>");
+        legendX += width;
+    }
+
+    private void WriteText(double x, double y, string text) => svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
+        .Append("\">").Append(Markup.Escape(text)).Append("</text>");
+
+    private sealed class Extent
+    {
+        private double leastPositive = double.PositiveInfinity;
+
+        public double Lower { get; private set; } = double.PositiveInfinity;
+
+        public double Upper { get; private set; } = double.NegativeInfinity;
+
+        public void Add(double value)
+        {
+            if (!double.IsFinite(value))
+                return;
+            (Lower, Upper) = (Math.Min(Lower, value), Math.Max(Upper, value));
+            leastPositive = value > 0 ? Math.Min(leastPositive, value) : leastPositive;
+        }
+
+        public void Add(IReadOnlyList<double> values)
+        {
+            for (var index = 0; index < values.Count; index++)
+                Add(values[index]);
+        }
+
+        public Axis ToAxis(bool log, int ticks, bool widen, string label, double leastStep) => log && Upper > 0
+            ? Axis.Logarithmic(Math.Clamp(leastPositive, 1e-300, 1e300), Math.Clamp(Upper, 1e-300, 1e300), ticks, widen)
+            : Axis.Linear(Lower, Upper, ticks, widen, label.EndsWith("(°)", StringComparison.Ordinal), leastStep);
+    }
+}
