@@ -9,6 +9,7 @@ internal static class AlgorithmCatalog
         BeeColony.Kind,
         TeachingLearning.Kind,
         SuccessHistory.Kind,
+        GeneticAlgorithm.Kind,
     ];
 
     public static AlgorithmKind Named(string name) => All.First(kind => kind.Name == name);
