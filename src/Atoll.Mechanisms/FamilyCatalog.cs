@@ -7,5 +7,6 @@ internal static class FamilyCatalog
 {
     public static IReadOnlyList<Family> All { get; } =
     [
+        Standard.StandardMechanism.Family,
     ];
 }
