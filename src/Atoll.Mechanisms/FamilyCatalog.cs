@@ -7,6 +7,7 @@ internal static class FamilyCatalog
 {
     public static IReadOnlyList<Family> All { get; } =
     [
+        FourBars.FourBar.Family,
         Standard.StandardMechanism.Family,
     ];
 }
