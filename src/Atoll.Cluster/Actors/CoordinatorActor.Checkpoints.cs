@@ -1,0 +1,167 @@
+using Akka.Event;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Searching;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Actors;
+
+// A checkpoint stops nobody. The coordinator notes its ledger, each island stores itself at whatever later epoch it has
+// reached, with all it has sent since, and the ledger is stored last. One that fails is simply given up.
+internal sealed partial class CoordinatorActor
+{
+    private readonly Shelf shelf = Shelf.OfCoordinator(Context, venue.Office, serial);
+    private CheckpointRound? round;
+
+    /// <summary>What the run goes back to when an island is lost; null for its very beginning.</summary>
+    private CoordinatorRecord? fallback;
+    private long committed;
+
+    /// <summary>In seconds of search.</summary>
+    private double checkpointDue = venue.Pace.CheckpointEvery.TotalSeconds;
+    private bool stopping, wasInterrupted, storageIsFailing;
+
+    private void Restore() => When(shelf.LoadAsync(null), CannotRestore, stored =>
+    {
+        if (stored is not CoordinatorRecord record)
+        {
+            Begin(new(plan), 0);
+            return;
+        }
+
+        Ledger ledger;
+        counter = Math.Max(counter, record.Checkpoint);
+        try
+        {
+            ledger = record.Seed == plan.Settings.Seed && record.Islands == plan.Settings.Islands
+                ? Ledger.Load(plan, record.Ledger.ToByteArray())
+                : throw new InvalidDataException($"It is of a job with seed {record.Seed} and {record.Islands} islands.");
+        }
+        catch (InvalidDataException damage)
+        {
+            CannotRestore(damage);
+            return;
+        }
+
+        (fallback, committed, earlierSeconds) = (record, record.Checkpoint, record.Seconds);
+        checkpointDue += record.Seconds;
+        Begin(ledger, record.Checkpoint);
+    });
+
+    private void CannotRestore(Exception cause)
+    {
+        if (!venue.Office.Unattended)
+            throw new InvalidDataException(cause.Message, cause);
+        if (cause is not InvalidDataException)
+        {
+            Context.Stop(Self);
+            return;
+        }
+
+        log.Warning("Run {RunId} begins again, as its checkpoint cannot be read. {Error}", claim.RunId, cause.Message);
+        fallback = null;
+        Begin(new(plan), 0);
+    }
+
+    private void RollBack(IslandStranded stranded)
+    {
+        venue.Observer.RolledBack(claim.RunId);
+        if (stranded.HasDamage)
+        {
+            if (attempt!.Checkpoint == 0)
+                throw new SearchFailedException($"Island {stranded.Island} could not start: {stranded.Damage}");
+
+            // An island that was lost may only have looked for a checkpoint that a newer one has since replaced.
+            if (attempt.Checkpoint == fallback?.Checkpoint)
+            {
+                CannotRestore(new InvalidDataException(stranded.Damage));
+                return;
+            }
+        }
+
+        var ledger = fallback is null ? new(plan) : Ledger.Load(plan, fallback.Ledger.ToByteArray());
+        log.Warning(
+            "Run {RunId} lost island {Island}, and goes back from epoch {From} to {Epoch}.",
+            claim.RunId, stranded.Island, attempt!.Ledger.Outcome.Epochs, ledger.Outcome.Epochs);
+        Begin(ledger, fallback?.Checkpoint ?? 0);
+    }
+
+    /// <summary>Stops after one more checkpoint: for good if interrupted, and otherwise for another node to go on.</summary>
+    private void Pause(bool interrupted)
+    {
+        (stopping, wasInterrupted) = (true, interrupted);
+        if (phase is Phase.Vacant || (phase is Phase.Opening && !interrupted))
+            Context.Stop(Self);
+        if (phase is not Phase.Searching)
+            return;
+        phase = Phase.Pausing;
+        clock.Stop();
+        BeginCheckpoint(attempt!);
+    }
+
+    private void BeginCheckpoint(Attempt current)
+    {
+        round = new(Record(current.Ledger, ++counter), current.Ledger.Epoch);
+        Direct(stalled: false);
+        When(venue.Office.RenewAsync(claim, Progress), _ => { }, held =>
+        {
+            if (!held && phase is not Phase.Closing)
+                Retire();
+        });
+    }
+
+    private void Confirm(IslandSaved saved)
+    {
+        if (round is not { } current || saved.Checkpoint != current.Record.Checkpoint)
+            return;
+        if (saved.HasError)
+        {
+            EndCheckpoint(current, saved.Error);
+        }
+        else if (current.Confirm(saved.Island))
+        {
+            When(
+                shelf.SaveAsync(saved.Checkpoint, current.Record, committed),
+                failure => EndCheckpoint(current, failure.Message),
+                () => EndCheckpoint(current, null));
+        }
+    }
+
+    private void EndCheckpoint(CheckpointRound ended, string? error)
+    {
+        if (ended != round || phase is Phase.Closing)
+            return;
+        round = null;
+        venue.Observer.CheckpointEnded(claim.RunId, ended.Age, error is null);
+        if (error is null)
+            (fallback, committed) = (ended.Record, ended.Record.Checkpoint);
+        if (error is not null && !storageIsFailing)
+            log.Warning("Run {RunId} goes on without a checkpoint. {Error}", claim.RunId, error);
+        if (error is null && storageIsFailing)
+            log.Info("Run {RunId} has a checkpoint again.", claim.RunId);
+        storageIsFailing = error is not null;
+
+        // However slow storage is, it rests for a part of each interval.
+        var interval = venue.Pace.CheckpointEvery.TotalSeconds;
+        checkpointDue = Math.Max(ended.Record.Seconds + interval, Seconds + interval / 2);
+        if (phase is not Phase.Pausing)
+            return;
+        if (wasInterrupted)
+        {
+            End(StopReason.Interrupted);
+            return;
+        }
+
+        phase = Phase.Closing;
+        Context.Stop(Self);
+    }
+
+    private CoordinatorRecord Record(Ledger ledger, long checkpoint) => new()
+    {
+        Checkpoint = checkpoint,
+        Ledger = Payload.Wrap(ledger.Save()),
+        Seconds = Seconds,
+        Seed = plan.Settings.Seed,
+        Islands = plan.Settings.Islands,
+    };
+}

@@ -1,0 +1,334 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Event;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Searching;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Actors;
+
+/// <summary>
+/// Owns one run, from its claim to its result. It counts the islands' reports in epoch order, tells them how far they
+/// may run, and decides when to stop. Its checkpoints are in CoordinatorActor.Checkpoints.cs.
+/// </summary>
+internal sealed partial class CoordinatorActor(Venue venue, long serial) : UntypedActor, IWithTimers
+{
+    private static readonly TimeSpan ShowEvery = TimeSpan.FromMilliseconds(100);
+
+    private readonly ILoggingAdapter log = Context.GetLogger();
+    private readonly OpenRun run = venue.Runs.Enter(serial);
+    private readonly Stopwatch clock = new();
+    private Phase phase;
+    private Claim claim = null!;
+    private SearchPlan plan = null!;
+
+    /// <summary>Null until the search begins.</summary>
+    private Attempt? attempt;
+
+    /// <summary>Numbers attempts, orders and checkpoints.</summary>
+    private long counter;
+    private double earlierSeconds;
+    private long lastShown;
+    private bool cancelled, advanced;
+
+    private enum Phase
+    {
+        Vacant,
+        Opening,
+        Searching,
+
+        /// <summary>Taking a last checkpoint, in order to stop.</summary>
+        Pausing,
+        Closing,
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
+
+    private RunProgress Progress => RunProgress.Of(attempt!.Ledger.Outcome, plan.Settings.Stop, Seconds);
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), venue.Pace.Tick);
+
+    protected override void OnReceive(object message)
+    {
+        try
+        {
+            Handle(message);
+        }
+        catch (Exception exception) when (phase is Phase.Opening or Phase.Searching or Phase.Pausing && claim is not null)
+        {
+            // The rules are pure, so a restart would only throw again.
+            End(StopReason.Failed, exception);
+        }
+    }
+
+    protected override void PostStop()
+    {
+        venue.Runs.Leave(serial);
+        venue.Coordinators.TryRemove(Self, out _);
+        if (claim is not null)
+            venue.Observer.CoordinatorStopped(claim.RunId);
+    }
+
+    protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
+
+    private void Handle(object message)
+    {
+        switch (message)
+        {
+            case IFromIsland news when phase is Phase.Searching or Phase.Pausing && news.Attempt == attempt!.Number:
+                Hear(attempt, news);
+                break;
+            case Continuation continuation:
+                continuation.Run();
+                break;
+            case WakeRun wake:
+                Wake(wake.Cancel);
+                break;
+            case AskProgress:
+                var counted = attempt?.Ledger.Outcome.Epochs > 0;
+                Sender.Tell(new ProgressAnswer { Progress = counted ? Progress.ToRecord() : null });
+                break;
+            case Tick:
+                OnTick();
+                break;
+            case Interrupt or HandOver:
+                Pause(interrupted: message is Interrupt);
+                break;
+            case DropRun:
+                Retire();
+                break;
+        }
+    }
+
+    private void Wake(bool cancel)
+    {
+        cancelled |= cancel;
+        if (phase is Phase.Searching && cancelled)
+            End(StopReason.Cancelled);
+        if (phase is not Phase.Vacant || venue.Closing)
+            return;
+        phase = Phase.Opening;
+        venue.Coordinators[Self] = serial;
+        When(venue.Office.ClaimAsync(serial), _ => Context.Stop(Self), Open);
+    }
+
+    private void Open(Claim? granted)
+    {
+        if (granted is null)
+        {
+            Context.Stop(Self);
+            return;
+        }
+
+        claim = granted;
+        counter = claim.Term << 40;
+        When(run.PlanAsync(), CannotOpen, loaded =>
+        {
+            plan = loaded;
+            if (claim.Resumes)
+                Restore();
+            else
+                Begin(new(plan), 0);
+        });
+    }
+
+    private void CannotOpen(Exception cause)
+    {
+        if (venue.Office.Unattended && cause is not InvalidDataException)
+            Context.Stop(Self);
+        else
+            End(StopReason.Failed, cause);
+    }
+
+    /// <summary>Starts every island afresh, from a checkpoint or, if that is 0, from its seed.</summary>
+    private void Begin(Ledger ledger, long checkpoint)
+    {
+        if (attempt is null)
+            log.Info("Coordinating run {RunId} from epoch {Epoch}.", claim.RunId, ledger.Outcome.Epochs);
+        (phase, round, advanced) = (Phase.Searching, null, true);
+        attempt = new(++counter, ledger, checkpoint, venue.Pace.ReportEvery);
+        clock.Start();
+        Show();
+        if (cancelled)
+        {
+            End(StopReason.Cancelled);
+            return;
+        }
+
+        run.Share(attempt.Stage, attempt.Search);
+        var orders = NewOrders();
+        for (var island = 0; island < plan.Settings.Islands; island++)
+            StartIsland(attempt, island, orders);
+        if (stopping)
+            Pause(wasInterrupted);
+    }
+
+    private void Hear(Attempt current, IFromIsland news)
+    {
+        switch (news)
+        {
+            case EpochReports reports:
+                current.Take(reports);
+                Fold(current);
+                break;
+            case EpochFailed failure:
+                current.Take(failure);
+                Fold(current);
+                break;
+            case IslandParting parting:
+                current.InTransit[news.Island] = parting.Record;
+                StartIsland(current, news.Island, NewOrders());
+                break;
+            case IslandVacant:
+                StartIsland(current, news.Island, NewOrders());
+                break;
+            case IslandSaved saved:
+                Confirm(saved);
+                break;
+            case IslandStranded stranded:
+                RollBack(stranded);
+                break;
+        }
+    }
+
+    private void Fold(Attempt current)
+    {
+        var ledger = current.Ledger;
+        while (phase is Phase.Searching && current.TryFold())
+        {
+            advanced = true;
+            if ((ledger.Stop ?? (Seconds >= plan.Settings.Stop.Seconds ? StopReason.Time : null)) is { } reason)
+            {
+                End(reason);
+                return;
+            }
+
+            if (current.StageIsOver)
+            {
+                fallback = Record(ledger, 0);
+                Begin(ledger, 0);
+                return;
+            }
+
+            if (ledger.Epoch == 1 || Stopwatch.GetElapsedTime(lastShown) >= ShowEvery)
+                Show();
+            if (Seconds >= checkpointDue && round is null)
+                BeginCheckpoint(current);
+        }
+
+        if (current.TryEndLeg())
+            Direct(stalled: false);
+    }
+
+    private void OnTick()
+    {
+        if (phase is Phase.Vacant)
+        {
+            Context.Stop(Self);
+        }
+        else if (phase is Phase.Pausing && Stopwatch.GetElapsedTime(round!.LastHeard) > venue.Pace.Patience)
+        {
+            EndCheckpoint(round, "The islands did not answer in time.");
+        }
+        else if (phase is Phase.Searching or Phase.Pausing)
+        {
+            Direct(stalled: !advanced);
+            advanced = false;
+        }
+    }
+
+    private Orders NewOrders() => new()
+    {
+        Attempt = attempt!.Number,
+        Number = ++counter,
+        Folded = attempt.Ledger.Epoch,
+        Horizon = phase is Phase.Pausing ? 0 : attempt.Horizon,
+        Stride = attempt.Stride,
+        Checkpoint = round?.Record.Checkpoint ?? 0,
+        CheckpointFolded = round?.Folded ?? 0,
+        Committed = committed,
+    };
+
+    private void StartIsland(Attempt current, int island, Orders orders) => venue.Islands.Tell(new StartIsland
+    {
+        To = AddressOf(island),
+        Orders = orders,
+        Stage = current.Stage,
+        HandedOver = current.InTransit.GetValueOrDefault(island),
+        Checkpoint = current.Checkpoint,
+    });
+
+    private void Direct(bool stalled)
+    {
+        var orders = NewOrders();
+        for (var island = 0; island < plan.Settings.Islands; island++)
+            venue.Islands.Tell(new DirectIsland { To = AddressOf(island), Orders = orders, Stalled = stalled });
+    }
+
+    private void Dismiss()
+    {
+        for (var island = 0; attempt is not null && island < plan.Settings.Islands; island++)
+            venue.Islands.Tell(new DismissIsland { To = AddressOf(island), Attempt = attempt.Number });
+    }
+
+    private IslandAddress AddressOf(int island) => new() { Run = serial, Index = island, Count = plan.Settings.Islands };
+
+    private void Show()
+    {
+        var (outcome, progress) = (attempt!.Ledger.Outcome, Progress);
+        lastShown = Stopwatch.GetTimestamp();
+        venue.Observer.RunAdvanced(claim.RunId, outcome with { Share = progress.Share });
+        if (outcome.Epochs > 0)
+            venue.Office.Show(progress);
+    }
+
+    private void End(StopReason reason, Exception? failure = null)
+    {
+        phase = Phase.Closing;
+        clock.Stop();
+        attempt?.Ledger.Halt(reason);
+        if (attempt is not null)
+            Show();
+        if (failure is not null)
+            log.Error(failure, "Run {RunId} failed: {Error}", claim.RunId, failure.Message);
+        Close(new(attempt?.Ledger.Outcome, Seconds, failure));
+        Dismiss();
+    }
+
+    /// <summary>The result exists only here until it is stored, so an outage is waited out.</summary>
+    private void Close(Ending ending) => When(
+        venue.Office.CloseAsync(claim, ending),
+        _ => Timers.StartSingleTimer(nameof(Close), new Continuation(() => Close(ending)), venue.Pace.Tick),
+        () => Context.Stop(Self));
+
+    /// <summary>The run is no longer this coordinator's.</summary>
+    private void Retire()
+    {
+        Dismiss();
+        Context.Stop(Self);
+    }
+
+    private void When<T>(Task<T> task, Action<Exception> failed, Action<T> done) =>
+        When((Task)task, failed, () => done(task.Result));
+
+    /// <summary>Goes on inside the actor once the task has ended, and leaves the mailbox free meanwhile.</summary>
+    private void When(Task task, Action<Exception> failed, Action done)
+    {
+        var self = Self;
+        task.ContinueWith(
+            _ => self.Tell(new Continuation(task.IsCompletedSuccessfully
+                ? done
+                : () => failed(task.Exception?.InnerException ?? new TaskCanceledException(task))), self),
+            CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    }
+
+    /// <summary>Ends a local run with its best so far, after a checkpoint from which it can be resumed.</summary>
+    public sealed record Interrupt;
+
+    private sealed record Tick;
+
+    private sealed record Continuation(Action Run) : IDeadLetterSuppression;
+}

@@ -1,0 +1,62 @@
+using Atoll.Cluster.Actors;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Hosting;
+
+/// <summary>The one run of a <see cref="LocalRun"/>.</summary>
+internal sealed class LocalOffice : IRunOffice
+{
+    public const long Run = 1;
+
+    private readonly TaskCompletionSource<Ending> ending = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly SearchPlan plan;
+    private readonly string runId;
+    private readonly Action<RunProgress> show;
+    private readonly Action ended;
+    private bool prepared;
+
+    /// <param name="ended">Called the moment that the run ends.</param>
+    public LocalOffice(SearchPlan plan, string folder, Action<RunProgress> show, Action ended)
+    {
+        (this.plan, this.show, this.ended) = (plan, show, ended);
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
+        runId = Path.GetFileName(full);
+        CheckpointPath = Path.Combine(full, LocalRun.CheckpointFile);
+        Resumes = File.Exists(CheckpointPath);
+    }
+
+    public string CheckpointPath { get; }
+
+    public bool Resumes { get; }
+
+    public Task<Ending> Ended => ending.Task;
+
+    public bool Unattended => false;
+
+    public Task<SearchPlan> PlanAsync(long run) => Task.FromResult(plan);
+
+    // No earlier coordinator can be alive, so the term need not rise.
+    public Task<Claim?> ClaimAsync(long run) => Task.FromResult<Claim?>(new(run, runId, 0, Resumes));
+
+    public void PrepareStorage()
+    {
+        if (Ended.IsCompleted)
+            throw new OperationCanceledException("The run has ended.");
+        if (prepared && File.Exists(CheckpointPath))
+            return;
+        SqliteFile.CreateCheckpointTable(CheckpointPath);
+        prepared = true;
+    }
+
+    public void Show(RunProgress progress) => show(progress);
+
+    public Task<bool> RenewAsync(Claim claim, RunProgress progress) => Task.FromResult(true);
+
+    public Task CloseAsync(Claim claim, Ending ending)
+    {
+        ended();
+        this.ending.TrySetResult(ending);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,69 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Atoll.Cluster.Actors;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Searching;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+
+namespace Atoll.Cluster.Hosting;
+
+/// <summary>Runs one search in this process, on the actors that a cluster uses. It opens no port.</summary>
+internal static class LocalRun
+{
+    /// <summary>The SQLite file in the run's folder. It appears with the first checkpoint.</summary>
+    public const string CheckpointFile = "checkpoint.db";
+
+    private static readonly Pace DefaultPace = new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(2), TimeSpan.FromSeconds(4));
+
+    /// <summary>
+    /// Carries on from the folder's checkpoint if it has one. An interrupt stores a checkpoint, and then gives the best
+    /// so far. A checkpoint that cannot be written is told to the observer, and the search goes on.
+    /// </summary>
+    /// <param name="progress">Called some ten times a second, never twice at once; it must be quick.</param>
+    /// <returns>The seconds are those of the search alone, with those up to the checkpoint that it resumed.</returns>
+    /// <exception cref="InputException">The checkpoint cannot be read.</exception>
+    public static async Task<(RunOutcome Outcome, double Seconds)> RunAsync(
+        SearchPlan plan, string folder, int threads, Action<RunProgress> progress, SearchObserver observer,
+        CancellationToken interrupt, TimeSpan? checkpointInterval = null)
+    {
+        using var pool = new SearchPool(Math.Min(threads, plan.Settings.Islands), observer);
+        var office = new LocalOffice(plan, folder, progress, pool.Dispose);
+        var pace = DefaultPace with { CheckpointEvery = checkpointInterval ?? DefaultPace.CheckpointEvery };
+        var venue = new Venue(office, pool, observer, pace);
+        var system = ActorSystem.Create("atoll", BootstrapSetup.Create()
+            .WithConfig(ConfigurationFactory.ParseString(Hocon(office.CheckpointPath)))
+            .And(new ProtocolSerializer.Traffic(observer)));
+        venue.Islands = system.ActorOf(Props.Create<IslandGroup>(venue), "islands");
+        var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(venue, LocalOffice.Run), "coordinator");
+        coordinator.Tell(new WakeRun { Run = LocalOffice.Run });
+        Ending ending;
+        using (interrupt.Register(() => coordinator.Tell(new CoordinatorActor.Interrupt())))
+            ending = await office.Ended;
+
+        // Shutting down takes longer than many a search, and nothing depends on it.
+        _ = Task.Run(system.Terminate, CancellationToken.None);
+        return ending.Failure switch
+        {
+            null => (ending.Outcome!, ending.Seconds),
+            InvalidDataException damage when office.Resumes => throw new InputException(
+                $"{office.CheckpointPath} cannot be read. {damage.Message} Delete it to run the job again from its first epoch."),
+            var failure => throw new SearchFailedException(failure.Message),
+        };
+    }
+
+    /// <summary>Leaves out all that a local run does not need, since each part adds to the time that it takes to start.</summary>
+    internal static string Hocon(string checkpointFile) => $$"""
+        akka {
+          loggers = []
+          loglevel = OFF
+          stdout-loglevel = OFF
+          log-dead-letters = off
+          coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
+          actor.serializers.json = "Atoll.Cluster.Protocol.RefusedJson, Atoll.Cluster"
+        }
+        {{ProtocolSerializer.Hocon}}
+        {{SnapshotStoreConfig.Hocon(SqliteFile.Provider, SqliteFile.ConnectionTo(checkpointFile, pooled: false))}}
+        """;
+}

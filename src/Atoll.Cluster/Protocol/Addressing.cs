@@ -1,0 +1,52 @@
+namespace Atoll.Cluster.Protocol;
+
+internal interface IToIsland
+{
+    IslandAddress To { get; }
+}
+
+internal interface IFromIsland
+{
+    long Attempt { get; }
+
+    int Island { get; }
+}
+
+internal interface IToCoordinator
+{
+    /// <summary>The run's serial number, which unlike its id is never used again.</summary>
+    long Run { get; }
+}
+
+internal sealed partial class StartIsland : IToIsland;
+
+internal sealed partial class DirectIsland : IToIsland;
+
+internal sealed partial class DismissIsland : IToIsland;
+
+internal sealed partial class Migrants : IToIsland;
+
+internal sealed partial class RepeatMigrants : IToIsland;
+
+internal sealed partial class EpochReports : IFromIsland;
+
+internal sealed partial class IslandVacant : IFromIsland;
+
+internal sealed partial class IslandStranded : IFromIsland;
+
+internal sealed partial class EpochFailed : IFromIsland;
+
+internal sealed partial class IslandSaved : IFromIsland;
+
+internal sealed partial class IslandParting : IFromIsland;
+
+internal sealed partial class WakeRun : IToCoordinator;
+
+internal sealed partial class DropRun : IToCoordinator;
+
+internal sealed partial class AskProgress : IToCoordinator;
+
+internal sealed partial class IslandAddress
+{
+    public IslandAddress Sibling(int index) => new() { Run = Run, Index = index, Count = Count };
+}

@@ -1,0 +1,38 @@
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Storage;
+using Google.Protobuf;
+
+namespace Atoll.Cluster.Protocol;
+
+/// <summary>Puts the search's own values into messages, and takes them out.</summary>
+internal static class Payload
+{
+    /// <summary>Nobody may write to <paramref name="bytes"/> afterwards.</summary>
+    public static ByteString Wrap(byte[] bytes) => UnsafeByteOperations.UnsafeWrap(bytes);
+
+    public static ByteString Pack<T>(T value, Action<BinaryWriter, T> write) =>
+        Wrap(BinaryFormat.Encode(writer => write(writer, value)));
+
+    public static T Unpack<T>(this ByteString bytes, Func<BinaryReader, T> read) =>
+        BinaryFormat.Decode(bytes.ToByteArray(), read);
+
+    public static ProgressRecord ToRecord(this RunProgress progress)
+    {
+        var record = new ProgressRecord
+        {
+            Stage = progress.Stage,
+            Epochs = progress.Epochs,
+            Evaluations = progress.Evaluations,
+            Seconds = progress.Seconds,
+            Feasible = progress.Feasible,
+            Share = progress.Share,
+        };
+        if (progress.Objective is { } objective)
+            record.Objective = objective;
+        return record;
+    }
+
+    public static RunProgress ToProgress(this ProgressRecord record) => new(
+        record.Stage, record.Epochs, record.Evaluations, record.Seconds,
+        record.HasObjective ? record.Objective : null, record.Feasible, record.Share);
+}

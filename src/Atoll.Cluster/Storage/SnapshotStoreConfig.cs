@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Text;
+
+namespace Atoll.Cluster.Storage;
+
+/// <summary>Sets up Akka.Persistence.Sql. Atoll creates the table itself, so that it can fence it.</summary>
+internal static class SnapshotStoreConfig
+{
+    public const string Table = "atoll_checkpoints";
+
+    /// <param name="bytes">The database's name for a column of bytes.</param>
+    public static string CreateTable(string bytes) => $"""
+        CREATE TABLE IF NOT EXISTS {Table} (
+            persistence_id TEXT NOT NULL, sequence_number BIGINT NOT NULL, created BIGINT NOT NULL,
+            snapshot {bytes}, manifest TEXT, serializer_id INTEGER,
+            PRIMARY KEY (persistence_id, sequence_number))
+        """;
+
+    /// <remarks>
+    /// SQLite blocks its caller, so storage has a thread of its own, which also keeps writers from contending.
+    /// </remarks>
+    public static string Hocon(string provider, string connection) => $$"""
+        {{Shelf.Dispatcher}} {
+          type = ForkJoinDispatcher
+          executor = fork-join-executor
+          dedicated-thread-pool { thread-count = 1, threadtype = background }
+        }
+        akka.persistence.snapshot-store {
+          plugin = akka.persistence.snapshot-store.sql
+          sql {
+            class = "Akka.Persistence.Sql.Snapshot.SqlSnapshotStore, Akka.Persistence.Sql"
+            plugin-dispatcher = {{Shelf.Dispatcher}}
+            provider-name = "{{provider}}"
+            connection-string = {{Quote(connection)}}
+            auto-initialize = off
+            default.snapshot.table-name = {{Table}}
+            circuit-breaker { max-failures = 5, call-timeout = 60s, reset-timeout = 1s }
+          }
+        }
+        """;
+
+    /// <summary>A HOCON string that holds exactly <paramref name="text"/>.</summary>
+    public static string Quote(string text)
+    {
+        var quoted = new StringBuilder("\"");
+        foreach (var letter in text)
+        {
+            if (char.IsAsciiLetterOrDigit(letter))
+                quoted.Append(letter);
+            else
+                quoted.Append("\\u").Append(((int)letter).ToString("x4", CultureInfo.InvariantCulture));
+        }
+
+        return quoted.Append('"').ToString();
+    }
+}

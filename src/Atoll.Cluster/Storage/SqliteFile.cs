@@ -1,0 +1,21 @@
+using Microsoft.Data.Sqlite;
+
+namespace Atoll.Cluster.Storage;
+
+internal static class SqliteFile
+{
+    public const string Provider = "SQLite.MS";
+
+    /// <summary>Written out by hand, so that naming a file does not load the driver.</summary>
+    public static string ConnectionTo(string path, bool pooled) =>
+        $"Data Source=\"{path.Replace("\"", "\"\"", StringComparison.Ordinal)}\";Pooling={pooled}";
+
+    public static void CreateCheckpointTable(string path)
+    {
+        using var connection = new SqliteConnection(ConnectionTo(path, pooled: false));
+        connection.Open();
+        using var command = connection.CreateCommand();
+        command.CommandText = SnapshotStoreConfig.CreateTable("BLOB");
+        command.ExecuteNonQuery();
+    }
+}
