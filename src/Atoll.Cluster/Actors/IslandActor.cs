@@ -14,7 +14,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
 {
     private readonly OpenRun run = venue.Runs.Enter(address.Run);
     private readonly Shelf shelf = Shelf.OfIsland(Context, venue.Office, address.Run, address.Index);
-    private readonly Inbox inbox = new();
+    private readonly MigrantInbox inbox = new();
     private IActorRef coordinator = ActorRefs.Nobody;
     private Orders orders = new();
 

@@ -7,7 +7,7 @@ namespace Atoll.Cluster.Searching;
 internal sealed record Arrival(ByteString Batch, bool FromOtherNode);
 
 /// <summary>Migrants that wait for their epoch. They may come before the island has been started on their attempt.</summary>
-internal sealed class Inbox
+internal sealed class MigrantInbox
 {
     private readonly Dictionary<long, Arrival> arrivals = [];
     private long attempt;
