@@ -1,9 +1,52 @@
 using System.CommandLine;
+using System.Text;
 using Atoll.Cli.Local;
 using Atoll.Cli.Nodes;
 using Atoll.Cli.Remote;
 using Atoll.Cli.Reporting;
 using Atoll.Cli.Studies;
+using Atoll.Cli.Terminal;
+using Atoll.Evolution.Settings;
 
-RootCommand root = [.. LocalCommands.All(), .. StudyCommands.All(), .. ReportCommands.All(), .. NodeCommands.All(), .. RemoteCommands.All()];
-return await root.Parse(args).InvokeAsync();
+// JSON is UTF-8 whatever the machine's locale.
+Console.OutputEncoding = new UTF8Encoding(false);
+
+RootCommand root =
+[
+    .. LocalCommands.All(), .. StudyCommands.All(), .. ReportCommands.All(), .. NodeCommands.All(), .. RemoteCommands.All(),
+];
+root.Description = "Finds the dimensions of a mechanism that performs a wanted motion. Try: atoll run path-18-free";
+
+// A file's name may begin with @, so there are no response files.
+var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+if (Usage.Mistake(parsed) is { } mistake)
+    return Fail(ExitCode.BadInput, mistake);
+
+using var interrupt = new Interrupt();
+try
+{
+    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interrupt.Token);
+}
+catch (InputException refusal)
+{
+    return Fail(ExitCode.BadInput, refusal.Message);
+}
+catch (OperationCanceledException) when (interrupt.Token.IsCancellationRequested)
+{
+    return Fail(ExitCode.Interrupted, "Interrupted.");
+}
+catch (Exception failure) when (Environment.GetEnvironmentVariable("ATOLL_DEBUG") is null)
+{
+    // The framework's own kinds of exception mean a defect; ours, and those of files and networks, explain themselves.
+    var explained = failure is IOException or InvalidDataException or UnauthorizedAccessException or HttpRequestException or TimeoutException
+        || failure.GetType().Namespace?.StartsWith("Atoll", StringComparison.Ordinal) == true;
+    return Fail(ExitCode.Failed, explained
+        ? failure.Message
+        : $"Unexpected {failure.GetType().Name}: {failure.Message} Set ATOLL_DEBUG=1 to see where it arose.");
+}
+
+static int Fail(int status, string message)
+{
+    Screen.Error(message);
+    return status;
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Atoll.Cli.Terminal;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+
+namespace Atoll.Cli.Local;
+
+internal static class ResumeCommand
+{
+    public static Command Create()
+    {
+        var path = new Argument<string>("FOLDER") { Description = "The folder of a local run." };
+        var command = new Command("resume", "Continue a local run that was interrupted or killed, to the same answer.")
+        {
+            path, CommonOptions.Threads, CommonOptions.Json,
+        };
+        command.SetAction(async (parsed, interrupt) =>
+        {
+            var (threads, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
+            using var folder = RunFolder.Open(parsed.GetRequiredValue(path));
+            if (folder.HasResult && folder.ReadResult() is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
+            {
+                Screen.Note($"This run has ended already ({result.Status}), so there is nothing to continue.");
+                return Delivery.Show(result, folder.Path, json);
+            }
+
+            return await LocalSearch.RunAsync(folder.ReadJob(), folder, threads, json, interrupt);
+        });
+        return command;
+    }
+}

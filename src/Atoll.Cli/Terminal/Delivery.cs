@@ -1,0 +1,73 @@
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+using Atoll.Jobs.Files;
+
+namespace Atoll.Cli.Terminal;
+
+/// <summary>The end of every run, local or remote: its files, its summary or JSON, and its exit status.</summary>
+internal static class Delivery
+{
+    /// <summary>Whatever cannot be written, the result is still printed, and kept elsewhere if that is possible.</summary>
+    /// <returns>The exit status.</returns>
+    public static int Deliver(RunResult result, RunFolder folder, bool json)
+    {
+        var failure = Save(result, folder);
+        var status = Show(result, folder.Path, json);
+        if (failure is null)
+            return status;
+        Screen.Error(failure);
+        return ExitCode.Failed;
+    }
+
+    /// <summary>Prints a result whose files are in <paramref name="folder"/> already.</summary>
+    /// <returns>The exit status.</returns>
+    public static int Show(RunResult result, string folder, bool json)
+    {
+        if (json)
+            Console.Out.Write(result.ToJson());
+        else
+            Summary.Show(result);
+        foreach (var path in new[] { RunFolder.ResultFile, "report.html" }.Select(file => Path.Combine(folder, file)).Where(File.Exists))
+            (json ? Screen.Note : (Action<string>)Screen.Line)($"{(path.EndsWith('n') ? "Result" : "Report")}: {path}");
+        var status = ExitCode.Of(result);
+        if (result.Stop == StopReason.Failed)
+            Screen.Error($"The run failed. {result.Error}");
+        if (status == ExitCode.Infeasible)
+        {
+            var reason = result.Assessment is { } best ? $"The best fails {Summary.Failures(best)}" : "None could be assembled.";
+            Screen.Error($"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
+        }
+
+        return status;
+    }
+
+    /// <returns>What went wrong, or null.</returns>
+    private static string? Save(RunResult result, RunFolder folder)
+    {
+        try
+        {
+            folder.WriteResult(result);
+        }
+        catch (OutputException exception)
+        {
+            return $"{exception.Message} {Rescue(result)}";
+        }
+
+        return null;
+    }
+
+    private static string Rescue(RunResult result)
+    {
+        try
+        {
+            var spare = Directory.CreateTempSubdirectory("atoll-").FullName;
+            AtomicFile.Write(Path.Combine(spare, RunFolder.ResultFile), result.ToJson());
+            return $"The result was kept in {Path.Combine(spare, RunFolder.ResultFile)} instead.";
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            Console.Error.Write(result.ToJson());
+            return "The result is printed in full above instead.";
+        }
+    }
+}

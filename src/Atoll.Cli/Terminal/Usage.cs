@@ -1,0 +1,33 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Atoll.Jobs.Documents;
+
+namespace Atoll.Cli.Terminal;
+
+/// <summary>One message for a command line that cannot be parsed.</summary>
+internal static class Usage
+{
+    /// <summary>Null if nothing is wrong.</summary>
+    public static string? Mistake(ParseResult parsed)
+    {
+        if (parsed.Errors.Count == 0)
+            return null;
+        var command = parsed.CommandResult.Command;
+        var help = command is RootCommand ? "atoll --help" : $"atoll {command.Name} --help";
+
+        // An unknown option that comes first is taken for an argument, and leaves the real argument unmatched.
+        var words = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
+        if (parsed.UnmatchedTokens.Concat(words).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option)
+            return Words.Unknown("option", option.Split('=')[0], [.. command.Options.Where(each => !each.Hidden).Select(each => each.Name)]);
+        if (parsed.UnmatchedTokens is [var word, ..])
+        {
+            return command.Subcommands.Count > 0
+                ? Words.Unknown("command", word, [.. command.Subcommands.Select(each => each.Name)])
+                : $"{Words.Quote(word)} was not expected. See {help}.";
+        }
+
+        return parsed.Errors[0].SymbolResult is ArgumentResult { Parent: not OptionResult, Tokens.Count: 0 } missing
+            ? $"{missing.Argument.Name} is missing. {missing.Argument.Description} See {help}."
+            : $"{parsed.Errors[0].Message} See {help}.";
+    }
+}

@@ -1,0 +1,90 @@
+using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Model;
+using Atoll.Numerics;
+
+namespace Atoll.Jobs;
+
+/// <summary>A design as a file holds it: <c>design</c>, <c>branches</c> and <c>crankDirection</c>. A result is such a file.</summary>
+/// <param name="Notes">What was assumed, to be shown to the user.</param>
+internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
+{
+    public const string ValuesKey = "design";
+    public const string BranchesKey = "branches";
+    public const string DirectionKey = "crankDirection";
+    public const string Clockwise = "clockwise";
+    public const string Anticlockwise = "anticlockwise";
+
+    public static DesignFile Load(string path, Mechanism mechanism) => Read(Document.Load(path), mechanism);
+
+    /// <param name="radians">Holds unless the design gives an <c>angleUnit</c> of its own.</param>
+    public static DesignFile Read(Node root, Mechanism mechanism, bool radians = false)
+    {
+        var map = root.AsMap("the design file", "a map with design and branches");
+        CheckSpelling(map);
+        radians = map.Optional(JobKeys.AngleUnit) is { } unit ? JobKeys.MeansRadians(unit) : radians;
+        var values = ReadValues(map.Required(ValuesKey).AsMap(ValuesKey, "a map from variables to numbers"), mechanism, radians);
+        var branches = map.Optional(BranchesKey) ?? map.Optional("branch");
+        var design = new Design(values, branches is null ? [.. Enumerable.Repeat(1, mechanism.Dyads)] : ReadBranches(branches, mechanism))
+        {
+            Clockwise = map.Optional(DirectionKey) is { } direction
+                && SettingReader.ReadChoice(direction, DirectionKey, [Anticlockwise, Clockwise]) == Clockwise,
+        };
+        var assumed = branches is null && mechanism.Dyads > 0;
+        return new(design, assumed ? [$"{root.Origin.Source} gives no branches, so +1 is taken for each."] : []);
+    }
+
+    public static JsonMap Write(Design design, Mechanism mechanism) => new()
+    {
+        [ValuesKey] = JsonMap.Of(mechanism.Variables.Zip(design.Values), pair => pair.First.Name, pair => pair.Second),
+        [BranchesKey] = design.Branches,
+        [DirectionKey] = design.Clockwise ? Clockwise : Anticlockwise,
+    };
+
+    public static bool IsAngle(Variable variable) => variable.Quantity is Quantity.Angle or Quantity.Arc;
+
+    /// <summary>Other keys are welcome, since a result has many, but a slip must not pass for one.</summary>
+    private static void CheckSpelling(MapNode map)
+    {
+        string[] known = [ValuesKey, BranchesKey, "branch", DirectionKey, JobKeys.AngleUnit];
+        foreach (var entry in map.Entries.Where(entry => !known.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            if (Words.Nearest(entry.Key, known) is { } meant && map[meant] is null)
+                throw entry.Origin.Refuse($"unknown key {Words.Quote(entry.Key)}. Did you mean '{meant}'?", entry.Key);
+        }
+    }
+
+    private static double[] ReadValues(MapNode map, Mechanism mechanism, bool radians)
+    {
+        var names = mechanism.Variables.Select(variable => variable.Name).ToList();
+        var given = map.Entries.ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase);
+        foreach (var name in given.Keys.Except(names, given.Comparer))
+            throw given[name].Origin.Refuse($"the design has an {Words.Unknown("variable", name, names)}", ValuesKey);
+
+        // A variable that the job fixes need not be said twice.
+        var missing = mechanism.Variables.Where(each => !given.ContainsKey(each.Name) && !each.Range.IsFixed).ToList();
+        if (missing.Count > 0)
+        {
+            throw map.Origin.Refuse(
+                $"the design lacks {Words.List(missing.Select(each => each.Name))}, but must give every variable of the job.", ValuesKey);
+        }
+
+        return [.. mechanism.Variables.Select(variable => given.TryGetValue(variable.Name, out var entry)
+            ? ReadValue(entry.Value, $"{ValuesKey}.{variable.Name}", radians && IsAngle(variable))
+            : variable.Range.Lower)];
+    }
+
+    private static double ReadValue(Node node, string key, bool radians)
+    {
+        var value = radians ? Angles.ToDegrees(node.AsNumber(key)) : node.AsNumber(key);
+        return double.IsFinite(value) ? value : throw node.Refuse(key, "a finite number of degrees");
+    }
+
+    private static int[] ReadBranches(Node node, Mechanism mechanism)
+    {
+        var allowed = $"a list of {mechanism.Dyads}, each +1 or -1";
+        long[] signs = [.. SettingReader.Items(node).Select(item => item.AsWhole(BranchesKey, allowed))];
+        return signs.Length == mechanism.Dyads && signs.All(sign => sign is 1 or -1)
+            ? [.. signs.Select(sign => (int)sign)]
+            : throw node.Refuse(BranchesKey, allowed);
+    }
+}

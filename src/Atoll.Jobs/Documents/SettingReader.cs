@@ -1,0 +1,61 @@
+using Atoll.Evolution.Settings;
+using Atoll.Numerics;
+
+namespace Atoll.Jobs.Documents;
+
+/// <summary>Turns what a user wrote into the checked value of a setting.</summary>
+internal static class SettingReader
+{
+    /// <param name="radians">An angle is written in radians. The value is in degrees either way.</param>
+    public static object? Read(Setting setting, Node node, bool radians = false)
+    {
+        var (key, allowed) = (setting.Key, setting.Allowed);
+        object? value = node.IsNull ? null : setting.Kind switch
+        {
+            SettingKind.Angle when radians => Angles.ToDegrees(node.AsNumber(key, allowed)),
+            SettingKind.Number or SettingKind.Angle => node.AsNumber(key, allowed),
+            SettingKind.Whole => node.AsWhole(key, allowed),
+            SettingKind.Flag => node.AsFlag(key),
+            SettingKind.Word => ReadChoice(node, key, setting.Choices),
+            SettingKind.Words => Items(node).Select(item => ReadChoice(item, key, setting.Choices)).ToArray(),
+            SettingKind.Numbers => Items(node).Select(item => item.AsNumber(key, allowed)).ToArray(),
+            _ => ReadRange(node, key, allowed),
+        };
+        try
+        {
+            setting.Check(value);
+            return value;
+        }
+        catch (InputException exception)
+        {
+            throw node.Origin.Refuse(exception.Message, key);
+        }
+    }
+
+    /// <summary>The choice as it is declared, whatever letter case the user wrote it in.</summary>
+    public static string ReadChoice(Node node, string key, IReadOnlyList<string> choices)
+    {
+        var allowed = $"one of {string.Join(", ", choices)}";
+        var word = node.AsText(key, allowed).Trim();
+        return choices.FirstOrDefault(choice => choice.Equals(word, StringComparison.OrdinalIgnoreCase))
+            ?? throw node.Origin.Refuse($"{key} is {node.Found}, but must be {allowed}.{Words.Suggest(word, choices)}", key);
+    }
+
+    public static Interval ReadRange(Node node, string key, string allowed = "a number or a range [low, high]")
+    {
+        if (node is ScalarNode)
+            return new(node.AsNumber(key, allowed), node.AsNumber(key, allowed));
+        if (node is not ListNode { Items: [var low, var high] })
+            throw node.Refuse(key, allowed);
+        var range = new Interval(low.AsNumber(key, allowed), high.AsNumber(key, allowed));
+        return range.Lower <= range.Upper ? range : throw node.Refuse(key, "[low, high], with the lower bound first");
+    }
+
+    /// <summary>A list, or one text with commas as an option gives it.</summary>
+    public static IEnumerable<Node> Items(Node node) => node switch
+    {
+        ListNode list => list.Items,
+        ScalarNode { Text: { } text } => text.Split(',').Select(item => new ScalarNode(node.Origin, item.Trim())),
+        _ => [node],
+    };
+}

@@ -1,0 +1,117 @@
+using Atoll.Evolution.Settings;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Atoll.Jobs.Documents;
+
+/// <summary>Reads one YAML document. An alias shares its anchor's nodes, but counts in full towards the limits.</summary>
+/// <param name="numbered">False for the value of an option, which has no lines to name.</param>
+internal sealed class YamlTree(string text, string source, bool numbered = true)
+{
+    private readonly Parser parser = new(new StringReader(text));
+    private readonly TreeBuilder builder = new();
+    private readonly Dictionary<AnchorName, Anchored> anchors = [];
+    private int deepest;
+
+    public Node Read()
+    {
+        try
+        {
+            parser.Consume<StreamStart>();
+            Node? root = null;
+            while (parser.TryConsume<DocumentStart>(out _))
+            {
+                var document = ReadValue(0);
+                if (root is not null && !document.IsNull)
+                    throw document.Origin.Refuse("a second document begins here, but a file may hold only one.");
+                root ??= document;
+                parser.Consume<DocumentEnd>();
+            }
+
+            return root ?? new ScalarNode(new(source), null);
+        }
+        catch (YamlException exception)
+        {
+            throw Malformed(exception.Start, exception.Message);
+        }
+        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException and not InputException)
+        {
+            // The scanner fails so on some unclosed brackets and impossible escapes.
+            throw Malformed(parser.Current?.End ?? Mark.Empty, "Check the brackets, quotes and escapes from here on.");
+        }
+    }
+
+    private InputException Malformed(Mark mark, string reason)
+    {
+        var tabs = text.Contains("\n\t", StringComparison.Ordinal) ? " Indent with spaces; YAML allows no tabs there." : "";
+        return At(mark).Refuse($"this is not valid YAML. {reason}{tabs}");
+    }
+
+    private Node ReadValue(int depth)
+    {
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+        {
+            if (!anchors.TryGetValue(alias.Value, out var anchored))
+                throw At(alias.Start).Refuse($"the alias {Words.Quote($"*{alias.Value}")} must follow the value that it names.");
+            Admit(At(alias.Start), depth + anchored.Height, anchored.Values);
+            return anchored.Node;
+        }
+
+        var start = parser.Consume<NodeEvent>();
+        var (origin, valuesBefore, deepestBefore) = (At(start.Start), builder.Values, deepest);
+        deepest = 0;
+        Admit(origin, depth, 1);
+        Node node = start switch
+        {
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(origin, null),
+            Scalar scalar => new ScalarNode(origin, scalar.Value),
+            SequenceStart => ReadList(origin, depth + 1),
+            _ => ReadMap(origin, depth + 1),
+        };
+        if (!start.Anchor.IsEmpty)
+            anchors[start.Anchor] = new(node, builder.Values - valuesBefore, deepest - depth);
+        deepest = Math.Max(deepest, deepestBefore);
+        return node;
+    }
+
+    private ListNode ReadList(Origin origin, int depth)
+    {
+        List<Node> items = [];
+        while (!parser.TryConsume<SequenceEnd>(out _))
+            items.Add(ReadValue(depth));
+        return new(origin, items);
+    }
+
+    private MapNode ReadMap(Origin origin, int depth)
+    {
+        List<Entry> entries = [], merged = [];
+        while (!parser.TryConsume<MappingEnd>(out _))
+        {
+            var key = ReadValue(depth);
+            var name = key.AsText("a key", "a word").Trim();
+            var value = ReadValue(depth);
+            if (name == "<<")
+                merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(each => each.AsMap("<<").Entries));
+            else
+                entries.Add(new(name, key.Origin, value));
+        }
+
+        if (merged.Count > 0)
+        {
+            var taken = entries.Select(entry => entry.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            entries.AddRange(merged.Where(entry => taken.Add(entry.Key)));
+        }
+
+        return TreeBuilder.Map(origin, entries);
+    }
+
+    private void Admit(Origin origin, int depth, long values)
+    {
+        deepest = Math.Max(deepest, depth);
+        builder.Admit(origin, depth, values);
+    }
+
+    private Origin At(Mark mark) => new(source, numbered ? (int)mark.Line : 0);
+
+    private sealed record Anchored(Node Node, long Values, int Height);
+}

@@ -1,0 +1,58 @@
+using Atoll.Jobs.Documents;
+
+namespace Atoll.Jobs.Files;
+
+/// <summary>Reads a user's file whole, within the limit on size.</summary>
+internal static class InputFile
+{
+    public static byte[] Read(string path)
+    {
+        var origin = new Origin(path);
+        if (Directory.Exists(path))
+            throw origin.Refuse("this is a folder, but must be a file.");
+        try
+        {
+            // A spreadsheet program may still have the file open.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return Read(stream, path);
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw origin.Refuse($"no such file.{Words.Suggest(path, Neighbours(path))}");
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw origin.Refuse($"cannot be read. {exception.Message}");
+        }
+    }
+
+    public static byte[] Read(Stream stream, string source)
+    {
+        var tooLarge = new Origin(source).Refuse($"it is larger than {Limits.Bytes >> 20} MB, the most that is allowed.");
+        if (stream.CanSeek && stream.Length > Limits.Bytes)
+            throw tooLarge;
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            if (bytes.Length + count > Limits.Bytes)
+                throw tooLarge;
+            bytes.Write(buffer, 0, count);
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>The files beside <paramref name="path"/>, spelt as the user would spell them.</summary>
+    public static IEnumerable<string> Neighbours(string path)
+    {
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var listed = folder.Length > 0 ? folder : ".";
+        return Directory.Exists(listed)
+            ? Directory.EnumerateFiles(listed, "*", new EnumerationOptions())
+                .Take(10_000)
+                .Select(file => Path.Combine(folder, Path.GetFileName(file)))
+                .Order(StringComparer.Ordinal)
+            : [];
+    }
+}

@@ -1,0 +1,78 @@
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Tables;
+using Atoll.Mechanisms.Methods;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Jobs;
+
+/// <summary>A job that has been checked, in degrees, with its seed, targets, bounds and every default. Immutable.</summary>
+internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Synthesis synthesis)
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>The user's own text, like <see cref="Description"/> and <see cref="LengthUnit"/>; escape it where it is shown.</summary>
+    public required string Name { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>mm, cm, m, in or ft for those units, however they were spelt; null if none was given.</summary>
+    public string? LengthUnit { get; init; }
+
+    /// <summary>A design that the user already has, which joins the first population.</summary>
+    public Design? Start { get; init; }
+
+    /// <summary>What was read and what was assumed, to be shown to the user. They are not stored.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public Family Family => family;
+
+    public Mechanism Mechanism => mechanism;
+
+    public Synthesis Synthesis => synthesis;
+
+    public SearchPlan Plan => synthesis.Plan;
+
+    public SearchSettings Search => Plan.Settings;
+
+    public IReadOnlyList<Target> Targets => mechanism.Specification.Targets;
+
+    /// <summary>Reads a job, in JSON or YAML, whose targets are inline. It never touches a file or a URL.</summary>
+    /// <exception cref="InputException">The text is no such job.</exception>
+    public static Job FromJson(string json) => From(Document.Parse(json, "job"));
+
+    public static Job From(Node root) => new JobResolver(JobDraft.Of(root, "job")).Resolve();
+
+    /// <summary>Resolves again from what the user gave, so derived defaults follow. The seed stays unless it is given.</summary>
+    /// <param name="settingsByKey">Values as a setting holds them, text as an option gives it, or nodes. Angles are degrees.</param>
+    public Job With(IReadOnlyDictionary<string, object?> settingsByKey) =>
+        new JobResolver(draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed), .. settingsByKey])).Resolve();
+
+    /// <summary><see cref="FromJson"/> makes the same search of this, bit for bit.</summary>
+    public string ToJson() => JsonText.Write(ToMap());
+
+    public JsonMap ToMap()
+    {
+        var bounded = mechanism.Variables.Where(each => !each.PerTarget || mechanism.Specification.Bounds.ContainsKey(each.Name));
+        var map = new JsonMap
+        {
+            [JobKeys.FormatVersion] = FormatVersion,
+            [JobKeys.Name] = Name,
+            [JobKeys.Description] = Description,
+            [JobKeys.Mechanism] = family.Name,
+            [JobKeys.LengthUnit] = LengthUnit,
+            [JobKeys.AngleUnit] = Units.Degrees,
+            [JobKeys.Targets] = Targets.Count > 0 ? Targets.Select(InlineTargets.Write) : null,
+            [JobKeys.Bounds] = JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
+            [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
+        }.WithoutNulls();
+        foreach (var setting in JobKeys.SettingsOf(family).Where(each => Search.Values.Has(each) || each.Default is not null))
+        {
+            var path = setting.Key.Split('.');
+            map.Section(path[..^1])[path[^1]] = Search.Values[setting];
+        }
+
+        return map;
+    }
+}

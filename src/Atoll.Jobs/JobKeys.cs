@@ -1,0 +1,95 @@
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Tables;
+using Atoll.Mechanisms;
+using Atoll.Mechanisms.Methods;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Jobs;
+
+/// <summary>The keys that a job may have: a few of its own, and the settings that the rest of the code declares.</summary>
+internal static class JobKeys
+{
+    public const string Name = "name";
+    public const string Description = "description";
+    public const string Mechanism = "mechanism";
+    public const string LengthUnit = "units";
+    public const string AngleUnit = "angleUnit";
+    public const string Targets = "targets";
+    public const string Bounds = "bounds";
+    public const string Start = "start";
+    public const string FormatVersion = "formatVersion";
+    public const string Schema = "$schema";
+
+    /// <summary>How the file of targets is to be read.</summary>
+    public static IReadOnlyList<string> Table { get; } =
+        ["table.sheet", "table.columns", "table.delimiter", "table.decimal", "table.encoding"];
+
+    public static IReadOnlyList<Setting> SettingsOf(Family family) =>
+        [.. family.Settings, .. Synthesis.Definitions, .. SearchSettings.Definitions];
+
+    public static string ReadText(Node node, string key) => node.AsText(key) is { Length: <= Limits.TextLength } text
+        ? text
+        : throw node.Refuse(key, $"at most {Limits.TextLength} characters long");
+
+    public static bool MeansRadians(Node? unit) => unit is not null && Units.Radians ==
+        (Units.Angle(unit.AsText(AngleUnit, "deg or rad")) ?? throw unit.Refuse(AngleUnit, "deg or rad"));
+
+    public static void CheckVersion(Node? version, int newest)
+    {
+        if (version?.AsWhole(FormatVersion) is { } number && (number < 1 || number > newest))
+            throw version.Origin.Refuse($"{FormatVersion} is {number}, but this release of Atoll reads only {newest}.", FormatVersion);
+    }
+
+    /// <summary>Refuses the first key that a job of this family cannot have.</summary>
+    public static void Check(IEnumerable<Entry> entries, Family family)
+    {
+        var known = KeysOf(family);
+        foreach (var entry in entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key))))
+        {
+            var members = MembersOf(entry.Key, known);
+            if (members.Count == 0)
+                throw entry.Origin.Refuse(Unknown(entry, family, known), entry.Key);
+            if (!entry.Value.IsNull)
+                throw entry.Value.Refuse(entry.Key, $"a map with any of {Words.List(members)}");
+        }
+    }
+
+    public static bool IsUnder(string key, string section) =>
+        key.Length > section.Length && key[section.Length] == '.' && key.StartsWith(section, StringComparison.OrdinalIgnoreCase);
+
+    public static bool Same(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
+
+    private static List<string> KeysOf(Family family) =>
+    [
+        Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start,
+        .. SettingsOf(family).Select(setting => setting.Key), FormatVersion, Schema,
+    ];
+
+    private static List<string> MembersOf(string section, List<string> known) =>
+    [
+        .. known.Where(key => section.Length == 0 || IsUnder(key, section))
+            .Select(key => key[section.Length..].TrimStart('.').Split('.')[0])
+            .Distinct(),
+    ];
+
+    private static string Unknown(Entry entry, Family family, List<string> known)
+    {
+        var parts = entry.Key.Split('.');
+        if (known.Find(key => IsUnder(entry.Key, key)) is { } single)
+            return $"{single} is a map with the key {Words.Quote(parts[^1])}, but must be a single value or a list.";
+        var depth = Enumerable.Range(0, parts.Length).Last(count => MembersOf(string.Join('.', parts[..count]), known).Count > 0);
+        var section = string.Join('.', parts[..depth]);
+        var allowed = MembersOf(section, known);
+        var others = FamilyCatalog.All.Where(other => other.Settings.Any(setting => Same(setting.Key, entry.Key))).ToList();
+        var misplaced = known.Find(key => Same(key.Split('.')[^1], parts[^1]));
+        var hint = others.Count > 0
+            ? $" It is a key of {Words.List(others.Select(other => other.Name))}, but the mechanism is {family.Name}."
+            : Words.Suggest(parts[depth], allowed) is { Length: > 0 } suggestion ? suggestion
+            : misplaced is null ? "" : $" Did you mean '{misplaced}'?";
+        var place = depth == 0 ? "" : $" under {section}";
+        return $"unknown key {Words.Quote(parts[depth])}{place}.{hint} Allowed{place}: {Words.List(allowed)}.";
+    }
+}

@@ -1,0 +1,149 @@
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Tables;
+using Atoll.Mechanisms;
+using Atoll.Mechanisms.Methods;
+using Atoll.Mechanisms.Model;
+using Atoll.Numerics;
+
+namespace Atoll.Jobs;
+
+/// <summary>Checks a draft and fills in its defaults. It touches no file.</summary>
+internal sealed class JobResolver
+{
+    private readonly JobDraft draft;
+    private readonly Family family;
+    private readonly SettingValues values = SettingValues.Empty;
+    private readonly TargetTable targets;
+
+    public JobResolver(JobDraft draft)
+    {
+        this.draft = draft;
+        JobKeys.CheckVersion(draft[JobKeys.FormatVersion], Job.FormatVersion);
+        family = FamilyOf(draft);
+        JobKeys.Check(draft.Entries, family);
+        foreach (var setting in JobKeys.SettingsOf(family))
+        {
+            if (draft.Find(setting.Key) is { } node)
+                values = values.With(setting, SettingReader.Read(setting, node, draft.InRadians(setting.Key)));
+        }
+
+        targets = ReadTargets();
+    }
+
+    public static Family FamilyOf(JobDraft draft)
+    {
+        if (draft[JobKeys.Mechanism] is not { } node)
+            return FamilyCatalog.All[0];
+        var name = SettingReader.ReadChoice(node, JobKeys.Mechanism, [.. FamilyCatalog.All.Select(each => each.Name)]);
+        return FamilyCatalog.All.First(each => each.Name == name);
+    }
+
+    public Job Resolve()
+    {
+        var mechanism = CreateMechanism();
+        var search = Located(() => SearchSettings.Resolve(mechanism.Values, mechanism.Problem));
+        var start = ReadStart(mechanism);
+        var synthesis = Located(() => new Synthesis(mechanism, search, start?.Design));
+
+        // A method may find fault with the job only when it lays out its first stage.
+        Located(() => synthesis.Plan.Open(StageStart.First));
+        return new(draft, family, mechanism, synthesis)
+        {
+            Name = Text(JobKeys.Name) ?? draft.Name,
+            Description = Text(JobKeys.Description),
+            LengthUnit = LengthUnit(mechanism),
+            Start = start?.Design,
+            Notes = [.. draft.Notes, .. targets.Notes, .. start?.Notes ?? []],
+        };
+    }
+
+    private string? Text(string key) =>
+        draft[key] is { } node && JobKeys.ReadText(node, key).Trim() is { Length: > 0 } text ? text : null;
+
+    private TargetTable ReadTargets()
+    {
+        var table = draft.Table ?? draft[JobKeys.Targets] switch
+        {
+            ListNode list => InlineTargets.Read(list, draft.InRadians(JobKeys.Targets)),
+            null => new(draft.Origin, []),
+            ScalarNode file => throw file.Refuse(JobKeys.Targets, "a list of rows, since no file is read here"),
+            var other => throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
+        };
+        if (!family.TakesTargets && table.Rows.Count > 0)
+            throw table.Origin.Refuse($"there are targets, but a {family.Name} takes none.", JobKeys.Targets);
+        return family.Name.Contains("spherical", StringComparison.Ordinal) ? table : table.InPlane(family.Name);
+    }
+
+    private Mechanism CreateMechanism()
+    {
+        if (draft[JobKeys.Bounds] is { } notMap)
+            throw notMap.Refuse(JobKeys.Bounds, "a map such as {r1: [20, 200], x0: 0}");
+        var given = draft.Entries
+            .Where(entry => JobKeys.IsUnder(entry.Key, JobKeys.Bounds) && !entry.Value.IsNull)
+            .ToDictionary(entry => entry.Key[(JobKeys.Bounds.Length + 1)..], StringComparer.OrdinalIgnoreCase);
+        var bounds = given.ToDictionary(pair => pair.Key, pair => ReadBound(pair.Value), given.Comparer);
+        if (given.Values.Any(entry => draft.InRadians(entry.Key)))
+        {
+            // Only the mechanism knows which of its variables are angles.
+            foreach (var variable in Create(new Dictionary<string, Interval>()).Variables.Where(DesignFile.IsAngle))
+            {
+                if (bounds.TryGetValue(variable.Name, out var range) && draft.InRadians(given[variable.Name].Key))
+                    bounds[variable.Name] = new(Angles.ToDegrees(range.Lower), Angles.ToDegrees(range.Upper));
+            }
+        }
+
+        var mechanism = Create(bounds);
+        var names = mechanism.Variables.Select(variable => variable.Name).ToList();
+        foreach (var name in given.Keys.Except(names, given.Comparer))
+            throw given[name].Origin.Refuse($"bounds has an {Words.Unknown("variable", name, names)}", given[name].Key);
+        return mechanism;
+    }
+
+    private static Interval ReadBound(Entry entry)
+    {
+        var range = SettingReader.ReadRange(entry.Value, entry.Key);
+        return Math.Max(-range.Lower, range.Upper) <= Limits.BoundMagnitude
+            ? range
+            : throw entry.Value.Refuse(entry.Key, $"within {Limits.BoundMagnitude:G3} of zero");
+    }
+
+    private Mechanism Create(IReadOnlyDictionary<string, Interval> bounds) =>
+        Located(() => family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds)));
+
+    private DesignFile? ReadStart(Mechanism mechanism) => draft[JobKeys.Start] switch
+    {
+        null => null,
+        MapNode map => DesignFile.Read(map, mechanism, draft.InRadians(JobKeys.Start)),
+        var other => throw other.Refuse(JobKeys.Start, "a map with design and branches"),
+    };
+
+    private string? LengthUnit(Mechanism mechanism)
+    {
+        var stated = Text(JobKeys.LengthUnit) is { } text ? Units.Length(text) ?? text : null;
+        if (stated is not null && targets.LengthUnit is { } read && stated != read)
+            throw draft[JobKeys.LengthUnit]!.Refuse(JobKeys.LengthUnit, $"{read}, the unit of {targets.Origin}, or left out");
+        var unit = stated ?? targets.LengthUnit;
+        if (unit is not null && mechanism.LengthUnit is { } fixedUnit && unit != fixedUnit)
+        {
+            throw (draft[JobKeys.LengthUnit]?.Origin ?? targets.Origin).Refuse(
+                $"lengths are in {Words.Shorten(unit)}, but a {family.Name} must be given in {fixedUnit}.", JobKeys.LengthUnit);
+        }
+
+        return unit ?? mechanism.LengthUnit;
+    }
+
+    private T Located<T>(Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (InputException refusal)
+        {
+            throw draft.Locate(refusal, targets);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Jobs.Results;
+
+/// <summary>A design with the verdict of its mechanism's own check.</summary>
+internal sealed record CheckedDesign(Design Design, Assessment Assessment)
+{
+    public static CheckedDesign Of(Design design, Mechanism mechanism) => new(design, mechanism.Assess(design));
+
+    /// <summary>The keys that a result and <c>evaluate --json</c> share.</summary>
+    public JsonMap ToMap(Mechanism mechanism)
+    {
+        var map = ToBriefMap(mechanism);
+        map["checks"] = JsonMap.Of(Assessment.Checks, check => check.Name, check => new JsonMap
+        {
+            ["passed"] = check.Passed,
+            ["required"] = check.Required,
+            ["value"] = check.Value,
+            ["limit"] = check.Limit,
+            ["detail"] = check.Detail,
+        });
+        map["warnings"] = Assessment.Warnings;
+        map["misses"] = Assessment.Misses.Select(miss => new JsonMap
+        {
+            ["crank"] = miss.Crank,
+            ["distance"] = miss.Distance,
+            ["coupler"] = miss.Coupler,
+            ["output"] = miss.Output,
+            ["velocity"] = miss.Velocity,
+        }.WithoutNulls());
+        return map;
+    }
+
+    public JsonMap ToBriefMap(Mechanism mechanism)
+    {
+        var map = new JsonMap { ["objective"] = Assessment.Objective, ["feasible"] = Assessment.Feasible };
+        foreach (var (key, value) in DesignFile.Write(Design, mechanism))
+            map[key] = value;
+        map["figures"] = JsonMap.Of(Assessment.Figures, figure => figure.Name, figure => figure.Value);
+        return map;
+    }
+}

@@ -1,0 +1,123 @@
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+
+namespace Atoll.Jobs;
+
+/// <summary>The folder of one run, held by this process alone until it is disposed. The system frees it if the process dies.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    public const string JobFile = "job.json";
+    public const string ResultFile = "result.json";
+
+    private const string LockFile = ".lock";
+
+    private readonly FileStream claim;
+    private readonly List<string> made;
+
+    private RunFolder(string path, List<string> made)
+    {
+        (Path, this.made) = (path, made);
+        try
+        {
+            Directory.CreateDirectory(path);
+            claim = new(PathOf(LockFile), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+        }
+        catch (IOException) when (File.Exists(PathOf(LockFile)))
+        {
+            throw new Origin(path).Refuse("another atoll process is using this folder. Wait for it to end, or stop it.");
+        }
+        catch (Exception exception) when (OutputException.Covers(exception))
+        {
+            RemoveEmptyFolders();
+            throw new OutputException(path, exception);
+        }
+    }
+
+    /// <summary>As the user gave it.</summary>
+    public string Path { get; }
+
+    /// <summary>The folder's own name, which is the id of a local run.</summary>
+    public string Name => new DirectoryInfo(Path).Name;
+
+    public bool HasResult => File.Exists(PathOf(ResultFile));
+
+    /// <summary>Such as <c>leg-20261221-141503-7f3a</c>: safe in a path, a URL and a metric's label.</summary>
+    public static string NewRunId(string name)
+    {
+        var words = string.Concat(name.Take(32).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' '))
+            .ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("run");
+        return $"{string.Join('-', words)}-{DateTime.Now:yyyyMMdd-HHmmss}-{Random.Shared.Next(0x10000):x4}";
+    }
+
+    /// <summary>Claims a folder that holds no earlier output, and writes the job there.</summary>
+    /// <param name="path">Null for a new folder under <c>runs</c>.</param>
+    public static RunFolder Create(string? path, Job job)
+    {
+        var folder = Claim(path ?? DefaultPath(NewRunId(job.Name)));
+        try
+        {
+            AtomicFile.Write(folder.PathOf(JobFile), job.ToJson());
+            return folder;
+        }
+        catch (OutputException)
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    public static string DefaultPath(string runId) => System.IO.Path.Combine("runs", runId);
+
+    /// <summary>Claims a folder that holds no earlier output. If nothing is written there, disposal removes it again.</summary>
+    public static RunFolder Claim(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
+            throw new Origin("--out").Refuse($"{Words.Quote(path)} is not a folder. Name a new or empty folder.");
+        List<string> missing = [];
+        for (var each = new DirectoryInfo(path); each is { Exists: false }; each = each.Parent)
+            missing.Add(each.FullName);
+        var folder = new RunFolder(path, missing);
+        if (Array.Find([JobFile, ResultFile, "report.html"], name => System.IO.Path.Exists(folder.PathOf(name))) is not { } taken)
+            return folder;
+        folder.Dispose();
+        throw new Origin(path).Refuse(
+            $"this folder already holds {taken}, and Atoll overwrites no run. Give --out a new folder, or continue with atoll resume.");
+    }
+
+    /// <summary>Claims the folder of an earlier run.</summary>
+    public static RunFolder Open(string path)
+    {
+        if (!Directory.Exists(path))
+            throw new Origin(path).Refuse("no such folder. Name the folder of a run, as atoll run printed it.");
+        if (!File.Exists(System.IO.Path.Combine(path, JobFile)) && !File.Exists(System.IO.Path.Combine(path, ResultFile)))
+            throw new Origin(path).Refuse($"this folder holds no {JobFile}, so it is not the folder of a run.");
+        return new(path, []);
+    }
+
+    public string PathOf(string file) => System.IO.Path.Combine(Path, file);
+
+    public Job ReadJob() => Job.From(Document.Load(PathOf(JobFile)));
+
+    public RunResult ReadResult() => RunResult.Load(PathOf(ResultFile));
+
+    public void WriteResult(RunResult result) => AtomicFile.Write(PathOf(ResultFile), result.ToJson());
+
+    public void Dispose()
+    {
+        claim.Dispose();
+        RemoveEmptyFolders();
+    }
+
+    private void RemoveEmptyFolders()
+    {
+        try
+        {
+            foreach (var folder in made.Where(Directory.Exists))
+                Directory.Delete(folder);
+        }
+        catch (Exception exception) when (OutputException.Covers(exception))
+        {
+            // It holds something, so it stays, and so do those around it.
+        }
+    }
+}

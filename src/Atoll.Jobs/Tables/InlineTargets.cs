@@ -1,0 +1,38 @@
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Mechanisms.Model;
+using Atoll.Numerics;
+
+namespace Atoll.Jobs.Tables;
+
+/// <summary>Targets written in the job itself, each as <c>{x: 0, y: 1, crank: 30}</c> or as a point <c>[0, 1]</c>.</summary>
+internal static class InlineTargets
+{
+    public static TargetTable Read(ListNode list, bool radians) => list.Items.Count > Limits.Targets
+        ? throw list.Refuse("targets", $"at most {Limits.Targets:N0} rows")
+        : new(list.Origin, [.. list.Items.Select(item => new TargetRow(item.Origin, ReadRow(item, radians)))]);
+
+    public static JsonMap Write(Target target) =>
+        JsonMap.Of(Column.All, column => column.Name, column => column.Get(target)).WithoutNulls();
+
+    private static Target ReadRow(Node row, bool radians)
+    {
+        var cells = row is ListNode { Items.Count: 2 or 3 } point
+            ? point.Items.Select((item, index) => new Entry(Column.Names[index], item.Origin, item))
+            : row.AsMap("a target", "a map such as {x: 0, y: 1, crank: 30} or a point [x, y]").Only(Column.Names).Entries;
+        var target = new Target();
+        foreach (var (key, origin, cell) in cells.Where(cell => !cell.Value.IsNull))
+        {
+            var column = Column.Named(key)!;
+            target = column.Kind switch
+            {
+                ColumnKind.Text => column.Set(target, JobKeys.ReadText(cell, key)),
+                ColumnKind.Flag => column.Set(target, cell.AsFlag(key)),
+                ColumnKind.Angle when radians => column.SetNumber(target, Angles.ToDegrees(cell.AsNumber(key)), origin),
+                _ => column.SetNumber(target, cell.AsNumber(key), origin),
+            };
+        }
+
+        return target;
+    }
+}
