@@ -58,8 +58,10 @@ internal static class Summary
                 new[] { figure.Label, Format.Amount(figure.Value, figure.Quantity, job.LengthUnit, figure.Unit) })]);
         Screen.Line();
         Screen.Line("Dimensions");
-        Screen.Table(job.Mechanism.Variables.Zip(design.Values).Where(pair => !pair.First.PerTarget).Select(pair =>
-            new[] { pair.First.Name, Format.Amount(pair.Second, pair.First.Quantity, job.LengthUnit), pair.First.Description }));
+        Screen.Table(job.Mechanism.Variables.Index().Where(each => !each.Item.PerTarget).Select(each => new[]
+        {
+            each.Item.Name, Format.Amount(design.Values[each.Index], each.Item.Quantity, job.LengthUnit), each.Item.Description,
+        }));
         if (design.Branches.Count > 0)
         {
             var branches = string.Join(", ", design.Branches.Select(branch => branch > 0 ? "+1" : "-1"));
