@@ -106,15 +106,38 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
         return winners;
     }
 
-    /// <summary>Counts work done outside the batches, such as polishing, and keeps its result if it is the best.</summary>
-    public void Record(Candidate candidate, long evaluations)
+    /// <summary>Scores one point, moved into the box first. It ranks last if the quota is used up.</summary>
+    public Candidate Evaluate(double[] genes)
     {
-        Evaluations += evaluations;
-        if (!candidate.Rank.Beats(BestRank))
-            return;
-        BestRank = candidate.Rank;
-        candidate.Genes.CopyTo(bestGenes, 0);
+        var numbers = trial.Numbers;
+        for (var gene = 0; gene < genes.Length; gene++)
+            numbers.Slice(gene * Lanes.Count, Lanes.Count).Fill(Box[gene].Confine(genes[gene]));
+        var ranks = Evaluate(1, out var scored).Rank(Problem.EqualityTolerance);
+        var repaired = new double[genes.Length];
+        for (var gene = 0; gene < genes.Length; gene++)
+            repaired[gene] = numbers[gene * Lanes.Count];
+        return new(repaired, scored.Any ? new(ranks.Objective[0], ranks.Violation[0]) : Rank.Worst);
     }
+
+    /// <summary>Replaces the whole population with a fresh one.</summary>
+    /// <param name="guess">Use the problem's informed guesses, each of which is charged a second evaluation.</param>
+    [MethodImpl(Hot.Loop)]
+    public void Populate(bool guess)
+    {
+        for (var first = 0; first < Population.Size; first += Lanes.Count)
+        {
+            if (guess)
+                Problem.Guess(Trial, Box, Random);
+            else
+                Problem.Draw(Trial, Box, Random);
+            var scores = Evaluate(Population.Size - first, out var scored);
+            Population.Replace(first, scored, Trial, scores);
+            Charge(guess ? int.PopCount(scored.Bits) : 0);
+        }
+    }
+
+    /// <summary>Counts work done outside the batches, such as polishing.</summary>
+    public void Charge(long evaluations) => Evaluations += Math.Min(evaluations, EvaluationsLeft);
 
     public void Save(BinaryWriter writer)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Migration;
 using Atoll.Evolution.Problems;
@@ -17,6 +18,7 @@ internal sealed class Island
     private readonly Habitat habitat;
     private readonly Algorithm algorithm;
     private readonly MigrationPolicy migration;
+    private readonly Life life;
 
     /// <summary>Cheap: nothing is scored before the first epoch.</summary>
     public Island(Search search, int index)
@@ -27,6 +29,7 @@ internal sealed class Island
         habitat = new(search.Stage.Problem, search.Stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
         algorithm = AlgorithmCatalog.Named(settings.AlgorithmOf(index)).Create(habitat, settings.Values);
         migration = new(settings.Values);
+        life = new(search, index, habitat, algorithm);
     }
 
     public int Index { get; }
@@ -39,6 +42,7 @@ internal sealed class Island
         var island = new Island(search, index) { Epoch = reader.ReadInt32() };
         island.habitat.Load(reader);
         island.algorithm.Load(reader);
+        island.life.Load(reader);
         return island;
     });
 
@@ -47,45 +51,60 @@ internal sealed class Island
         writer.Write(Epoch);
         habitat.Save(writer);
         algorithm.Save(writer);
+        life.Save(writer);
     });
 
     /// <summary>Runs one epoch.</summary>
     /// <param name="immigrants">One batch from each island that <see cref="Search.Awaited"/> lists, in that order.</param>
     public (MigrantBatch Emigrants, IslandReport Report) Advance(IReadOnlyList<MigrantBatch> immigrants)
     {
-        var before = habitat.Evaluations;
-        var best = habitat.BestRank;
-        if (Epoch == 0)
-        {
-            for (var first = 0; first < habitat.Population.Size; first += Lanes.Count)
-            {
-                habitat.Problem.Draw(habitat.Trial, habitat.Box, habitat.Random);
-                habitat.Compete(first);
-            }
-
-            algorithm.Begin();
-        }
-
-        List<int> accepted = [];
+        var (evaluations, best) = (habitat.Evaluations, habitat.BestRank);
+        var log = new Logbook();
         foreach (var batch in immigrants)
         {
             foreach (var migrant in batch.Migrants)
             {
-                if (migration.Admit(habitat, migrant) is not { } member)
-                    continue;
-                algorithm.Replaced(member);
-                accepted.Add(batch.Source);
+                if (Admit(migrant))
+                    log.AcceptedFrom.Add(batch.Source);
             }
         }
 
-        while (habitat.EvaluationsLeft > 0 && habitat.Evaluations < (Epoch + 1) * search.Settings.Interval)
-            algorithm.Generation();
-
-        var improved = habitat.BestRank.Beats(best);
-        var emigrants = new MigrantBatch(Index, Epoch, migration.Select(habitat));
+        Work(log);
+        if (habitat.BestRank.Beats(best))
+            log.Finds.Add(habitat.Best);
+        var emigrants = new MigrantBatch(Index, Epoch, migration.Select(habitat, life.Known.Members));
         return (emigrants, new(
-            Index, Epoch++, habitat.Evaluations - before, improved ? [new(habitat.Evaluations, habitat.BestRank)] : [],
-            improved ? [habitat.Best] : [], [], 0, emigrants.Migrants.Count, accepted,
-            Census.Diversity(habitat.Population, habitat.Box), Census.FeasibleShare(habitat.Population)));
+            Index, Epoch++, habitat.Evaluations - evaluations, log.Milestones, log.Finds, log.Descents, log.Restarts,
+            emigrants.Migrants.Count, log.AcceptedFrom, Census.Diversity(habitat.Population, habitat.Box),
+            Census.FeasibleShare(habitat.Population)));
+    }
+
+    /// <summary>An explorer only notes where a migrant lies, since its own task is to look elsewhere.</summary>
+    private bool Admit(Candidate migrant)
+    {
+        if (life.Explores)
+            return life.Known.Offer(migrant);
+        if (migration.Admit(habitat, migrant) is not { } member)
+            return false;
+        algorithm.Replaced(member);
+        return true;
+    }
+
+    /// <summary>A generation or a descent that runs past the end of the epoch is taken off the next one.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void Work(Logbook log)
+    {
+        var end = (Epoch + 1) * search.Settings.Interval;
+        var (noted, notedAt) = (habitat.BestRank, habitat.Evaluations);
+        for (var working = habitat.EvaluationsLeft > 0 && habitat.Evaluations < end; working;)
+        {
+            life.Step(log);
+            working = habitat.EvaluationsLeft > 0 && habitat.Evaluations < end;
+            if (habitat.BestRank.Beats(noted) && (!working || habitat.Evaluations >= 1.02 * notedAt))
+            {
+                (noted, notedAt) = (habitat.BestRank, habitat.Evaluations);
+                log.Milestones.Add(new(notedAt, noted));
+            }
+        }
     }
 }

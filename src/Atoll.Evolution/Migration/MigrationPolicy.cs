@@ -26,7 +26,8 @@ internal sealed class MigrationPolicy(SettingValues values)
         Choices = ["worst", "random"],
     };
 
-    public Candidate[] Select(Habitat habitat)
+    /// <param name="optima">What the island knows from earlier lives, best first; these count among its best.</param>
+    public Candidate[] Select(Habitat habitat, IReadOnlyList<Candidate> optima)
     {
         var population = habitat.Population;
         var chosen = new int[values.Whole(Count)];
@@ -39,7 +40,16 @@ internal sealed class MigrationPolicy(SettingValues values)
             chosen[place] = selection == "tournament" && population.RankOf(other).Beats(population.RankOf(one)) ? other : one;
         }
 
-        return Array.ConvertAll(chosen, member => population.CandidateAt(member, habitat.Problem.EqualityTolerance));
+        var migrants = new Candidate[chosen.Length];
+        for (int place = 0, member = 0, optimum = 0; place < migrants.Length; place++)
+        {
+            var living = population.CandidateAt(chosen[member], habitat.Problem.EqualityTolerance);
+            var remembered = selection == "best" && optimum < optima.Count && optima[optimum].Rank.Beats(living.Rank);
+            migrants[place] = remembered ? optima[optimum++] : living;
+            member += remembered ? 0 : 1;
+        }
+
+        return migrants;
     }
 
     /// <summary>Settles a migrant, unless it is no better than the member it would replace or is there already.</summary>

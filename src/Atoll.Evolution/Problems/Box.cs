@@ -39,8 +39,13 @@ internal readonly record struct Gene(double Lower, double Upper, GeneKind Kind =
     public static T SignOf<T>(T gene) where T : struct, IReal<T> => T.IfLess(gene, 0, -1, 1);
 
     /// <summary>The nearest allowed value, or for a periodic gene the equivalent one.</summary>
-    public double Confine(double value) => Math.Clamp(
-        Kind == GeneKind.Periodic ? value - Width * Math.Floor((value - Lower) / Width) : value, Lower, Upper);
+    [MethodImpl(Hot.Inline)]
+    public double Confine(double value)
+    {
+        if (Kind == GeneKind.Periodic)
+            value -= Width * Math.Floor((value - Lower) / Width);
+        return Real.Min(Real.Max(value, Lower), Upper).Value;
+    }
 }
 
 /// <summary>The bounds of a search.</summary>

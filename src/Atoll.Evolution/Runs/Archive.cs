@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
+using Atoll.Numerics;
 
 namespace Atoll.Evolution.Runs;
 
@@ -13,16 +15,25 @@ internal sealed class Archive(Box box, int capacity)
     public IReadOnlyList<Candidate> Members => members;
 
     /// <summary>Whether the archive holds this design, or a better one much like it.</summary>
-    public bool Covers(Candidate candidate) =>
-        members.Exists(member => !candidate.Rank.Beats(member.Rank) && Alike(member, candidate));
+    [MethodImpl(Hot.Loop)]
+    public bool Covers(double[] genes, Rank rank)
+    {
+        foreach (var member in members)
+        {
+            if (!rank.Beats(member.Rank) && box.Distance(member.Genes, genes) < SameDesign)
+                return true;
+        }
+
+        return false;
+    }
 
     /// <returns>Whether the candidate was given a place.</returns>
     public bool Offer(Candidate candidate)
     {
         var hopeless = members.Count == capacity && !candidate.Rank.Beats(members[^1].Rank);
-        if (hopeless || !candidate.Rank.Beats(Rank.Worst) || Covers(candidate))
+        if (hopeless || !candidate.Rank.Beats(Rank.Worst) || Covers(candidate.Genes, candidate.Rank))
             return false;
-        members.RemoveAll(member => Alike(member, candidate));
+        members.RemoveAll(member => box.Distance(member.Genes, candidate.Genes) < SameDesign);
         members.Insert(members.FindLastIndex(member => !candidate.Rank.Beats(member.Rank)) + 1, candidate);
         if (members.Count > capacity)
             members.RemoveAt(capacity);
@@ -30,6 +41,4 @@ internal sealed class Archive(Box box, int capacity)
     }
 
     public void Restore(IEnumerable<Candidate> saved) => members.AddRange(saved);
-
-    private bool Alike(Candidate one, Candidate other) => box.Distance(one.Genes, other.Genes) < SameDesign;
 }

@@ -4,30 +4,60 @@ using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;
 
-/// <summary>The default stopping rule: judges when more search is unlikely to help.</summary>
+/// <summary>
+/// The default stopping rule. Descents from fresh starts are independent trials, so if n of them in a row find nothing
+/// better, a basin that draws a share p of all starts was missed with chance (1 - p)^n. A best that is seldom found
+/// again shows that such narrow basins exist, and buys more trials. A search without descents goes by evaluations.
+/// </summary>
 internal sealed class Patience(Search search)
 {
+    /// <summary>A smaller share of the objective is no reason to go on.</summary>
+    private const double Gain = 3e-4;
+
+    /// <summary>How often the best must have been reached to count as confirmed.</summary>
+    private const double Confirmations = 12;
+
     private Rank mark = Rank.Worst;
-    private long evaluationsAtMark;
+    private long evaluationsAtMark, descentsAtMark, descents, hits;
 
     /// <summary>How much of the patience is used up; the stage has settled at 1.</summary>
     public double Spent { get; private set; }
 
     public void Fold(IReadOnlyList<IslandReport> reports, Rank best, long evaluations)
     {
-        if (best.Violation < 0.999 * mark.Violation || best.Objective < mark.Objective - 1e-4 * Math.Abs(mark.Objective))
-            (mark, evaluationsAtMark) = (best, evaluations);
-        var allowed = search.Stage.Patience * Math.Max(60.0 * reports.Count * search.Settings.Interval, 0.5 * evaluationsAtMark);
-        Spent = allowed > 0 ? Math.Min(1, (evaluations - evaluationsAtMark) / allowed) : 1;
+        if (best.GainsOn(mark, Gain))
+            (mark, evaluationsAtMark, descentsAtMark, hits) = (best, evaluations, descents, 0);
+        foreach (var report in reports)
+        {
+            descents += report.Descents.Count;
+            foreach (var end in report.Descents)
+                hits += best.GainsOn(end, 0.02) ? 0 : 1;
+        }
+
+        var problem = search.Stage.Problem;
+        var scale = search.Stage.Patience * search.Settings.Values.Number(SearchSettings.PatienceSetting);
+        var trials = Math.Clamp(Tuning.Get("trials", 60_000) / problem.Cost, 150, 1000);
+        var waited = descents > 0
+            ? (descents - descentsAtMark) / (trials * Math.Clamp(Confirmations / hits, 1, 4))
+            : (evaluations - evaluationsAtMark)
+                / Math.Max(reports.Count * Math.Max(Math.Clamp(4e7 / problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population), 0.5 * evaluationsAtMark);
+        var perfect = best.Feasible && best.Objective <= problem.Negligible;
+        Spent = scale == 0 || perfect ? 1 : Math.Min(1, waited / scale);
     }
 
     public void Save(BinaryWriter writer)
     {
         writer.Write(mark);
         writer.Write(evaluationsAtMark);
+        writer.Write(descentsAtMark);
+        writer.Write(descents);
+        writer.Write(hits);
         writer.Write(Spent);
     }
 
-    public void Load(BinaryReader reader) =>
-        (mark, evaluationsAtMark, Spent) = (reader.ReadRank(), reader.ReadInt64(), reader.ReadDouble());
+    public void Load(BinaryReader reader)
+    {
+        (mark, evaluationsAtMark, descentsAtMark) = (reader.ReadRank(), reader.ReadInt64(), reader.ReadInt64());
+        (descents, hits, Spent) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble());
+    }
 }

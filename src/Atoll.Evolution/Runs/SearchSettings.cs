@@ -136,15 +136,19 @@ internal sealed class SearchSettings
         var settings = new SearchSettings(values
             .WithFallback(SeedSetting, Random.Shared.NextInt64(1, 1_000_000_000))
             .WithFallback(RestartsSetting, polish)
-            .WithFallback(IntervalSetting, DefaultInterval(problem)));
+            .WithFallback(IntervalSetting, DefaultInterval(problem, polish)));
         settings.Check(problem);
         return settings;
     }
 
     public string AlgorithmOf(int island) => Algorithms[island % Algorithms.Count];
 
-    /// <summary>About a millisecond or two, which is long beside the cost of a message.</summary>
-    private static long DefaultInterval(Problem problem) => Math.Clamp((long)(1e6 / problem.Cost) / 512 * 512, 512, 16_384);
+    /// <summary>
+    /// A millisecond or two, which is long beside the cost of a message. An evaluation that is charged to polishing
+    /// takes several times as long as one in a batch.
+    /// </summary>
+    private static long DefaultInterval(Problem problem, bool polish) =>
+        Math.Clamp((long)(1e6 / problem.Cost) / 1024 * 1024, 1024, polish && problem is SmoothProblem ? 4096 : 16_384);
 
     private void Check(Problem problem)
     {

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using Atoll.Evolution.Algorithms;
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Evolution.Polishing;
+
+/// <summary>Takes a candidate to the bottom of its basin, and gives up early on one that cannot matter.</summary>
+internal sealed class Polisher
+{
+    /// <summary>A step takes the cube of this in time, so larger problems are left to evolution.</summary>
+    private const int MostColumns = 200;
+
+    private const int MostIterations = 600;
+    private const int MostRestorations = 6;
+
+    /// <summary>Progress is judged once in this many iterations.</summary>
+    private const int Stride = 6;
+
+    private readonly Habitat habitat;
+    private readonly Differentiator differentiator;
+    private Descent? descent;
+
+    private Polisher(Habitat habitat, Differentiator differentiator) =>
+        (this.habitat, this.differentiator) = (habitat, differentiator);
+
+    /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
+    public static Polisher? For(Habitat habitat) =>
+        habitat.Problem is SmoothProblem smooth && new Differentiator(smooth, habitat.Box) is { Columns: > 0 and <= MostColumns } found
+            ? new(habitat, found)
+            : null;
+
+    /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the habitat.</summary>
+    /// <param name="known">Optima found before: the best sets the bar, and there is no need to descend to one again.</param>
+    [MethodImpl(Hot.Loop)]
+    public Candidate Polish(Candidate start, Archive known)
+    {
+        if (!start.Rank.Beats(Rank.Worst))
+            return start;
+        descent ??= new(differentiator, habitat.Box, habitat.Problem.EqualityTolerance, start.Genes);
+
+        // One evaluation is kept back to score the result as any other candidate is scored.
+        var allowance = habitat.EvaluationsLeft - 1 - descent.IterationCost;
+        if (allowance < descent.IterationCost)
+            return start;
+
+        descent.Begin(start.Genes);
+        var earlier = descent.Rank;
+        for (var iteration = 1; iteration <= MostIterations && descent.Evaluations <= allowance && descent.Iterate(); iteration++)
+        {
+            if (iteration % Stride != 0)
+                continue;
+            if (IsSpent(earlier, descent.Rank, known) || known.Covers(descent.Genes, descent.Rank with { Violation = 0 }))
+                break;
+            earlier = descent.Rank;
+        }
+
+        for (var left = MostRestorations; left > 0 && !descent.Rank.Feasible && descent.Evaluations <= allowance; left--)
+            left = descent.Restore() ? left : 0;
+
+        habitat.Charge(descent.Evaluations);
+        var result = habitat.Evaluate(descent.Genes);
+        return result.Rank.Beats(start.Rank) ? result : start;
+    }
+
+    /// <summary>Whether the last stride gained too little: beside the objective, or beside the way left to the bar.</summary>
+    [MethodImpl(Hot.Loop)]
+    private bool IsSpent(Rank earlier, Rank now, Archive known)
+    {
+        if (earlier.Violation > 1e-6 && now.Violation < 0.9 * earlier.Violation)
+            return false;
+        var bar = known.Members is [{ Rank.Feasible: true } best, ..] ? best.Rank.Objective : now.Objective;
+        var gain = Math.Abs(earlier.Objective - now.Objective);
+        return now.Objective <= 1e-6 * habitat.Problem.Negligible
+            || gain <= 1e-9 * Math.Abs(now.Objective) + Tuning.Get("give", 0.01) * Math.Max(0, now.Objective - bar);
+    }
+}

@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+
+namespace Atoll.Numerics.LeastSquares;
+
+internal enum TermKind
+{
+    /// <summary>Its square is part of the objective.</summary>
+    Residual,
+
+    /// <summary>It is itself part of the objective.</summary>
+    Cost,
+    AtMostZero,
+    Zero,
+}
+
+/// <summary>
+/// The terms of a problem and their slopes at one point. The unknowns are <see cref="Shared"/> ones that any term may
+/// depend on, and a chain of <see cref="Ordered"/> ones of which each term depends on one at most. A row holds the
+/// shared slopes and then that single ordered slope; a step holds a row's width of shared values, then the chain.
+/// </summary>
+internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, int[] owners)
+{
+    public readonly int Shared = shared, Ordered = ordered, Width = Vectors.Padded(shared + (ordered > 0 ? 1 : 0));
+    public readonly TermKind[] Kinds = kinds;
+
+    /// <summary>The ordered unknown that each term depends on, or -1.</summary>
+    public readonly int[] Owners = owners;
+    public readonly double[] Values = new double[kinds.Length];
+    public readonly double[] Slopes = new double[kinds.Length * Vectors.Padded(shared + (ordered > 0 ? 1 : 0))];
+
+    public int StepLength => Width + Vectors.Padded(Ordered);
+
+    [MethodImpl(Hot.Inline)]
+    public ReadOnlySpan<double> Row(int term) => Slopes.AsSpan(term * Width, Width);
+
+    /// <summary>How much a term changes along a step, to first order.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double Change(int term, double[] step) =>
+        Vectors.Dot(Row(term), step) + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
+
+    /// <summary>The objective and the summed violation that these values of the terms would give.</summary>
+    [MethodImpl(Hot.Loop)]
+    public (double Objective, double Violation) Totals(double[] values, double equalityTolerance)
+    {
+        double objective = 0, violation = 0;
+        for (var term = 0; term < values.Length; term++)
+        {
+            var value = values[term];
+            objective += Kinds[term] == TermKind.Residual ? value * value : Kinds[term] == TermKind.Cost ? value : 0;
+            var excess = Kinds[term] == TermKind.Zero ? Math.Abs(value) - equalityTolerance : value;
+            violation += Kinds[term] < TermKind.AtMostZero || excess <= 0 ? 0 : excess;
+        }
+
+        return (objective, violation);
+    }
+}
