@@ -122,14 +122,14 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
     /// <summary>Replaces the whole population with a fresh one.</summary>
     /// <param name="guess">Use the problem's informed guesses, each of which is charged a second evaluation.</param>
     [MethodImpl(Hot.Loop)]
-    public void Populate(bool guess)
+    public void Populate(Box region, bool guess)
     {
         for (var first = 0; first < Population.Size; first += Lanes.Count)
         {
             if (guess)
-                Problem.Guess(Trial, Box, Random);
+                Problem.Guess(Trial, region, Random);
             else
-                Problem.Draw(Trial, Box, Random);
+                Problem.Draw(Trial, region, Random);
             var scores = Evaluate(Population.Size - first, out var scored);
             Population.Replace(first, scored, Trial, scores);
             Charge(guess ? int.PopCount(scored.Bits) : 0);

@@ -90,7 +90,8 @@ internal sealed class Life
         var starts = first ? Starts(log) : [];
 
         // Some lives begin as in the papers, in case the guesses all miss the best basin.
-        habitat.Populate(guess: polisher is not null && (first || habitat.Random.Uniform() < Tuning.Get("guess", 0.8)));
+        var guess = polisher is not null && search.Stage.Region is null && (first || habitat.Random.Uniform() < Tuning.Get("guess", 0.8));
+        habitat.Populate(search.Stage.Region ?? habitat.Box, guess);
         for (var member = 0; member < Math.Min(starts.Count, habitat.Population.Size); member++)
             habitat.Population.Replace(member, starts[member]);
         algorithm.Begin();

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
+using Atoll.Numerics;
 
 namespace Atoll.Evolution.Polishing;
 

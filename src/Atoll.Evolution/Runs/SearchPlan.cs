@@ -29,6 +29,9 @@ internal sealed record Stage(string Name, Problem Problem)
     /// <summary>The problem's own box or a part of it.</summary>
     public Box Box { get; init; } = Problem.Box;
 
+    /// <summary>A part of the box from which fresh populations are drawn, without guesses. The search may leave it.</summary>
+    public Box? Region { get; init; }
+
     /// <summary>Points that join the first populations, dealt to the islands in turn.</summary>
     public IReadOnlyList<double[]> Starts { get; init; } = [];
 
