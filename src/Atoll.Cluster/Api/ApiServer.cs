@@ -1,0 +1,153 @@
+using System.Diagnostics;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json.Serialization;
+using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Metrics;
+using Atoll.Cluster.Security;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cluster.Api;
+
+internal sealed record ApiSettings(HostAndPort Address)
+{
+    public ApiToken? Token { get; init; }
+
+    /// <summary>The server's certificate with its key, then any that vouch for it; null for plain HTTP.</summary>
+    public X509Certificate2Collection? Https { get; init; }
+
+    /// <summary>The names, beside localhost, by which a node without a token may be called.</summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    public ApiLimits Limits { get; init; } = new();
+
+    public Uri Url => new($"{(Https is null ? "http" : "https")}://{Address}");
+}
+
+/// <summary>A node's HTTP side. It listens before the node joins and until it has left, so probes always get an answer.</summary>
+internal sealed partial class ApiServer : IAsyncDisposable
+{
+    private readonly WebApplication application;
+    private readonly MetricsPage page;
+    private readonly NodeMetrics metrics;
+    private readonly RequestGuard guard;
+    private readonly ILogger logger;
+    private volatile IRunService? runs;
+    private volatile bool leaving;
+
+    private ApiServer(ApiSettings settings, NodeMetrics metrics, ILoggerFactory logs)
+    {
+        this.metrics = metrics;
+        guard = new(settings.Token, [settings.Address.Host, .. settings.AllowedHosts]);
+        logger = logs.CreateLogger<ApiServer>();
+
+        var builder = WebServer.Builder(settings.Address, settings.Https, settings.Limits.RequestBytes, logs);
+        builder.Services.AddOpenApi(Description.Configure).ConfigureHttpJsonOptions(json =>
+        {
+            json.SerializerOptions.Converters.Add(new RunStateConverter());
+            json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
+        });
+        application = builder.Build();
+        page = new(metrics, application.Services);
+        application.Use(ServeAsync);
+        Map(settings.Limits);
+    }
+
+    private string? NotReady => leaving ? "This node is leaving the cluster."
+        : runs is { } service ? service.NotReady
+        : "This node has not joined its cluster yet.";
+
+    public static async Task<ApiServer> StartAsync(ApiSettings settings, NodeMetrics metrics, ILoggerFactory logs)
+    {
+        var server = new ApiServer(settings, metrics, logs);
+        await server.application.ListenAsync(settings.Address);
+        return server;
+    }
+
+    public void Serve(IRunService service)
+    {
+        runs = service;
+        metrics.Watch(() => service.Members, () => NotReady is null);
+    }
+
+    /// <summary>Fails the readiness probe, so that a load balancer turns to other nodes.</summary>
+    public void BeginLeaving() => leaving = true;
+
+    public async ValueTask DisposeAsync()
+    {
+        await application.StopAsync();
+        await application.DisposeAsync();
+        page.Dispose();
+    }
+
+    private IRunService Service() => NotReady is { } reason ? throw Refusal.Unavailable(reason) : runs!;
+
+    private void Map(ApiLimits limits)
+    {
+        application.MapGet(Contract.Live, () => "live\n").ExcludeFromDescription();
+        application.MapGet(Contract.Ready, () => NotReady is { } reason ? throw Refusal.Unavailable(reason) : "ready\n")
+            .ExcludeFromDescription();
+        application.MapGet(MetricsPage.Path, page.ServeAsync).ExcludeFromDescription();
+        application.MapOpenApi($"{Contract.Root}/openapi.json");
+
+        var api = application.MapGroup(Contract.Root).WithTags("Atoll");
+        new RunEndpoints(Service, limits, logger, application.Lifetime.ApplicationStopping).Map(api);
+        api.MapGet("/members", () => new MemberList(runs?.Members ?? []))
+            .Describe("listMembers", "Lists the cluster's nodes as this one sees them, even while it is not ready.");
+        api.MapGet("/limits", () => limits).Describe("getLimits", "States the most that this node accepts.");
+    }
+
+    private async Task ServeAsync(HttpContext context, RequestDelegate next)
+    {
+        var began = Stopwatch.GetTimestamp();
+        context.Response.Headers.XContentTypeOptions = "nosniff";
+        context.Response.Headers.CacheControl = "no-store";
+        try
+        {
+            guard.Check(context.Request);
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
+            {
+                throw new Refusal(
+                    context.Response.StatusCode, "no-such-route", $"{Contract.Root}/openapi.json lists the routes and their methods.");
+            }
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            // The caller has gone, so there is nobody to tell.
+        }
+        catch (Exception fault) when (!context.Response.HasStarted)
+        {
+            await RefusalFor(fault, context).WriteAsync(context);
+        }
+
+        // The pattern and not the path, so that no caller can add series.
+        var route = (context.GetEndpoint() as RouteEndpoint)?.RoutePattern.RawText?.TrimEnd('/');
+        metrics.RequestEnded(
+            route is null ? "other" : $"{context.Request.Method.ToUpperInvariant()} {route}",
+            context.Response.StatusCode,
+            Stopwatch.GetElapsedTime(began));
+    }
+
+    private Refusal RefusalFor(Exception fault, HttpContext context)
+    {
+        switch (fault)
+        {
+            case Refusal refusal:
+                return refusal;
+            case ClusterUnavailableException:
+                return Refusal.Unavailable(fault.Message);
+            case BadHttpRequestException bad:
+                return new(bad.StatusCode, "bad-request", bad.Message);
+            default:
+                LogFailure(logger, fault, context.GetEndpoint()?.DisplayName, context.GetRouteValue("runId"));
+                return new(StatusCodes.Status500InternalServerError, "internal", "The request failed; the node's log says why.");
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Route} failed for run {RunId}.")]
+    private static partial void LogFailure(ILogger logger, Exception fault, string? route, object? runId);
+}

@@ -1,0 +1,49 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace Atoll.Cluster.Api;
+
+/// <summary>What the OpenAPI document says beyond the routes and types that it is generated from.</summary>
+internal static class Description
+{
+    private const string Scheme = "token";
+
+    /// <param name="problems">The refusals that are the route's own.</param>
+    public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary, params int[] problems)
+    {
+        foreach (var status in problems.Concat([401, 403, 503]))
+            route.ProducesProblem(status);
+        return route.WithName(name).WithSummary(summary);
+    }
+
+    public static void Configure(OpenApiOptions options) => options.AddDocumentTransformer((document, _, _) =>
+    {
+        document.Info = new()
+        {
+            Title = "Atoll",
+            Version = "1",
+            Description = "Runs mechanism searches on a cluster. Every node serves every run.",
+        };
+        document.Servers = [];
+        document.Components ??= new();
+        document.Components.SecuritySchemes = new Dictionary<string, IOpenApiSecurityScheme>
+        {
+            [Scheme] = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" },
+        };
+        document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
+
+        // The handler reads the body itself, to word its own refusals, so the generator cannot see it.
+        document.Paths[$"{Contract.Root}/runs/{{runId}}"].Operations![HttpMethod.Put].RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Description = "A job file as JSON, with its targets inline.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
+            },
+        };
+        return Task.CompletedTask;
+    });
+}

@@ -1,0 +1,123 @@
+using System.Globalization;
+using System.Text.Json;
+using Atoll.Cluster.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cluster.Api;
+
+/// <summary>The routes under /runs.</summary>
+/// <param name="service">Throws a <see cref="Refusal"/> while the node cannot serve.</param>
+internal sealed partial class RunEndpoints(
+    Func<IRunService> service, ApiLimits limits, ILogger logger, CancellationToken stopping)
+{
+    public const int LargestPage = 200;
+
+    private const string Json = "application/json";
+    private const int UsualPage = 50;
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/runs", ListAsync)
+            .Describe("listRuns", $"Lists runs, newest first: {UsualPage} to a page, or `limit` up to {LargestPage}.", 400);
+
+        var run = api.MapGroup("/runs/{runId}").AddEndpointFilter((call, next) =>
+        {
+            Check((string)call.HttpContext.GetRouteValue("runId")!);
+            return next(call);
+        });
+        run.MapPut("", SubmitAsync)
+            .Describe("submitRun", "Stores a job and starts it. Sending it again starts nothing.", 400, 409, 413, 415, 422, 429)
+            .Produces<RunStatus>(StatusCodes.Status201Created).Produces<RunStatus>();
+        run.MapGet("", StatusAsync).Describe("getRun", "Says where a run stands.", 400, 404);
+        run.MapGet("/progress", FollowAsync)
+            .Describe("followRun", "Sends the run's status as server-sent `status` events until it ends.", 400, 404)
+            .Produces<RunStatus>(contentType: "text/event-stream");
+        run.MapGet("/job", JobAsync)
+            .Describe("getJob", "Returns the job with every default filled in.", 400, 404).Produces<JsonElement>();
+        run.MapGet("/result", ResultAsync)
+            .Describe("getResult", "Returns result.json, once the run has ended.", 400, 404, 409).Produces<JsonElement>();
+        run.MapPost("/cancel", CancelAsync).Describe("cancelRun", "Ends the run with its best design so far.", 400, 404);
+        run.MapDelete("", DeleteAsync)
+            .Describe("deleteRun", "Removes a run and its result, cancelling it if need be.", 400, 404)
+            .Produces(StatusCodes.Status204NoContent);
+    }
+
+    private static void Check(string runId)
+    {
+        if (!RunIds.IsValid(runId))
+            throw new Refusal(StatusCodes.Status400BadRequest, "bad-request", $"A run's id must be {RunIds.Rule}.");
+    }
+
+    private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
+    {
+        var job = await SubmittedJob.ReadAsync(request, runId, limits);
+        switch (await service().SubmitAsync(runId, job.ToJson(), cancellation))
+        {
+            case Submission.Accepted:
+                LogRequest(logger, runId, "submitted");
+                return Results.Created($"{Contract.Root}/runs/{runId}", await StatusAsync(runId, cancellation));
+            case Submission.Repeated:
+                return Results.Ok(await StatusAsync(runId, cancellation));
+            case Submission.Conflict:
+                throw new Refusal(
+                    StatusCodes.Status409Conflict, "id-taken", $"A run named {runId} exists with another job. Choose another id.");
+            default:
+                throw new Refusal(
+                    StatusCodes.Status429TooManyRequests, "queue-full",
+                    $"The queue is full at {limits.QueuedRuns} runs. Try again once one has ended, or cancel one.");
+        }
+    }
+
+    private async Task<RunPage> ListAsync(string? after, string? limit, CancellationToken cancellation)
+    {
+        var size = UsualPage;
+        if (limit is not null && !(int.TryParse(limit, CultureInfo.InvariantCulture, out size) && size is > 0 and <= LargestPage))
+            throw new Refusal(StatusCodes.Status400BadRequest, "bad-request", $"limit must be from 1 to {LargestPage}.");
+        if (after is not null)
+            Check(after);
+
+        // One more than the page tells whether another follows.
+        var runs = await service().ListAsync(after, size + 1, cancellation);
+        return new([.. runs.Take(size)], runs.Count > size ? runs[size - 1].RunId : null);
+    }
+
+    private async Task<RunStatus> StatusAsync(string runId, CancellationToken cancellation) =>
+        await service().StatusAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId);
+
+    private async Task<IResult> FollowAsync(string runId, CancellationToken cancellation) =>
+        TypedResults.ServerSentEvents(
+            ProgressStream.FollowAsync(service(), await StatusAsync(runId, cancellation), stopping, cancellation), "status");
+
+    private async Task<IResult> JobAsync(string runId, CancellationToken cancellation) =>
+        Results.Text(await service().JobAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId), Json);
+
+    private async Task<IResult> ResultAsync(string runId, CancellationToken cancellation)
+    {
+        var status = await StatusAsync(runId, cancellation);
+        if (await service().ResultAsync(runId, cancellation) is { } result)
+            return Results.Text(result, Json);
+        throw new Refusal(
+            StatusCodes.Status409Conflict, "no-result", $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
+    }
+
+    private async Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation)
+    {
+        var status = await service().CancelAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId);
+        LogRequest(logger, runId, "asked to cancel");
+        return status;
+    }
+
+    private async Task<IResult> DeleteAsync(string runId, CancellationToken cancellation)
+    {
+        if (!await service().DeleteAsync(runId, cancellation))
+            throw Refusal.NoSuchRun(runId);
+        LogRequest(logger, runId, "deleted");
+        return Results.NoContent();
+    }
+
+    [LoggerMessage(LogLevel.Information, "Run {RunId} was {Action}.")]
+    private static partial void LogRequest(ILogger logger, string runId, string action);
+}
