@@ -1,9 +1,127 @@
 using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Atoll.Cli.Nodes;
+using Atoll.Cli.Terminal;
+using Atoll.Cluster.Api;
+using Atoll.Cluster.Client;
+using Atoll.Cluster.Hosting;
 
 namespace Atoll.Cli.Remote;
 
 /// <summary>The commands that talk to a cluster.</summary>
 internal static class RemoteCommands
 {
-    public static IEnumerable<Command> All() => [];
+    private static readonly Argument<string> Run = new("RUN") { Description = "The run's id, as atoll runs lists it." };
+    private static readonly Dial Limit = new("--limit", "N", "How many runs to list; 50 by default.");
+
+    private static readonly Option<string> After = new("--after")
+    {
+        Description = "List the runs that are older than this one.",
+        HelpName = "RUN",
+    };
+
+    public static IEnumerable<Command> All() =>
+    [
+        Remote(new("runs", "List a cluster's runs, newest first.") { Limit.Option, After, CommonOptions.Json }, ListAsync),
+        Remote(new("status", "Say where a cluster's run stands.") { Run, CommonOptions.Json }, StatusAsync),
+        Remote(new("cancel", "End a cluster's run, keeping its best design so far.") { Run, CommonOptions.Json }, CancelAsync),
+        Remote(new("fetch", "Wait for a cluster's run, and write its result and report.") { Run, CommonOptions.Out, CommonOptions.Json }, FetchAsync),
+        Remote(new("delete", "Remove a run and its result from a cluster.") { Run }, DeleteAsync),
+        Remote(new("members", "List a cluster's nodes.") { CommonOptions.Json }, MembersAsync),
+        Remote(new("health", "Exit with status 0 if a node is ready, and otherwise say why it is not."), HealthAsync),
+    ];
+
+    private static Command Remote(Command command, Func<Call, Task<int>> action)
+    {
+        var server = new ServerOptions();
+        server.AddTo(command, optional: false);
+        command.SetAction(async (parsed, interrupt) =>
+        {
+            using var client = server.Connect(parsed);
+            return await action(new(client, server, parsed, interrupt));
+        });
+        return command;
+    }
+
+    private static async Task<int> ListAsync(Call call)
+    {
+        var wanted = Limit.Whole(call.Parsed, 1, 1_000_000) ?? 50;
+        List<RunStatus> runs = [];
+        var next = call.Parsed.GetValue(After);
+        do
+        {
+            var page = await call.Client.ListAsync(next, Math.Min(RunEndpoints.LargestPage, wanted - runs.Count), call.Interrupt);
+            runs.AddRange(page.Runs);
+            next = page.Next;
+        }
+        while (next is not null && runs.Count < wanted);
+
+        return call.Print(new(runs, next), Contract.Default.RunPage, _ =>
+        {
+            if (runs.Count > 0)
+                RunTable.ShowAll(runs);
+            else
+                Screen.Note("There are no runs.");
+            if (next is not null)
+                Screen.Note($"For older runs, add: --after {next}");
+        });
+    }
+
+    private static async Task<int> StatusAsync(Call call) =>
+        call.Print(await call.Client.StatusAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+
+    private static async Task<int> CancelAsync(Call call)
+    {
+        await call.Client.CancelAsync(call.RunId, call.Interrupt);
+        return call.Print(await call.Client.FollowAsync(call.RunId, null, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+    }
+
+    private static async Task<int> FetchAsync(Call call)
+    {
+        // Asked first, so that an id is known to be sound before it names a folder.
+        await call.Client.StatusAsync(call.RunId, call.Interrupt);
+        using var folder = RemoteRun.Claim(call.RunId, call.Parsed);
+        return await RemoteRun.CollectAsync(call.Client, call.RunId, folder, call.Server, call.Parsed, call.Interrupt);
+    }
+
+    private static async Task<int> DeleteAsync(Call call)
+    {
+        await call.Client.DeleteAsync(call.RunId, call.Interrupt);
+        Screen.Line($"Deleted {call.RunId}.");
+        return ExitCode.Done;
+    }
+
+    private static async Task<int> MembersAsync(Call call) =>
+        call.Print(new(await call.Client.MembersAsync(call.Interrupt)), Contract.Default.MemberList, list => Screen.Table(
+            [
+                ["Address", "State", "Threads", ""],
+                .. list.Members.Select(member => new[]
+                {
+                    member.Address, member.State, $"{member.Threads}", $"{(member.Oldest ? "oldest " : "")}{(member.Self ? "asked" : "")}",
+                }),
+            ],
+            indent: ""));
+
+    private static async Task<int> HealthAsync(Call call)
+    {
+        if (await call.Client.NotReadyAsync(call.Interrupt) is { } reason)
+            throw new ServerException(reason);
+        Screen.Line("ready");
+        return ExitCode.Done;
+    }
+
+    private sealed record Call(AtollClient Client, ServerOptions Server, ParseResult Parsed, CancellationToken Interrupt)
+    {
+        public string RunId => Parsed.GetRequiredValue(Run);
+
+        public int Print<T>(T answer, JsonTypeInfo<T> type, Action<T> show)
+        {
+            if (Parsed.GetValue(CommonOptions.Json))
+                Console.Out.WriteLine(JsonSerializer.Serialize(answer, type));
+            else
+                show(answer);
+            return ExitCode.Done;
+        }
+    }
 }

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Atoll.Cli.Terminal;
+using Atoll.Cluster.Client;
+using Atoll.Jobs;
+using Atoll.Jobs.Files;
+
+namespace Atoll.Cli.Remote;
+
+/// <summary>A run on a cluster, shown and written as a local one is. It outlives the command that watches it.</summary>
+internal static class RemoteRun
+{
+    /// <summary>What <c>run --server</c> does.</summary>
+    /// <returns>The exit status.</returns>
+    public static async Task<int> RunAsync(Job job, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
+    {
+        using var client = server.Connect(parsed);
+        var runId = RunFolder.NewRunId(job.Name);
+
+        // Claimed first, so that a folder that will not do is found before the cluster has spent anything.
+        using var folder = Claim(runId, parsed);
+        Summary.Announce(job, threads: null);
+        await client.SubmitAsync(job, runId, interrupt);
+        Screen.Note($"Run: {runId}");
+        return await CollectAsync(client, runId, folder, server, parsed, interrupt);
+    }
+
+    public static RunFolder Claim(string runId, ParseResult parsed) =>
+        RunFolder.Claim(parsed.GetValue(CommonOptions.Out) ?? RunFolder.DefaultPath(runId));
+
+    /// <summary>Waits for the run to end, and writes its files.</summary>
+    /// <returns>The exit status.</returns>
+    public static async Task<int> CollectAsync(
+        AtollClient client, string runId, RunFolder folder, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
+    {
+        RunResult result;
+        try
+        {
+            using (var progress = new ProgressDisplay())
+                await client.FollowAsync(runId, progress.Show, interrupt);
+            result = await client.ResultAsync(runId, interrupt);
+        }
+        catch (Exception fault) when (fault is OperationCanceledException or ServerException { Code: null or "unavailable" })
+        {
+            var same = runId + server.Repeat(parsed);
+            Screen.Note($"The run stays on the cluster. Collect it with: atoll fetch {same}");
+            Screen.Note($"End it with: atoll cancel {same}");
+            throw;
+        }
+
+        var status = Delivery.Deliver(result, folder, parsed.GetValue(CommonOptions.Json));
+        if (folder.HasResult)
+            AtomicFile.Write(folder.PathOf(RunFolder.JobFile), result.Job.ToJson());
+        return status;
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Atoll.Cli.Nodes;
+using Atoll.Cli.Terminal;
+using Atoll.Cluster.Client;
+using Atoll.Cluster.Security;
+using Atoll.Evolution.Settings;
+
+namespace Atoll.Cli.Remote;
+
+/// <summary>How a command finds a node, trusts it and is trusted by it.</summary>
+internal sealed class ServerOptions
+{
+    private const string Usual = $"http://{NodeOptions.UsualHttp}";
+
+    private readonly Dial server = new("--server", "URL", $"Any node of the cluster; {Usual} by default.");
+    private readonly Dial tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
+    private readonly Dial authority = new("--ca", "FILE", "The ca.crt to trust for HTTPS, in place of the system's authorities.");
+
+    /// <param name="optional">The command works on this machine unless --server is typed.</param>
+    public void AddTo(Command command, bool optional = true)
+    {
+        if (optional)
+            server.Option.Description = "Search on the cluster that has a node at this address, and not on this machine.";
+        foreach (var dial in new[] { server, tokenFile, authority })
+            command.Add(dial.Option);
+    }
+
+    /// <summary>A variable left in the shell must not send a local run away, so only the option counts.</summary>
+    public bool IsGiven(ParseResult parsed) => parsed.GetResult(server.Option) is not null;
+
+    public AtollClient Connect(ParseResult parsed) => new(Url(parsed), Dial.Token(tokenFile, parsed), new()
+    {
+        Authorities = authority.Text(parsed) is { } file ? SecretsFolder.ReadCertificates(file) : null,
+        Waiting = reason => Screen.Note($"{reason} Waiting for the node."),
+    });
+
+    /// <summary>The options with which a later command reaches the same node.</summary>
+    public string Repeat(ParseResult parsed) => string.Concat(
+        from dial in new[] { server, tokenFile, authority }
+        where parsed.GetResult(dial.Option) is not null
+        select $" {dial.Option.Name} {Screen.Argument(dial.Text(parsed)!)}");
+
+    private Uri Url(ParseResult parsed)
+    {
+        var text = server.Text(parsed) ?? Usual;
+
+        // The text is not repeated, in case it holds a password.
+        return Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var url)
+            && url is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+            ? url
+            : throw new InputException($"{server.Source(parsed)} must be a node's address with no user or query, such as {Usual}.");
+    }
+}
