@@ -1,0 +1,195 @@
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.Cluster.Tools.Singleton;
+using Atoll.Cluster.Actors;
+using Atoll.Cluster.Membership;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Searching;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Settings;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cluster.Hosting;
+
+/// <summary>One member of a cluster, from its start to its leaving. Disposal stops it with no hand-over.</summary>
+internal sealed partial class ClusterNode : IAsyncDisposable
+{
+    private static readonly TimeSpan Retry = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan LastCheckpointLimit = TimeSpan.FromSeconds(8);
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly NodeSettings settings;
+    private readonly Database database;
+    private readonly RunTable table;
+    private readonly Akka.Cluster.Cluster cluster;
+    private readonly RunService runs;
+    private readonly Admission? admission;
+    private readonly ILogger log;
+    private readonly Lazy<Task> leaving;
+    private volatile string? notReady = "starting";
+
+    private ClusterNode(NodeSettings settings, Database database, ActorSystem system, SearchObserver observer, ILogger log)
+    {
+        (this.settings, this.database, System, this.log) = (settings, database, system, log);
+        cluster = Akka.Cluster.Cluster.Get(system);
+        table = new(database);
+        if (database is PostgresDatabase shared)
+            admission = new(cluster, shared, [.. settings.Join.Select(node => NodeSystem.AddressOf(node, settings))], Waiting, log);
+        runs = new(cluster, table, settings, () => notReady ?? admission?.Outage);
+        Venue = new(
+            new ClusterOffice(table, () => runs.Dispatcher.Tell(new QueueChanged()), log), new SearchPool(settings.Threads, observer),
+            observer, new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(150), settings.CheckpointInterval));
+        leaving = new(HandOverAsync);
+        Ended = Task.Run(LiveAsync);
+    }
+
+    public IRunService Runs => runs;
+
+    /// <summary>Null once it has left, or why it was refused or downed. In either case it has stopped.</summary>
+    public Task<string?> Ended { get; }
+
+    internal ActorSystem System { get; }
+
+    internal Venue Venue { get; }
+
+    /// <summary>Returns once it listens. It then waits for its database and joins, as <see cref="IRunService.NotReady"/> tells.</summary>
+    /// <exception cref="InputException">The settings cannot work.</exception>
+    public static async Task<ClusterNode> StartAsync(NodeSettings settings, SearchObserver observer, ILoggerFactory loggers)
+    {
+        var self = NodeSystem.AddressOf(new(settings.AdvertisedHost ?? settings.Address.Host, settings.Address.Port), settings);
+        if (!PostgresDatabase.IsMeantBy(settings.Database) && settings.Join.Any(node => NodeSystem.AddressOf(node, settings) != self))
+        {
+            throw new InputException(
+                $"--join names other nodes, but --db is the SQLite file '{settings.Database}', which only one node can use. "
+                + "A node takes over another's islands from the database, so give all of them the same PostgreSQL database: "
+                + "--db 'Host=HOST;Database=NAME;Username=USER;Password=SECRET'.");
+        }
+
+        // Some storage calls block, and heartbeats must never wait for the pool to grow.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, 8), ports);
+        var token = Guid.NewGuid().ToString("N");
+        var database = Database.Open(settings.Database, token);
+        try
+        {
+            var system = NodeSystem.Create(settings, database, token, observer, loggers);
+            return new(settings, database, system, observer, loggers.CreateLogger<ClusterNode>());
+        }
+        catch
+        {
+            await database.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Stores a checkpoint of each run that it coordinates, hands its islands over, and stops.</summary>
+    public Task LeaveAsync() => leaving.Value;
+
+    public async ValueTask DisposeAsync()
+    {
+        await stop.CancelAsync();
+        await Ended;
+    }
+
+    private async Task<string?> LiveAsync()
+    {
+        System.ActorOf(Props.Create<MemberLog>(), "members");
+        var serving = ServeAsync(stop.Token);
+        await Task.WhenAny(serving, System.WhenTerminated);
+        var reason = leaving.IsValueCreated || stop.IsCancellationRequested ? null : serving.Exception?.InnerException switch
+        {
+            ExcludedException excluded => excluded.Message,
+            { } failure => $"This node failed: {failure.Message}",
+            null => "This node was downed: it was cut off from the rest of its cluster.",
+        };
+        notReady = reason ?? "stopped";
+        await stop.CancelAsync();
+        Venue.Pool.Dispose();
+
+        // A node that joined the wrong cluster takes its leave, so that the others need not find it dead.
+        if (reason is not null && Venue.Islands.IsNobody() && cluster.SelfMember.Status == Akka.Cluster.MemberStatus.Up)
+            await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
+        await Quietly(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
+        if (database is PostgresDatabase shared && !Venue.Islands.IsNobody())
+            await Quietly(shared.Roster.ResignAsync(CancellationToken.None));
+        await database.DisposeAsync();
+        return reason;
+    }
+
+    private async Task ServeAsync(CancellationToken cancellation)
+    {
+        // Loading sharding takes a while, which may as well pass before the other nodes count on this one.
+        var sharding = Task.Run(() => ClusterSharding.Get(System), cancellation);
+        await PrepareAsync(cancellation);
+        await sharding;
+        await (admission?.EnterAsync(cancellation) ?? cluster.JoinAsync(cluster.SelfAddress, cancellation));
+        var staying = admission?.StayAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
+        await StartActorsAsync(await sharding);
+        LogReady(database.Name, SearchCode.Current);
+        notReady = leaving.IsValueCreated ? notReady : null;
+        await staying;
+    }
+
+    private async Task PrepareAsync(CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(Retry, cancellation))
+        {
+            try
+            {
+                await database.PrepareAsync(cancellation);
+                return;
+            }
+            catch (Exception exception) when (exception is InvalidDataException || PostgresDatabase.IsRefusal(exception)
+                || (database is SqliteDatabase && Database.IsOutage(exception)))
+            {
+                throw new ExcludedException($"This node cannot use {database.Name}. {exception.Message}");
+            }
+            catch (Exception exception) when (Database.IsOutage(exception))
+            {
+                Waiting($"waiting for {database.Name}: {exception.Message}");
+            }
+        }
+    }
+
+    private async Task StartActorsAsync(ClusterSharding sharding)
+    {
+        var common = ClusterShardingSettings.Create(System);
+        var islands = await sharding.StartAsync(
+            "islands", id => Props.Create<IslandActor>(Venue, Placement.IslandOf(id)), common, Placement.Islands,
+            new Placement(cluster, rebalances: true), new HandOver());
+        Venue.Islands = islands;
+        runs.Coordinators = await sharding.StartAsync(
+            "runs", id => Props.Create<CoordinatorActor>(Venue, Placement.Number(id)), common, Placement.Coordinators,
+            new Placement(cluster, rebalances: false), new HandOver());
+        var dispatcher = Props.Create<DispatcherActor>(table, runs.Coordinators, settings.MaxRunning, Venue);
+        System.ActorOf(ClusterSingletonManager.Props(dispatcher, ClusterSingletonManagerSettings.Create(System)), "dispatcher");
+        runs.Dispatcher = System.ActorOf(
+            ClusterSingletonProxy.Props("/user/dispatcher", ClusterSingletonProxySettings.Create(System)), "queue");
+    }
+
+    private async Task HandOverAsync()
+    {
+        (notReady, Venue.Closing) = ("leaving", true);
+        await Quietly(Task.WhenAll(Venue.Coordinators.Keys.Select(
+            coordinator => coordinator.GracefulStop(LastCheckpointLimit, new HandOver()))));
+        if (!Ended.IsCompleted && cluster.State.Members.Count > 1)
+            await Quietly(CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance));
+        await DisposeAsync();
+    }
+
+    private void Waiting(string reason)
+    {
+        if (reason != notReady)
+            LogWaiting(reason);
+        notReady = reason;
+    }
+
+    /// <summary>For the steps of stopping, none of which may keep the next from being taken.</summary>
+    private static async Task Quietly(Task step) => await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+    [LoggerMessage(LogLevel.Information, "Not ready: {Reason}")]
+    private partial void LogWaiting(string reason);
+
+    [LoggerMessage(LogLevel.Information, "Ready, on {Database}, with search code {SearchCode}.")]
+    private partial void LogReady(string database, string searchCode);
+}

@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster;
+using Atoll.Cluster.Membership;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Storage;
+using Atoll.Evolution.Migration;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs;
+
+namespace Atoll.Cluster.Hosting;
+
+/// <summary>Answers from the database, and asks a run's coordinator only for its latest progress.</summary>
+internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, NodeSettings settings, Func<string?> notReady)
+    : IRunService
+{
+    private static readonly TimeSpan AskLimit = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CancelLimit = TimeSpan.FromSeconds(20);
+
+    /// <summary>The shard region of the coordinators; nobody until the node is a member.</summary>
+    public IActorRef Coordinators { get; set; } = ActorRefs.Nobody;
+
+    public IActorRef Dispatcher { get; set; } = ActorRefs.Nobody;
+
+    public string? NotReady => notReady();
+
+    public IReadOnlyList<MemberStatus> Members
+    {
+        get
+        {
+            var state = cluster.State;
+            var oldest = state.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up).Min(Member.AgeOrdering);
+            return [.. state.Members.Select(member => new MemberStatus(
+                $"{member.Address.Host}:{member.Address.Port}",
+                state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant(),
+                member.Threads(),
+                member.Equals(oldest),
+                member.UniqueAddress == cluster.SelfUniqueAddress))];
+        }
+    }
+
+    public Task<Submission> SubmitAsync(string runId, string job, CancellationToken cancellation) => GuardAsync(async () =>
+    {
+        var parsed = Job.FromJson(job);
+        CheckMigrants(parsed);
+        var submission = await table.AddAsync(runId, parsed.Name, job, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
+        if (submission == Submission.Accepted)
+            Dispatcher.Tell(new QueueChanged());
+        return submission;
+    });
+
+    public Task<IReadOnlyList<RunStatus>> ListAsync(string? after, int limit, CancellationToken cancellation) =>
+        GuardAsync<IReadOnlyList<RunStatus>>(async () =>
+            await Task.WhenAll((await table.PageAsync(after, limit, cancellation)).Select(row => LatestAsync(row, cancellation))));
+
+    public Task<RunStatus?> StatusAsync(string runId, CancellationToken cancellation) =>
+        GuardAsync(async () => await table.FindAsync(runId, cancellation) is { } row ? await LatestAsync(row, cancellation) : null);
+
+    public Task<string?> JobAsync(string runId, CancellationToken cancellation) =>
+        GuardAsync(() => table.JobAsync(runId, cancellation));
+
+    public Task<string?> ResultAsync(string runId, CancellationToken cancellation) =>
+        GuardAsync(() => table.ResultAsync(runId, cancellation));
+
+    public Task<RunStatus?> CancelAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>
+    {
+        var row = await table.FindAsync(runId, cancellation);
+        if (row is { HasEnded: false })
+        {
+            await table.AskToCancelAsync(row.Serial, cancellation);
+            Coordinators.Tell(new WakeRun { Run = row.Serial, Cancel = true });
+        }
+
+        for (var clock = Stopwatch.StartNew(); row is { HasEnded: false }; row = await table.FindAsync(runId, cancellation))
+        {
+            if (clock.Elapsed > CancelLimit)
+                throw new ClusterUnavailableException("The run's node does not answer. The run will be cancelled once it has a node again.");
+            await Task.Delay(50, cancellation);
+        }
+
+        return row?.Status;
+    });
+
+    public Task<bool> DeleteAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>
+    {
+        if (await table.DeleteAsync(runId, cancellation) is not { } serial)
+            return false;
+
+        // If this is lost, the coordinator finds out at its next checkpoint.
+        Coordinators.Tell(new DropRun { Run = serial });
+        Dispatcher.Tell(new QueueChanged());
+        return true;
+    });
+
+    /// <summary>A batch that no message can hold would stall the run for good.</summary>
+    private static void CheckMigrants(Job job)
+    {
+        var count = job.Search.Values.Whole(MigrationPolicy.Count);
+        var most = NodeSystem.LargestMessage / 2 / (sizeof(double) * (job.Mechanism.Problem.Box.Dimension + 3));
+        if (count > most)
+        {
+            throw new InputException(
+                $"{MigrationPolicy.Count.Key} is {count}, but on a cluster this job allows at most {most}.", MigrationPolicy.Count.Key);
+        }
+    }
+
+    /// <summary>Falls back on the progress of the last checkpoint.</summary>
+    private async Task<RunStatus> LatestAsync(RunRow row, CancellationToken cancellation)
+    {
+        if (row.Status.State != RunState.Running)
+            return row.Status;
+        try
+        {
+            var answer = await Coordinators.Ask<ProgressAnswer>(new AskProgress { Run = row.Serial }, AskLimit, cancellation);
+            return row.Status with { Progress = answer.Progress?.ToProgress() ?? row.Status.Progress };
+        }
+        catch (AskTimeoutException)
+        {
+            return row.Status;
+        }
+    }
+
+    private async Task<T> GuardAsync<T>(Func<Task<T>> call)
+    {
+        if (NotReady is { } reason)
+            throw new ClusterUnavailableException($"This node is not ready: {reason}");
+        try
+        {
+            return await call();
+        }
+        catch (Exception exception) when (Database.IsOutage(exception) || exception is ObjectDisposedException)
+        {
+            throw new ClusterUnavailableException("The cluster's database cannot be reached.", exception);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster;
+using Atoll.Cluster.Storage;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cluster.Membership;
+
+/// <summary>The node may not be, or may no longer be, a member. The message says why, to the operator.</summary>
+internal sealed class ExcludedException(string message) : Exception(message);
+
+/// <summary>
+/// Gets a node into the one cluster of its database, and keeps it there. While any node on the roster is alive it can
+/// only join, so a node that restarts while cut off waits, whatever its place in the join list.
+/// </summary>
+/// <param name="waiting">Told why the node is not a member yet.</param>
+internal sealed partial class Admission(
+    Akka.Cluster.Cluster cluster, PostgresDatabase database, IReadOnlyList<Address> joinList, Action<string> waiting, ILogger log)
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>After an outage of the database every row looks lapsed, until the nodes have had time to renew.</summary>
+    private static readonly TimeSpan Watch = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long a node that is not on its own join list leaves the founding to those that are.</summary>
+    private static readonly TimeSpan Deference = TimeSpan.FromSeconds(10);
+
+    private readonly Stopwatch lapsed = new();
+    private Address[] contacts = [];
+    private bool founded;
+
+    /// <summary>Why the database cannot be reached, or null if it can.</summary>
+    public string? Outage { get; private set; }
+
+    private Roster Roster => database.Roster;
+
+    private string Self => cluster.SelfAddress.ToString();
+
+    /// <exception cref="ExcludedException">It is refused.</exception>
+    public async Task EnterAsync(CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(Poll, cancellation))
+        {
+            try
+            {
+                if (await TryEnterAsync(cancellation))
+                    return;
+            }
+            catch (Exception exception) when (Database.IsOutage(exception))
+            {
+                lapsed.Reset();
+                waiting($"waiting for {database.Name}: {exception.Message}");
+            }
+        }
+    }
+
+    /// <exception cref="ExcludedException">It has been struck off the roster.</exception>
+    public async Task StayAsync(CancellationToken cancellation)
+    {
+        for (; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        {
+            try
+            {
+                await RenewAsync(cancellation);
+                if (Outage is not null)
+                    LogBack(database.Name);
+                Outage = null;
+            }
+            catch (Exception exception) when (Database.IsOutage(exception))
+            {
+                if (Outage is null)
+                    LogOutage(database.Name, exception.Message);
+                Outage = $"{database.Name} cannot be reached: {exception.Message}";
+            }
+        }
+    }
+
+    private async Task RenewAsync(CancellationToken cancellation)
+    {
+        if (!await Roster.RenewAsync(cancellation))
+            throw new ExcludedException("This node was downed: the other nodes could not reach it, and have gone on without it.");
+    }
+
+    private async Task<bool> TryEnterAsync(CancellationToken cancellation)
+    {
+        if (founded)
+            await RenewAsync(cancellation);
+        if (cluster.SelfMember.Status == MemberStatus.Up)
+            return await EnrolAsync(cancellation);
+        if (founded)
+            return false;
+
+        var rows = await Roster.ReadAsync(cancellation);
+        var alive = rows.FindAll(row => row.Silence < Roster.Lapse && row.Token != Roster.Token);
+        if (alive.Count == 0)
+        {
+            await FoundInTimeAsync(rows.Count > 0, cancellation);
+            return false;
+        }
+
+        lapsed.Reset();
+        if (alive.Find(row => row.SearchCode != SearchCode.Current) is { } other)
+        {
+            // Nodes that have just been stopped for an upgrade look alive for a moment, but do not renew.
+            await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+            if ((await Roster.ReadAsync(cancellation)).Exists(row => row.Token == other.Token && row.Silence < TimeSpan.FromSeconds(2)))
+            {
+                throw new ExcludedException(
+                    $"This node was refused: its search code is {SearchCode.Current}, but the cluster runs {other.SearchCode}, "
+                    + "so one seed could give two answers. Run the same build on every node; to upgrade, stop them all first.");
+            }
+
+            return false;
+        }
+
+        Contact([.. alive.Select(row => Address.Parse(row.Address))]);
+        waiting($"joining the cluster of {database.Name}, at {string.Join(", ", alive.Select(row => HostAndPort(row.Address)))}");
+        return false;
+    }
+
+    private async Task FoundInTimeAsync(bool hadNodes, CancellationToken cancellation)
+    {
+        lapsed.Start();
+        var defers = !hadNodes && joinList.Count > 0 && !joinList.Contains(cluster.SelfAddress);
+        if (lapsed.Elapsed < (hadNodes ? Watch : defers ? Deference : TimeSpan.Zero))
+        {
+            if (defers)
+                Contact(joinList);
+            waiting(defers ? "waiting for a node of its join list to found the cluster" : "making sure that the earlier nodes are gone");
+            return;
+        }
+
+        if (!cluster.State.Members.IsEmpty)
+            throw new ExcludedException("The cluster that this node was joining is gone.");
+        founded = await Roster.FoundAsync(Self, SearchCode.Current, cancellation);
+        if (!founded)
+            return;
+        LogFounded(database.Name);
+        cluster.Join(cluster.SelfAddress);
+    }
+
+    private async Task<bool> EnrolAsync(CancellationToken cancellation)
+    {
+        var others = cluster.State.Members.Where(member => member.Address != cluster.SelfAddress).ToList();
+        var admitted = founded
+            ? !others.Exists(member => member.IsOlderThan(cluster.SelfMember))
+            : await Roster.EnrolAsync(Self, SearchCode.Current, others.Select(member => member.Token()).ToHashSet(), cancellation);
+        return admitted ? true : throw new ExcludedException(
+            $"This node was refused: the nodes at {string.Join(", ", others.Select(member => HostAndPort(member.Address.ToString())))} "
+            + $"do not use {database.Name}. Give every node of a cluster the same PostgreSQL database.");
+    }
+
+    /// <summary>The node itself is left out, since Akka would found a cluster if it came first.</summary>
+    private void Contact(IReadOnlyList<Address> addresses)
+    {
+        Address[] others = [.. addresses.Where(address => address != cluster.SelfAddress)];
+        if (others.Length > 0 && !others.SequenceEqual(contacts) && cluster.State.Members.IsEmpty)
+            cluster.JoinSeedNodes(contacts = others);
+    }
+
+    private static string HostAndPort(string address) => address[(address.IndexOf('@', StringComparison.Ordinal) + 1)..];
+
+    [LoggerMessage(LogLevel.Information, "No other node is using {Database}, so this one founds the cluster.")]
+    private partial void LogFounded(string database);
+
+    [LoggerMessage(LogLevel.Warning, "Cannot reach {Database}; runs go on, but take no checkpoints. {Error}")]
+    private partial void LogOutage(string database, string error);
+
+    [LoggerMessage(LogLevel.Information, "Reached {Database} again.")]
+    private partial void LogBack(string database);
+}

@@ -1,0 +1,121 @@
+using System.Data.Common;
+using Atoll.Cluster.Actors;
+using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Protocol;
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Google.Protobuf;
+
+namespace Atoll.Cluster.Storage;
+
+internal sealed record RunRow(long Serial, RunStatus Status)
+{
+    public bool HasEnded => Status.State is not (RunState.Queued or RunState.Running);
+}
+
+/// <summary>Every run of a cluster, with its job and its result. The queue is the rows that have not ended.</summary>
+internal sealed class RunTable(Database database)
+{
+    public const string Table = "atoll_runs";
+
+    private const string Unfinished = "state IN ('queued', 'running')";
+    private const string Select = $"SELECT serial, id, name, state, submitted, progress, error FROM {Table}";
+    private const string DeleteCheckpoints = $"DELETE FROM {SnapshotStoreConfig.Table}";
+
+    // The long columns come last, where SQLite need not read through them to reach the others.
+    public static string Create(string serial, string bytes) => $"""
+        CREATE TABLE {Table} (
+            serial {serial}, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, submitted BIGINT NOT NULL,
+            state TEXT NOT NULL DEFAULT 'queued', cancel BOOLEAN NOT NULL DEFAULT FALSE, term BIGINT NOT NULL DEFAULT 0,
+            progress {bytes}, error TEXT, job TEXT NOT NULL, result TEXT);
+        CREATE INDEX {Table}_unfinished ON {Table} (serial) WHERE {Unfinished}
+        """;
+
+    /// <param name="room">The most runs that may be unfinished at once.</param>
+    public Task<Submission> AddAsync(string id, string name, string job, long room, CancellationToken cancellation) =>
+        database.TransactAsync(async session =>
+        {
+            await session.RunAsync(database.TakeTurns);
+            if (await session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id) is { } stored)
+                return stored == job ? Submission.Repeated : Submission.Conflict;
+            if (await session.NumberAsync($"SELECT count(*) FROM {Table} WHERE {Unfinished}") >= room)
+                return Submission.QueueFull;
+            await session.RunAsync(
+                $"INSERT INTO {Table} (id, name, submitted, job) VALUES (@p0, @p1, @p2, @p3)",
+                id, name, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), job);
+            return Submission.Accepted;
+        }, cancellation);
+
+    public Task<RunRow?> FindAsync(string id, CancellationToken cancellation) => database.UseAsync(
+        async session => (await session.RowsAsync($"{Select} WHERE id = @p0", Read, id)).FirstOrDefault(), cancellation);
+
+    /// <exception cref="InputException">There is no run <paramref name="after"/>.</exception>
+    public Task<List<RunRow>> PageAsync(string? after, int limit, CancellationToken cancellation) => database.UseAsync(async session =>
+    {
+        var before = after is null
+            ? long.MaxValue
+            : await session.NumberAsync($"SELECT serial FROM {Table} WHERE id = @p0", after)
+                ?? throw new InputException($"The list was to go on after '{after}', but there is no such run.");
+        return await session.RowsAsync($"{Select} WHERE serial < @p0 ORDER BY serial DESC LIMIT @p1", Read, before, limit);
+    }, cancellation);
+
+    public Task<string?> JobAsync(string id, CancellationToken cancellation) =>
+        database.UseAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id), cancellation);
+
+    public Task<string?> JobAsync(long serial) =>
+        database.UseAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE serial = @p0", serial));
+
+    public Task<string?> ResultAsync(string id, CancellationToken cancellation) =>
+        database.UseAsync(session => session.TextAsync($"SELECT result FROM {Table} WHERE id = @p0", id), cancellation);
+
+    /// <summary>Oldest first.</summary>
+    public Task<List<WakeRun>> UnfinishedAsync() => database.UseAsync(session => session.RowsAsync(
+        $"SELECT serial, cancel FROM {Table} WHERE {Unfinished} ORDER BY serial",
+        row => new WakeRun { Run = row.GetInt64(0), Cancel = row.GetBoolean(1) }));
+
+    /// <summary>Null if the run has ended or is gone. Whoever held it before can write to it no more.</summary>
+    public Task<Claim?> ClaimAsync(long serial) => database.UseAsync(async session => (await session.RowsAsync(
+        $"UPDATE {Table} SET state = 'running', term = term + 1 WHERE serial = @p0 AND {Unfinished} RETURNING id, term",
+        row => new Claim(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1), serial)).FirstOrDefault());
+
+    public Task<bool> RenewAsync(Claim claim, RunProgress progress) => database.UseAsync(async session => await session.RunAsync(
+        $"UPDATE {Table} SET progress = @p2 WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
+        claim.Run, claim.Term, progress.ToRecord().ToByteArray()) > 0);
+
+    /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
+    public Task CloseAsync(Claim claim, RunState state, RunProgress? progress, string? result, string? error) =>
+        database.TransactAsync(async session =>
+        {
+            var closed = await session.RunAsync(
+                $"UPDATE {Table} SET state = @p2, progress = @p3, result = @p4, error = @p5 WHERE serial = @p0 AND term = @p1",
+                claim.Run, claim.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(), result, error);
+            return closed > 0 ? await DeleteCheckpointsAsync(session, claim.Run) : 0;
+        });
+
+    public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.UseAsync(
+        session => session.RunAsync($"UPDATE {Table} SET cancel = TRUE WHERE serial = @p0 AND {Unfinished}", serial), cancellation);
+
+    /// <returns>The serial number that it had, or null if there is no such run.</returns>
+    public Task<long?> DeleteAsync(string id, CancellationToken cancellation) => database.TransactAsync(async session =>
+    {
+        var serial = await session.NumberAsync($"DELETE FROM {Table} WHERE id = @p0 RETURNING serial", id);
+        if (serial is not null)
+            await DeleteCheckpointsAsync(session, serial.Value);
+        return serial;
+    }, cancellation);
+
+    /// <summary>Deletes the records of islands that were still writing when their run ended.</summary>
+    public Task SweepAsync() => database.UseAsync(session => session.RunAsync(
+        $"{DeleteCheckpoints} WHERE NOT EXISTS (SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
+
+    private static Task<int> DeleteCheckpointsAsync(Session session, long serial) =>
+        session.RunAsync($"{DeleteCheckpoints} WHERE persistence_id LIKE @p0", $"{serial}/%");
+
+    private static RunRow Read(DbDataReader row) => new(row.GetInt64(0), new(
+        row.GetString(1),
+        row.GetString(2),
+        Enum.Parse<RunState>(row.GetString(3), ignoreCase: true),
+        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)),
+        row[5] is byte[] progress ? ProgressRecord.Parser.ParseFrom(progress).ToProgress() : null,
+        row[6] as string));
+}
