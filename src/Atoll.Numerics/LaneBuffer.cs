@@ -22,13 +22,19 @@ internal readonly struct LaneBuffer
     public Span<Lanes> Span
     {
         [MethodImpl(Hot.Inline)]
-        get => MemoryMarshal.Cast<double, Lanes>(Numbers);
+        get => MemoryMarshal.CreateSpan(ref Unsafe.As<double, Lanes>(ref Start), length);
     }
 
     /// <summary>The same memory number by number: lane k of element j is at 8 j + k.</summary>
     public Span<double> Numbers
     {
         [MethodImpl(Hot.Inline)]
-        get => storage.AsSpan(offset, length * Lanes.Count);
+        get => MemoryMarshal.CreateSpan(ref Start, length * Lanes.Count);
+    }
+
+    private ref double Start
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(storage), offset);
     }
 }

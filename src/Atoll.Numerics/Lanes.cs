@@ -93,7 +93,7 @@ internal readonly struct Lanes(Vector512<double> vector) : IReal<Lanes>
 
     [MethodImpl(Hot.Inline)]
     public static Lanes IfLess(Lanes left, Lanes right, Lanes then, Lanes otherwise) =>
-        Select(left < right, then, otherwise);
+        new(Vector512.ConditionalSelect(Vector512.LessThan(left.Vector, right.Vector), then.Vector, otherwise.Vector));
 
     [MethodImpl(Hot.Inline)]
     public static bool AnyLess(Lanes left, Lanes right) => (left < right).Any;

@@ -118,7 +118,7 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
 
     /// <summary>Eq. 78, from the window <paramref name="chosen"/> in the lanes of the mask and the other elsewhere.</summary>
     [MethodImpl(Hot.Loop)]
-    private Scores Forage(Mask mask, int chosen, int otherwise, int partner, int count, out Mask scored)
+    private Scores Forage(in Mask mask, int chosen, int otherwise, int partner, int count, out Mask scored)
     {
         var chosenSources = habitat.Population.WindowAt(chosen);
         var otherSources = habitat.Population.WindowAt(otherwise);

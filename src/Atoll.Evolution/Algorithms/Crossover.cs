@@ -8,17 +8,13 @@ internal static class Crossover
 {
     /// <summary>Each gene is the mutant's with chance <paramref name="rate"/>.</summary>
     [MethodImpl(Hot.Loop)]
-    public static void Binomial(Habitat habitat, Population.Window parents, Lanes rate)
+    public static void Binomial(Habitat habitat, Population.Window parents, in Lanes rate)
     {
         var trial = habitat.Trial;
-        var untilForced = Lanes.Floor(trial.Length * habitat.Random.Next());
-        var uniforms = habitat.DrawUniforms()[..trial.Length];
+        var chances = habitat.DrawChances()[..trial.Length];
+        chances[habitat.Random.Below(trial.Length)] = -1;
         for (var gene = 0; gene < trial.Length; gene++)
-        {
-            var mutant = (uniforms[gene] < rate) | Lanes.Equal(untilForced, default);
-            trial[gene] = Lanes.Select(mutant, trial[gene], parents[gene]);
-            untilForced -= 1;
-        }
+            trial[gene] = Lanes.IfLess(chances[gene], rate, trial[gene], parents[gene]);
     }
 
     /// <summary>A run of neighbouring genes is the mutant's; it goes on with chance <paramref name="rate"/> each.</summary>

@@ -57,7 +57,7 @@ internal sealed class DifferentialEvolution(Habitat habitat, SettingValues value
     /// <summary>mutant = current + F (leader - current) + F (plus - minus), for the leading member of a window.</summary>
     [MethodImpl(Hot.Loop)]
     public static void MutateTowards(
-        Span<Lanes> trial, Lanes factor, Population.Window current, Population.Window leader,
+        Span<Lanes> trial, in Lanes factor, Population.Window current, Population.Window leader,
         Population.Window plus, Population.Window minus)
     {
         for (var gene = 0; gene < trial.Length; gene++)

@@ -45,6 +45,15 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
         return values;
     }
 
+    /// <summary>Like <see cref="DrawUniforms"/>, for numbers that are only set against a rate.</summary>
+    [MethodImpl(Hot.Inline)]
+    public Span<Lanes> DrawChances()
+    {
+        var values = uniforms.Span;
+        Random.FillCoarsely(values);
+        return values;
+    }
+
     /// <summary>
     /// Fills <paramref name="partners"/> with the starts of windows that differ from <paramref name="first"/> and
     /// from one another, so that each lane meets partners drawn uniformly without replacement.
@@ -144,8 +153,7 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
         writer.Write(Evaluations);
         writer.Write(BestRank);
         writer.WriteNumbers(bestGenes);
-        foreach (var word in Random.State)
-            writer.Write(word);
+        Random.Save(writer);
         Population.Save(writer);
     }
 
@@ -154,8 +162,7 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
         Evaluations = reader.ReadInt64();
         BestRank = reader.ReadRank();
         reader.ReadNumbers(bestGenes);
-        foreach (ref var word in Random.State)
-            word = reader.ReadUInt64();
+        Random.Load(reader);
         Population.Load(reader);
     }
 

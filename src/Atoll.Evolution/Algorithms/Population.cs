@@ -96,9 +96,9 @@ internal sealed class Population
 
     /// <summary>Replaces the chosen ones of the batch that starts at <paramref name="first"/>, a multiple of 8.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Replace(int first, Mask chosen, ReadOnlySpan<Lanes> genes, in Scores scores)
+    public void Replace(int first, in Mask lanes, ReadOnlySpan<Lanes> genes, in Scores scores)
     {
-        chosen &= Mask.First(Size - first);
+        var chosen = lanes & Mask.First(Size - first);
         if (!chosen.Any)
             return;
         var rows = buffer.Span;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Kinematics;
 using Atoll.Numerics;
 using static Atoll.Mechanisms.FourBars.FourBarTask;
 
@@ -77,15 +78,44 @@ internal sealed class FourBarProblem : SmoothProblem
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
-        foreach (ref readonly var goal in goals.AsSpan())
+        // Two short loops let the processor overlap several targets, where one long one would wait on each in turn.
+        Unsafe.SkipInit(out Cranks<T> cranks);
+        for (ReadOnlySpan<FourBarGoal> left = goals; !left.IsEmpty;)
         {
+            var some = left[..Math.Min(left.Length, Cranks<T>.Length)];
+            left = left[some.Length..];
+            TurnCrank(linkage, some, turns, cranks);
+            Compare(linkage, some, cranks, ref terms);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void TurnCrank<T>(
+        in FourBarLinkage<T> linkage, ReadOnlySpan<FourBarGoal> some, ReadOnlySpan<T> turns, Span<Point<T>> cranks)
+        where T : struct, IReal<T>
+    {
+        for (var index = 0; index < some.Length; index++)
+            cranks[index] = linkage.CrankAt(some[index], turns);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void Compare<T, TTerms>(
+        in FourBarLinkage<T> linkage, ReadOnlySpan<FourBarGoal> some, ReadOnlySpan<Point<T>> cranks, ref TTerms terms)
+        where T : struct, IReal<T>
+        where TTerms : struct, ITerms<T>
+    {
+        var (held, sums) = (linkage, terms);
+        for (var index = 0; index < some.Length; index++)
+        {
+            ref readonly var goal = ref some[index];
             if (!goal.HasPoint)
                 continue;
-            var crank = linkage.CrankAt(goal, turns);
-            var point = linkage.Trace(crank, linkage.CouplerAt(crank));
-            terms.Residual(goal.XWeight * (point.X - goal.X), goal.Ordered);
-            terms.Residual(goal.YWeight * (point.Y - goal.Y), goal.Ordered);
+            var point = held.Trace(cranks[index], held.CouplerAt(cranks[index]));
+            sums.Residual(goal.XWeight * (point.X - goal.X), goal.Ordered);
+            sums.Residual(goal.YWeight * (point.Y - goal.Y), goal.Ordered);
         }
+
+        terms = sums;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -125,5 +155,13 @@ internal sealed class FourBarProblem : SmoothProblem
             terms.Zero(offset, ordered);
         else
             terms.AtMostZero(T.Abs(offset) - range.Width / 2, ordered);
+    }
+
+    [InlineArray(Length)]
+    private struct Cranks<T> where T : struct, IReal<T>
+    {
+        public const int Length = 32;
+
+        private Point<T> first;
     }
 }
