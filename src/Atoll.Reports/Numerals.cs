@@ -27,6 +27,15 @@ internal static class Numerals
         return text == "-0" ? "0" : text;
     }
 
+    /// <summary>For a column whose decimal points line up: to the place of the third digit of its largest value.</summary>
+    public static string Beside(double value, double largest)
+    {
+        if (largest is not (>= 1e-5 and < 1e9) || !double.IsFinite(value))
+            return Short(value, 3);
+        var decimals = Math.Max(0, 2 - (int)Math.Floor(Math.Log10(largest)));
+        return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
+
     public static string Count(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>The largest of 1, 2 and 5 times a power of ten that is at most <paramref name="value"/>.</summary>

@@ -1,9 +1,96 @@
 using System.CommandLine;
+using System.Globalization;
+using Atoll.Cli.Terminal;
+using Atoll.Jobs;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Reports;
+using Atoll.Reports.Reviews;
 
 namespace Atoll.Cli.Reporting;
 
 /// <summary>The commands that write reports.</summary>
 internal static class ReportCommands
 {
-    public static IEnumerable<Command> All() => [];
+    public static IEnumerable<Command> All() => [Create()];
+
+    private static Command Create()
+    {
+        var path = new Argument<string>("FOLDER") { Description = "The folder of a run, or one that evaluate wrote." };
+        var tolerance = new Option<string>("--tolerance")
+        {
+            Description = "How far each length may be off: in the job's unit (0.05), or as a percentage of itself (0.5%). "
+                + "By default, a round figure near a thousandth of the longest.",
+            HelpName = "AMOUNT",
+        };
+        var alternative = new Option<string>("--alternative")
+        {
+            Description = "Write the report and exports of this alternative design, into FOLDER/alternative-N.",
+            HelpName = "N",
+        };
+        var command = new Command("report", "Write a run's report, animation, DXF and CSV files again.") { path, tolerance, alternative };
+        command.SetAction(parsed =>
+        {
+            var stated = parsed.GetValue(tolerance) is { } text ? Tolerance.Parse(text, tolerance.Name) : null;
+            var given = parsed.GetRequiredValue(path);
+
+            // A shell completes to the file as readily as to its folder.
+            if (File.Exists(given) && Path.GetFileName(given) is RunFolder.ResultFile or Report.PageFile)
+                given = Path.GetDirectoryName(given) is { Length: > 0 } parent ? parent : ".";
+            using var folder = RunFolder.Open(given);
+            var (review, files) = parsed.GetValue(alternative) is { } number
+                ? WriteAlternative(folder, number, stated)
+                : Write(folder, stated);
+            foreach (var warning in review?.Warnings ?? [])
+                Screen.Line($"Warning: {warning}");
+            if (review?.Sensitivity is { } sensitivity)
+                Screen.Line($"Tolerance: {sensitivity.Summary}");
+            foreach (var file in files)
+                Screen.Line($"Wrote {file}");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static (Review?, IReadOnlyList<string>) Write(RunFolder folder, Tolerance? tolerance)
+    {
+        if (!folder.HasResult && File.Exists(folder.PathOf(Report.DesignName)))
+        {
+            var job = folder.ReadJob();
+            var design = DesignFile.Load(folder.PathOf(Report.DesignName), job.Mechanism).Design;
+            return (Review.Of(job, design, tolerance), Report.Write(job, design, folder.Path, tolerance));
+        }
+
+        var result = ReadResult(folder);
+        return (result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null, Report.Write(result, folder.Path, tolerance));
+    }
+
+    private static (Review?, IReadOnlyList<string>) WriteAlternative(RunFolder folder, string number, Tolerance? tolerance)
+    {
+        var result = ReadResult(folder);
+        var count = result.Alternatives.Count;
+        if (!int.TryParse(number, CultureInfo.InvariantCulture, out var rank) || rank < 1 || rank > count)
+        {
+            throw new Origin("--alternative").Refuse(count == 0
+                ? "this run kept no alternative designs."
+                : $"{Words.Quote(number)} is not one of this run's alternatives. Give a whole number from 1 to {count}.");
+        }
+
+        var (design, target) = (result.Alternatives[rank - 1].Design, folder.PathOf($"alternative-{rank}"));
+        try
+        {
+            Directory.CreateDirectory(target);
+        }
+        catch (Exception exception) when (OutputException.Covers(exception))
+        {
+            throw new OutputException(target, exception);
+        }
+
+        return (Review.Of(result.Job, design, tolerance), Report.Write(result.Job, design, target, tolerance));
+    }
+
+    private static RunResult ReadResult(RunFolder folder) => folder.HasResult
+        ? folder.ReadResult()
+        : throw new Origin(folder.Path).Refuse(
+            $"this folder holds no {RunFolder.ResultFile}. If its run was cut short, finish it with atoll resume.");
 }

@@ -1,0 +1,74 @@
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Charts;
+
+namespace Atoll.Reports.Drawing;
+
+/// <summary>A sketch seen from one side only, with the parts that stand still in it.</summary>
+internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets, Viewport view) : Sketch(motion, view)
+{
+    protected IReadOnlyList<Target> Targets { get; } = targets;
+
+    /// <summary>Squares of a round size, numbered along the left and the bottom.</summary>
+    protected void DrawGrid(string? unit)
+    {
+        double right = View.Width / 2.0, bottom = View.Height / 2.0;
+        var step = Numerals.RoundStep(140 / View.Scale);
+        var digits = (int)Math.Clamp(Math.Log10(View.Centre.Length() / step + 10) + 2, 3, 12);
+        var lines = new PathData();
+        Svg.Append("<g class=\"ticks\">");
+        for (var count = -12; count <= 12; count++)
+        {
+            var mark = new Place(Math.Round(View.Centre.X / step) + count, Math.Round(View.Centre.Y / step) + count).Times(step);
+            var at = View.Project(mark);
+            if (Math.Abs(at.X) < right)
+                lines.Segment(at.X, -bottom, at.X, bottom);
+            if (Math.Abs(at.Y) < bottom)
+                lines.Segment(-right, at.Y, right, at.Y);
+            if (at.X > 36 - right && at.X < right - (unit is null ? 40 : 80))
+                DrawText(at.X + 3, bottom - 5, Numerals.Short(mark.X, digits));
+            if (at.Y > 20 - bottom && at.Y < bottom - 20)
+                DrawText(5 - right, at.Y - 3, Numerals.Short(mark.Y, digits));
+        }
+
+        Svg.Append("<g text-anchor=\"end\">");
+        DrawText(right - 6, bottom - 5, unit ?? "");
+        Svg.Append("</g></g><path class=\"grid\" d=\"").Append(lines).Append("\"/>");
+    }
+
+    protected void DrawTargets()
+    {
+        foreach (var dwell in (ReadOnlySpan<bool>)[false, true])
+        {
+            var dots = new PathData(3);
+            foreach (var target in Targets)
+            {
+                if (target.Dwell == dwell && target.Position() is { } place)
+                    dots.Dot(View.Project(place).X, View.Project(place).Y);
+            }
+
+            if (dots.ToString() is not { Length: > 0 } path)
+                continue;
+            Svg.Append("<g class=\"").Append(TargetClass(Targets, dwell)).Append("\"><path d=\"").Append(path).Append("\"/>");
+            Svg.Append(Targets.Count > 100 ? "</g>" : $"<path class=\"core\" d=\"{path}\"/></g>");
+        }
+    }
+
+    protected void DrawCurves()
+    {
+        var curve = new PathData(2.5);
+        for (var joint = 0; joint < Motion.Joints.Count; joint++)
+        {
+            foreach (var run in Motion.Joints[joint].Kind == JointKind.Tracer ? Motion.Trace(joint) : [])
+            {
+                foreach (var place in run)
+                    curve.LineTo(View.Project(place).X, View.Project(place).Y);
+                curve.Lift();
+            }
+        }
+
+        Svg.Append("<path class=\"curve\" d=\"").Append(curve).Append("\"/>");
+    }
+
+    protected void DrawText(double x, double y, string text) => Svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
+        .Append("\">").Append(Markup.Escape(text)).Append("</text>");
+}

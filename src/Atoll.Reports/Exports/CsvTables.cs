@@ -1,0 +1,77 @@
+using System.Text;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Reviews;
+
+namespace Atoll.Reports.Exports;
+
+/// <summary>A design's numbers for a spreadsheet or a script, at full precision, with angles in degrees.</summary>
+internal static class CsvTables
+{
+    public static string Dimensions(Review review)
+    {
+        var table = new StringBuilder("name,value,unit,lower,upper,description\n");
+        for (var index = 0; index < review.Design.Values.Count; index++)
+        {
+            var variable = review.Mechanism.Variables[index];
+            table.AppendJoin(',',
+                Csv.Cell(variable.Name), Csv.Cell(review.Design.Values[index]), Csv.Cell(UnitOf(review, variable.Quantity)),
+                Csv.Cell(variable.Range.Lower), Csv.Cell(variable.Range.Upper), Csv.Cell(variable.Description)).Append('\n');
+        }
+
+        for (var dyad = 0; dyad < review.Design.Branches.Count; dyad++)
+            table.Append("branch").Append(dyad + 1).Append(',').Append(review.Design.Branches[dyad]).Append(",,,,Assembly branch\n");
+        return Finish(table);
+    }
+
+    public static string Positions(Review review, Motion motion)
+    {
+        var table = new StringBuilder(Heading(review, "input", Quantity.Angle));
+        var quantity = motion.Spherical ? Quantity.Plain : Quantity.Position;
+        foreach (var joint in motion.Joints)
+        {
+            foreach (var axis in motion.Spherical ? "xyz" : "xy")
+                table.Append(',').Append(Heading(review, $"{joint.Name}_{axis}", quantity));
+        }
+
+        foreach (var pose in motion.Poses)
+        {
+            table.Append('\n').Append(Csv.Cell(pose.Input));
+            for (var joint = 0; joint < pose.Places.Count; joint++)
+            {
+                var place = pose.Places[joint];
+                table.Append(',').Append(Csv.Cell(place.X)).Append(',').Append(Csv.Cell(place.Y));
+                if (motion.Spherical)
+                    table.Append(',').Append(Csv.Cell(place.Z));
+            }
+        }
+
+        return Finish(table.Append('\n'));
+    }
+
+    public static string Misses(Review review)
+    {
+        var fits = Fit.In(review.Assessment);
+        var table = new StringBuilder("target,label,").Append(Heading(review, "input", Quantity.Angle));
+        foreach (var fit in fits)
+            table.Append(',').Append(Heading(review, fit.Key, fit.Quantity));
+        for (var index = 0; index < review.Assessment.Misses.Count; index++)
+        {
+            var miss = review.Assessment.Misses[index];
+            table.Append('\n').Append(index + 1).Append(',').Append(Csv.Cell(review.Targets.ElementAtOrDefault(index)?.Label));
+            table.Append(',').Append(Csv.Cell(miss.Crank));
+            foreach (var fit in fits)
+                table.Append(',').Append(Csv.Cell(fit.Of(miss)));
+        }
+
+        return Finish(table.Append('\n'));
+    }
+
+    private static string UnitOf(Review review, Quantity quantity) => review.Units.Of(quantity).Replace("°", "deg");
+
+    private static string Heading(Review review, string name, Quantity quantity) =>
+        Csv.Cell(UnitOf(review, quantity) is { Length: > 0 } unit ? $"{name} ({unit})" : name);
+
+    /// <summary>Excel needs a byte-order mark to read UTF-8, but scripts trip over one, so plain ASCII goes without.</summary>
+    private static string Finish(StringBuilder table) =>
+        table.ToString() is var text && Ascii.IsValid(text) ? text : '\uFEFF' + text;
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using Atoll.Reports.Reviews;
+using static Atoll.Reports.Markup;
+
+namespace Atoll.Reports.Pages;
+
+/// <summary>What was verified of a design, and what becomes of it when it is made imperfectly.</summary>
+internal static class CheckSection
+{
+    public static string Checks(Review review)
+    {
+        var html = new StringBuilder("<section class=\"checks\"><h2>Figures and checks</h2><dl class=\"figures\">");
+        var sense = review.Mechanism.Problem.Maximises ? "maximised" : "minimised";
+        AppendFigure($"Objective, {sense}", Numerals.Short(review.Assessment.Objective, 6));
+        foreach (var figure in review.Assessment.Figures)
+            AppendFigure(figure.Label, review.Units.Show(figure));
+
+        var table = new Table("Result", "Check", "What was found");
+        foreach (var check in review.Assessment.Checks)
+        {
+            table.Add(
+                check.Passed ? new("✓ Pass", "good") : check.Required ? new("✗ Fail", "bad") : new("! Note", "warn"),
+                Cell.Text(check.Name, "name"),
+                Cell.Text(check.Detail));
+        }
+
+        return html.Append("</dl>").Append(table.ToHtml("Checks", "checks")).Append("</section>").ToString();
+
+        void AppendFigure(string label, string value) =>
+            html.Append("<div><dt>").Append(Escape(label)).Append("</dt><dd>").Append(Escape(value)).Append("</dd></div>");
+    }
+
+    public static string Tolerances(Review review)
+    {
+        if (review.Sensitivity is not { } sensitivity)
+            return "";
+        var exact = review.Assessment;
+        var fit = Fit.In(exact).FirstOrDefault();
+        var breaks = sensitivity.Together.Broken.Count > 0 || sensitivity.Deviations.Any(each => each.Broken.Count > 0);
+        var table = new Table(
+            "Length", "Off by", "Objective", "Change", fit is null ? null : review.Units.Heading("Largest miss", fit.Quantity),
+            breaks ? "Can then fail" : null);
+        AddRow("none", "", new("", 0, exact, double.NaN, []));
+        foreach (var deviation in sensitivity.Deviations)
+            AddRow(deviation.Name, Signed(deviation.Change, 3), deviation);
+        if (sensitivity.Deviations.Count > 1)
+            AddRow("all at once", "as above", sensitivity.Together);
+
+        return $"""
+            <section class="tolerances"><h2>If the lengths are off by {Escape(sensitivity.Stated)}</h2>
+            <p>{Escape(sensitivity.Summary)}</p>
+            {table.ToHtml("Tolerances", "tolerances")}
+            <p class="note">Each length was tried too long and too short, with all else unchanged, and the worse is shown.
+            To state another tolerance, use <code>atoll report . --tolerance 0.5%</code>, or give a length.</p>
+            </section>
+            """;
+
+        void AddRow(string name, string change, Deviation deviation)
+        {
+            var growth = deviation.Assessment.Objective - exact.Objective;
+            var relative = Math.Abs(growth) < 10 * Math.Abs(exact.Objective);
+            table.Add(
+                Cell.Text(name, "name"),
+                Cell.Number(change),
+                Cell.Number(deviation.Assessment.Objective, 5),
+                Cell.Number(double.IsNaN(deviation.Loss) ? "" : relative ? $"{Signed(100 * growth / Math.Abs(exact.Objective), 2)}%" : Signed(growth, 2)),
+                fit is null ? null : Cell.Number(fit.Worst(deviation.Assessment)),
+                breaks ? Cell.Text(string.Join(", ", deviation.Broken)) : null);
+        }
+    }
+
+    private static string Signed(double value, int digits) => (value > 0 ? "+" : "") + Numerals.Short(value, digits);
+}

@@ -1,0 +1,104 @@
+using System.Text;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Charts;
+using Atoll.Reports.Drawing;
+using static Atoll.Reports.Markup;
+
+namespace Atoll.Reports.Pages;
+
+/// <summary>All that the page says of one design. The page shows one of these at a time.</summary>
+/// <param name="rank">0 for the best design, and from 1 for its alternatives.</param>
+internal sealed class DesignView(Review review, int poses, int rank)
+{
+    public Review Review => review;
+
+    public string Name => rank == 0 ? "Best design" : $"Alternative {rank}";
+
+    /// <summary>Null if there is nothing to draw.</summary>
+    public Motion? Motion { get; } = review.Mechanism.Animate(review.Design, poses) is { Poses.Count: > 0 } motion ? motion : null;
+
+    public string ToHtml()
+    {
+        var stage = Motion is null ? "" : Stage(Motion);
+        var export = rank == 0
+            ? ""
+            : $"<p class=\"note\">The files in this folder hold the best design. For this one's, run " +
+                $"<code>atoll report . --alternative {rank}</code> there.</p>";
+        return $"""
+            <article data-design="{rank}">
+            <section class="overview{(Motion is null ? " still" : "")}">
+            {VerdictSection.Verdict(review)}
+            {stage}
+            <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
+            </section>
+            {TargetSection.Write(review, Motion)}
+            {Charts()}
+            {CheckSection.Checks(review)}
+            {CheckSection.Tolerances(review)}
+            </article>
+            """;
+    }
+
+    private string Stage(Motion motion)
+    {
+        var sketch = Sketch.Of(motion, review.Targets, review.Units.Length, 720, 500).ForPage($"The {review.Job.Family.Name} mechanism");
+        var inputs = new StringBuilder();
+        foreach (var pose in motion.Poses)
+            inputs.Append(inputs.Length == 0 ? "" : ",").Pixel(pose.Input);
+        var controls = motion.Poses.Count < 2 ? "" : $"""
+            <div class="controls" data-inputs="[{inputs}]" data-cycles="{(motion.Cycles ? "true" : "false")}">
+            <button type="button" class="play">Play</button>
+            <label for="crank">{Escape(motion.InputLabel)}</label>
+            <input id="crank" type="range" min="0" max="{motion.Poses.Count - 1}" value="0" autocomplete="off">
+            <span class="reading">{Numerals.Pixel(motion.Poses[0].Input)}°</span>
+            </div>
+            """;
+        var hint = motion.Spherical ? "<p class=\"hint\">Drag or use the arrow keys to turn the sphere; Home turns it back.</p>" : "";
+        return $"<div class=\"stage\"><div class=\"canvas\">{sketch}{hint}</div>{controls}{Legend(motion)}</div>";
+    }
+
+    private string Legend(Motion motion)
+    {
+        var legend = new StringBuilder("<ul class=\"legend\">");
+        foreach (var link in motion.Links)
+        {
+            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(link)).Append("\"></i>").Append(Escape(link.Name));
+            for (var index = 0; index < link.Joints.Count && link.Kind != LinkKind.Wheel; index++)
+                legend.Append(index == 0 ? " " : "–").Append(Escape(motion.Joints[link.Joints[index]].Name));
+            legend.Append("</li>");
+        }
+
+        foreach (var joint in motion.Joints)
+            legend.Append(joint.Kind == JointKind.Tracer ? $"<li><i class=\"curve\"></i>path of {Escape(joint.Name)}</li>" : "");
+        if (review.Targets.Any(target => target.Position() is not null))
+            legend.Append("<li><i class=\"ring\"></i>target</li>");
+        if (review.Targets.Any(target => target.Dwell && target.Position() is not null))
+            legend.Append("<li><i class=\"ring dwell\"></i>target in a dwell</li>");
+        if (motion.Links.Any(link => link.Masses.Count > 0))
+            legend.Append("<li><i class=\"disc\"></i>point mass, by area</li>");
+        return legend.Append("</ul>").ToString();
+    }
+
+    private string Charts()
+    {
+        if (Motion is not { Charts.Count: > 0 })
+            return "";
+        var html = new StringBuilder("<section class=\"motion\"><h2>Through the motion</h2><div class=\"charts\">");
+        foreach (var chart in Motion.Charts)
+        {
+            var series = chart.Curves.Select(curve =>
+                new Series(curve.Name, curve.X, curve.Y) { Style = curve.Dots ? SeriesStyle.Dots : SeriesStyle.Line });
+            var plot = new Plot(chart.Title, chart.XLabel, chart.YLabel, [.. series])
+            {
+                Shaded = chart.Shaded,
+                ShadedName = "dwell",
+                Limit = chart.Limit,
+                LimitName = "limit",
+                Cursor = chart.FollowsInput,
+            };
+            html.Append(plot.ToFigure());
+        }
+
+        return html.Append("</div></section>").ToString();
+    }
+}

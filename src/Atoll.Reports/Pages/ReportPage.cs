@@ -1,0 +1,114 @@
+using System.Text;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+using Atoll.Jobs.Documents;
+using Atoll.Reports.Reviews;
+using static Atoll.Reports.Markup;
+
+namespace Atoll.Reports.Pages;
+
+/// <summary>
+/// report.html. It reads in full without its script, which only moves the drawings and swaps the designs.
+/// </summary>
+internal static class ReportPage
+{
+    /// <param name="designs">Best first; none if the search scored none.</param>
+    /// <param name="result">Null for a design that the user gave.</param>
+    public static string Write(Job job, List<DesignView> designs, RunResult? result, IReadOnlyList<Export> exports)
+    {
+        var about = string.Join(" · ", new[]
+        {
+            job.Family.Name, job.Targets.Count > 0 ? Words.Count(job.Targets.Count, "target") : null, job.Description,
+        }.OfType<string>());
+        var body = new StringBuilder($"<header><div><h1>{Escape(job.Name)}</h1><p>{Escape(about)}</p></div>{Chooser(designs)}</header>\n<main>");
+        if (result is { Status: not "finished" })
+        {
+            var state = result.Stop == StopReason.Failed ? $"failed. {result.Error}" : $"was {result.Status}.";
+            body.Append("<p class=\"verdict warn unfinished\">This run ").Append(Escape(state)).Append(" What follows is the best so far.</p>");
+        }
+
+        body.Append(designs.Count > 0
+            ? designs[0].ToHtml()
+            : "<div class=\"verdict bad\"><strong>No design</strong><p>The search found none that could be scored.</p></div>");
+        if (designs.Count > 1)
+            body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
+        if (result is not null)
+            body.Append(SearchSection.Write(result));
+        body.Append(Files(result, exports)).Append("</main>\n");
+        for (var rank = 1; rank < designs.Count; rank++)
+            body.Append("<template>").Append(designs[rank].ToHtml()).Append("</template>\n");
+        body.Append("<footer>Written by Atoll ").Append(typeof(Report).Assembly.GetName().Version?.ToString(3));
+        body.Append(result is null ? "" : $" for the run {Escape(result.RunId)}").Append(".</footer>");
+        return Document.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
+    }
+
+    /// <summary>To be run in the report's folder. It holds none of the user's text, so it is safe to paste.</summary>
+    public static string Command(RunResult? result) => result switch
+    {
+        null => $"atoll evaluate {RunFolder.JobFile} --design {Report.DesignName}",
+
+        // A clock or a person stopped it, so only the count of epochs can stop it at the same place again.
+        { Epochs: > 0 } and ({ Stop: StopReason.Time } or { Status: not "finished" } or { Job.Search.Stop.Seconds: not null }) =>
+            $"atoll run {RunFolder.JobFile} --epochs {result.Epochs}{(result.Job.Search.Stop.Seconds is null ? "" : " --set search.time=null")}",
+        _ => $"atoll run {RunFolder.JobFile}",
+    };
+
+    private static string Chooser(List<DesignView> designs)
+    {
+        if (designs.Count < 2)
+            return "";
+        var options = designs.Select(design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
+        return $"<label class=\"chooser\">Showing <select id=\"design\" autocomplete=\"off\">{string.Concat(options)}</select></label>";
+    }
+
+    private static string Alternatives(List<DesignView> designs, int kept)
+    {
+        var best = designs[0].Review;
+        var fit = Fit.In(best.Assessment).FirstOrDefault();
+        var transmits = Transmission(best) is not null;
+        var lengths = Enumerable.Range(0, best.Design.Values.Count)
+            .Where(index => Tolerance.AppliesTo(best.Mechanism.Variables[index])).Take(7).ToArray();
+        var table = new Table(
+        [
+            "Design", "Objective", fit is null ? null : best.Units.Heading("Largest miss", fit.Quantity),
+            transmits ? "Least transmission (°)" : null, "Warnings",
+            .. lengths.Select(index => best.Units.Heading(best.Mechanism.Variables[index].Name, best.Mechanism.Variables[index].Quantity)),
+        ]);
+        for (var rank = 0; rank < designs.Count; rank++)
+        {
+            var review = designs[rank].Review;
+            table.Add(
+            [
+                new($"<button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button>"),
+                Cell.Number(review.Assessment.Objective, 5),
+                fit is null ? null : Cell.Number(fit.Worst(review.Assessment), 3),
+                transmits ? Cell.Number(Numerals.Beside(Transmission(review) ?? double.NaN, 90)) : null,
+                Cell.Number(review.Warnings.Count),
+                .. lengths.Select(index => Cell.Number(review.Design.Values[index])),
+            ]);
+        }
+
+        var more = kept >= designs.Count ? $" {RunFolder.ResultFile} has all {kept}." : "";
+        return $"<section class=\"alternatives\"><h2>Alternative designs</h2><p>These differ from one another, and each passes the " +
+            $"checks. One with a slightly larger error may be easier to build.{more}</p>{table.ToHtml("Designs", "designs")}</section>";
+    }
+
+    private static double? Transmission(Review review) =>
+        review.Assessment.Checks.FirstOrDefault(check => check.Name == "minTransmission")?.Value;
+
+    private static string Files(RunResult? result, IReadOnlyList<Export> exports)
+    {
+        var table = new Table();
+        foreach (var export in result is null ? exports : [.. exports, new(RunFolder.ResultFile, "", "The whole result, for scripts")])
+            table.Add(new Cell($"<a href=\"{export.Name}\">{export.Name}</a>"), Cell.Text(export.Description));
+        var (heading, promise) = result is null
+            ? ("Check it again", "In this report's folder:")
+            : ("Repeat this run", "In this report's folder, this gives the same design on any machine:");
+        return $"""
+            <section class="split">
+            <div><h2>{heading}</h2><p>{promise}</p><pre><code id="repeat">{Command(result)}</code></pre></div>
+            <div><h2>Files beside this one</h2>{table.ToHtml("Files", "files")}</div>
+            </section>
+            """;
+    }
+}

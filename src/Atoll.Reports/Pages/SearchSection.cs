@@ -1,0 +1,103 @@
+using System.Text;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+using Atoll.Jobs.Documents;
+using Atoll.Reports.Charts;
+
+namespace Atoll.Reports.Pages;
+
+/// <summary>How the search went, stage by stage and algorithm by algorithm.</summary>
+internal static class SearchSection
+{
+    private const int MostStages = 6;
+
+    public static string Write(RunResult result)
+    {
+        var search = result.Job.Search;
+        var html = new StringBuilder("<section class=\"search\"><h2>The search</h2><p>");
+        html.Append(Markup.Escape(
+            $"{Words.Count(result.Evaluations, "evaluation")} in {Words.Count(result.Epochs, "epoch")} and " +
+            $"{Numerals.Short(result.Seconds, 2)} s, on {Words.Count(search.Islands, "island")} of {search.Population}, " +
+            $"with seed {search.Seed}. {Ending(result)}"));
+        html.Append("</p><div class=\"split\"><div>");
+
+        var (end, shown) = (0L, 0);
+        for (var index = 0; index < result.Stages.Count; index++)
+        {
+            var stage = result.Stages[index];
+            end += stage.Evaluations;
+            if (stage.History.Count == 0 || (index > 0 && index <= result.Stages.Count - MostStages))
+                continue;
+            var title = result.Stages.Count == 1 ? "Convergence by algorithm" : $"Convergence in stage {index + 1}: {stage.Name}";
+            html.Append(Convergence(stage, title, end, index == 0).ToFigure());
+            shown++;
+        }
+
+        html.Append("</div><div>").Append(Standings(result));
+        html.Append("<p class=\"note\">Each curve is the best that an algorithm's own islands scored. Migration lets each build on ");
+        html.Append("the others, so this is no fair test of them; <code>atoll compare</code> is.");
+        html.Append(shown < result.Stages.Count && shown > 0 ? $" The charts show {shown} of {result.Stages.Count} stages." : "");
+        return html.Append("</p></div></div></section>").ToString();
+    }
+
+    private static string Ending(RunResult result) => result.Stop switch
+    {
+        StopReason.Evaluations or StopReason.Epochs => "It spent its budget.",
+        StopReason.Time => "It used all its time.",
+        StopReason.Target => "It reached its target.",
+        StopReason.Settled => "It stopped when more search was unlikely to help.",
+        _ => "It did not finish.",
+    };
+
+    /// <summary>The objective once it is feasible; if it never was, how far from feasible.</summary>
+    private static Plot Convergence(StageOutcome stage, string title, long end, bool logarithmic)
+    {
+        var feasible = stage.History[^1].Feasible;
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        List<Series> series = [];
+        foreach (var standing in stage.Standings)
+        {
+            var points = standing.History.Where(point => point.Feasible == feasible).ToList();
+            var count = points.Count == 0 ? 0 : points.Count + 1;
+            double[] x = new double[count], y = new double[count];
+            for (var index = 0; index < count; index++)
+            {
+                var point = points[Math.Min(index, count - 2)];
+                (x[index], y[index]) = (index < count - 1 ? point.Evaluations : end, feasible ? point.Objective : point.Violation);
+                (least, most) = (Math.Min(least, y[index]), Math.Max(most, y[index]));
+            }
+
+            series.Add(new(standing.Algorithm, x, y) { Style = SeriesStyle.Steps });
+        }
+
+        return new(title, "Evaluations", feasible ? "Objective" : "Violation of the constraints", series)
+        {
+            LogX = logarithmic,
+            LogY = least >= 0 && most > 10 * least,
+            WholeX = true,
+            Width = 560,
+            Height = 260,
+        };
+    }
+
+    private static string Standings(RunResult result)
+    {
+        var staged = result.Stages.Count > 1;
+        var table = new Table(staged ? "Stage" : null, "Algorithm", "Islands", "Own best", "Improved the best", "Migrants accepted");
+        for (var index = 0; index < result.Stages.Count; index++)
+        {
+            foreach (var standing in index > 0 && index <= result.Stages.Count - MostStages ? [] : result.Stages[index].Standings)
+            {
+                table.Add(
+                    staged ? Cell.Text($"{index + 1}") : null,
+                    Cell.Text(standing.Algorithm, "name"),
+                    Cell.Number(standing.Islands),
+                    standing.Best is { Feasible: true } best ? Cell.Number(best.Objective, 6) : Cell.Number("none feasible"),
+                    Cell.Number(Words.Count(standing.Improvements, "time")),
+                    Cell.Number($"{Numerals.Count(standing.MigrantsAccepted)} of {Numerals.Count(standing.MigrantsSent)}"));
+            }
+        }
+
+        return table.ToHtml("Algorithms", "standings");
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text;
+using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Reviews;
+using static Atoll.Reports.Markup;
+
+namespace Atoll.Reports.Pages;
+
+/// <summary>What stands beside the moving mechanism: whether to build it, and to what dimensions.</summary>
+internal static class VerdictSection
+{
+    public static string Verdict(Review review)
+    {
+        var assessment = review.Assessment;
+        var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail).ToList();
+        var (tone, headline) = !assessment.Feasible ? ("bad", "Not feasible")
+            : review.Warnings.Count > 0 ? ("warn", $"Feasible, with {Words.Count(review.Warnings.Count, "warning")}")
+            : ("good", "Feasible");
+        var lead = assessment.Feasible ? "It passes every required check."
+            : failed.Count > 0 ? $"It fails {Words.Count(failed.Count, "required check")}."
+            : "It cannot be assembled everywhere that it is scored.";
+
+        var html = new StringBuilder($"<div class=\"verdict {tone}\"><strong>{headline}</strong>");
+        html.Append("<p>").Append(Escape($"{lead} {Accuracy(review)}")).Append("</p><ul>");
+        foreach (var failure in failed)
+            html.Append("<li class=\"failure\">").Append(Escape(failure)).Append("</li>");
+        foreach (var warning in review.Warnings)
+            html.Append("<li>").Append(Escape(warning)).Append("</li>");
+        if (assessment.Feasible && review.Sensitivity is { } sensitivity)
+            html.Append("<li class=\"aside\">").Append(Escape(sensitivity.Summary)).Append("</li>");
+        return html.Append("</ul></div>").ToString();
+    }
+
+    public static string Dimensions(Review review)
+    {
+        var (variables, design) = (review.Mechanism.Variables, review.Design);
+        var longest = 0.0;
+        for (var index = 0; index < variables.Count; index++)
+            longest = variables[index].Quantity == Quantity.Length ? Math.Max(longest, Math.Abs(design.Values[index])) : longest;
+
+        var table = new Table();
+        for (var index = 0; index < variables.Count; index++)
+        {
+            var variable = variables[index];
+            if (variable.PerTarget)
+                continue;
+            var tag = variable.Range.IsFixed ? "fixed" : review.BoundOf(index) is { } side ? $"{side} bound" : null;
+            table.Add(
+                Cell.Text(variable.Name, "name"),
+                new(Escape(variable.Description.TrimEnd('.')) + (tag is null ? "" : $" <span class=\"tag\">{tag}</span>"), "note"),
+                Cell.Number(Show(design.Values[index], variable.Quantity, longest)),
+                Cell.Text(review.Units.Of(variable.Quantity), "unit"));
+        }
+
+        var branches = design.Branches.Count == 0
+            ? ""
+            : $"<p class=\"note\">Assembled on {(design.Branches.Count == 1 ? "branch" : "branches")} " +
+                $"{string.Join(", ", design.Branches.Select(branch => branch > 0 ? "+1" : "−1"))}." +
+                $"{(design.Clockwise ? " The crank turns clockwise." : "")}</p>";
+        return $"<h2>Dimensions</h2>{table.ToHtml("Dimensions", "dimensions")}{branches}";
+    }
+
+    /// <summary>Lengths share their decimal places, as on a drawing: five digits of the longest.</summary>
+    private static string Show(double value, Quantity quantity, double longest)
+    {
+        var decimals = quantity switch
+        {
+            Quantity.Length or Quantity.Position when longest is > 1e-4 and < 1e9 =>
+                Math.Max(0, 4 - (int)Math.Floor(Math.Log10(longest) + 1e-9)),
+            Quantity.Angle or Quantity.Arc => 3,
+            Quantity.Mass => 4,
+            _ => -1,
+        };
+        return decimals < 0 || Math.Abs(value) >= 1e9
+            ? Numerals.Short(value, 6)
+            : (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The worst misses, or for a mechanism without targets the figures that its family puts first.</summary>
+    private static string Accuracy(Review review)
+    {
+        var (assessment, units) = (review.Assessment, review.Units);
+        List<string> worst = [];
+        foreach (var fit in Fit.In(assessment))
+        {
+            var miss = fit.Worst(assessment);
+            var share = fit == Fit.Distance && review.Spread > 0 ? $" ({Numerals.Short(100 * miss / review.Spread, 2)}% of the path's size)" : "";
+            if (double.IsFinite(miss))
+                worst.Add($"{units.Show(miss, fit.Quantity)} {fit.Phrase}{share}");
+        }
+
+        if (worst.Count > 0)
+            return $"It misses {Words.Count(assessment.Misses.Count, "target")} by at most {Words.List(worst)}.";
+        if (assessment.Figures.Count > 0)
+            return string.Join(" ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
+        return double.IsFinite(assessment.Objective) ? $"The objective is {Numerals.Short(assessment.Objective, 6)}." : "";
+    }
+}

@@ -1,0 +1,88 @@
+using Atoll.Jobs;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Drawing;
+using Atoll.Reports.Reviews;
+
+namespace Atoll.Reports;
+
+/// <summary>What a designer should know of one design before building it. All its text is plain.</summary>
+internal sealed class Review
+{
+    /// <summary>A variable this close to a bound, as a share of its range, was stopped by it.</summary>
+    private const double OnBound = 1e-4;
+
+    /// <summary>A miss above this share of the targets' spread is plain to the eye.</summary>
+    private const double LooseFit = 0.1;
+
+    private readonly Tolerance? tolerance;
+
+    private Review(Job job, Design design, Tolerance? tolerance)
+    {
+        (Job, Design, this.tolerance) = (job, design, tolerance);
+        Units = new(job.LengthUnit);
+        Assessment = Mechanism.Assess(design);
+        Spread = Extent.Of(Targets).Size.Length();
+        List<string> warnings = [.. Assessment.Warnings];
+        if (Spread > 0 && Fit.Distance.Worst(Assessment) / Spread is > LooseFit and var share)
+            warnings.Add($"The fit is loose: the largest miss is {Numerals.Short(100 * share, 2)}% of the size of the path.");
+        if (OnBounds() is { } bounds)
+            warnings.Add(bounds);
+        Warnings = warnings;
+    }
+
+    public Job Job { get; }
+
+    public Mechanism Mechanism => Job.Mechanism;
+
+    public IReadOnlyList<Target> Targets => Mechanism.Specification.Targets;
+
+    public Units Units { get; }
+
+    public Design Design { get; }
+
+    public Assessment Assessment { get; }
+
+    /// <summary>The diagonal of the box round the targets' positions; zero if they have none.</summary>
+    public double Spread { get; }
+
+    /// <summary>The family's own warnings, then a loose fit, then variables on their bounds.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    public Sensitivity? Sensitivity => field ??= Sensitivity.Of(Mechanism, Design, Assessment, tolerance, Units);
+
+    /// <param name="tolerance">By default, <see cref="Tolerance.For"/> the design.</param>
+    public static Review Of(Job job, Design design, Tolerance? tolerance = null) => new(job, design, tolerance);
+
+    /// <summary>"lower" or "upper" if a variable lies on a bound that could be moved; otherwise null.</summary>
+    public string? BoundOf(int index)
+    {
+        var (variable, value) = (Mechanism.Variables[index], Design.Values[index]);
+        var range = variable.Range;
+        var angle = variable.Quantity == Quantity.Angle;
+        if (variable.PerTarget || range.IsFixed || (angle && range.Width >= 360 - 1e-6))
+            return null;
+        return Near(range.Upper) ? "upper" : Near(range.Lower) && !(variable.Quantity == Quantity.Mass && range.Lower == 0) ? "lower" : null;
+
+        bool Near(double bound) => Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
+    }
+
+    private string? OnBounds()
+    {
+        List<string> found = [];
+        for (var index = 0; index < Mechanism.Variables.Count; index++)
+        {
+            var variable = Mechanism.Variables[index];
+            if (BoundOf(index) is not { } side)
+                continue;
+            var bound = side == "lower" ? variable.Range.Lower : variable.Range.Upper;
+            found.Add($"{variable.Name} ({side}, {Units.Show(bound, variable.Quantity, 4)})");
+        }
+
+        return found switch
+        {
+            [] => null,
+            [var one] => $"{one} is on its bound; a wider one may give a better design.",
+            _ => $"{string.Join(", ", found[..^1])} and {found[^1]} are on their bounds; wider ones may give a better design.",
+        };
+    }
+}

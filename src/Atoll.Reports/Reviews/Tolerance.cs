@@ -1,0 +1,41 @@
+using System.Globalization;
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Reports.Reviews;
+
+/// <summary>How far a length may be off when it is made.</summary>
+/// <param name="Amount">In the job's unit of length or in degrees of arc, unless it is a percentage of each length.</param>
+internal sealed record Tolerance(double Amount, bool Percent = false)
+{
+    /// <param name="option">What to call it in a message.</param>
+    public static Tolerance Parse(string text, string option)
+    {
+        var percent = text.TrimEnd().EndsWith('%');
+        var number = percent ? text.TrimEnd()[..^1] : text;
+        if (double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var amount)
+            && amount > 0 && amount < (percent ? 100 : double.PositiveInfinity))
+        {
+            return new(amount, percent);
+        }
+
+        throw new InputException(
+            $"{option} is '{text}', but must be a number above 0 in the job's unit of length, such as 0.05, " +
+            "or a percentage of each length below 100, such as 0.5%.");
+    }
+
+    /// <summary>A round figure near a thousandth of the longest length; null if the mechanism has no lengths.</summary>
+    public static Tolerance? For(Mechanism mechanism, Design design)
+    {
+        var longest = 0.0;
+        for (var index = 0; index < design.Values.Count; index++)
+            longest = AppliesTo(mechanism.Variables[index]) ? Math.Max(longest, Math.Abs(design.Values[index])) : longest;
+        return longest > 1e-290 ? new(Numerals.RoundStep(longest / 1000)) : null;
+    }
+
+    public static bool AppliesTo(Variable variable) => variable.Quantity is Quantity.Length or Quantity.Arc;
+
+    public double Of(double length) => Percent ? Math.Abs(length) * Amount / 100 : Amount;
+
+    public string Show(Units units, Quantity quantity) => Percent ? $"{Numerals.Short(Amount)}%" : units.Show(Amount, quantity, 4);
+}
