@@ -3,6 +3,7 @@ using System.Net;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Security;
+using Atoll.Cluster.Storage;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Files;
@@ -90,9 +91,14 @@ internal sealed class NodeOptions
     {
         var usual = new NodeSettings();
         var pair = certificates.Text(parsed) is { } folder ? new SecretsFolder(folder).ReadForCluster() : default;
+        var store = database.Text(parsed) ?? usual.Database;
+
+        // Nobody can join a node on SQLite, so it takes any free port and leaves the usual one to others.
+        var alone = !PostgresDatabase.IsMeantBy(store) && join.List(parsed) is [];
         return new()
         {
-            Address = cluster.Address(parsed) is { } address ? EndPointOf(address) : usual.Address,
+            Address = cluster.Address(parsed) is { } address ? EndPointOf(address)
+                : alone ? new(usual.Address.Host, 0) : usual.Address,
             AdvertisedHost = advertise.Hosts(parsed) switch
             {
                 [] => null,
@@ -100,7 +106,7 @@ internal sealed class NodeOptions
                 _ => throw new InputException($"{advertise.Source(parsed)} names several hosts, but a node has only one name."),
             },
             Join = [.. join.List(parsed).Select(each => EndPointOf(HostAndPort.Parse(each, join.Source(parsed))))],
-            Database = database.Text(parsed) ?? usual.Database,
+            Database = store,
             Threads = threads.Whole(parsed, 1, 1024) ?? usual.Threads,
             Certificates = pair.Node is null ? null : new(pair.Node, pair.Authority),
             CheckpointInterval = checkpoints.Number(parsed, 0.05, 3600) is { } seconds

@@ -71,11 +71,8 @@ internal static class RemoteCommands
     private static async Task<int> StatusAsync(Call call) =>
         call.Print(await call.Client.StatusAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
 
-    private static async Task<int> CancelAsync(Call call)
-    {
-        await call.Client.CancelAsync(call.RunId, call.Interrupt);
-        return call.Print(await call.Client.FollowAsync(call.RunId, null, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
-    }
+    private static async Task<int> CancelAsync(Call call) =>
+        call.Print(await call.Client.CancelAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
 
     private static async Task<int> FetchAsync(Call call)
     {

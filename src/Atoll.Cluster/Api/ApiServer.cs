@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Metrics;
 using Atoll.Cluster.Security;
+using Atoll.Evolution.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -36,7 +37,6 @@ internal sealed partial class ApiServer : IAsyncDisposable
     private readonly RequestGuard guard;
     private readonly ILogger logger;
     private volatile IRunService? runs;
-    private volatile bool leaving;
 
     private ApiServer(ApiSettings settings, NodeMetrics metrics, ILoggerFactory logs)
     {
@@ -56,9 +56,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
         Map(settings.Limits);
     }
 
-    private string? NotReady => leaving ? "This node is leaving the cluster."
-        : runs is { } service ? service.NotReady
-        : "This node has not joined its cluster yet.";
+    private string? NotReady => runs is { } service ? service.NotReady : "starting";
 
     public static async Task<ApiServer> StartAsync(ApiSettings settings, NodeMetrics metrics, ILoggerFactory logs)
     {
@@ -73,9 +71,6 @@ internal sealed partial class ApiServer : IAsyncDisposable
         metrics.Watch(() => service.Members, () => NotReady is null);
     }
 
-    /// <summary>Fails the readiness probe, so that a load balancer turns to other nodes.</summary>
-    public void BeginLeaving() => leaving = true;
-
     public async ValueTask DisposeAsync()
     {
         await application.StopAsync();
@@ -83,13 +78,17 @@ internal sealed partial class ApiServer : IAsyncDisposable
         page.Dispose();
     }
 
-    private IRunService Service() => NotReady is { } reason ? throw Refusal.Unavailable(reason) : runs!;
+    private IRunService Service() =>
+        NotReady is { } reason ? throw Refusal.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.") : runs!;
 
     private void Map(ApiLimits limits)
     {
         application.MapGet(Contract.Live, () => "live\n").ExcludeFromDescription();
-        application.MapGet(Contract.Ready, () => NotReady is { } reason ? throw Refusal.Unavailable(reason) : "ready\n")
-            .ExcludeFromDescription();
+        application.MapGet(Contract.Ready, () =>
+        {
+            Service();
+            return "ready\n";
+        }).ExcludeFromDescription();
         application.MapGet(MetricsPage.Path, page.ServeAsync).ExcludeFromDescription();
         application.MapOpenApi($"{Contract.Root}/openapi.json");
 
@@ -140,6 +139,8 @@ internal sealed partial class ApiServer : IAsyncDisposable
                 return refusal;
             case ClusterUnavailableException:
                 return Refusal.Unavailable(fault.Message);
+            case InputException wrong:
+                return new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key };
             case BadHttpRequestException bad:
                 return new(bad.StatusCode, "bad-request", bad.Message);
             default:

@@ -12,26 +12,20 @@ namespace Atoll.Cluster.Api;
 /// <summary>Turns a request's body into a resolved job within the node's limits.</summary>
 internal static class SubmittedJob
 {
-    /// <exception cref="Refusal">The body is no such job.</exception>
+    /// <exception cref="Refusal">The body is not JSON, or is over a limit.</exception>
+    /// <exception cref="InputException">It is no job.</exception>
     public static async Task<Job> ReadAsync(HttpRequest request, string runId, ApiLimits limits)
     {
         if (!request.HasJsonContentType())
             throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "not-json", "Send the job as application/json.");
 
         using var document = await ParseAsync(request, limits);
-        try
-        {
-            var job = Job.FromJson(document.RootElement.GetRawText());
-            if (limits.Excess(job) is { } excess)
-                throw new Refusal(StatusCodes.Status422UnprocessableEntity, "over-limit", excess);
-            return HasSeed(document.RootElement)
-                ? job
-                : job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = SeedOf(runId) });
-        }
-        catch (InputException fault)
-        {
-            throw new Refusal(StatusCodes.Status400BadRequest, "bad-job", fault.Message) { Key = fault.Key };
-        }
+        var job = Job.FromJson(document.RootElement.GetRawText());
+        if (limits.Excess(job) is { } excess)
+            throw new Refusal(StatusCodes.Status422UnprocessableEntity, "over-limit", excess);
+        return HasSeed(document.RootElement)
+            ? job
+            : job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = SeedOf(runId) });
     }
 
     private static async Task<JsonDocument> ParseAsync(HttpRequest request, ApiLimits limits)

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Atoll.Cli.Terminal;
+using Atoll.Cluster.Api;
+using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Metrics;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cli.Nodes;
+
+/// <summary>Runs a node until it is told to stop (status 0) or the cluster puts it out (status 1).</summary>
+internal static partial class NodeCommand
+{
+    /// <summary>Well within the 90 s that the Compose file and the manifests allow before they kill.</summary>
+    private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(60);
+
+    public static Command Create()
+    {
+        var command = new Command("node", "Serve runs as one node of a cluster. With no options, a cluster of one on this machine.");
+        var (options, logging) = (new NodeOptions(), new NodeLogs());
+        foreach (var dial in options.All.Concat(logging.All))
+            command.Add(dial.Option);
+        command.SetAction(async (parsed, stop) =>
+        {
+            var (node, api) = options.Read(parsed);
+
+            // Npgsql looks here whichever way the connection is written.
+            if (options.DatabasePassword(parsed) is { } password)
+                Environment.SetEnvironmentVariable("PGPASSWORD", password);
+            using var logs = logging.Open(parsed);
+            return await RunAsync(node, api, logs, stop);
+        });
+        return command;
+    }
+
+    private static async Task<int> RunAsync(NodeSettings settings, ApiSettings api, ILoggerFactory logs, CancellationToken stop)
+    {
+        var logger = logs.CreateLogger("Atoll.Node");
+        if (NodeOptions.Exposure(settings, api) is { } exposure)
+            LogExposure(logger, exposure);
+
+        using var metrics = new NodeMetrics(settings.Threads);
+        await using var server = await ApiServer.StartAsync(api, metrics, logs);
+        var node = await ClusterNode.StartAsync(settings, metrics, logs);
+        var stopped = Task.Delay(Timeout.Infinite, stop);
+        server.Serve(node.Runs);
+        LogServing(logger, api.Url, settings.Threads);
+        if (await Task.WhenAny(node.Ended, stopped) != stopped)
+        {
+            LogEnded(logger, await node.Ended ?? "It was removed from the cluster.");
+            return ExitCode.Failed;
+        }
+
+        LogLeaving(logger);
+        await node.LeaveAsync().WaitAsync(HandOver, CancellationToken.None);
+        return ExitCode.Done;
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Going without protection, as --insecure asks. {Exposure}")]
+    private static partial void LogExposure(ILogger logger, string exposure);
+
+    [LoggerMessage(LogLevel.Information, "Serving {Url} with {Threads} search thread(s).")]
+    private static partial void LogServing(ILogger logger, Uri url, int threads);
+
+    [LoggerMessage(LogLevel.Information, "Handing the islands over and leaving the cluster.")]
+    private static partial void LogLeaving(ILogger logger);
+
+    [LoggerMessage(LogLevel.Critical, "This node must stop. {Reason}")]
+    private static partial void LogEnded(ILogger logger, string reason);
+}
