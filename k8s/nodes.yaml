@@ -1,0 +1,105 @@
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: atoll
+  labels:
+    app.kubernetes.io/name: atoll
+spec:
+  serviceName: atoll-nodes
+  replicas: 3
+  # No node may wait for another to be ready, since none is ready until they have formed a cluster.
+  podManagementPolicy: Parallel
+  minReadySeconds: 10
+  selector:
+    matchLabels:
+      app.kubernetes.io/name: atoll
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: atoll
+      annotations:
+        prometheus.io/scrape: "true"
+        prometheus.io/port: "8080"
+        prometheus.io/path: /metrics
+    spec:
+      # Longer than a node allows itself for handing its islands over.
+      terminationGracePeriodSeconds: 90
+      automountServiceAccountToken: false
+      # The Service "atoll" would otherwise add ATOLL_* variables of its own.
+      enableServiceLinks: false
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 1654
+        runAsGroup: 1654
+        fsGroup: 1654
+        seccompProfile:
+          type: RuntimeDefault
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels:
+              app.kubernetes.io/name: atoll
+      containers:
+        - name: node
+          image: atoll
+          args: [node]
+          ports:
+            - {name: http, containerPort: 8080}
+            - {name: cluster, containerPort: 2552}
+          envFrom:
+            - configMapRef:
+                name: atoll
+          env:
+            - name: POD_NAME
+              valueFrom:
+                fieldRef:
+                  fieldPath: metadata.name
+            - {name: ATOLL_HTTP, value: "0.0.0.0:8080"}
+            - {name: ATOLL_CLUSTER, value: "0.0.0.0:2552"}
+            - {name: ATOLL_ADVERTISE, value: $(POD_NAME).atoll-nodes}
+            # Further replicas join through these three.
+            - name: ATOLL_JOIN
+              value: atoll-0.atoll-nodes:2552,atoll-1.atoll-nodes:2552,atoll-2.atoll-nodes:2552
+            - {name: ATOLL_CERTIFICATES, value: /secrets}
+            - {name: ATOLL_TOKEN_FILE, value: /secrets/token}
+            - {name: ATOLL_DB_PASSWORD_FILE, value: /secrets/db-password}
+          resources:
+            # A node starts one search thread for each CPU of its limit.
+            requests: {cpu: "2", memory: 1Gi}
+            limits: {cpu: "2", memory: 1Gi}
+          startupProbe:
+            httpGet: {path: /health/live, port: http}
+            periodSeconds: 2
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: {path: /health/live, port: http}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          readinessProbe:
+            httpGet: {path: /health/ready, port: http}
+            periodSeconds: 5
+            timeoutSeconds: 5
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities:
+              drop: [ALL]
+          volumeMounts:
+            - {name: secrets, mountPath: /secrets, readOnly: true}
+            - {name: temporary, mountPath: /tmp}
+      volumes:
+        - name: secrets
+          secret:
+            secretName: atoll
+            # 0440
+            defaultMode: 288
+            items:
+              - {key: ca.crt, path: ca.crt}
+              - {key: tls.crt, path: tls.crt}
+              - {key: tls.key, path: tls.key}
+              - {key: token, path: token}
+              - {key: db-password, path: db-password}
+        - name: temporary
+          emptyDir: {}
