@@ -1,9 +1,76 @@
 using System.CommandLine;
+using Atoll.Cli.Terminal;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Studies;
+using Atoll.Reports.Studies;
 
 namespace Atoll.Cli.Studies;
 
 /// <summary>The commands that compare search settings.</summary>
 internal static class StudyCommands
 {
-    public static IEnumerable<Command> All() => [];
+    private static readonly Option<bool> Polish = new("--polish")
+    {
+        Description = "Compare with informed starts, polishing and restarts, as a plain run has them. The default is bare.",
+    };
+
+    private static readonly Option<string> Target = new("--target")
+    {
+        Description = "What counts as success; it stops no run. By default, within 1% of the best that any run finds.",
+        HelpName = "OBJECTIVE",
+    };
+
+    /// <summary>By the key of a study file that each one overrides.</summary>
+    private static readonly Dictionary<string, Option<string>> Keyed = new()
+    {
+        [StudyLoader.Contestants] = new("--algorithms")
+        {
+            Description = $"The contestants: any of {string.Join(", ", SearchSettings.AlgorithmsSetting.Choices)}, "
+                + "and by default all. de+tlbo is one contestant with mixed islands.",
+            HelpName = "A,B,C",
+        },
+        [Study.RunsSetting.Key] = new("--runs") { Description = $"{Study.RunsSetting.Description} 30 by default.", HelpName = "N" },
+        [Study.LevelSetting.Key] = new("--level") { Description = $"{Study.LevelSetting.Description} 0.05 by default.", HelpName = "P" },
+        [Study.DigitsSetting.Key] = new("--digits") { Description = Study.DigitsSetting.Description, HelpName = "N" },
+    };
+
+    public static IEnumerable<Command> All()
+    {
+        Command command = new("compare", "Compare algorithms or settings over many independent runs, with statistics.");
+        foreach (var option in Keyed.Values.Concat<Option>([Target, Polish]))
+            command.Add(option);
+        var options = new JobOptions(command, search: true, "--algorithms", Target.Name);
+        options.Input.Description = "A built-in case's id, a job file, a table of targets, a study file, or a comparison's folder.";
+        command.Add(CommonOptions.Threads);
+        command.Add(CommonOptions.Out);
+        command.Add(CommonOptions.Json);
+        command.SetAction(async (parsed, interrupt) =>
+        {
+            var threads = CommonOptions.ThreadsOf(parsed);
+            using var folder = FolderFor(parsed, options);
+            return await StudySession.RunAsync(folder, StudyRunner.RunHere, threads, parsed.GetValue(CommonOptions.Json), interrupt);
+        });
+        return [command];
+    }
+
+    private static StudyFolder FolderFor(ParseResult parsed, JobOptions options)
+    {
+        var input = parsed.GetRequiredValue(options.Input);
+        var own = Keyed.Where(pair => parsed.GetValue(pair.Value) is not null)
+            .ToDictionary(pair => pair.Key, pair => Document.ParseValue(parsed.GetValue(pair.Value)!, pair.Value.Name));
+        var overrides = options.Overrides(parsed);
+        if (parsed.GetValue(Target) is { } target)
+            overrides[StoppingRule.TargetSetting.Key] = Document.ParseValue(target, Target.Name);
+        if (parsed.GetValue(Polish) && !overrides.TryAdd(SearchSettings.PolishSetting.Key, true))
+            throw new Origin(Polish.Name).Refuse("another option also says whether to polish. Give only one of them.");
+
+        var output = parsed.GetValue(CommonOptions.Out);
+        if (!Directory.Exists(input) || Jobs.Cases.BuiltInCases.Find(input) is not null)
+            return StudyFolder.Begin(output, StudyLoader.Load(input, own, overrides), StudyReport.FileNames);
+        return own.Count == 0 && overrides.Count == 0 && output is null
+            ? StudyFolder.Open(input)
+            : throw new Origin(input).Refuse(
+                "a folder is continued as it was begun. To change --runs, --target, --level or --digits, repeat the first command with --out naming it.");
+    }
 }

@@ -1,0 +1,72 @@
+using Atoll.Cli.Terminal;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Studies;
+using Atoll.Jobs.Studies.Analysis;
+using Atoll.Reports.Studies;
+
+namespace Atoll.Cli.Studies;
+
+/// <summary>A comparison at the terminal: its progress, then its files, its tables and its exit status.</summary>
+internal static class StudySession
+{
+    private const int Width = 100;
+
+    /// <summary>Carries on with the comparison in a folder, on this machine.</summary>
+    public static async Task<int> ResumeAsync(string path, int threads, bool json, CancellationToken interrupt)
+    {
+        using var folder = StudyFolder.Open(path);
+        return await RunAsync(folder, StudyRunner.RunHere, threads, json, interrupt);
+    }
+
+    /// <returns>The exit status.</returns>
+    public static async Task<int> RunAsync(StudyFolder folder, RunMaker make, int atOnce, bool json, CancellationToken interrupt)
+    {
+        var (study, runner) = (folder.Study, new StudyRunner(folder));
+        foreach (var note in study.Notes)
+            Screen.Note(note);
+        Screen.Note($"Comparing {Words.List(study.Contestants)} on {Words.List(study.Problems.Select(problem => problem.Name))}: "
+            + $"{Words.Count(runner.Total, "run")}, seed {study.Seed}.");
+        Screen.Note($"Folder: {folder.Path}");
+        if (runner.Finished > 0)
+            Screen.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
+
+        Comparison comparison;
+        try
+        {
+            using var display = new ProgressDisplay();
+            comparison = await runner.RunAsync(make, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
+        }
+        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        {
+            Screen.Note($"Interrupted after {runner.Finished} of {runner.Total} runs. Continue with: atoll resume {Screen.Argument(folder.Path)}");
+            if (json)
+                Console.Out.Write(JsonText.Write(new JsonMap { ["status"] = "interrupted", ["folder"] = folder.Path }));
+            return ExitCode.Interrupted;
+        }
+
+        return Deliver(comparison, folder, json);
+    }
+
+    private static string Describe(StudyProgress progress) =>
+        $"{progress.Finished} of {progress.Total} runs{(progress.SecondsLeft is { } left ? $"  about {Format.Duration(left)} left" : "")}";
+
+    /// <summary>Prints first, so that a full disk does not hide the answer.</summary>
+    private static int Deliver(Comparison comparison, StudyFolder folder, bool json)
+    {
+        var document = comparison.ToJson();
+        if (json)
+            Console.Out.Write(document);
+        else
+            Array.ForEach(StudyReport.Text(comparison, Width).Split('\n'), Screen.Line);
+
+        foreach (var (name, text) in StudyReport.Files(comparison))
+            AtomicFile.Write(folder.PathOf(name), text);
+        AtomicFile.Write(folder.PathOf(StudyFolder.ResultFile), document);
+        (json ? Screen.Note : (Action<string>)Screen.Line)($"Report: {folder.PathOf(StudyReport.PageFile)}");
+        if (comparison.AnyFeasible)
+            return ExitCode.Done;
+        Screen.Error("No run found a feasible design. Relax the constraints, widen the bounds or raise --evaluations.");
+        return ExitCode.Infeasible;
+    }
+}

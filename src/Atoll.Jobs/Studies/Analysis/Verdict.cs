@@ -1,0 +1,81 @@
+using System.Globalization;
+using Atoll.Jobs.Studies.Statistics;
+
+namespace Atoll.Jobs.Studies.Analysis;
+
+/// <summary>Puts the tests into plain sentences that claim no more than they show.</summary>
+internal static class Verdict
+{
+    public static string Of(Contest contest, Judging judging)
+    {
+        var opening = $"On {contest.Name},";
+        if (contest.Entrants.All(entrant => entrant.FeasibleRuns == 0))
+            return $"{opening} no difference shown: no run found a feasible design.";
+        if (!contest.Pairs.Any(pair => pair.Differs))
+        {
+            return $"{opening} no difference shown between {List(contest.Entrants)} at the {Percent(judging.Level)} level."
+                + TooFewRuns(contest, judging.Level);
+        }
+
+        var wins = contest.Entrants.Zip(contest.KruskalWallis.MeanRanks).OrderBy(each => each.Second)
+            .Select(each => contest.Pairs.Where(pair => pair.Winner == each.First).ToList())
+            .Where(pairs => pairs.Count > 0).ToList();
+        var clauses = wins.Select((pairs, place) =>
+            $"{pairs[0].Winner!.Name} is better than {List(pairs.Select(pair => pair.Loser!))}{(place == 0 ? Evidence(pairs) : "")}");
+        return $"{opening} {string.Join("; ", clauses)}{Undecided(contest)}.{Slight(contest)}";
+    }
+
+    public static string Across(OmnibusTest friedman, IReadOnlyList<string> names, int problems, Judging judging)
+    {
+        var best = friedman.MeanRanks.Min();
+        var leaders = names.Where((_, index) => friedman.MeanRanks[index] == best).ToList();
+        var test = $"Friedman p = {Brief(friedman.P)}";
+        return friedman.P <= judging.Level
+            ? $"Across the {problems} problems the contestants differ ({test}); the best mean rank, {best:0.##}, goes to {List(leaders)}."
+            : $"Across the {problems} problems, no difference shown at the {Percent(judging.Level)} level ({test}).";
+    }
+
+    public static string List(IReadOnlyList<string> names) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+
+    public static string Percent(double share) => $"{100 * share:0.###}%";
+
+    private static string List(IEnumerable<Entrant> entrants) => List([.. entrants.Select(entrant => entrant.Name)]);
+
+    private static string Evidence(List<Pair> wins)
+    {
+        var chance = Math.Floor(100 * wins.Min(pair => Math.Max(pair.Test.A12, 1 - pair.Test.A12)) + 1e-9);
+        var one = wins.Count == 1;
+        return $" (it wins {(one || chance == 100 ? "" : "at least ")}{chance}% of run-against-run matches, "
+            + $"Holm p {(one ? "=" : "at most")} {Brief(wins.Max(pair => pair.PHolm))})";
+    }
+
+    private static string Undecided(Contest contest) => contest.Pairs.Where(pair => !pair.Differs).ToList() switch
+    {
+        [] => "",
+        { Count: > 2 } pairs => $"; no difference shown in the other {pairs.Count} pairs",
+        var pairs => $"; no difference shown between {string.Join(", or between ", pairs.Select(pair => List([pair.A, pair.B])))}",
+    };
+
+    /// <summary>Ranks know nothing of size, so runs that all found one optimum can differ by their rounding alone.</summary>
+    private static string Slight(Contest contest)
+    {
+        var slight = contest.Pairs.Where(pair => pair.Differs && double.IsFinite(pair.A.Median)
+            && Math.Abs(pair.A.Median - pair.B.Median) <= Math.Max(1e-6 * Math.Abs(pair.A.Median), 1e-12));
+        var entrants = contest.Entrants.Intersect(slight.SelectMany(pair => new[] { pair.A, pair.B })).ToList();
+        return entrants.Count == 0 ? "" : $" The medians of {List(entrants)} are all but equal, so that may not matter in practice.";
+    }
+
+    private static string TooFewRuns(Contest contest, double level)
+    {
+        var runs = contest.Entrants[0].Runs.Count;
+        var enough = runs;
+        while (contest.Pairs.Count * MannWhitney.Test(Places(0), Places(enough)).P > level)
+            enough++;
+        return enough == runs ? "" : $" With {runs} runs each, even a clean sweep would not show one; that takes {enough}.";
+
+        double[] Places(int first) => [.. Enumerable.Range(first, enough).Select(place => (double)place)];
+    }
+
+    private static string Brief(double p) => p.ToString(p < 0.001 ? "0.#e0" : "G2", CultureInfo.InvariantCulture);
+}

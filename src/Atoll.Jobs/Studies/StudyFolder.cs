@@ -1,0 +1,111 @@
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+
+namespace Atoll.Jobs.Studies;
+
+/// <summary>The folder of one study, held by this process alone: its plan, and a file for each run that has finished.</summary>
+internal sealed class StudyFolder : IDisposable
+{
+    public const string StudyFile = "study.json";
+    public const string ResultFile = "comparison.json";
+
+    private const string Finished = "finished";
+
+    private readonly RunFolder folder;
+
+    private StudyFolder(RunFolder folder, Study study) => (this.folder, Study) = (folder, study);
+
+    public Study Study { get; }
+
+    public string Path => folder.Path;
+
+    public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, StudyFile));
+
+    public static StudyFolder Open(string path) => Claim(path, stored => stored ?? throw new Origin(path).Refuse(
+        $"this folder holds no {StudyFile}. Name a built-in case, a job, a study file, or the folder of a comparison."));
+
+    /// <summary>Begins a study, or carries on with the same one where it is already under way.</summary>
+    /// <param name="path">Null for a folder under <c>runs</c>.</param>
+    /// <param name="outputs">The names of the other files that will be written there.</param>
+    public static StudyFolder Begin(string? path, Study study, IEnumerable<string> outputs)
+    {
+        path ??= Unfinished(study) ?? RunFolder.DefaultPath(study.Id);
+        return Claim(path, stored =>
+        {
+            string[] names = [Finished, ResultFile, .. outputs];
+            if (stored is null && Array.Find(names, name => System.IO.Path.Exists(System.IO.Path.Combine(path, name))) is { } taken)
+                throw new Origin(path).Refuse($"this folder already holds {taken}, which would be overwritten. Give --out a new folder.");
+            var adopted = stored is null ? study : Continue(stored, study) ?? throw new Origin(path).Refuse(
+                "this folder holds a comparison with other problems, contestants, settings or seed. "
+                + "Give --out a new folder, or continue that one with atoll resume.");
+            AtomicFile.Write(System.IO.Path.Combine(path, StudyFile), adopted.ToJson());
+            return adopted;
+        });
+    }
+
+    public string PathOf(string file) => folder.PathOf(file);
+
+    /// <summary>Null if the run has not finished.</summary>
+    public StudyRun? Read(RunKey key)
+    {
+        var path = PathOf(key);
+        if (!File.Exists(path))
+            return null;
+        var run = StudyRun.Read(Document.Load(path));
+        return run.Seed == Study.SeedOf(key) ? run : throw new Origin(path).Refuse(
+            $"its seed is {run.Seed}, but this run of the study has {Study.SeedOf(key)}. Delete the file to make the run again.");
+    }
+
+    public void Write(RunKey key, RunResult result)
+    {
+        Directory.CreateDirectory(PathOf(Finished));
+        AtomicFile.Write(PathOf(key), StudyRun.ToJson(result));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private static StudyFolder Claim(string path, Func<Study?, Study> choose)
+    {
+        var folder = RunFolder.Claim(path);
+        try
+        {
+            return new(folder, choose(Holds(path) ? Stored(path) : null));
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    private static Study Stored(string path) => Study.Read(Document.Load(System.IO.Path.Combine(path, StudyFile)));
+
+    /// <summary>The wanted study as a continuation of the stored one, or null if it is another.</summary>
+    private static Study? Continue(Study stored, Study wanted) =>
+        (wanted with { Id = stored.Id, Seed = wanted.SeedWasDrawn ? stored.Seed : wanted.Seed }) is var same && same.HasTheRunsOf(stored)
+            ? same
+            : null;
+
+    /// <summary>Where the same command was cut short before, if anywhere.</summary>
+    private static string? Unfinished(Study study)
+    {
+        var parent = RunFolder.DefaultPath("");
+        return !Directory.Exists(parent) ? null : Directory.GetDirectories(parent, "compare-*").OrderDescending(StringComparer.Ordinal)
+            .FirstOrDefault(path => Holds(path) && !File.Exists(System.IO.Path.Combine(path, ResultFile)) && IsTheSame(path));
+
+        bool IsTheSame(string path)
+        {
+            try
+            {
+                return Continue(Stored(path), study) is not null;
+            }
+            catch (InputException)
+            {
+                return false;
+            }
+        }
+    }
+
+    private string PathOf(RunKey key) => PathOf(System.IO.Path.Combine(Finished, $"{key}.json"));
+}

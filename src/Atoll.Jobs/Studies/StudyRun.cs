@@ -1,0 +1,55 @@
+using Atoll.Evolution.Runs;
+using Atoll.Jobs.Documents;
+
+namespace Atoll.Jobs.Studies;
+
+/// <summary>What a comparison keeps of one finished run.</summary>
+/// <param name="Objective">Of the checked design, in the problem's own sense; NaN if there is none.</param>
+/// <param name="History">The best feasible objective each time it improved.</param>
+internal sealed record StudyRun(
+    long Seed, double Objective, bool Feasible, long Evaluations, double Seconds, IReadOnlyList<HistoryPoint> History)
+{
+    public static StudyRun Of(RunResult result)
+    {
+        // A later stage starts afresh, so its points count only once they pass the earlier stages' best.
+        var problem = result.Job.Mechanism.Problem;
+        List<HistoryPoint> history = [];
+        foreach (var point in result.Stages.TakeLast(1).SelectMany(stage => stage.History))
+        {
+            if (point.Feasible && (history.Count == 0 || problem.InOwnSense(point.Objective) < problem.InOwnSense(history[^1].Objective)))
+                history.Add(point);
+        }
+
+        var objective = result.Assessment?.Objective is { } value && double.IsFinite(value) ? value : double.NaN;
+        return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history);
+    }
+
+    public static StudyRun Read(Node root)
+    {
+        var map = root.AsMap("the run");
+        JobKeys.CheckVersion(map.Required(JobKeys.FormatVersion), Study.FormatVersion);
+        var feasible = map.Required("feasible").AsFlag("feasible");
+        return new(
+            map.Required("seed").AsWhole("seed"),
+            (feasible ? map.Required("objective") : map.Optional("objective"))?.AsNumber("objective") ?? double.NaN,
+            feasible,
+            map.Required("evaluations").AsWhole("evaluations"),
+            map.Required("seconds").AsNumber("seconds"),
+            [.. map.Required("history").AsList("history").Select(point => point.AsList("history") is [var spent, var objective]
+                ? new HistoryPoint(spent.AsWhole("history"), objective.AsNumber("history"), 0)
+                : throw point.Refuse("a point of the history", "[evaluations, objective]"))]);
+    }
+
+    /// <summary>With the design, so that <c>atoll evaluate --design</c> takes the file.</summary>
+    public static string ToJson(RunResult result)
+    {
+        var run = Of(result);
+        var map = result.Winner?.ToBriefMap(result.Job.Mechanism) ?? new() { ["feasible"] = false };
+        map.Insert(0, JobKeys.FormatVersion, Study.FormatVersion);
+        map["seed"] = run.Seed;
+        map["evaluations"] = run.Evaluations;
+        map["seconds"] = run.Seconds;
+        map["history"] = run.History.Select(point => new object[] { point.Evaluations, point.Objective });
+        return JsonText.Write(map);
+    }
+}

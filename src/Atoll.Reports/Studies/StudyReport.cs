@@ -1,0 +1,98 @@
+using System.Text;
+using Atoll.Jobs.Studies.Analysis;
+
+namespace Atoll.Reports.Studies;
+
+/// <summary>A comparison in each format that a reader or a paper needs.</summary>
+internal static class StudyReport
+{
+    public const string PageFile = "comparison.html";
+
+    private static readonly Dictionary<string, Func<Comparison, string>> Writers = new()
+    {
+        [PageFile] = Html,
+        ["runs.csv"] = Runs,
+        ["tables.md"] = comparison => $"# {TextTable.Markdown(comparison.Study.Name)}\n\n{Markdown(comparison)}",
+        ["tables.tex"] = Latex,
+    };
+
+    public static IEnumerable<string> FileNames => Writers.Keys;
+
+    public static IEnumerable<(string Name, string Text)> Files(Comparison comparison) =>
+        Writers.Select(writer => (writer.Key, writer.Value(comparison)));
+
+    /// <param name="width">Sentences are wrapped at this many columns.</param>
+    public static string Text(Comparison comparison, int width) => Assemble(
+        comparison, text => Wrap(text, width), table => $"{Wrap(table.Caption, width)}\n{table.ToText()}");
+
+    public static string Markdown(Comparison comparison) =>
+        Assemble(comparison, text => TextTable.Markdown(text) + "\n", table => table.ToMarkdown());
+
+    public static string Latex(Comparison comparison) => "% Needs \\usepackage{booktabs}.\n"
+        + Assemble(comparison, text => TextTable.Latex(text) + "\n", table => table.ToLatex());
+
+    /// <summary>One row for each run.</summary>
+    public static string Runs(Comparison comparison) =>
+        "problem,contestant,run,seed,objective,feasible,evaluations,seconds,target,evaluationsToTarget\n" + string.Concat(
+            from contest in comparison.Contests
+            from entrant in contest.Entrants
+            from each in entrant.Runs.Index()
+            let run = each.Item
+            select string.Join(
+                ',', Csv.Cell(contest.Name), Csv.Cell(entrant.Name), each.Index + 1, run.Seed, Csv.Cell(run.Objective),
+                run.Feasible ? "true" : "false", run.Evaluations, Csv.Cell(Math.Round(run.Seconds, 4)),
+                Csv.Cell(contest.Target), entrant.EvaluationsTo(run, contest.Target)) + "\n");
+
+    public static string Html(Comparison comparison)
+    {
+        var page = new StringBuilder(
+            $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1><p>{Markup.Escape(comparison.Protocol)}</p></header>\n");
+        if (StudyTables.Ranks(comparison) is { } ranks)
+            page.Append(Box(comparison.Verdict)).Append(ranks.ToHtml());
+        foreach (var contest in comparison.Contests)
+        {
+            page.Append(comparison.Contests.Count > 1 ? $"<h2>{Markup.Escape(contest.Name)}</h2>\n" : "")
+                .Append(Box(comparison.VerdictOn(contest)))
+                .Append("<div class=\"charts\">\n")
+                .Append(new BoxPlot(contest).ToFigure())
+                .Append(StudyCharts.Convergence(contest).ToFigure())
+                .Append(StudyCharts.TargetsReached(contest).ToFigure())
+                .Append("</div>\n")
+                .AppendJoin("", StudyTables.Of(contest).Select(table => table.ToHtml()));
+        }
+
+        page.Append("""
+            <footer>A box holds the middle half of the feasible runs, and its whiskers reach the best and the worst.
+            A median is drawn once more than half of the runs are feasible. The targets form a ladder from a typical
+            first feasible objective to the problem's target, evenly spaced on a logarithmic scale. On a logarithmic
+            axis, zero lies at the lower end.</footer>
+            """);
+        return Document.Html(comparison.Study.Name, page.ToString());
+
+        static string Box(string verdict) => $"<div class=\"verdict\"><p>{Markup.Escape(verdict)}</p></div>\n";
+    }
+
+    private static string Assemble(Comparison comparison, Func<string, string> paragraph, Func<TextTable, string> table)
+    {
+        List<string> parts = [paragraph(comparison.Protocol)];
+        foreach (var contest in comparison.Contests)
+            parts.AddRange([.. StudyTables.Of(contest).Select(table), paragraph(comparison.VerdictOn(contest))]);
+        if (StudyTables.Ranks(comparison) is { } ranks)
+            parts.AddRange(table(ranks), paragraph(comparison.Verdict));
+        return string.Join('\n', parts);
+    }
+
+    private static string Wrap(string text, int width)
+    {
+        List<string> lines = [];
+        foreach (var word in Markup.Printable(text).Split(' '))
+        {
+            if (lines.Count > 0 && lines[^1].Length + word.Length < width)
+                lines[^1] += " " + word;
+            else
+                lines.Add(word);
+        }
+
+        return string.Join('\n', lines) + "\n";
+    }
+}

@@ -1,0 +1,62 @@
+using Atoll.Jobs.Studies.Analysis;
+using static Atoll.Reports.Numerals;
+
+namespace Atoll.Reports.Studies;
+
+/// <summary>The tables of a comparison, the same in every format.</summary>
+internal static class StudyTables
+{
+    public static TextTable Summary(Contest contest)
+    {
+        var digits = DigitsToTellApart([.. contest.Entrants.Select(entrant => entrant.Median).Where(double.IsFinite).Distinct()]);
+        var target = contest.Target is not { } value ? ""
+            : $" The target is {Short(value, Math.Max(6, digits))}{(contest.TargetWasGiven ? "" : ", just short of the best run")};"
+                + " ERT is the expected number of evaluations to reach it.";
+        var infeasible = contest.Entrants.Any(entrant => entrant.FeasibleRuns < entrant.Runs.Count)
+            ? " Infeasible runs rank last; the mean and SD leave them out."
+            : "";
+        return new(
+            $"{contest.Name}: {(contest.Maximises ? "higher" : "lower")} is better.{target}{infeasible}",
+            ["Contestant", "Best", "Median", "Mean", "Worst", "SD", "Feasible", "Reached", "ERT"],
+            [.. contest.Entrants.Select(entrant => new[]
+            {
+                entrant.Name,
+                Objective(entrant.Best),
+                Objective(entrant.Median),
+                Short(entrant.Mean, digits),
+                Objective(entrant.Worst),
+                Short(entrant.Deviation, 2),
+                $"{entrant.FeasibleRuns}/{entrant.Runs.Count}",
+                $"{entrant.Reached(contest.Target)}/{entrant.Runs.Count}",
+                entrant.ExpectedEvaluations(contest.Target) is var expected && double.IsFinite(expected) ? Count((long)expected) : "–",
+            })],
+            1..);
+
+        string Objective(double objective) => double.IsFinite(objective) ? Short(objective, digits) : "infeasible";
+    }
+
+    public static TextTable Pairs(Contest contest) => new(
+        $"{contest.Name}: Kruskal-Wallis H = {Short(contest.KruskalWallis.Statistic, 3)}, p = {Short(contest.KruskalWallis.P, 2)}. "
+            + "Each pair has a two-sided Mann-Whitney test; A12 is the chance that a run of A beats a run of B.",
+        ["A", "B", "p", "Holm p", "A12", "Effect", "Better"],
+        [.. contest.Pairs.Select(pair => new[]
+        {
+            pair.A.Name, pair.B.Name, Short(pair.Test.P, 2), Short(pair.PHolm, 2), $"{pair.Test.A12:0.00}", pair.Effect,
+            pair.Winner?.Name ?? "not shown",
+        })],
+        2..5);
+
+    /// <summary>Null if there is only one problem.</summary>
+    public static TextTable? Ranks(Comparison comparison) => comparison.Friedman is not { } friedman ? null : new(
+        $"Friedman ranks of the medians, 1 being best: statistic {Short(friedman.Statistic, 3)}, p = {Short(friedman.P, 2)}.",
+        ["Contestant", "Mean rank"],
+        [.. comparison.Study.Contestants.Zip(friedman.MeanRanks).OrderBy(each => each.Second)
+            .Select(each => new[] { each.First, $"{each.Second:0.00}" })],
+        1..);
+
+    public static IEnumerable<TextTable> Of(Contest contest) => [Summary(contest), Pairs(contest)];
+
+    /// <summary>Five digits, or up to eight if fewer would print different medians alike.</summary>
+    private static int DigitsToTellApart(IReadOnlyList<double> medians) => Enumerable.Range(5, 4)
+        .MaxBy(digits => medians.Select(median => Short(median, digits)).Distinct().Count());
+}
