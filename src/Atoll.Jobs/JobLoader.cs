@@ -1,18 +1,97 @@
+using System.Text.RegularExpressions;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Tables;
 
 namespace Atoll.Jobs;
 
-/// <summary>Makes a job of whatever a user names.</summary>
-internal static class JobLoader
+/// <summary>Makes a job of whatever a user names, reading the files that it refers to.</summary>
+internal static partial class JobLoader
 {
-    /// <param name="input">A built-in case's id, a job file, a result, a table of targets, or <c>-</c> for standard input.</param>
+    public const string StandardInput = "-";
+
+    /// <param name="input">A built-in case's id, a job file, a result, a run's folder, a table of targets, or <c>-</c>.</param>
     /// <param name="overrides">By job key, as <see cref="Job.With"/> takes them.</param>
     public static Job Load(string input, IReadOnlyDictionary<string, object?>? overrides = null)
     {
-        var draft = BuiltInCases.Find(input) is { } id
-            ? BuiltInCases.DraftOf(id)
-            : JobDraft.Of(Document.Load(input), Path.GetFileNameWithoutExtension(input));
-        return new JobResolver(draft.With(overrides ?? new Dictionary<string, object?>())).Resolve();
+        overrides ??= new Dictionary<string, object?>();
+        if (BuiltInCases.Find(input) is { } id)
+            return Resolve(BuiltInCases.DraftOf(id).With(overrides), "", null);
+        if (input == StandardInput)
+        {
+            if (!Console.IsInputRedirected)
+                throw new Origin(StandardInput).Refuse("standard input is a terminal. Pipe a table or a job in, or name a file.");
+            return Load(InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
+        }
+
+        if (File.Exists(Path.Combine(input, RunFolder.JobFile)))
+            input = Path.Combine(input, RunFolder.JobFile);
+        if (!Path.Exists(input))
+        {
+            var hint = Words.Suggest(input, [.. BuiltInCases.Ids, .. InputFile.Neighbours(input)]);
+            var cases = Path.HasExtension(input) ? "" : $" The cases are {Words.List(BuiltInCases.Ids)}.";
+            throw new Origin(input.Length > 0 ? input : "INPUT").Refuse(
+                $"no such file or built-in case.{hint} INPUT must be a case's id, a job file or a table of targets.{cases}");
+        }
+
+        return Load(InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), overrides);
     }
+
+    private static Job Load(byte[] bytes, string path, string name, IReadOnlyDictionary<string, object?> overrides)
+    {
+        var origin = new Origin(path);
+        var bare = JobDraft.Of(new MapNode(origin, []), name).With(overrides);
+        if (Workbook.Matches(bytes))
+            return Resolve(bare, "", bytes);
+        var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
+        if (!IsJob(path, text))
+            return Resolve(bare, "", bytes);
+        var root = Document.Parse(text, path);
+        if (root is ListNode)
+            root = new MapNode(origin, [new(JobKeys.Targets, root.Origin, root)]);
+        var draft = JobDraft.Of(root, name).With(overrides) with { Notes = assumption is null ? [] : [assumption] };
+        return Resolve(draft, Path.GetDirectoryName(path) ?? "", null);
+    }
+
+    private static bool IsJob(string path, string text) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".yaml" or ".yml" or ".json" => true,
+        ".csv" or ".tsv" => false,
+        _ => Document.LooksLikeJson(text) || JobKey().IsMatch(text),
+    };
+
+    /// <param name="folder">What the job's own paths are relative to.</param>
+    /// <param name="table">The input, if that is a table and no job.</param>
+    private static Job Resolve(JobDraft draft, string folder, byte[]? table)
+    {
+        // A mistyped key is the likelier cause of whatever else would go wrong.
+        JobKeys.Check(draft.Entries, JobResolver.FamilyOf(draft));
+        var source = draft.Origin.Source;
+        if (PathAt(draft, JobKeys.Targets, folder) is { } path)
+            (table, source) = (InputFile.Read(path), path);
+        if (table is not null && draft[JobKeys.Targets] is not ListNode)
+            draft = draft with { Table = TableReader.Read(table, source, TableOptions.Of(draft)) };
+        else if (JobKeys.Table.FirstOrDefault(key => key != "table.encoding" && draft[key] is not null) is { } idle)
+            throw draft[idle]!.Origin.Refuse($"{idle} is given, but the targets do not come from a table.", idle);
+        if (PathAt(draft, JobKeys.Start, folder) is { } start)
+            draft = draft.With([new(JobKeys.Start, Document.Load(start))]);
+        return new JobResolver(draft).Resolve();
+    }
+
+    /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>
+    private static string? PathAt(JobDraft draft, string key, string folder)
+    {
+        if (draft[key] is not ScalarNode { Text: { } name } node)
+            return null;
+        folder = draft.IsOverridden(key) ? "" : folder;
+
+        // The job may have been written on Windows.
+        string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
+        return Array.Find(paths, Path.Exists) ?? throw node.Origin.Refuse(
+            $"{key} is {node.Found}, but there is no file {paths[0]}.{Words.Suggest(paths[0], InputFile.Neighbours(paths[0]))}", key);
+    }
+
+    [GeneratedRegex(@"^(?:targets|mechanism)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex JobKey();
 }

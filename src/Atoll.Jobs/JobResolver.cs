@@ -74,7 +74,7 @@ internal sealed class JobResolver
         };
         if (!family.TakesTargets && table.Rows.Count > 0)
             throw table.Origin.Refuse($"there are targets, but a {family.Name} takes none.", JobKeys.Targets);
-        return family.Name.Contains("spherical", StringComparison.Ordinal) ? table : table.InPlane(family.Name);
+        return TargetTable.IsOnSphere(family) ? table : table.InPlane(family.Name);
     }
 
     private Mechanism CreateMechanism()

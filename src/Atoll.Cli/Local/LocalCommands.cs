@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Atoll.Jobs;
 
 namespace Atoll.Cli.Local;
 
@@ -6,5 +7,12 @@ namespace Atoll.Cli.Local;
 internal static class LocalCommands
 {
     public static IEnumerable<Command> All() =>
-        [RunCommand.Create(), ResumeCommand.Create(), EvaluateCommand.Create(), CasesCommand.Create()];
+        [RunCommand.Create(), ResumeCommand.Create(), EvaluateCommand.Create(), CasesCommand.Create(), Schema()];
+
+    private static Command Schema()
+    {
+        var command = new Command("schema", "Print the JSON Schema of job files, for an editor.");
+        command.SetAction(_ => Console.Out.Write(JobSchema.ToJson()));
+        return command;
+    }
 }

@@ -29,7 +29,7 @@ internal static class TextDecoder
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new Origin(source).Refuse("this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
         text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return new(text, assumed ? $"{source} is not Unicode, so it was read as Windows-1252." : null);
+        return new(text, assumed ? $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another code page." : null);
     }
 
     /// <summary>By name or code page, such as <c>windows-1251</c>, <c>cp1251</c> or <c>1251</c>.</summary>

@@ -1,0 +1,176 @@
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Mechanisms.Model;
+using Atoll.Numerics;
+
+namespace Atoll.Jobs.Tables;
+
+/// <summary>Reads targets from a table as people save it. It says what it read, and refuses what it would have to guess.</summary>
+internal sealed class TableReader
+{
+    private readonly Grid grid;
+    private readonly TableOptions options;
+    private readonly Layout layout;
+    private readonly char mark;
+    private readonly SortedSet<string> angleUnits = [];
+    private string? lengthUnit;
+
+    private TableReader(Grid grid, TableOptions options)
+    {
+        (this.grid, this.options) = (grid, options);
+        layout = Layout.Of(grid, options);
+        if (layout.Body.Count > Limits.Targets)
+            throw grid.Origin.Refuse($"there are {layout.Body.Count:N0} rows, but at most {Limits.Targets:N0} are allowed.");
+        mark = options.DecimalMark ?? DecimalMark.Of(
+            from row in layout.Body
+            from used in Used
+            where used.Item.Column!.IsNumber && row[used.Index].Number is null
+            select (row.Origin, row[used.Index].Text),
+            grid.Delimiter);
+    }
+
+    private IEnumerable<(int Index, Heading Item)> Used => layout.Headings.Index().Where(each => each.Item.Column is not null);
+
+    /// <param name="source">What messages call the file.</param>
+    public static TargetTable Read(byte[] bytes, string source, TableOptions options)
+    {
+        if (Workbook.Matches(bytes))
+            return new TableReader(Workbook.Read(bytes, source, options.Sheet), options).Read();
+        if (options.Sheet is { } sheet)
+            throw sheet.Origin.Refuse($"a sheet is chosen, but {source} is not a workbook.");
+        var (text, assumption) = TextDecoder.Decode(bytes, source, options.Encoding);
+        var table = new TableReader(TextGrid.Read(text, source, options.Delimiter), options).Read();
+        return assumption is null ? table : table with { Notes = [assumption, .. table.Notes] };
+    }
+
+    private TargetTable Read()
+    {
+        var rows = layout.Body.Select(row => new TargetRow(row.Origin, ReadRow(row))).ToList();
+        List<string> notes = [Describe(rows.Count), .. Omissions()];
+        if (rows is [var first, _, .., var last] && Closes(first.Target, last.Target))
+        {
+            rows.RemoveAt(rows.Count - 1);
+            notes.Add($"The last row ({last.Origin.Unit} {last.Origin.Line}) repeats the first to close the curve, so it counts once.");
+        }
+
+        var cranks = rows.Select(row => row.Target.Crank).OfType<double>().ToList();
+        if (!options.Radians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3 && !angleUnits.Contains(Units.Radians))
+            notes.Add("The crank angles span less than 6.3 degrees. If they are radians, head the column 'crank (rad)'.");
+        return new(grid.Origin, rows) { LengthUnit = lengthUnit, Notes = notes };
+    }
+
+    /// <summary>The same pose again, a whole turn later if the crank is given.</summary>
+    private static bool Closes(Target first, Target last)
+    {
+        var size = Math.Abs(first.X ?? 0) + Math.Abs(first.Y ?? 0) + Math.Abs(first.Z ?? 0);
+        return Near(first.X, last.X) && Near(first.Y, last.Y) && Near(first.Z, last.Z)
+            && SameDirection(first.Crank, last.Crank) && SameDirection(first.Coupler, last.Coupler) && SameDirection(first.Output, last.Output);
+
+        // A curve from a formula closes only to rounding.
+        bool Near(double? one, double? other) => one == other || Math.Abs(one - other ?? double.NaN) <= 1e-14 * size;
+
+        static bool SameDirection(double? one, double? other) =>
+            one == other || Math.Abs(Math.IEEERemainder(one - other ?? double.NaN, 360)) < 1e-3;
+    }
+
+    private Target ReadRow(GridRow row)
+    {
+        CheckWidth(row);
+        var target = new Target();
+        foreach (var (index, heading) in Used.Where(used => !row[used.Index].IsEmpty))
+        {
+            var (column, cell) = (heading.Column!, row[index]);
+            target = column.Kind switch
+            {
+                ColumnKind.Text => column.Set(target, JobKeys.ReadText(new ScalarNode(row.Origin, cell.Text), column.Name)),
+                ColumnKind.Flag => column.Set(target, ReadFlag(cell, row.Origin)),
+                _ => column.SetNumber(target, ReadNumber(cell, heading, row.Origin), row.Origin),
+            };
+        }
+
+        return target with { Label = null, Weight = 1 } != new Target()
+            ? target
+            : throw row.Origin.Refuse(
+                $"this row, {Words.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. Fill it in, remove it or begin it with #.");
+    }
+
+    private void CheckWidth(GridRow row)
+    {
+        var width = layout.Headings.Count;
+        if (grid.Delimiter is not null && row.Cells.Skip(width).Any(cell => cell.LooksNumeric))
+        {
+            var hint = grid.Delimiter == ',' ? "Decimal commas need quotes, or semicolons between the cells. " : "";
+            throw row.Origin.Refuse(
+                $"this row has {row.Cells.Count} cells, but there are {width} columns. {hint}To skip a column, give --columns a - for it.");
+        }
+
+        if (grid.Delimiter == ' ' && Used.Any(used => used.Index >= row.Cells.Count && used.Item.Column!.Kind != ColumnKind.Text))
+        {
+            throw row.Origin.Refuse(
+                $"this row has {Words.Count(row.Cells.Count, "cell")}, but there are {width} columns, and spaces cannot show which is "
+                + "empty. Fill it in, or separate the cells with commas or tabs.");
+        }
+    }
+
+    private static bool ReadFlag(Cell cell, Origin origin) => Words.ParseFlag(cell.Text) ?? cell.Text.ToLowerInvariant() switch
+    {
+        "x" or "y" or "t" or "dwell" or "1.0" or "1,0" or "wahr" or "vrai" => true,
+        "-" or "n" or "f" or "0.0" or "0,0" or "falsch" or "faux" => false,
+        _ => throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1, 0 or empty."),
+    };
+
+    private double ReadNumber(Cell cell, Heading heading, Origin origin)
+    {
+        var column = heading.Column!;
+        var numeral = cell.Number is null ? Numeral.Of(cell.Text) : null;
+        var number = cell.Number ?? numeral?.Read(mark) ?? throw origin.Refuse(
+            $"{column.Name} is {Words.Quote(cell.Text)}, but must be a finite number"
+            + $"{(numeral?.Mark is null ? "" : $" with a decimal {DecimalMark.NameOf(mark)}")}, or empty to leave it free.");
+        var headed = heading.Unit is { } written ? Units.Length(written) ?? Units.Angle(written) ?? written : null;
+        var unit = numeral?.Unit ?? headed;
+        if (unit != (headed ?? unit))
+            throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
+        var place = numeral?.Unit is null ? layout.Header?.Origin ?? origin : origin;
+        switch (column.Kind)
+        {
+            case ColumnKind.Angle:
+                unit = Units.Angle(unit ?? (options.Radians ? Units.Radians : Units.Degrees))
+                    ?? throw place.Refuse($"{column.Name} is in {Words.Quote(unit!)}, but must be in deg or rad.");
+                angleUnits.Add(unit);
+                return unit == Units.Radians ? Angles.ToDegrees(number) : number;
+            case ColumnKind.Length when unit is not null:
+                if (Units.Angle(unit) is not null || unit != (lengthUnit ??= unit))
+                    throw place.Refuse($"{column.Name} is in {unit}, but must be in {lengthUnit ?? "a unit of length"}, like every length.");
+                return number;
+            default:
+                return numeral?.Unit is null ? number : throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but must have no unit.");
+        }
+    }
+
+    private string Describe(int count)
+    {
+        var named = options.Columns is not null ? " as named" : layout.Header is null ? " (there is no header)" : "";
+        var hasLengths = Used.Any(used => used.Item.Column!.Kind == ColumnKind.Length);
+        string?[] facts =
+        [
+            $"columns {string.Join(", ", Used.Select(used => used.Item.Column!.Name))}{named}",
+            !hasLengths ? null : lengthUnit is null ? "no unit of length" : $"lengths in {lengthUnit}",
+            angleUnits.Count == 0 ? null : $"angles in {string.Join(" and ", angleUnits)}",
+            mark == ',' ? "decimal commas" : grid.Delimiter == ';' ? "decimal points" : null,
+        ];
+        return $"Read {Words.Count(count, "row")} from {grid.Origin}: {string.Join("; ", facts.OfType<string>())}.";
+    }
+
+    private IEnumerable<string> Omissions()
+    {
+        var unit = grid.Origin.Unit;
+        var ignored = Enumerable.Range(0, layout.Body.Max(row => row.Cells.Count))
+            .Select(index => (Index: index, Heading: layout.Headings.ElementAtOrDefault(index)))
+            .Where(each => each.Heading?.Column is null && layout.Body.Any(row => !row[each.Index].IsEmpty))
+            .Select(each => each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
+            .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Origin.Line}"))
+            .Concat(grid.Comments.Where(row => row.Origin != layout.Header?.Origin).Select(row => $"the comment in {unit} {row.Origin.Line}"))
+            .ToList();
+        return ignored.Count > 0 ? [$"Ignored: {Words.List(ignored)}."] : [];
+    }
+}
