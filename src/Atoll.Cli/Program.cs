@@ -6,6 +6,7 @@ using Atoll.Cli.Remote;
 using Atoll.Cli.Reporting;
 using Atoll.Cli.Studies;
 using Atoll.Cli.Terminal;
+using Atoll.Cluster.Client;
 using Atoll.Evolution.Settings;
 
 // JSON is UTF-8 whatever the machine's locale.
@@ -27,7 +28,7 @@ try
 {
     return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interrupt.Token);
 }
-catch (InputException refusal)
+catch (Exception refusal) when (refusal is InputException or ServerException { IsCallersFault: true })
 {
     return Fail(ExitCode.BadInput, refusal.Message);
 }

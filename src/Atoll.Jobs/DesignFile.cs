@@ -83,8 +83,10 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     {
         var allowed = $"a list of {mechanism.Dyads}, each +1 or -1";
         long[] signs = [.. SettingReader.Items(node).Select(item => item.AsWhole(BranchesKey, allowed))];
-        return signs.Length == mechanism.Dyads && signs.All(sign => sign is 1 or -1)
-            ? [.. signs.Select(sign => (int)sign)]
+
+        // A linkage with one assembly, like the steering's, may well be described with a +1 for each of its loops.
+        return signs.Length >= mechanism.Dyads && signs.All(sign => sign is 1 or -1) && signs.Skip(mechanism.Dyads).All(sign => sign == 1)
+            ? [.. signs.Take(mechanism.Dyads).Select(sign => (int)sign)]
             : throw node.Refuse(BranchesKey, allowed);
     }
 }

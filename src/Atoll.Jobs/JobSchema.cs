@@ -133,7 +133,7 @@ internal static class JobSchema
             ["maxItems"] = Limits.Targets,
             ["items"] = new JsonMap
             {
-                ["type"] = new[] { "object", "array" },
+                ["type"] = (string[])["object", "array"],
                 ["properties"] = JsonMap.Of(Column.All, column => column.Name, column => Typed(
                     column.Description, column.IsNumber ? "number" : column.Kind == ColumnKind.Flag ? "boolean" : "string", "null")),
                 ["additionalProperties"] = false,
@@ -156,7 +156,7 @@ internal static class JobSchema
         }),
         [JobKeys.Bounds] = With(Typed("By variable: a range [low, high], or one number to fix it.", "object", "null"), new()
         {
-            ["additionalProperties"] = AsRange(new() { ["type"] = new[] { "number", "array", "null" } }, new() { ["type"] = "number" }),
+            ["additionalProperties"] = AsRange(new() { ["type"] = (string[])["number", "array", "null"] }, new() { ["type"] = "number" }),
         }),
         [JobKeys.Start] = With(Typed("A design to improve on, or the path of a file that holds one.", "object", "string"), new()
         {

@@ -2,40 +2,53 @@ using System.CommandLine;
 using Atoll.Cli.Terminal;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
-using Atoll.Jobs.Results;
+using Atoll.Reports;
 
 namespace Atoll.Cli.Local;
 
 internal static class EvaluateCommand
 {
+    private static readonly Option<string> Design = new("--design")
+    {
+        Description = "A file with design and branches, in degrees; a result.json will do.",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "Write the design's report and exports to this folder.",
+        HelpName = "FOLDER",
+    };
+
     public static Command Create()
     {
-        var command = new Command("evaluate", "Score and check a design that you already have.");
-        var design = new Option<string>("--design")
-        {
-            Description = "A file with design and branches, in degrees; a result.json will do.",
-            HelpName = "FILE",
-            Required = true,
-        };
-        command.Add(design);
+        var command = new Command("evaluate", "Score and check a design that you already have.") { Design, Out, CommonOptions.Json };
         var options = new JobOptions(command, search: false);
-        command.Add(CommonOptions.Json);
-        command.SetAction(parsed =>
-        {
-            var job = options.Load(parsed);
-            var file = DesignFile.Load(parsed.GetRequiredValue(design), job.Mechanism);
-            foreach (var note in job.Notes.Concat(file.Notes))
-                Screen.Note(note);
-            var verdict = CheckedDesign.Of(file.Design, job.Mechanism);
-            if (parsed.GetValue(CommonOptions.Json))
-                Console.Out.Write(JsonText.Write(verdict.ToMap(job.Mechanism)));
-            else
-                Summary.Show(job, verdict);
-            if (verdict.Assessment.Feasible)
-                return ExitCode.Done;
-            Screen.Error($"This design is not feasible. It fails {Summary.Failures(verdict.Assessment)}");
-            return ExitCode.Infeasible;
-        });
+        command.SetAction(parsed => Evaluate(options.Load(parsed), parsed));
         return command;
+    }
+
+    private static int Evaluate(Job job, ParseResult parsed)
+    {
+        var file = DesignFile.Load(parsed.GetRequiredValue(Design), job.Mechanism);
+        using var folder = parsed.GetValue(Out) is { } path ? RunFolder.Claim(path) : null;
+        foreach (var note in job.Notes.Concat(file.Notes))
+            Screen.Note(note);
+        var (review, json) = (Review.Of(job, file.Design), parsed.GetValue(CommonOptions.Json));
+        if (json)
+            Console.Out.Write(JsonText.Write(Delivery.VerdictOf(review).ToMap(job.Mechanism)));
+        else
+            Summary.Show(review);
+        if (folder is not null)
+        {
+            Report.Write(job, file.Design, folder.Path);
+            Delivery.ShowFiles(folder.Path, json);
+        }
+
+        if (review.Assessment.Feasible)
+            return ExitCode.Done;
+        Screen.Error($"This design is not feasible. It fails {Summary.Failures(review.Assessment)}");
+        return ExitCode.Infeasible;
     }
 }

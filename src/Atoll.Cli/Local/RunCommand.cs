@@ -1,25 +1,49 @@
 using System.CommandLine;
+using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
+using Atoll.Cluster.Metrics;
 using Atoll.Jobs;
+using Atoll.Jobs.Documents;
 
 namespace Atoll.Cli.Local;
 
 internal static class RunCommand
 {
+    private static readonly Option<string> Metrics = new("--metrics")
+    {
+        Description = "Serve /metrics for Prometheus at this address while the run lasts.",
+        HelpName = "HOST:PORT",
+    };
+
     public static Command Create()
     {
         var command = new Command("run", "Search for a mechanism, check it, and write its result and report.");
         var options = new JobOptions(command);
-        command.Add(CommonOptions.Threads);
-        command.Add(CommonOptions.Out);
-        command.Add(CommonOptions.Json);
-        command.SetAction(async (parsed, interrupt) =>
+        foreach (var option in new Option[] { CommonOptions.Threads, CommonOptions.Out, CommonOptions.Json, Metrics })
+            command.Add(option);
+        var server = new ServerOptions();
+        server.AddTo(command);
+        command.SetAction((parsed, interrupt) =>
         {
-            var threads = CommonOptions.ThreadsOf(parsed);
-            var job = options.Load(parsed);
-            using var folder = RunFolder.Create(parsed.GetValue(CommonOptions.Out), job);
-            return await LocalSearch.RunAsync(job, folder, threads, parsed.GetValue(CommonOptions.Json), interrupt);
+            if (!server.IsGiven(parsed))
+                return RunHereAsync(options.Load(parsed), parsed, interrupt);
+            foreach (var local in new[] { CommonOptions.Threads, Metrics }.Where(option => parsed.GetResult(option) is not null))
+                throw new Origin(local.Name).Refuse("this is for a local run, but with --server the cluster's nodes search. Leave one out.");
+            return RemoteRun.RunAsync(options.Load(parsed), server, parsed, interrupt);
         });
         return command;
+    }
+
+    private static async Task<int> RunHereAsync(Job job, ParseResult parsed, CancellationToken interrupt)
+    {
+        var (threads, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
+
+        // Before the folder is made, so that an address that will not do leaves none behind.
+        await using var metrics = parsed.GetValue(Metrics) is { } address ? await MetricsServer.StartAsync(address, threads) : null;
+        using var folder = RunFolder.Create(parsed.GetValue(CommonOptions.Out), job);
+        var status = await LocalSearch.RunAsync(job, folder, threads, json, interrupt, metrics?.Observer);
+        if (metrics is not null)
+            await metrics.AwaitScrapeAsync(interrupt);
+        return status;
     }
 }

@@ -1,6 +1,8 @@
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
+using Atoll.Reports;
 
 namespace Atoll.Cli.Terminal;
 
@@ -11,6 +13,7 @@ internal static class Delivery
     /// <returns>The exit status.</returns>
     public static int Deliver(RunResult result, RunFolder folder, bool json)
     {
+        result = Reviewed(result);
         var failure = Save(result, folder);
         var status = Show(result, folder.Path, json);
         if (failure is null)
@@ -24,11 +27,10 @@ internal static class Delivery
     public static int Show(RunResult result, string folder, bool json)
     {
         if (json)
-            Console.Out.Write(result.ToJson());
+            Console.Out.Write(Reviewed(result).ToJson());
         else
             Summary.Show(result);
-        foreach (var path in new[] { RunFolder.ResultFile, "report.html" }.Select(file => Path.Combine(folder, file)).Where(File.Exists))
-            (json ? Screen.Note : (Action<string>)Screen.Line)($"{(path.EndsWith('n') ? "Result" : "Report")}: {path}");
+        ShowFiles(folder, json);
         var status = ExitCode.Of(result);
         if (result.Stop == StopReason.Failed)
             Screen.Error($"The run failed. {result.Error}");
@@ -40,6 +42,23 @@ internal static class Delivery
 
         return status;
     }
+
+    /// <param name="json">Standard output is taken, so the paths go to standard error.</param>
+    public static void ShowFiles(string folder, bool json)
+    {
+        Action<string> show = json ? Screen.Note : Screen.Line;
+        var (result, page) = (Path.Combine(folder, RunFolder.ResultFile), Path.Combine(folder, Report.PageFile));
+        if (File.Exists(result))
+            show($"Result: {result}");
+        if (File.Exists(page))
+            show($"Report: {page}, with the exports beside it");
+    }
+
+    /// <summary>With all the warnings that a report gives.</summary>
+    public static CheckedDesign VerdictOf(Review review) => new(review.Design, review.Assessment with { Warnings = review.Warnings });
+
+    private static RunResult Reviewed(RunResult result) =>
+        result.Design is { } design ? result with { Winner = VerdictOf(Review.Of(result.Job, design)) } : result;
 
     /// <returns>What went wrong, or null.</returns>
     private static string? Save(RunResult result, RunFolder folder)
@@ -53,7 +72,15 @@ internal static class Delivery
             return $"{exception.Message} {Rescue(result)}";
         }
 
-        return null;
+        try
+        {
+            Report.Write(result, folder.Path);
+            return null;
+        }
+        catch (OutputException exception)
+        {
+            return $"{exception.Message} The result itself is safe. Write the rest with: atoll report {Screen.Argument(folder.Path)}";
+        }
     }
 
     private static string Rescue(RunResult result)

@@ -1,8 +1,8 @@
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
-using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
+using Atoll.Reports;
 
 namespace Atoll.Cli.Terminal;
 
@@ -32,8 +32,8 @@ internal static class Summary
     public static void Show(RunResult result)
     {
         Screen.Line();
-        if (result.Winner is { } winner)
-            Show(result.Job, winner);
+        if (result.Design is { } design)
+            Show(Review.Of(result.Job, design));
         else
             Screen.Line($"{result.Job.Name}: the search found no design that could be scored.");
         Screen.Line();
@@ -48,9 +48,9 @@ internal static class Summary
         }
     }
 
-    public static void Show(Job job, CheckedDesign checkedDesign)
+    public static void Show(Review review)
     {
-        var (design, assessment) = checkedDesign;
+        var (job, design, assessment) = (review.Job, review.Design, review.Assessment);
         Screen.Line($"{job.Name}: {job.Family.Name}, {(assessment.Feasible ? "feasible" : "NOT FEASIBLE")}");
         Screen.Table([
             ["Objective", Format.Number(assessment.Objective)],
@@ -72,7 +72,9 @@ internal static class Summary
         Screen.Line("Checks");
         Screen.Table(assessment.Checks.Select(check =>
             new[] { check.Passed ? "pass" : check.Required ? "FAIL" : "note", check.Name, check.Detail }));
-        foreach (var warning in assessment.Warnings)
+        if (review.Sensitivity is { } sensitivity)
+            Screen.Line($"Tolerance: {sensitivity.Summary}");
+        foreach (var warning in review.Warnings)
             Screen.Line($"Warning: {warning}");
     }
 
@@ -98,7 +100,7 @@ internal static class Summary
     private static string Ending(RunResult result) => result.Stop switch
     {
         StopReason.Evaluations or StopReason.Epochs => "The budget was spent.",
-        StopReason.Time => $"Time ran out; --epochs {result.Epochs} in place of the time limit repeats this run.",
+        StopReason.Time => $"The time limit was met; --seed {result.Job.Search.Seed} --epochs {result.Epochs} in its place repeats this run.",
         StopReason.Target => "The target was reached.",
         StopReason.Settled => "More search was unlikely to help.",
         _ => $"The run {(result.Stop == StopReason.Failed ? "" : "was ")}{result.Status}; this is the best so far.",

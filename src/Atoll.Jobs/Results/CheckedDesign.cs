@@ -6,6 +6,8 @@ namespace Atoll.Jobs.Results;
 /// <summary>A design with the verdict of its mechanism's own check.</summary>
 internal sealed record CheckedDesign(Design Design, Assessment Assessment)
 {
+    private const int SeriesSteps = 360;
+
     public static CheckedDesign Of(Design design, Mechanism mechanism) => new(design, mechanism.Assess(design));
 
     /// <summary>The keys that a result and <c>evaluate --json</c> share.</summary>
@@ -29,6 +31,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
             ["output"] = miss.Output,
             ["velocity"] = miss.Velocity,
         }.WithoutNulls());
+        if (mechanism.Animate(Design, SeriesSteps)?.Charts.Where(chart => !chart.FollowsInput).ToList() is [_, ..] series)
+            map["series"] = series.Select(Write);
         return map;
     }
 
@@ -40,4 +44,12 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
         map["figures"] = JsonMap.Of(Assessment.Figures, figure => figure.Name, figure => figure.Value);
         return map;
     }
+
+    private static JsonMap Write(Chart chart) => new()
+    {
+        ["title"] = chart.Title,
+        ["xLabel"] = chart.XLabel,
+        ["yLabel"] = chart.YLabel,
+        ["curves"] = chart.Curves.Select(curve => new JsonMap { ["name"] = curve.Name, ["x"] = curve.X, ["y"] = curve.Y }),
+    };
 }
