@@ -27,12 +27,12 @@ internal static class Numerals
         return text == "-0" ? "0" : text;
     }
 
-    /// <summary>For a column whose decimal points line up: to the place of the third digit of its largest value.</summary>
-    public static string Beside(double value, double largest)
+    /// <summary>For a column whose decimal points line up: to the place of the last significant digit of a model value.</summary>
+    public static string Beside(double value, double model, int digits = 3)
     {
-        if (largest is not (>= 1e-5 and < 1e9) || !double.IsFinite(value))
-            return Short(value, 3);
-        var decimals = Math.Max(0, 2 - (int)Math.Floor(Math.Log10(largest)));
+        if (model is not (>= 1e-4 and < 1e9) || !(Math.Abs(value) < 1e9))
+            return Short(value, digits);
+        var decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(model) + 1e-9));
         return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }
 

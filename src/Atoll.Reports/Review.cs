@@ -75,14 +75,14 @@ internal sealed class Review
             if (BoundOf(index) is not { } side)
                 continue;
             var bound = side == "lower" ? variable.Range.Lower : variable.Range.Upper;
-            found.Add($"{variable.Name} ({side}, {Units.Show(bound, variable.Quantity, 4)})");
+            found.Add($"{variable.Name} {(found.Count == 0 ? "is " : "")}on its {side} bound of {Units.Show(bound, variable.Quantity, 4)}");
         }
 
         return found switch
         {
             [] => null,
-            [var one] => $"{one} is on its bound; a wider one may give a better design.",
-            _ => $"{string.Join(", ", found[..^1])} and {found[^1]} are on their bounds; wider ones may give a better design.",
+            [var one] => $"{one}. A wider bound may give a better design.",
+            _ => $"{string.Join(", ", found[..^1])} and {found[^1]}. Wider bounds may give a better design.",
         };
     }
 }

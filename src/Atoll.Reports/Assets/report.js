@@ -244,17 +244,17 @@ function showDesign(rank) {
   if (controls instanceof HTMLElement && !players.has(article)) players.set(article, new Player(article, controls));
   players.get(article)?.play(playing);
   if (chooser) chooser.selectedIndex = rank;
-  document.querySelectorAll("[data-show]").forEach((button, index) => {
+  document.querySelectorAll("td [data-show]").forEach((button, index) => {
     button.setAttribute("aria-current", `${index === rank}`);
   });
 }
 
 chooser?.addEventListener("change", () => showDesign(chooser.selectedIndex));
-document.querySelectorAll("[data-show]").forEach((button, rank) => {
+for (const button of document.querySelectorAll("[data-show]")) {
   button.addEventListener("click", () => {
-    showDesign(rank);
+    showDesign(numbersOf(button, "data-show")[0]);
     chooser?.focus();
     scrollTo(0, 0);
   });
-});
+}
 showDesign(0);

@@ -198,8 +198,8 @@ internal sealed class PlotWriter
     {
         if (name.Length == 0)
             return;
-        var width = 34 + CharacterWidth * name.Length;
-        if (legendX > left && legendX + width > plot.Width + 12)
+        var width = 40 + CharacterWidth * name.Length;
+        if (legendX > left && legendX + width > plot.Width + 18)
             (legendX, legendY) = (left, legendY + LegendRow);
         svg.Append("<path d=\"M").Pixel(legendX, legendY - 4).Append(shape + "\" " + stroke + "/><g fill=\"#1c2733\">");
         WriteText(legendX + 21, legendY, name);

@@ -133,12 +133,43 @@ internal abstract class Sketch(Motion motion, Viewport view)
     {
         var joint = Motion.Joints[index];
         Follow("pin " + joint.Kind.ToString().ToLowerInvariant(), index);
-        Svg.Append("<circle r=\"5\"/><text x=\"9\" y=\"-9\">").Append(Markup.Escape(joint.Name)).Append("</text></g>");
+        var side = ClearestSide(index);
+        Svg.Append("<circle r=\"5\"/><text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y).Append("\" dy=\".35em\"");
+        Svg.Append(side.X > 0.1 ? ">" : side.X < -0.1 ? " text-anchor=\"end\">" : " text-anchor=\"middle\">");
+        Svg.Append(Markup.Escape(joint.Name)).Append("</text></g>");
     }
 
     /// <summary>Rings while there is room for them, and otherwise dots.</summary>
     protected static string TargetClass(IReadOnlyList<Target> targets, bool dwell) =>
         "targets" + (targets.Count > 100 ? " many" : "") + (dwell ? " dwell" : "");
+
+    /// <summary>Of eight directions from a joint, the one that its links cover least through the motion.</summary>
+    private Place ClearestSide(int joint)
+    {
+        var (clearest, least) = (default(Place), double.PositiveInfinity);
+
+        // Downwards is taken by the ground under a pivot, and by the guide under a slider.
+        var grounded = Motion.Joints[joint].Kind is JointKind.Fixed or JointKind.Slider && !Motion.Spherical;
+        for (var eighth = 0; eighth < (grounded ? 5 : 8); eighth++)
+        {
+            var (side, cover) = (new Place(double.CosPi(eighth / 4.0), -double.SinPi(eighth / 4.0)), 0.0);
+            for (var pose = 0; pose < Motion.Poses.Count; pose += 1 + Motion.Poses.Count / 12)
+            {
+                foreach (var link in Motion.Links)
+                {
+                    foreach (var other in link.Joints.Contains(joint) ? link.Joints : [])
+                    {
+                        var towards = At(Motion.Poses[pose], other).Minus(At(Motion.Poses[pose], joint)) with { Z = 0 };
+                        cover += other == joint ? 0 : Math.Exp(4 * side.Dot(towards.Unit()));
+                    }
+                }
+            }
+
+            (clearest, least) = cover < least ? (side, cover) : (clearest, least);
+        }
+
+        return clearest;
+    }
 
     private void Open(string attributes) => Svg.Append("<svg class=\"sketch ").Append(Kind).Append("\" viewBox=\"")
         .Pixel(-View.Width / 2.0, -View.Height / 2.0).Append(' ').Pixel(View.Width, View.Height).Append("\" ").Append(attributes);

@@ -10,8 +10,7 @@ internal static class CheckSection
     public static string Checks(Review review)
     {
         var html = new StringBuilder("<section class=\"checks\"><h2>Figures and checks</h2><dl class=\"figures\">");
-        var sense = review.Mechanism.Problem.Maximises ? "maximised" : "minimised";
-        AppendFigure($"Objective, {sense}", Numerals.Short(review.Assessment.Objective, 6));
+        AppendFigure(review.Mechanism.Problem.Maximises ? "Objective, maximised" : "Objective", Numerals.Short(review.Assessment.Objective, 6));
         foreach (var figure in review.Assessment.Figures)
             AppendFigure(figure.Label, review.Units.Show(figure));
 
@@ -62,9 +61,9 @@ internal static class CheckSection
             table.Add(
                 Cell.Text(name, "name"),
                 Cell.Number(change),
-                Cell.Number(deviation.Assessment.Objective, 5),
+                Cell.Number(Numerals.Beside(deviation.Assessment.Objective, Math.Abs(exact.Objective), 5)),
                 Cell.Number(double.IsNaN(deviation.Loss) ? "" : relative ? $"{Signed(100 * growth / Math.Abs(exact.Objective), 2)}%" : Signed(growth, 2)),
-                fit is null ? null : Cell.Number(fit.Worst(deviation.Assessment)),
+                fit is null ? null : Cell.Number(Numerals.Beside(fit.Worst(deviation.Assessment), fit.Worst(exact), 4)),
                 breaks ? Cell.Text(string.Join(", ", deviation.Broken)) : null);
         }
     }

@@ -17,7 +17,8 @@ internal sealed class DesignView(Review review, int poses, int rank)
     /// <summary>Null if there is nothing to draw.</summary>
     public Motion? Motion { get; } = review.Mechanism.Animate(review.Design, poses) is { Poses.Count: > 0 } motion ? motion : null;
 
-    public string ToHtml()
+    /// <param name="advice">HTML to end the verdict with.</param>
+    public string ToHtml(string advice = "")
     {
         var stage = Motion is null ? "" : Stage(Motion);
         var export = rank == 0
@@ -27,7 +28,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
         return $"""
             <article data-design="{rank}">
             <section class="overview{(Motion is null ? " still" : "")}">
-            {VerdictSection.Verdict(review)}
+            {VerdictSection.Verdict(review, advice)}
             {stage}
             <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
             </section>
@@ -83,7 +84,10 @@ internal sealed class DesignView(Review review, int poses, int rank)
     {
         if (Motion is not { Charts.Count: > 0 })
             return "";
-        var html = new StringBuilder("<section class=\"motion\"><h2>Through the motion</h2><div class=\"charts\">");
+
+        // Two abreast where three would leave one alone, or a gap.
+        var paired = Motion.Charts.Count is 1 or 2 or 4;
+        var html = new StringBuilder($"<section><h2>Through the motion</h2><div class=\"{(paired ? "split" : "charts")}\">");
         foreach (var chart in Motion.Charts)
         {
             var series = chart.Curves.Select(curve =>
@@ -95,6 +99,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
                 Limit = chart.Limit,
                 LimitName = "limit",
                 Cursor = chart.FollowsInput,
+                Width = paired ? 480 : 400,
             };
             html.Append(plot.ToFigure());
         }

@@ -28,7 +28,7 @@ internal static class ReportPage
         }
 
         body.Append(designs.Count > 0
-            ? designs[0].ToHtml()
+            ? designs[0].ToHtml(Advice(designs))
             : "<div class=\"verdict bad\"><strong>No design</strong><p>The search found none that could be scored.</p></div>");
         if (designs.Count > 1)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
@@ -59,6 +59,18 @@ internal static class ReportPage
             return "";
         var options = designs.Select(design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
         return $"<label class=\"chooser\">Showing <select id=\"design\" autocomplete=\"off\">{string.Concat(options)}</select></label>";
+    }
+
+    /// <summary>The least error often comes with a warning that a design almost as good is free of.</summary>
+    private static string Advice(List<DesignView> designs)
+    {
+        var (best, rank) = (designs[0].Review.Assessment.Objective, designs.FindIndex(design => design.Review.Warnings.Count == 0));
+        var loss = rank < 1 ? double.NaN : Math.Abs(designs[rank].Review.Assessment.Objective / best - 1);
+        if (!(loss <= 0.5))
+            return "";
+        var price = loss < 1e-4 ? "the same objective" : $"an objective {Numerals.Short(100 * loss, 2)}% worse";
+        return $"<p class=\"advice\"><button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button> has no warnings, " +
+            $"and {price}.</p>";
     }
 
     private static string Alternatives(List<DesignView> designs, int kept)

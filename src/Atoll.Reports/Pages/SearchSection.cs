@@ -75,8 +75,7 @@ internal static class SearchSection
             LogX = logarithmic,
             LogY = least >= 0 && most > 10 * least,
             WholeX = true,
-            Width = 560,
-            Height = 260,
+            Width = 480,
         };
     }
 

@@ -32,7 +32,7 @@ internal static class TargetSection
                 (numbers[index], values[index]) = (index + 1, fit.Of(misses[index]) ?? double.NaN);
             Series bars = new(fit.Label, numbers, values) { Style = SeriesStyle.Bars };
             var axis = fit.Quantity == Quantity.Plain ? "Per unit of crank speed" : review.Units.Heading("Miss", fit.Quantity);
-            html.Append(new Plot(fit.Label, "Target", axis, [bars]) { WholeX = true, Width = 560, Height = 190 }.ToFigure());
+            html.Append(new Plot(fit.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
         }
 
         return html.Append("</div><div>").Append(Rows(review, fits, motion is { Poses.Count: > 1 })).Append("</div></div></section>").ToString();

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Model;
@@ -10,7 +9,7 @@ namespace Atoll.Reports.Pages;
 /// <summary>What stands beside the moving mechanism: whether to build it, and to what dimensions.</summary>
 internal static class VerdictSection
 {
-    public static string Verdict(Review review)
+    public static string Verdict(Review review, string advice)
     {
         var assessment = review.Assessment;
         var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail).ToList();
@@ -29,7 +28,7 @@ internal static class VerdictSection
             html.Append("<li>").Append(Escape(warning)).Append("</li>");
         if (assessment.Feasible && review.Sensitivity is { } sensitivity)
             html.Append("<li class=\"aside\">").Append(Escape(sensitivity.Summary)).Append("</li>");
-        return html.Append("</ul></div>").ToString();
+        return html.Append("</ul>").Append(advice).Append("</div>").ToString();
     }
 
     public static string Dimensions(Review review)
@@ -62,20 +61,13 @@ internal static class VerdictSection
     }
 
     /// <summary>Lengths share their decimal places, as on a drawing: five digits of the longest.</summary>
-    private static string Show(double value, Quantity quantity, double longest)
+    private static string Show(double value, Quantity quantity, double longest) => quantity switch
     {
-        var decimals = quantity switch
-        {
-            Quantity.Length or Quantity.Position when longest is > 1e-4 and < 1e9 =>
-                Math.Max(0, 4 - (int)Math.Floor(Math.Log10(longest) + 1e-9)),
-            Quantity.Angle or Quantity.Arc => 3,
-            Quantity.Mass => 4,
-            _ => -1,
-        };
-        return decimals < 0 || Math.Abs(value) >= 1e9
-            ? Numerals.Short(value, 6)
-            : (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
-    }
+        Quantity.Length or Quantity.Position => Numerals.Beside(value, longest, 5),
+        Quantity.Angle or Quantity.Arc => Numerals.Beside(value, 100, 6),
+        Quantity.Mass => Numerals.Beside(value, 1, 5),
+        _ => Numerals.Short(value, 6),
+    };
 
     /// <summary>The worst misses, or for a mechanism without targets the figures that its family puts first.</summary>
     private static string Accuracy(Review review)
