@@ -8,6 +8,9 @@ internal static class FamilyCatalog
     public static IReadOnlyList<Family> All { get; } =
     [
         FourBars.FourBar.Family,
+        Motors.MotorRocker.Family,
+        Balancing.SliderCrank.Family,
+        Outlines.LinkShape.Family,
         Standard.StandardMechanism.Family,
     ];
 }

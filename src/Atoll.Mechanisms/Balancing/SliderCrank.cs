@@ -1,0 +1,82 @@
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Outlines;
+
+namespace Atoll.Mechanisms.Balancing;
+
+/// <summary>
+/// A slider-crank whose crank and rod are to shake the frame least. A design holds the links' point masses, unless
+/// the route is direct, and then their outlines, if there is a plate.
+/// </summary>
+internal sealed class SliderCrank : Mechanism
+{
+    private readonly BalanceTask task;
+    private readonly PointMasses[] masses;
+    private readonly Outline[] outlines;
+    private readonly BalanceProblem? balance;
+    private readonly PlateProblem? plates;
+    private readonly MatchRoute? route;
+
+    public SliderCrank(Specification specification) : base(specification)
+    {
+        task = new(specification.Values);
+        masses = task.Direct
+            ? []
+            : [.. task.Links.Select((link, index) => new PointMasses(specification, link, index + 1, task.Symmetric))];
+        outlines = task.Plate is { } plate
+            ? [.. task.Links.Select(link => new Outline(specification, $"{link.Name}_", plate, link.Length, link.Reach, task.Symmetric))]
+            : [];
+        Variables = [.. masses.SelectMany(link => link.Variables), .. outlines.SelectMany(link => link.Variables)];
+
+        var shaking = new Shaking(task);
+        balance = masses.Length > 0 ? new(shaking, masses[0], masses[1]) : null;
+        plates = outlines.Length > 0 ? new(shaking, outlines[0], outlines[1], masses) : null;
+        route = balance is not null && plates is not null ? new(balance, outlines, plates) : null;
+    }
+
+    public static Family Family { get; } = new(
+        "slider-crank",
+        "A slider-crank balanced against shaking force and moment, and optionally its links' outlines.",
+        BalanceSettings.All,
+        specification => new SliderCrank(specification))
+    { TakesTargets = false };
+
+    public override SettingValues Values => task.Values;
+
+    public override IReadOnlyList<Variable> Variables { get; }
+
+    public override int Dyads => 0;
+
+    public override string LengthUnit => "m";
+
+    public override Problem Problem => (Problem?)plates ?? balance!;
+
+    private int MassVariables => PointMasses.Count * masses.Length;
+
+    public override Design Decode(ReadOnlySpan<double> genes) => new(plates?.Decode(genes) ?? balance!.Decode(genes), []);
+
+    public override double[] Encode(Design design) =>
+        plates is null ? balance!.Encode(design.Values) : [.. design.Values.Skip(MassVariables)];
+
+    public override Assessment Assess(Design design)
+    {
+        var links = Read(design);
+        return new(links.Objective, [.. links.Checks(), CheckBounds(design)], [.. links.Figures()], []);
+    }
+
+    public override Motion Animate(Design design, int poses) => Read(design).Animate(poses);
+
+    public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
+        route is null ? base.NextStage(settings, earlier) : route.Next(earlier);
+
+    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+        route?.Designs(archives) ?? base.Designs(settings, archives);
+
+    private BalancedDesign Read(Design design) => new(
+        task,
+        [.. design.Values.Take(MassVariables).Chunk(PointMasses.Count)],
+        [.. outlines.Select((outline, index) => new CutLink(
+            outline, design.Values.Skip(MassVariables + index * outline.Variables.Count).Take(outline.Variables.Count)))]);
+}
