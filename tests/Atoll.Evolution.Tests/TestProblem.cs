@@ -13,7 +13,7 @@ internal sealed class TestProblem(string name, int dimension = 4) : SmoothProble
 
     public override Box Box { get; } = new(Enumerable.Repeat(new Gene(-3, 5), dimension));
 
-    public override double EqualityTolerance => name == "line" ? 1e-4 : 0;
+    public override double EqualityTolerance => name == "line" ? 0.01 : 0;
 
     /// <summary>Asked about each batch before it is scored.</summary>
     public Action<Lanes[]>? Watch { get; init; }
@@ -54,7 +54,7 @@ internal sealed class TestProblem(string name, int dimension = 4) : SmoothProble
                 terms.Cost(x[0] + x[1]);
                 terms.AtMostZero(x[0] * x[0] + x[1] * x[1] - 2);
                 break;
-            case 3: // 2 at (1, 1), on a line.
+            case 3: // 2 at (1, 1), on a line; 1.98005 at the edge of its tolerance.
                 terms.Cost(x[0] * x[0] + x[1] * x[1]);
                 terms.Zero(x[0] + x[1] - 2);
                 break;

@@ -64,18 +64,21 @@ internal sealed class CrankTiming
     /// <summary>The timing of some of the steps, which must include the first.</summary>
     public CrankTiming Subset(IEnumerable<int> steps) => new(this, [.. steps.Select(step => Steps[step].Row)]);
 
-    /// <summary>Reads angles that run one way, where a jump back such as 350, 10 means that they went round.</summary>
-    private static (int Sense, List<double> Degrees) Unwrap(List<double> angles, List<int> rows)
+    /// <summary>
+    /// Reads angles that run one way. A jump back of more than half a turn, such as 350, 10, means that they went round;
+    /// only world angles may do so in their first step.
+    /// </summary>
+    private (int Sense, List<double> Degrees) Unwrap(List<double> angles, List<int> rows)
     {
         var sense = angles.Count > 1 && angles[1] < angles[0] ? -1 : 1;
         var failure = 0;
-        foreach (var attempt in (int[])[sense, -sense])
+        foreach (var attempt in World ? (int[])[sense, -sense] : [sense])
         {
             List<double> unwrapped = [angles[0]];
             for (var turns = 0; unwrapped.Count < angles.Count;)
             {
                 var angle = angles[unwrapped.Count];
-                turns += attempt * (angle - angles[unwrapped.Count - 1]) < 0 ? attempt : 0;
+                turns += attempt * (angle - angles[unwrapped.Count - 1]) < -180 ? attempt : 0;
                 angle += 360 * turns;
                 if (attempt * (angle - unwrapped[^1]) <= 0 || attempt * (angle - angles[0]) > 360 + 1e-6)
                     break;

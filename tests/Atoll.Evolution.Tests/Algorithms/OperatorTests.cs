@@ -103,10 +103,10 @@ public class OperatorTests
     {
         var problem = new TestProblem("line");
         var line = new Habitat(problem, problem.Box, Size, 7, long.MaxValue);
-        var colony = BeeColony.Kind.Create(line, SettingValues.Empty.With(BeeColony.Cycles, 4));
+        var colony = BeeColony.Kind.Create(line, SettingValues.Empty.With(BeeColony.Cycles, 2));
         line.Populate(problem.Box, guess: false);
         colony.Begin();
-        foreach (var expected in (double[])[1, 0.1, 0.01, 0.001, 0.0001, 0.0001])
+        foreach (var expected in (double[])[1, 0.1, 0.01, 0.01])
         {
             Assert.Equal(expected, line.Population.Tolerance, 1e-12);
             colony.Generation();

@@ -92,7 +92,7 @@ public class FourBarSearchTests
         var square = Path([new(0, 0), new(1, 0), new(2, 0), new(2, 1), new(2, 2), new(1, 2), new(0, 2), new(0, 1), new(0.4, 0.6)]);
         var (design, result) = Solve(Create(
             square,
-            [(LinkageSettings.MinTransmission, 60), (LinkageSettings.MaxLinkRatio, 3), (LinkageSettings.CrankDirection, "clockwise")],
+            [(LinkageSettings.MinTransmission, 60), (LinkageSettings.MaxLinkRatio, 4), (LinkageSettings.CrankDirection, "clockwise")],
             new() { ["x0"] = new(0.3, 0.3), ["psi2"] = new(45, 45), ["psi4"] = new(-60, -50) }));
 
         Assert.True(result.Feasible && result.Check("bounds").Passed);

@@ -132,9 +132,9 @@ public class FourBarTests
     }
 
     [Theory]
-    [InlineData(new double[] { 0, 90, 45, 200 }, "any", "crank is 200 here", 3)]
+    [InlineData(new double[] { 0, 90, 45 }, "any", "crank is 45 here", 2)]
     [InlineData(new double[] { 0, 10, 10, 20 }, "any", "crank is 10 here", 2)]
-    [InlineData(new double[] { 0, 200, 400, 500 }, "any", "within one turn", 2)]
+    [InlineData(new double[] { 0, 200, 400 }, "any", "within one turn", 2)]
     [InlineData(new double[] { 0, -10, -20, -30 }, "anticlockwise", "crank angles of the targets fall", null)]
     public void ACrankColumnOutOfOrderIsRefusedAtItsRow(double[] cranks, string direction, string message, int? row)
     {
