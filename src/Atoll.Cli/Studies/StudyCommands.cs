@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
 using Atoll.Evolution.Runs;
+using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies;
 using Atoll.Reports.Studies;
@@ -45,11 +47,16 @@ internal static class StudyCommands
         command.Add(CommonOptions.Threads);
         command.Add(CommonOptions.Out);
         command.Add(CommonOptions.Json);
+        var server = new ServerOptions();
+        server.AddTo(command);
         command.SetAction(async (parsed, interrupt) =>
         {
             var threads = CommonOptions.ThreadsOf(parsed);
+            using var client = server.IsGiven(parsed) ? server.Connect(parsed) : null;
             using var folder = FolderFor(parsed, options);
-            return await StudySession.RunAsync(folder, StudyRunner.RunHere, threads, parsed.GetValue(CommonOptions.Json), interrupt);
+            RunMaker make = client is null ? StudyRunner.RunHere : new RemoteRuns(client).MakeAsync;
+            return await StudySession.RunAsync(
+                folder, make, threads, parsed.GetValue(CommonOptions.Json), server.Repeat(parsed), interrupt);
         });
         return [command];
     }
@@ -66,7 +73,7 @@ internal static class StudyCommands
             throw new Origin(Polish.Name).Refuse("another option also says whether to polish. Give only one of them.");
 
         var output = parsed.GetValue(CommonOptions.Out);
-        if (!Directory.Exists(input) || Jobs.Cases.BuiltInCases.Find(input) is not null)
+        if (!StudyFolder.Holds(input) || BuiltInCases.Find(input) is not null)
             return StudyFolder.Begin(output, StudyLoader.Load(input, own, overrides), StudyReport.FileNames);
         return own.Count == 0 && overrides.Count == 0 && output is null
             ? StudyFolder.Open(input)

@@ -16,11 +16,13 @@ internal static class StudySession
     public static async Task<int> ResumeAsync(string path, int threads, bool json, CancellationToken interrupt)
     {
         using var folder = StudyFolder.Open(path);
-        return await RunAsync(folder, StudyRunner.RunHere, threads, json, interrupt);
+        return await RunAsync(folder, StudyRunner.RunHere, threads, json, "", interrupt);
     }
 
+    /// <param name="serverOptions">What a later command must repeat to make its runs in the same place.</param>
     /// <returns>The exit status.</returns>
-    public static async Task<int> RunAsync(StudyFolder folder, RunMaker make, int atOnce, bool json, CancellationToken interrupt)
+    public static async Task<int> RunAsync(
+        StudyFolder folder, RunMaker make, int atOnce, bool json, string serverOptions, CancellationToken interrupt)
     {
         var (study, runner) = (folder.Study, new StudyRunner(folder));
         foreach (var note in study.Notes)
@@ -37,12 +39,13 @@ internal static class StudySession
             using var display = new ProgressDisplay();
             comparison = await runner.RunAsync(make, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
         }
-        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        catch (Exception fault)
         {
-            Screen.Note($"Interrupted after {runner.Finished} of {runner.Total} runs. Continue with: atoll resume {Screen.Argument(folder.Path)}");
-            if (json)
+            Screen.Note($"{runner.Finished} of {runner.Total} runs are kept. "
+                + $"Continue with: atoll compare {Screen.Argument(folder.Path)}{serverOptions}");
+            if (json && fault is OperationCanceledException)
                 Console.Out.Write(JsonText.Write(new JsonMap { ["status"] = "interrupted", ["folder"] = folder.Path }));
-            return ExitCode.Interrupted;
+            throw;
         }
 
         return Deliver(comparison, folder, json);

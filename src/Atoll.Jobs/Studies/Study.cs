@@ -36,6 +36,8 @@ internal sealed record Study(
         Maximum = 15,
     };
 
+    public string? Description { get; init; }
+
     /// <summary>The seed was drawn at random, so an unfinished study that differs only in its seed is this one.</summary>
     public bool SeedWasDrawn { get; init; }
 
@@ -60,7 +62,10 @@ internal sealed record Study(
         var (runs, judging) = ReadRules(key => map[key]);
         return new(
             map.Required("id").AsText("id"), map.Required("name").AsText("name"), map.Required("seed").AsWhole("seed"),
-            runs, judging, names, problems);
+            runs, judging, names, problems)
+        {
+            Description = map.Optional(JobKeys.Description)?.AsText(JobKeys.Description),
+        };
     }
 
     /// <param name="given">Finds what was written for a key, if anything.</param>
@@ -86,6 +91,7 @@ internal sealed record Study(
         [JobKeys.FormatVersion] = FormatVersion,
         ["id"] = Id,
         ["name"] = Name,
+        [JobKeys.Description] = Description,
         ["seed"] = Seed,
         [RunsSetting.Key] = Runs,
         [LevelSetting.Key] = Judging.Level,

@@ -38,7 +38,7 @@ internal sealed class StudyFolder : IDisposable
                 throw new Origin(path).Refuse($"this folder already holds {taken}, which would be overwritten. Give --out a new folder.");
             var adopted = stored is null ? study : Continue(stored, study) ?? throw new Origin(path).Refuse(
                 "this folder holds a comparison with other problems, contestants, settings or seed. "
-                + "Give --out a new folder, or continue that one with atoll resume.");
+                + "Give --out a new folder, or continue that one with atoll compare FOLDER.");
             AtomicFile.Write(System.IO.Path.Combine(path, StudyFile), adopted.ToJson());
             return adopted;
         });

@@ -53,7 +53,7 @@ internal sealed class StudyLoader
         var problems = SettingReader.Items(list).Select(item => item as MapNode ?? new(item.Origin, [new(Input, item.Origin, item)])).ToList();
         if (problems.Count is 0 or > MostProblems)
             throw list.Refuse(Problems, $"a list of 1 to {MostProblems} built-in cases or files");
-        return new StudyLoader(file, options, overrides).Resolve(problems, Locate, NameOf(file) ?? Path.GetFileNameWithoutExtension(input));
+        return new StudyLoader(file, options, overrides).Resolve(problems, Locate, Text(file, JobKeys.Name) ?? Path.GetFileNameWithoutExtension(input));
 
         string Locate(MapNode problem)
         {
@@ -71,8 +71,8 @@ internal sealed class StudyLoader
             ? map
             : null;
 
-    private static string? NameOf(MapNode map) =>
-        map.Optional(JobKeys.Name) is { } node && JobKeys.ReadText(node, JobKeys.Name).Trim() is { Length: > 0 } name ? name : null;
+    private static string? Text(MapNode map, string key) =>
+        map.Optional(key) is { } node && JobKeys.ReadText(node, key).Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>The job keys of an entry, with dots.</summary>
     private static List<KeyValuePair<string, object?>> Settings(MapNode map, Func<string, bool> wanted) =>
@@ -113,7 +113,7 @@ internal sealed class StudyLoader
         var settings = Settings(map, key => key != JobKeys.Name);
         foreach (var (key, value) in settings.Where(pair => Common.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)))
             throw ((Node)value!).Origin.Refuse($"a contestant sets {key}, but that must be the same for all. Give it to the study or the problem.");
-        return (NameOf(map) ?? throw map.Origin.Refuse("this contestant has no name. Give it one, such as 'name: mixed'."), settings);
+        return (Text(map, JobKeys.Name) ?? throw map.Origin.Refuse("this contestant has no name. Give it one, such as 'name: mixed'."), settings);
     }
 
     private Node? Given(string key) => options.GetValueOrDefault(key) ?? file.Optional(key);
@@ -149,6 +149,7 @@ internal sealed class StudyLoader
             RunFolder.NewRunId($"compare {name}"), name, seed ?? jobs[0].Search.Seed, runs, judging,
             Distinguish(contestants.Select(each => each.Name)), problems)
         {
+            Description = Text(file, JobKeys.Description),
             SeedWasDrawn = seed is null,
             Notes = [.. jobs.SelectMany(job => job.Notes).Distinct()],
         };

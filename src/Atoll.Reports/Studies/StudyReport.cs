@@ -46,7 +46,8 @@ internal static class StudyReport
     public static string Html(Comparison comparison)
     {
         var page = new StringBuilder(
-            $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1><p>{Markup.Escape(comparison.Protocol)}</p></header>\n");
+            $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1><p>{Markup.Escape(comparison.Study.Description)}</p>"
+            + $"<p>{Markup.Escape(comparison.Protocol)}</p></header>\n");
         if (StudyTables.Ranks(comparison) is { } ranks)
             page.Append(Box(comparison.Verdict)).Append(ranks.ToHtml());
         foreach (var contest in comparison.Contests)

@@ -8,7 +8,7 @@ internal static class StudyTables
 {
     public static TextTable Summary(Contest contest)
     {
-        var digits = DigitsToTellApart([.. contest.Entrants.Select(entrant => entrant.Median).Where(double.IsFinite).Distinct()]);
+        var digits = Digits(contest);
         var target = contest.Target is not { } value ? ""
             : $" The target is {Short(value, Math.Max(6, digits))}{(contest.TargetWasGiven ? "" : ", just short of the best run")};"
                 + " ERT is the expected number of evaluations to reach it.";
@@ -21,18 +21,16 @@ internal static class StudyTables
             [.. contest.Entrants.Select(entrant => new[]
             {
                 entrant.Name,
-                Objective(entrant.Best),
-                Objective(entrant.Median),
+                Objective(entrant.Best, digits),
+                Objective(entrant.Median, digits),
                 Short(entrant.Mean, digits),
-                Objective(entrant.Worst),
+                Objective(entrant.Worst, digits),
                 Short(entrant.Deviation, 2),
                 $"{entrant.FeasibleRuns}/{entrant.Runs.Count}",
                 $"{entrant.Reached(contest.Target)}/{entrant.Runs.Count}",
                 entrant.ExpectedEvaluations(contest.Target) is var expected && double.IsFinite(expected) ? Count((long)expected) : "–",
             })],
             1..);
-
-        string Objective(double objective) => double.IsFinite(objective) ? Short(objective, digits) : "infeasible";
     }
 
     public static TextTable Pairs(Contest contest) => new(
@@ -48,15 +46,20 @@ internal static class StudyTables
 
     /// <summary>Null if there is only one problem.</summary>
     public static TextTable? Ranks(Comparison comparison) => comparison.Friedman is not { } friedman ? null : new(
-        $"Friedman ranks of the medians, 1 being best: statistic {Short(friedman.Statistic, 3)}, p = {Short(friedman.P, 2)}.",
-        ["Contestant", "Mean rank"],
-        [.. comparison.Study.Contestants.Zip(friedman.MeanRanks).OrderBy(each => each.Second)
-            .Select(each => new[] { each.First, $"{each.Second:0.00}" })],
+        $"Medians, and their Friedman ranks with 1 the best: statistic {Short(friedman.Statistic, 3)}, p = {Short(friedman.P, 2)}.",
+        ["Problem", .. comparison.Study.Contestants],
+        [
+            .. comparison.Contests.Select(contest => contest.Entrants.Select(entrant => Objective(entrant.Median, Digits(contest)))
+                .Prepend(contest.Name + (contest.Maximises ? " (maximised)" : "")).ToList()),
+            ["Mean rank", .. friedman.MeanRanks.Select(rank => $"{rank:0.00}")],
+        ],
         1..);
 
     public static IEnumerable<TextTable> Of(Contest contest) => [Summary(contest), Pairs(contest)];
 
+    private static string Objective(double value, int digits) => double.IsFinite(value) ? Short(value, digits) : "infeasible";
+
     /// <summary>Five digits, or up to eight if fewer would print different medians alike.</summary>
-    private static int DigitsToTellApart(IReadOnlyList<double> medians) => Enumerable.Range(5, 4)
-        .MaxBy(digits => medians.Select(median => Short(median, digits)).Distinct().Count());
+    private static int Digits(Contest contest) => Enumerable.Range(5, 4)
+        .MaxBy(digits => contest.Entrants.Select(entrant => Short(entrant.Median, digits)).Distinct().Count());
 }

@@ -17,8 +17,9 @@ internal static class Verdict
                 + TooFewRuns(contest, judging.Level);
         }
 
-        var wins = contest.Entrants.Zip(contest.KruskalWallis.MeanRanks).OrderBy(each => each.Second)
-            .Select(each => contest.Pairs.Where(pair => pair.Winner == each.First).ToList())
+        var places = contest.Entrants.Zip(contest.KruskalWallis.MeanRanks).ToDictionary();
+        var wins = contest.Entrants.OrderBy(entrant => places[entrant])
+            .Select(entrant => contest.Pairs.Where(pair => pair.Winner == entrant).OrderBy(pair => places[pair.Loser!]).ToList())
             .Where(pairs => pairs.Count > 0).ToList();
         var clauses = wins.Select((pairs, place) =>
             $"{pairs[0].Winner!.Name} is better than {List(pairs.Select(pair => pair.Loser!))}{(place == 0 ? Evidence(pairs) : "")}");
@@ -42,12 +43,15 @@ internal static class Verdict
 
     private static string List(IEnumerable<Entrant> entrants) => List([.. entrants.Select(entrant => entrant.Name)]);
 
+    /// <summary>How much and how surely the leader wins, against the nearest of those that it beats.</summary>
     private static string Evidence(List<Pair> wins)
     {
-        var chance = Math.Floor(100 * wins.Min(pair => Math.Max(pair.Test.A12, 1 - pair.Test.A12)) + 1e-9);
-        var one = wins.Count == 1;
-        return $" (it wins {(one || chance == 100 ? "" : "at least ")}{chance}% of run-against-run matches, "
-            + $"Holm p {(one ? "=" : "at most")} {Brief(wins.Max(pair => pair.PHolm))})";
+        var nearest = wins[0];
+        var chance = Math.Floor(100 * Math.Max(nearest.Test.A12, 1 - nearest.Test.A12) + 1e-9);
+        return $" ({(wins.Count > 1 ? $"against {nearest.Loser!.Name}: " : "")}median {Median(nearest.Winner!)} to "
+            + $"{Median(nearest.Loser!)}, {chance}% of run pairings won, Holm p = {Brief(nearest.PHolm)})";
+
+        static string Median(Entrant entrant) => double.IsFinite(entrant.Median) ? $"{entrant.Median:g5}" : "infeasible";
     }
 
     private static string Undecided(Contest contest) => contest.Pairs.Where(pair => !pair.Differs).ToList() switch
@@ -77,5 +81,5 @@ internal static class Verdict
         double[] Places(int first) => [.. Enumerable.Range(first, enough).Select(place => (double)place)];
     }
 
-    private static string Brief(double p) => p.ToString(p < 0.001 ? "0.#e0" : "G2", CultureInfo.InvariantCulture);
+    private static string Brief(double p) => p.ToString(p < 1e-4 ? "0.#e0" : "G2", CultureInfo.InvariantCulture);
 }
