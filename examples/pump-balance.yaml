@@ -1,15 +1,16 @@
 # A small piston pump: balance the crank and rod, then shape each from steel plate to match.
 # Metres, kilograms and kg·m².
 name: pump-balance
-description: Balance a piston pump at 600 rpm and cut its links from 12 mm steel
+description: Balance a piston pump at 600 rpm and cut its links from 16 mm steel
 mechanism: slider-crank
-crank: {length: 0.06, mass: 0.4, centreX: 0.03, inertia: 0.0003, rpm: 600}
-rod: {length: 0.2, mass: 0.5, centreX: 0.1, inertia: 0.002}
-slider: {mass: 0.6}
-weights: {force: 0.8, moment: 0.2}
+crank: {length: 0.08, mass: 0.4, centreX: 0.04, inertia: 0.0004, rpm: 600}
+rod: {length: 0.25, mass: 0.6, centreX: 0.125, inertia: 0.0035}
+slider: {mass: 0.25}
+weights: {force: 0.5, moment: 0.5}
 constraints:
   symmetricLinks: true
+  minRodInertia: 0.011       # about the crank pin; the present rod has 0.0129
 plate:
   density: 7850
-  thickness: 0.012
-  minWidth: 0.012
+  thickness: 0.016
+  minWidth: 0.008

@@ -10,7 +10,7 @@ namespace Atoll.Mechanisms.Outlines;
 internal sealed class LinkShape : Mechanism
 {
     /// <summary>The share by which smoothing may let the inertia slip.</summary>
-    private const double PerfectInertia = 1e-7;
+    private const double PerfectInertia = 1e-9;
 
     private static readonly LinkSettings Link = new("link");
 
@@ -63,8 +63,7 @@ internal sealed class LinkShape : Mechanism
     };
 
     public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-        [.. archives.Skip(1).SelectMany(smoothed => smoothed.Take(1)).Where(smoothest => smoothest.Rank.Feasible)
-            .Concat(archives[0]).Take(Math.Max(1, archives[0].Count)).Select(candidate => Decode(candidate.Genes))];
+        archives is [_, [{ Rank.Feasible: true } smoothest, ..]] ? [Decode(smoothest.Genes)] : base.Designs(settings, archives);
 
     public override Assessment Assess(Design design)
     {
