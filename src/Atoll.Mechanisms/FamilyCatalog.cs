@@ -8,6 +8,10 @@ internal static class FamilyCatalog
     public static IReadOnlyList<Family> All { get; } =
     [
         FourBars.FourBar.Family,
+        Steering.Ackermann.Family,
+        SixBars.Plane.Stephenson,
+        Spherical.Sphere.Stephenson,
+        Spherical.Sphere.FourBar,
         Motors.MotorRocker.Family,
         Balancing.SliderCrank.Family,
         Outlines.LinkShape.Family,

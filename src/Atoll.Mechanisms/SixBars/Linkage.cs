@@ -1,0 +1,78 @@
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Model;
+using Atoll.Numerics;
+
+namespace Atoll.Mechanisms.SixBars;
+
+/// <summary>A Stephenson III six-bar in the plane or on the sphere, or the spherical four-bar alone.</summary>
+internal sealed class Linkage : Mechanism
+{
+    private readonly LinkageTask task;
+    private readonly LinkageProblem problem;
+
+    /// <summary>The first stage of the route that fits the four-bar first (Kebrle et al., test A); else null.</summary>
+    private readonly LinkageProblem? pathOnly;
+
+    public Linkage(LinkageTask task) : base(task.Specification)
+    {
+        this.task = task;
+        problem = task.Surface.CreateProblem(task, task.Box, withOutput: true);
+        if (task.Values.Word(DwellSettings.Route) != "together")
+        {
+            var box = Freeze(Slot.IsOfOutputDyad, slot => task.Box[slot].Lower + task.Box[slot].Width / 2);
+            pathOnly = task.Surface.CreateProblem(task, box, withOutput: false);
+        }
+    }
+
+    public override SettingValues Values => task.Values;
+
+    public override IReadOnlyList<Variable> Variables => task.Variables;
+
+    public override int Dyads => task.SixBar ? 2 : 1;
+
+    public override LinkageProblem Problem => problem;
+
+    public override Design Decode(ReadOnlySpan<double> genes) => task.Decode(genes);
+
+    public override double[] Encode(Design design) => task.Encode(design, DirectionOf(design));
+
+    public override Assessment Assess(Design design) => LinkageChecks.Of(new(task, design, DirectionOf(design)), CheckBounds(design));
+
+    public override Motion? Animate(Design design, int poses)
+    {
+        var genes = Encode(design);
+        return LinkageMotion.Of(new(task, design, DirectionOf(design)), crank => problem.OutputAt(genes, crank), poses);
+    }
+
+    public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
+        pathOnly is null ? base.NextStage(settings, earlier) : earlier switch
+        {
+            [] => new("four-bar", pathOnly) { StagesAfter = 1, ScoresTheJob = false },
+            [[var best, ..]] => new("output dyad", problem) { Box = Freeze(slot => !Slot.IsOfOutputDyad(slot), slot => best.Genes[slot]) },
+            _ => null,
+        };
+
+    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+        [.. (archives.LastOrDefault(archive => archive.Count > 0) ?? []).Select(candidate => Decode(candidate.Genes))];
+
+    private Box Freeze(Func<int, bool> frozen, Func<int, double> value) => new(task.Box.Genes.Select((gene, slot) =>
+        !frozen(slot) ? gene : gene.Kind == GeneKind.Sign ? Gene.FixedSign(value(slot) < 0 ? -1 : 1) : new(value(slot), value(slot))));
+
+    /// <summary>
+    /// The job's direction, or else the one that the free crank angles show. A design with neither may come from a
+    /// file that holds only its variables, so it is turned the way that fits better.
+    /// </summary>
+    private int DirectionOf(Design design)
+    {
+        double Score(int direction) =>
+            problem.Score(Array.ConvertAll(task.Encode(design, direction), gene => (Lanes)gene)).Objective[0];
+
+        if (task.Timing.Direction is { } given)
+            return given;
+        if (problem.OrderedGenes > 0)
+            return new LinkageTrial(task, design, -1).CheckOrder().Passed ? -1 : 1;
+        return design.Clockwise || Score(-1) < Score(1) ? -1 : 1;
+    }
+}

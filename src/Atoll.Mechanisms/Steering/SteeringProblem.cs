@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using Atoll.Evolution.Problems;
+using Atoll.Mechanisms.Kinematics;
+using Atoll.Mechanisms.Methods;
+using Atoll.Numerics;
+
+namespace Atoll.Mechanisms.Steering;
+
+/// <summary>The mean squared error of the right wheel's angle. The genes are h, x and xi, the last in radians.</summary>
+internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
+{
+    private readonly Sample[] samples;
+    private readonly double halfTrack, share, cosineLimit;
+
+    public SteeringProblem(SteeringTask task, Box box)
+    {
+        Box = box;
+        samples = [.. Sweep.Evenly(task.From, task.To, task.Samples).Select(Angles.ToRadians).Select(left =>
+            new Sample(Point<Real>.Direction(left), Point<Real>.Direction(-task.Ideal(left))))];
+        halfTrack = task.Track / 2;
+        share = 1 / Math.Sqrt(samples.Length);
+        cosineLimit = Transmission.CosineLimit(task.MinTransmission);
+    }
+
+    public override Box Box { get; }
+
+    public override double Cost => 5 * samples.Length;
+
+    public override double Negligible => 1e-20;
+
+    [MethodImpl(Hot.Loop)]
+    public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
+    {
+        var linkage = new Watt<T>(halfTrack, genes[0], genes[1], genes[2]);
+        Span<T> worst = [0, 0, 0, 0];
+        for (var index = 0; index < samples.Length; index++)
+        {
+            terms.Residual(share * linkage.Error(samples[index], worst));
+
+            // Each half of the range has limits of its own, which stay smooth when both locks are equally tight.
+            if (index != samples.Length / 2 && index != samples.Length - 1)
+                continue;
+            foreach (ref var cosine in worst)
+            {
+                terms.AtMostZero(cosine - cosineLimit);
+                cosine = 0;
+            }
+        }
+    }
+
+    public double WorstMiss(double[] genes)
+    {
+        var linkage = new Watt<Real>(halfTrack, genes[0], genes[1], genes[2]);
+        var cosines = new Real[4];
+        return samples.Max(sample => Math.Abs(linkage.Error(sample, cosines).Value));
+    }
+
+    /// <param name="Left">The left wheel's turn.</param>
+    /// <param name="Undo">The opposite of the right wheel's ideal turn.</param>
+    private readonly record struct Sample(Point<Real> Left, Point<Real> Undo);
+
+    /// <summary>Kingpins M and N, arms MA and ND, rods AB and CD, and the triangle PBC with P at the origin.</summary>
+    private readonly struct Watt<T> where T : struct, IReal<T>
+    {
+        private readonly Point<T> kingpin, leftArm, undoRightArm, acrossTriangle;
+        private readonly Dyad<T> leftLoop, rightLoop;
+        private readonly T perArmAndRod, perSideAndRod, armAndRodSquared, sideAndRodSquared;
+
+        [MethodImpl(Hot.Loop)]
+        public Watt(double halfTrack, T h, T x, T xi)
+        {
+            var (sin, cos) = T.SinCos(xi);
+            var inset = h * sin / cos;
+            var corner = new Point<T>(0.5 * x, h);
+            (kingpin, leftArm, undoRightArm) = (new(halfTrack, 0), new(inset, h), new(-inset, -h));
+            acrossTriangle = -1 / corner.SquaredLength() * (corner * corner);
+
+            var reach = halfTrack - inset - corner.X;
+            T rod = T.Abs(reach), arm = T.Sqrt(leftArm.SquaredLength()), side = T.Sqrt(corner.SquaredLength());
+            var straightAhead = T.IfLess(h * reach, 0, 1, -1);
+            (leftLoop, rightLoop) = (new(side, rod, straightAhead), new(arm, rod, straightAhead));
+            (perArmAndRod, perSideAndRod) = (1 / (arm * rod), 1 / (side * rod));
+            (armAndRodSquared, sideAndRodSquared) = (arm * arm + rod * rod, side * side + rod * rod);
+        }
+
+        /// <summary>The right wheel's angle less the ideal one.</summary>
+        /// <param name="worst">Raised to the size of the cosine at A, B, C and D; over 1 where a loop cannot close.</param>
+        [MethodImpl(Hot.Loop)]
+        public T Error(in Sample sample, Span<T> worst)
+        {
+            var arm = leftArm * new Point<T>(sample.Left.X.Value, sample.Left.Y.Value);
+            var a = arm - kingpin;
+            var b = leftLoop.FirstLink(a);
+            var c = b * acrossTriangle;
+            var span = c - kingpin;
+            var rightArm = rightLoop.FirstLink(span);
+
+            worst[0] = T.Max(worst[0], T.Abs(arm.Dot(b - a) * perArmAndRod));
+            worst[1] = T.Max(worst[1], T.Abs(0.5 * (sideAndRodSquared - a.SquaredLength()) * perSideAndRod));
+            worst[2] = T.Max(worst[2], T.Abs(c.Dot(rightArm - span) * perSideAndRod));
+            worst[3] = T.Max(worst[3], T.Abs(0.5 * (armAndRodSquared - span.SquaredLength()) * perArmAndRod));
+            return (rightArm * undoRightArm * new Point<T>(sample.Undo.X.Value, sample.Undo.Y.Value)).Angle();
+        }
+    }
+}
