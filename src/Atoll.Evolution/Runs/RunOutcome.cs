@@ -35,6 +35,9 @@ internal sealed record StageOutcome(
     IReadOnlyList<HistoryPoint> History,
     IReadOnlyList<Standing> Standings)
 {
+    /// <summary>The objective of its history is the job's own.</summary>
+    public bool ScoresTheJob { get; init; } = true;
+
     public static StageOutcome Read(BinaryReader reader) => new(
         reader.ReadString(),
         reader.ReadInt64(),
@@ -42,7 +45,10 @@ internal sealed record StageOutcome(
         reader.ReadInt64(),
         reader.ReadList(Candidate.Read),
         reader.ReadList(HistoryPoint.Read),
-        reader.ReadList(Standing.Read));
+        reader.ReadList(Standing.Read))
+    {
+        ScoresTheJob = reader.ReadBoolean(),
+    };
 
     public static void Write(BinaryWriter writer, StageOutcome stage)
     {
@@ -53,6 +59,7 @@ internal sealed record StageOutcome(
         writer.WriteList(stage.Archive, Candidate.Write);
         writer.WriteList(stage.History, HistoryPoint.Write);
         writer.WriteList(stage.Standings, Standing.Write);
+        writer.Write(stage.ScoresTheJob);
     }
 }
 

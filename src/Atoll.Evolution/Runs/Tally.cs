@@ -18,8 +18,8 @@ internal sealed class Tally
         var settings = search.Settings;
         var algorithms = Enumerable.Range(0, settings.Islands).Select(settings.AlgorithmOf).ToList();
         var names = algorithms.Distinct().ToList();
-        Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], [
-            .. names.Select(name => new Standing(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []))]);
+        var fresh = names.ConvertAll(name => new Standing(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
+        Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], fresh) { ScoresTheJob = search.Stage.ScoresTheJob };
         standings = [.. Outcome.Standings];
         standingOf = new int[settings.Islands];
         destinations = new int[settings.Islands];
@@ -61,8 +61,15 @@ internal sealed class Tally
 
         if (improver is { } island)
             Change(island, standing => standing with { Improvements = standing.Improvements + 1 });
-        var history = ExtendHistories(reports, evaluations);
-        Outcome = new(Outcome.Name, evaluations, Outcome.Epochs + 1, restarts, [.. archive.Members], history, [.. standings]);
+        Outcome = Outcome with
+        {
+            History = ExtendHistories(reports, evaluations),
+            Evaluations = evaluations,
+            Epochs = Outcome.Epochs + 1,
+            Restarts = restarts,
+            Archive = [.. archive.Members],
+            Standings = [.. standings],
+        };
     }
 
     private IReadOnlyList<HistoryPoint> ExtendHistories(IReadOnlyList<IslandReport> reports, long evaluations)

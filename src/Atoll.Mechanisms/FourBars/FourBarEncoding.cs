@@ -89,8 +89,13 @@ internal sealed class FourBarEncoding
     }
 
     /// <summary>The crank's start from the ground link, in degrees.</summary>
-    public double StartOf(IReadOnlyList<double> values) =>
-        Task.CrankStart is { } psi ? values[psi] : Angles.ToDegrees(Timing.WorldStart) - values[FourBarTask.Gamma];
+    public double StartOf(IReadOnlyList<double> values)
+    {
+        if (Task.CrankStart is { } psi)
+            return values[psi];
+        var start = Angles.ToDegrees(Timing.WorldStart) - values[FourBarTask.Gamma];
+        return start - 360 * Math.Floor(start / 360);
+    }
 
     private static bool IsAngle(int index) => index >= FourBarTask.Gamma;
 
