@@ -37,7 +37,7 @@ internal sealed partial class ClusterOffice(RunTable table, Action closed, ILogg
             {
                 var job = Read(text);
                 progress = outcome.Epochs > 0 ? RunProgress.Of(outcome, job.Search.Stop, ending.Seconds) : null;
-                result = RunResult.Create(job, claim.RunId, outcome, ending.Seconds).ToJson();
+                result = (RunResult.Create(job, claim.RunId, outcome, ending.Seconds) with { Error = error }).ToJson();
             }
             catch (Exception exception)
             {

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Dispatch.SysMsg;
 using Akka.Remote.Serialization;
 using Akka.Serialization;
@@ -19,7 +20,13 @@ internal abstract class RefusedSerializer(ExtendedActorSystem system, int identi
         throw new SerializationException($"A message for serializer {identifier} is no part of the protocol.");
 }
 
-internal sealed class RefusedJson(ExtendedActorSystem system) : RefusedSerializer(system, 1);
+internal sealed class RefusedJson : RefusedSerializer
+{
+    /// <remarks>Akka passes the settings of the serializer that this replaces.</remarks>
+    public RefusedJson(ExtendedActorSystem system, Config _) : base(system, 1)
+    {
+    }
+}
 
 internal sealed class RefusedProtobuf(ExtendedActorSystem system) : RefusedSerializer(system, 2);
 
