@@ -12,15 +12,15 @@ namespace Atoll.Mechanisms.SixBars;
 /// <param name="leastSwing">In radians; 0 if there is no limit.</param>
 internal sealed class WholeTurn(double cosineLimit, double leastSwing)
 {
-    public const int GridSize = 32;
+    public const int GridSize = 64;
 
     private const double Spacing = Math.Tau / GridSize;
 
     /// <summary>A peak of the cosine that the grid puts further than this from the limit is not refined.</summary>
-    private const double Close = 0.15;
+    private const double Close = 0.1;
 
     /// <summary>In radians. A peak of the output that the grid puts this far behind the highest cannot overtake it.</summary>
-    private const double Ripple = 2e-3;
+    private const double Ripple = 5e-4;
 
     /// <summary>Covers rounding between the search and the check of a finished design, as a share of the swing.</summary>
     private const double SwingMargin = 1e-8;
