@@ -14,3 +14,5 @@ plate:
   density: 7850
   thickness: 0.016
   minWidth: 0.008
+bounds:
+  rod_ext_right: [0.005, 0.03]     # little room beyond the piston pin

@@ -7,24 +7,26 @@ namespace Atoll.Mechanisms.Balancing;
 
 /// <summary>
 /// Chaudhary's two stages: balance with point masses, then shape each link to match. Many sets of point masses
-/// balance equally well, so if the one found cannot be cut, a last stage looks for another that can.
+/// balance equally well, so if the one found cannot be cut, the direct route looks for another that can.
 /// </summary>
-internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> outlines, PlateProblem together)
+internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> outlines, DirectRoute direct)
 {
     /// <summary>An objective within this share of the best is an equally good balance.</summary>
     private const double AsGood = 1e-3;
 
-    public Stage? Next(IReadOnlyList<IReadOnlyList<Candidate>> earlier)
+    public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier)
     {
         if (earlier.Count == 0)
             return new("balance", balance) { StagesAfter = 3, ScoresTheJob = false };
-        if (earlier[0] is not [var best, ..] || earlier.Count > 3)
+        if (earlier[0] is not [var best, ..])
             return null;
         if (earlier.Count < 3)
             return Shape(earlier.Count - 1, best);
+        if (earlier.Count > 3)
+            return Rivals(earlier[3], best) ? direct.Next(settings, [.. earlier.Skip(3)]) : null;
         return earlier.Skip(1).All(archive => archive is [{ Rank.Feasible: true }, ..])
             ? null
-            : new("balance and shape together", together) { IsGoodEnough = candidate => Rivals(candidate, best) };
+            : direct.Next(settings, [])! with { IsGoodEnough = candidate => Rivals([candidate], best), Patience = 0.5 };
     }
 
     /// <summary>If no equally good design can be cut, the balanced one with the closest outlines, which fails its checks.</summary>
@@ -32,9 +34,8 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
     {
         if (archives[0] is not [var best, ..])
             return [];
-        List<Candidate> rivals = [.. archives.Skip(3).SelectMany(archive => archive).Where(candidate => Rivals(candidate, best))];
-        if (rivals.Count > 0)
-            return [.. rivals.Select(candidate => new Design(together.Decode(candidate.Genes), []))];
+        if (archives.Count > 3 && Rivals(archives[3], best))
+            return [direct.Designs([.. archives.Skip(3)])[0]];
 
         // A link whose stage has not begun is shown as a plain bar.
         IEnumerable<double> OutlineOf(int link) => archives.ElementAtOrDefault(link + 1) is [var closest, ..]
@@ -55,10 +56,10 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
         {
             StagesAfter = 2 - link,
             ScoresTheJob = false,
-            Patience = 0.3,
+            Patience = 0.1,
         };
     }
 
-    private bool Rivals(Candidate candidate, Candidate balanced) =>
-        candidate.Rank.Feasible && candidate.Rank.Objective <= (1 + AsGood) * balanced.Rank.Objective + balance.Negligible;
+    private bool Rivals(IReadOnlyList<Candidate> archive, Candidate balanced) => archive is [{ Rank.Feasible: true } best, ..]
+        && best.Rank.Objective <= (1 + AsGood) * balanced.Rank.Objective + balance.Negligible;
 }

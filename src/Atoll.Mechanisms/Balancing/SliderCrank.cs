@@ -17,7 +17,8 @@ internal sealed class SliderCrank : Mechanism
     private readonly Outline[] outlines;
     private readonly BalanceProblem? balance;
     private readonly PlateProblem? plates;
-    private readonly MatchRoute? route;
+    private readonly DirectRoute? direct;
+    private readonly MatchRoute? match;
 
     public SliderCrank(Specification specification) : base(specification)
     {
@@ -33,7 +34,8 @@ internal sealed class SliderCrank : Mechanism
         var shaking = new Shaking(task);
         balance = masses.Length > 0 ? new(shaking, masses[0], masses[1]) : null;
         plates = outlines.Length > 0 ? new(shaking, outlines[0], outlines[1], masses) : null;
-        route = balance is not null && plates is not null ? new(balance, outlines, plates) : null;
+        direct = plates is null ? null : new(plates, outlines);
+        match = balance is null || direct is null ? null : new(balance, outlines, direct);
     }
 
     public static Family Family { get; } = new(
@@ -69,10 +71,12 @@ internal sealed class SliderCrank : Mechanism
     public override Motion Animate(Design design, int poses) => Read(design).Animate(poses);
 
     public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
-        route is null ? base.NextStage(settings, earlier) : route.Next(earlier);
+        match is not null ? match.Next(settings, earlier)
+        : direct is not null ? direct.Next(settings, earlier)
+        : base.NextStage(settings, earlier);
 
     public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-        route?.Designs(archives) ?? base.Designs(settings, archives);
+        match?.Designs(archives) ?? direct?.Designs(archives) ?? base.Designs(settings, archives);
 
     private BalancedDesign Read(Design design) => new(
         task,

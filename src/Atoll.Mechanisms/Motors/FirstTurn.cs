@@ -65,10 +65,14 @@ internal sealed class FirstTurn(Drive drive, double seconds)
             error.Add(ErrorWeights[parts - 1], result);
         }
 
-        // An error in the current counts as the angle that its flux is worth. No step may turn the crank by more
-        // than a radian, since the estimate could then miss a whole bump in the load.
-        var miss = T.Abs(error.Angle) + T.Abs(error.Speed) / (T.Abs(start.Speed) + Math.Tau / seconds)
+        // An error in speed counts as the angle that it adds before it dies away, and one in current as the angle
+        // that its flux is worth.
+        var braking = load.Damping + drive.TorquePerAmpere * drive.VoltsPerSpeed / drive.Resistance;
+        var fading = 1 / (load.Inertia / braking + drive.Inductance / drive.Resistance);
+        var miss = T.Abs(error.Angle) + T.Abs(error.Speed) / (T.Abs(start.Speed) + fading + Math.Tau / seconds)
             + drive.Inductance / drive.VoltsPerSpeed * T.Abs(error.Current);
+
+        // No step may turn the crank by more than a radian, since the estimate could then miss a whole bump in the load.
         var travel = (end.Angle - start.Angle) * (end.Angle - start.Angle);
         return T.Max(travel * travel, 1 / Tolerance * miss);
     }

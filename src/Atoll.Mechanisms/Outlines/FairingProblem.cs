@@ -14,9 +14,6 @@ internal sealed class FairingProblem(Outline outline, MassProperties wanted, dou
     /// <summary>Heavy enough beside the bends that the tolerances are not used up for the sake of looks.</summary>
     private const double MissWeight = 30;
 
-    /// <summary>The ends have to bend, so their bends count for less.</summary>
-    private const double EndWeight = 0.1;
-
     [MethodImpl(Hot.Loop)]
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
     {
@@ -25,18 +22,6 @@ internal sealed class FairingProblem(Outline outline, MassProperties wanted, dou
             Within(inertia, tolerance, ref terms);
         foreach (var miss in (ReadOnlySpan<T>)[mass, centre.X, centre.Y, inertia])
             terms.Residual(MissWeight * miss);
-
-        // Control points are evenly spaced along the link, so second differences across it measure the bends.
-        var side = Outline.ControlPoints / 2;
-        for (var index = 1; index < (Outline.Symmetric ? side : 2 * side); index++)
-        {
-            var bend = Outline.ControlPoint(genes, index - 1).Y + Outline.ControlPoint(genes, index + 1).Y
-                - 2.0 * Outline.ControlPoint(genes, index).Y;
-            var between = index % side > 1 && index % side < side - 1;
-            terms.Residual((between ? 1 : EndWeight) / Outline.Length * bend);
-        }
-
-        terms.Residual(EndWeight / 4 / Outline.Length * genes[0]);
-        terms.Residual(EndWeight / 4 / Outline.Length * genes[1]);
+        Outline.AddBends(genes, ref terms);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Outline
     /// <summary>The width is measured at this many equal steps along each segment.</summary>
     public const int WidthSamples = 32;
 
+    /// <summary>The ends have to bend, so their bends count for less.</summary>
+    private const double EndWeight = 0.1;
+
     private readonly int stations;
 
     /// <summary>A symmetric outline is measured along its upper side alone.</summary>
@@ -125,6 +128,25 @@ internal sealed class Outline
 
             terms.AtMostZero(1 - 2 / Plate.MinWidth * T.Sqrt(least));
         }
+    }
+
+    /// <summary>Gives residuals that are small for a smooth outline with short ends.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void AddBends<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
+        where T : struct, IReal<T>
+        where TTerms : struct, ITerms<T>
+    {
+        // Control points are evenly spaced along the link, so second differences across it measure the bends.
+        var side = stations + 1;
+        for (var index = 1; index < segments; index++)
+        {
+            var bend = ControlPoint(genes, index - 1).Y + ControlPoint(genes, index + 1).Y - 2.0 * ControlPoint(genes, index).Y;
+            var between = index % side > 1 && index % side < stations;
+            terms.Residual((between ? 1 : EndWeight) / Length * bend);
+        }
+
+        terms.Residual(EndWeight / 4 / Length * genes[0]);
+        terms.Residual(EndWeight / 4 / Length * genes[1]);
     }
 
     /// <summary>
