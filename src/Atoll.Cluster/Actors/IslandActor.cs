@@ -7,8 +7,8 @@ using Atoll.Cluster.Storage;
 namespace Atoll.Cluster.Actors;
 
 /// <summary>
-/// Owns one island. It waits for migrants, has the search pool run each epoch, and passes on what comes of it. It has
-/// no timer: when something is lost the run stalls, and the coordinator says so.
+/// Owns one island. It waits for migrants, has the search pool run each epoch, and passes on what comes of it. When
+/// something is lost the run stalls, the coordinator says so, and the island repeats itself.
 /// </summary>
 internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedActor
 {
@@ -31,6 +31,8 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     private long captured, starvedSince;
     private int reported;
     private bool leaving;
+
+    protected override void PreStart() => Vacate();
 
     protected override void OnReceive(object message)
     {
@@ -62,6 +64,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
                 coordinator.Tell(saved = outcome);
                 break;
             case DismissIsland dismiss when dismiss.Attempt >= attempt:
+            case ReceiveTimeout when attempt == 0:
                 Context.Stop(Self);
                 return;
             case HandOver:
@@ -83,6 +86,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     private void Start(StartIsland start)
     {
         Vacate();
+        SetReceiveTimeout(null);
         attempt = start.Orders.Attempt;
         if (start.Orders.Number > orders.Number)
             (orders, coordinator) = (start.Orders, Sender);
@@ -113,7 +117,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
             if (loaded.Failure is InvalidDataException || !venue.Office.Unattended)
                 Complain(new IslandStranded { Attempt = attempt, Island = address.Index, Damage = loaded.Failure!.Message });
             else
-                attempt = 0;
+                Vacate();
             return;
         }
 
@@ -274,6 +278,9 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         if (resident is not null)
             venue.Observer.IslandsChanged(-1);
         (resident, ticket, complaint, attempt, starvedSince) = (null, null, null, 0, 0);
+
+        // A migrant that comes after the end of its run brings an island into being, which nobody will dismiss.
+        SetReceiveTimeout(venue.Pace.Tick * 3);
     }
 
     private sealed record Loaded(long Attempt, bool Moved, Resident? Resident = null, Exception? Failure = null);

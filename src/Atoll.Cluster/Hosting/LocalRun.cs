@@ -59,6 +59,7 @@ internal static class LocalRun
           loggers = []
           loglevel = OFF
           stdout-loglevel = OFF
+          stdout-logger-class = "Atoll.Cluster.Hosting.SilentLogger, Atoll.Cluster"
           log-dead-letters = off
           coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
           actor.serializers.json = "Atoll.Cluster.Protocol.RefusedJson, Atoll.Cluster"

@@ -20,8 +20,8 @@ public abstract class ActorTest : TestKit
     }
 
     private ActorTest(TemporaryFolder folder) : base(
-        LocalRun.Hocon(folder.PathOf(LocalRun.CheckpointFile)) + "\nakka.loggers = [\"Akka.TestKit.TestEventListener, Akka.TestKit\"]"
-        + "\nakka.logger-startup-timeout = 180s\nakka.test { single-expect-default = 180s, startup-timeout = 180s }")
+        LocalRun.Hocon(folder.PathOf(LocalRun.CheckpointFile))
+        + "\nakka.test { single-expect-default = 180s, startup-timeout = 180s }")
     {
         this.folder = folder;
         pool = new(2, Witness);
