@@ -22,6 +22,9 @@ internal sealed class StudyFolder : IDisposable
 
     public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, StudyFile));
 
+    /// <summary>Relative to the folder.</summary>
+    public static string FileOf(RunKey key) => System.IO.Path.Combine(Finished, $"{key}.json");
+
     public static StudyFolder Open(string path) => Claim(path, stored => stored ?? throw new Origin(path).Refuse(
         $"this folder holds no {StudyFile}. Name a built-in case, a job, a study file, or the folder of a comparison."));
 
@@ -49,7 +52,7 @@ internal sealed class StudyFolder : IDisposable
     /// <summary>Null if the run has not finished.</summary>
     public StudyRun? Read(RunKey key)
     {
-        var path = PathOf(key);
+        var path = PathOf(FileOf(key));
         if (!File.Exists(path))
             return null;
         var run = StudyRun.Read(Document.Load(path));
@@ -60,7 +63,7 @@ internal sealed class StudyFolder : IDisposable
     public void Write(RunKey key, RunResult result)
     {
         Directory.CreateDirectory(PathOf(Finished));
-        AtomicFile.Write(PathOf(key), StudyRun.ToJson(result));
+        AtomicFile.Write(PathOf(FileOf(key)), StudyRun.ToJson(result));
     }
 
     public void Dispose() => folder.Dispose();
@@ -106,6 +109,4 @@ internal sealed class StudyFolder : IDisposable
             }
         }
     }
-
-    private string PathOf(RunKey key) => PathOf(System.IO.Path.Combine(Finished, $"{key}.json"));
 }

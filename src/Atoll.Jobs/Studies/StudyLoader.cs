@@ -60,7 +60,7 @@ internal sealed class StudyLoader
             var node = problem.Required(Input);
             var named = node.AsText("a problem", "a built-in case's id or the name of a file");
             var path = Path.Combine(Path.GetDirectoryName(input) ?? "", named);
-            return BuiltInCases.Find(named) ?? (File.Exists(path) ? path : throw node.Origin.Refuse(
+            return BuiltInCases.Find(named) ?? (Path.Exists(path) ? path : throw node.Origin.Refuse(
                 $"{Words.Quote(named)} is no built-in case, and no file beside the study.{Words.Suggest(named, BuiltInCases.Ids)}"));
         }
     }
@@ -110,11 +110,25 @@ internal sealed class StudyLoader
             return (string.Join('+', names), [new(algorithms.Key, Node.Of(names, node.Origin))]);
         }
 
-        var settings = Settings(map, key => key != JobKeys.Name);
-        foreach (var (key, value) in settings.Where(pair => Common.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)))
-            throw ((Node)value!).Origin.Refuse($"a contestant sets {key}, but that must be the same for all. Give it to the study or the problem.");
+        var settings = Without(Common, Settings(map, key => key != JobKeys.Name), "contestant");
         return (Text(map, JobKeys.Name) ?? throw map.Origin.Refuse("this contestant has no name. Give it one, such as 'name: mixed'."), settings);
     }
+
+    private static Layer Without(string[] keys, Layer settings, string owner)
+    {
+        foreach (var (key, value) in settings.Where(pair => keys.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)))
+            throw ((Node)value!).Origin.Refuse($"a {owner} sets {key}, but that must be the same for all. Give it to the study.");
+        return settings;
+    }
+
+    private Layer ReadProblem(MapNode entry) =>
+        Without([SearchSettings.SeedSetting.Key], Settings(entry, key => key != Input), "problem").Select(Beside);
+
+    /// <summary>A file that a problem's entry names is found from the study file, wherever the command is run.</summary>
+    private KeyValuePair<string, object?> Beside(KeyValuePair<string, object?> setting) =>
+        setting.Value is ScalarNode { Text: { } name } node && (JobKeys.Same(setting.Key, JobKeys.Targets) || JobKeys.Same(setting.Key, JobKeys.Start))
+            ? new(setting.Key, node with { Text = Path.Combine(Path.GetDirectoryName(file.Origin.Source) ?? "", name) })
+            : setting;
 
     private Node? Given(string key) => options.GetValueOrDefault(key) ?? file.Optional(key);
 
@@ -132,9 +146,7 @@ internal sealed class StudyLoader
         var (runs, judging) = Study.ReadRules(Given);
         Layer bare = [new(SearchSettings.PolishSetting.Key, false), new(SearchSettings.RestartsSetting.Key, null)];
         var shared = Settings(file, key => key is "search" or "method" || Shorthands.Contains(key));
-        var jobs = entries
-            .Select(entry => JobLoader.Load(inputOf(entry), Merge(bare, shared, Settings(entry, key => key != Input), overrides)))
-            .ToList();
+        var jobs = entries.ConvertAll(entry => JobLoader.Load(inputOf(entry), Merge(bare, shared, ReadProblem(entry), overrides)));
         var problems = jobs.Zip(Distinguish(jobs.Select(job => job.Name)), (job, own) =>
         {
             Layer race = [
@@ -142,6 +154,9 @@ internal sealed class StudyLoader
                 new(StoppingRule.EvaluationsSetting.Key, job.Search.Stop.HasBudget ? job.Search.Stop.Evaluations : DefaultEvaluations)];
             return new StudyProblem(own, job.Search.Stop.Target, [.. contestants.Select(each => job.With(Merge(race, each.Settings)))]);
         }).ToList();
+
+        if (problems.Find(problem => problem.Jobs.DistinctBy(job => job.Mechanism.Problem.Maximises).Count() > 1) is { } torn)
+            throw file.Origin.Refuse($"on {torn.Name}, some contestants maximise and others minimise, but all must share one objective.");
 
         name ??= jobs[0].Name;
         var seed = jobs.Select(job => job.Mechanism.Specification.Values.OptionalWhole(SearchSettings.SeedSetting)).FirstOrDefault(each => each is not null);

@@ -83,7 +83,7 @@ internal static class StudyReport
         return string.Join('\n', parts);
     }
 
-    private static string Wrap(string text, int width)
+    public static string Wrap(string text, int width)
     {
         List<string> lines = [];
         foreach (var word in Markup.Printable(text).Split(' '))
