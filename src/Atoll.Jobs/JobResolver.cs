@@ -44,8 +44,9 @@ internal sealed class JobResolver
     public Job Resolve()
     {
         var mechanism = CreateMechanism();
-        var search = Located(() => SearchSettings.Resolve(mechanism.Values, mechanism.Problem));
         var start = ReadStart(mechanism);
+        mechanism = Located(() => Synthesis.Admit(family, mechanism, start?.Design));
+        var search = Located(() => SearchSettings.Resolve(mechanism.Values, mechanism.Problem));
         var synthesis = Located(() => new Synthesis(mechanism, search, start?.Design));
 
         // A method may find fault with the job only when it lays out its first stage.

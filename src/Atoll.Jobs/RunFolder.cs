@@ -11,6 +11,13 @@ internal sealed class RunFolder : IDisposable
 
     private const string LockFile = ".lock";
 
+    /// <summary>All that a run and its report write. A folder with any of them holds another run, or a user's own file.</summary>
+    private static readonly string[] Outputs =
+    [
+        JobFile, ResultFile, "checkpoint.db", "design.json", "report.html", "mechanism.dxf", "mechanism.svg", "positions.csv",
+        "dimensions.csv", "misses.csv",
+    ];
+
     private readonly FileStream claim;
     private readonly List<string> made;
 
@@ -77,11 +84,11 @@ internal sealed class RunFolder : IDisposable
         for (var each = new DirectoryInfo(path); each is { Exists: false }; each = each.Parent)
             missing.Add(each.FullName);
         var folder = new RunFolder(path, missing);
-        if (Array.Find([JobFile, ResultFile, "report.html"], name => System.IO.Path.Exists(folder.PathOf(name))) is not { } taken)
+        if (Array.Find(Outputs, name => System.IO.Path.Exists(folder.PathOf(name))) is not { } taken)
             return folder;
         folder.Dispose();
-        throw new Origin(path).Refuse(
-            $"this folder already holds {taken}, and Atoll overwrites no run. Give --out a new folder, or continue with atoll resume.");
+        var resume = taken == JobFile ? ", or continue that run with atoll resume" : "";
+        throw new Origin(path).Refuse($"this folder already holds {taken}, which would be overwritten. Give --out a new folder{resume}.");
     }
 
     /// <summary>Claims the folder of an earlier run.</summary>

@@ -9,6 +9,7 @@ internal static class StageFormat
     public static JsonMap Write(StageOutcome stage) => new()
     {
         ["name"] = stage.Name,
+        ["scoresTheJob"] = stage.ScoresTheJob,
         ["evaluations"] = stage.Evaluations,
         ["epochs"] = stage.Epochs,
         ["restarts"] = stage.Restarts,
@@ -43,7 +44,10 @@ internal static class StageFormat
                 (int)Whole(standing, "improvements"),
                 Whole(standing, "migrantsSent"),
                 Whole(standing, "migrantsAccepted"),
-                ReadHistory(standing)))]);
+                ReadHistory(standing)))])
+        {
+            ScoresTheJob = stage.Required("scoresTheJob").AsFlag("scoresTheJob"),
+        };
     }
 
     private static JsonMap WritePoint(HistoryPoint point) =>
