@@ -46,7 +46,7 @@ public sealed class JobLoaderTests : IDisposable
     public void A_mistake_is_placed_in_the_file_that_holds_it(string job, params string[] parts)
     {
         folder.Write("foot.csv", Table);
-        folder.Write("gap.csv", "x,y\n0,0\n1,1\n2,\n0,3\n");
+        folder.Write("gap.csv", "x,y\n0,0\n1,1\n2,?\n0,3\n");
         Refusal.Says(() => JobLoader.Load(folder.Write("j.yaml", job)), parts);
     }
 

@@ -114,7 +114,7 @@ public class JobTests
     [InlineData("targets:\n- {x: 1, y: 2}", "line 2", "target")]
     [InlineData("targets:\n- {x: 1, y: 2}\n- {x: 2, y: NaN}", "line 3", "'NaN'")]
     [InlineData("targets:\n- {x: 1, y: 2}\n- {x: 2, y: 3, crnk: 5}", "line 3", "Did you mean 'crank'?")]
-    [InlineData("targets:\n- [1, 2]\n- [3, 5]\n- {x: 2}\n- [0, 4]", "line 4")]
+    [InlineData("targets:\n- [1, 2]\n- [3, 5]\n- {weight: 2}\n- [0, 4]", "line 4")]
     [InlineData("name: nothing", "job", "target")]
     public void Faulty_targets_are_refused(string text, params string[] parts) => Refusal.Says(() => Job.FromJson(text), parts);
 

@@ -169,8 +169,16 @@ internal sealed class TableReader
             .Where(each => each.Heading?.Column is null && layout.Body.Any(row => !row[each.Index].IsEmpty))
             .Select(each => each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
             .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Origin.Line}"))
-            .Concat(grid.Comments.Where(row => row.Origin != layout.Header?.Origin).Select(row => $"the comment in {unit} {row.Origin.Line}"))
+            .Concat(grid.Comments.Where(row => row.Numbers >= 2).Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
             .ToList();
-        return ignored.Count > 0 ? [$"Ignored: {Words.List(ignored)}."] : [];
+        if (ignored.Count > 0)
+            yield return $"Ignored: {Words.List(ignored)}.";
+        var free = Used.Where(used => used.Item.Column!.Kind is ColumnKind.Length or ColumnKind.Angle)
+            .Select(used => (used.Item.Column!.Name, Rows: layout.Body.Where(row => row[used.Index].IsEmpty).ToList()))
+            .Where(column => column.Rows.Count > 0)
+            .Select(column => $"{column.Name} in {(column.Rows is [var row] ? $"{unit} {row.Origin.Line}" : $"{column.Rows.Count} rows")}")
+            .ToList();
+        if (free.Count > 0)
+            yield return $"Empty, and so left free: {Words.List(free)}.";
     }
 }

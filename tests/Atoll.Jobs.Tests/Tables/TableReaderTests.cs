@@ -79,6 +79,7 @@ public class TableReaderTests
             [
                 "Read 2 rows from t.csv: columns x, y, crank, output, dwell, weight; lengths in mm; angles in deg and rad; decimal commas.",
                 "Ignored: column 'No'.",
+                "Empty, and so left free: x in line 3, y in line 3.",
             ],
             table.Notes);
     }
