@@ -21,6 +21,12 @@ internal sealed class Life
     /// <summary>The generations without a gain after which even a young settler has stalled.</summary>
     private const int Stall = 100;
 
+    // In generations: an explorer's shortest life, and the age at which a settler's best is first polished.
+    private const int ShortestLife = 2, FirstReview = 32;
+
+    /// <summary>The other lives begin as in the papers, in case the guesses all miss the best basin.</summary>
+    private const double Guessed = 0.8;
+
     private readonly Search search;
     private readonly Habitat habitat;
     private readonly Algorithm algorithm;
@@ -89,8 +95,7 @@ internal sealed class Life
         log.Restarts += first ? 0 : 1;
         var starts = first ? Starts(log) : [];
 
-        // Some lives begin as in the papers, in case the guesses all miss the best basin.
-        var guess = polisher is not null && search.Stage.Region is null && (first || habitat.Random.Uniform() < Tuning.Get("guess", 0.8));
+        var guess = polisher is not null && search.Stage.Region is null && (first || habitat.Random.Uniform() < Guessed);
         habitat.Populate(search.Stage.Region ?? habitat.Box, guess);
         for (var member = 0; member < Math.Min(starts.Count, habitat.Population.Size); member++)
             habitat.Population.Replace(member, starts[member]);
@@ -99,8 +104,8 @@ internal sealed class Life
         // Half of an explorer's lives are of the shortest kind, a quarter twice as long, and so on.
         var doublings = Explores ? Math.Min(6, int.TrailingZeroCount(habitat.Random.Below(1 << 20))) : 0;
         (age, markAge, mark, polished) = (0, 0, Rank.Worst, Rank.Worst);
-        review = Explores ? (long)Tuning.Get("gens", 2) << doublings
-            : polisher is not null || search.Settings.Restarts ? 32
+        review = Explores ? ShortestLife << doublings
+            : polisher is not null || search.Settings.Restarts ? FirstReview
             : long.MaxValue;
     }
 
@@ -132,7 +137,7 @@ internal sealed class Life
 
         if (best.Rank.GainsOn(mark, 1e-3))
             (mark, markAge) = (best.Rank, age);
-        review = age + Math.Max(32, age / 4);
+        review = age + Math.Max(FirstReview, age / 4);
 
         // A bee colony cannot be said to have stalled while its tolerance on equalities is still shrinking.
         var stalled = age - markAge >= Math.Max(Stall, markAge) && population.Tolerance <= habitat.Problem.EqualityTolerance;

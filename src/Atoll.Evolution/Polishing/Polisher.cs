@@ -18,6 +18,9 @@ internal sealed class Polisher
     /// <summary>Progress is judged once in this many iterations.</summary>
     private const int Stride = 6;
 
+    /// <summary>A descent that closes less of its gap to the best known in a stride is given up.</summary>
+    private const double LeastHeadway = 0.01;
+
     private readonly Habitat habitat;
     private readonly Differentiator differentiator;
     private Descent? descent;
@@ -26,10 +29,11 @@ internal sealed class Polisher
         (this.habitat, this.differentiator) = (habitat, differentiator);
 
     /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
-    public static Polisher? For(Habitat habitat) =>
-        habitat.Problem is SmoothProblem smooth && new Differentiator(smooth, habitat.Box) is { Columns: > 0 and <= MostColumns } found
-            ? new(habitat, found)
-            : null;
+    public static Polisher? For(Habitat habitat)
+    {
+        var found = habitat.Problem is SmoothProblem smooth ? new Differentiator(smooth, habitat.Box) : null;
+        return found is { Columns: > 0 and <= MostColumns } ? new(habitat, found) : null;
+    }
 
     /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the habitat.</summary>
     /// <param name="known">Optima found before: the best sets the bar, and there is no need to descend to one again.</param>
@@ -47,8 +51,10 @@ internal sealed class Polisher
 
         descent.Begin(start.Genes);
         var earlier = descent.Rank;
-        for (var iteration = 1; iteration <= MostIterations && descent.Evaluations <= allowance && descent.Iterate(); iteration++)
+        for (var iteration = 1; iteration <= MostIterations && descent.Evaluations <= allowance; iteration++)
         {
+            if (!descent.Iterate())
+                break;
             if (iteration % Stride != 0)
                 continue;
             if (IsSpent(earlier, descent.Rank, known) || known.Covers(descent.Genes, descent.Rank with { Violation = 0 }))
@@ -56,8 +62,11 @@ internal sealed class Polisher
             earlier = descent.Rank;
         }
 
-        for (var left = MostRestorations; left > 0 && !descent.Rank.Feasible && descent.Evaluations <= allowance; left--)
-            left = descent.Restore() ? left : 0;
+        for (var attempt = 0; attempt < MostRestorations && !descent.Rank.Feasible; attempt++)
+        {
+            if (descent.Evaluations > allowance || !descent.Restore())
+                break;
+        }
 
         habitat.Charge(descent.Evaluations);
         var result = habitat.Evaluate(descent.Genes);
@@ -73,6 +82,6 @@ internal sealed class Polisher
         var bar = known.Members is [{ Rank.Feasible: true } best, ..] ? best.Rank.Objective : now.Objective;
         var gain = Math.Abs(earlier.Objective - now.Objective);
         return now.Objective <= 1e-6 * habitat.Problem.Negligible
-            || gain <= 1e-9 * Math.Abs(now.Objective) + Tuning.Get("give", 0.01) * Math.Max(0, now.Objective - bar);
+            || gain <= 1e-9 * Math.Abs(now.Objective) + LeastHeadway * Math.Max(0, now.Objective - bar);
     }
 }

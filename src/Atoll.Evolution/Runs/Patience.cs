@@ -34,14 +34,11 @@ internal sealed class Patience(Search search)
                 hits += best.GainsOn(end, 0.02) ? 0 : 1;
         }
 
-        var problem = search.Stage.Problem;
         var scale = search.Stage.Patience * search.Settings.Values.Number(SearchSettings.PatienceSetting);
-        var trials = Math.Clamp(Tuning.Get("trials", 60_000) / problem.Cost, 150, 1000);
         var waited = descents > 0
-            ? (descents - descentsAtMark) / (trials * Math.Clamp(Confirmations / hits, 1, 4))
-            : (evaluations - evaluationsAtMark)
-                / Math.Max(reports.Count * Math.Max(Math.Clamp(4e7 / problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population), 0.5 * evaluationsAtMark);
-        var perfect = best.Feasible && best.Objective <= problem.Negligible;
+            ? (descents - descentsAtMark) / DescentsToWait()
+            : (evaluations - evaluationsAtMark) / EvaluationsToWait();
+        var perfect = best.Feasible && best.Objective <= search.Stage.Problem.Negligible;
         Spent = scale == 0 || perfect ? 1 : Math.Min(1, waited / scale);
     }
 
@@ -59,5 +56,23 @@ internal sealed class Patience(Search search)
     {
         (mark, evaluationsAtMark, descentsAtMark) = (reader.ReadRank(), reader.ReadInt64(), reader.ReadInt64());
         (descents, hits, Spent) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble());
+    }
+
+    /// <summary>
+    /// A thousand descents leave a basin that draws 0.5% of the starts unseen less than one time in a hundred. A costly
+    /// problem gets fewer, and so does one on which nearly every descent ends at the best.
+    /// </summary>
+    private double DescentsToWait()
+    {
+        var affordable = Math.Clamp(5e5 / search.Stage.Problem.Cost, 120, 1000);
+        var agreement = (double)hits / Math.Max(1, descents - descentsAtMark);
+        return affordable * Math.Clamp(Confirmations / hits, 1, 3) * (1 - 0.7 * agreement);
+    }
+
+    /// <summary>At least 500 generations, and at least half as long again as the last gain took.</summary>
+    private double EvaluationsToWait()
+    {
+        var onEachIsland = Math.Max(Math.Clamp(4e7 / search.Stage.Problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population);
+        return Math.Max(search.Settings.Islands * onEachIsland, 0.5 * evaluationsAtMark);
     }
 }
