@@ -1,0 +1,100 @@
+using Atoll.Evolution.Settings;
+using Atoll.Jobs;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Reviews;
+
+namespace Atoll.Reports.Tests.Reviews;
+
+public sealed class ReviewTests
+{
+    [Fact]
+    public void Variables_on_their_bounds_are_named_with_the_side()
+    {
+        var (job, design) = Samples.Published();
+        Assert.DoesNotContain(Review.Of(job, design).Warnings, warning => warning.Contains("bound", StringComparison.Ordinal));
+
+        (job, design) = Samples.Published(("rcx", 1.5), ("x0", -1.49999), ("y0", 1.49));
+        Assert.Contains(
+            "x0 is on its lower bound of -1.5 and rcx on its upper bound of 1.5. Wider bounds may give a better design.",
+            Review.Of(job, design).Warnings);
+    }
+
+    [Fact]
+    public void A_fixed_variable_and_an_angle_that_may_go_right_round_are_on_no_bound()
+    {
+        var (job, design) = Samples.Published(("x0", 0), ("gamma", 0));
+        Assert.Equal(["gamma"], OnBounds(job));
+        Assert.Empty(OnBounds(job.With(new Dictionary<string, object?> { ["bounds.x0"] = "0", ["bounds.gamma"] = "[0, 360]" })));
+
+        IEnumerable<string> OnBounds(Job given) => given.Mechanism.Variables
+            .Where((_, index) => Review.Of(given, design).BoundOf(index) is not null).Select(variable => variable.Name);
+    }
+
+    [Fact]
+    public void A_poor_transmission_angle_a_near_change_point_and_a_loose_fit_are_warned_of()
+    {
+        var (job, design) = Samples.Published(("r1", 1), ("r2", 0.4), ("r3", 0.701), ("r4", 0.7));
+        var warnings = string.Join('\n', Review.Of(job, design).Warnings);
+        Assert.All(["transmission angle", "change point", "fit is loose"], words => Assert.Contains(words, warnings, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Each_length_is_reported_in_its_worse_direction_with_the_worst_first()
+    {
+        var (job, design) = Samples.Published();
+        var sensitivity = Review.Of(job, design, new(0.01)).Sensitivity!;
+        double Objective(string name, double change) =>
+            job.Mechanism.Assess(Samples.Published((name, design.ValueOf(name, job) + change)).Design).Objective;
+        string[] lengths = ["r1", "r2", "r3", "r4"];
+        var expected = lengths.Select(name => (name, Math.Max(Objective(name, 0.01), Objective(name, -0.01))))
+            .OrderByDescending(each => each.Item2).ToList();
+
+        Assert.Equal(expected, sensitivity.Deviations.Select(each => (each.Name, each.Assessment.Objective)));
+        Assert.StartsWith(
+            $"{expected[0].name} matters most: off by 0.01, it takes the objective from 0.00909 to {Numerals.Short(expected[0].Item2, 3)} and",
+            sensitivity.Summary, StringComparison.Ordinal);
+        var all = Samples.Published([.. sensitivity.Deviations.Select(each => (each.Name, design.ValueOf(each.Name, job) + each.Change))]);
+        Assert.Equal(job.Mechanism.Assess(all.Design).Objective, sensitivity.Together.Assessment.Objective);
+    }
+
+    [Fact]
+    public void A_tolerance_that_stops_the_crank_names_the_check_that_fails()
+    {
+        var (job, design) = Samples.Published(("r1", 1), ("r2", 0.4), ("r3", 0.701), ("r4", 0.7));
+        Assert.All(Review.Of(job, design, new(0.002)).Sensitivity!.Deviations, each => Assert.Contains("grashof", each.Broken));
+        Assert.All(Review.Of(job, design, new(0.0005)).Sensitivity!.Deviations, each => Assert.Empty(each.Broken));
+        Assert.EndsWith("from being assembled.", Review.Of(job, design, new(0.3)).Sensitivity!.Summary, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_tolerance_follows_the_size_of_the_design_or_of_each_length()
+    {
+        var (job, design) = Samples.Published(("r1", 340));
+        Assert.Equal(new Tolerance(0.2), Tolerance.For(job.Mechanism, design));
+
+        (job, design) = Samples.Published();
+        var sensitivity = Review.Of(job, design, Tolerance.Parse(" 2 % ", "--tolerance")).Sensitivity!;
+        Assert.Equal("2%", sensitivity.Stated);
+        Assert.All(sensitivity.Deviations, each => Assert.Equal(0.02 * design.ValueOf(each.Name, job), Math.Abs(each.Change), 1e-15));
+    }
+
+    [Fact]
+    public void A_test_function_has_no_lengths_to_be_wrong()
+    {
+        var job = JobLoader.Load("sphere");
+        Assert.Null(Review.Of(job, new Design(new double[job.Mechanism.Variables.Count], [])).Sensitivity);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("0")]
+    [InlineData("-0.1")]
+    [InlineData("0,1")]
+    [InlineData("NaN")]
+    [InlineData("1e999")]
+    [InlineData("100%")]
+    [InlineData("0.1 mm")]
+    public void A_bad_tolerance_is_refused_with_what_is_allowed(string text) => Assert.StartsWith(
+        $"--tolerance is '{text}', but must be", Assert.Throws<InputException>(() => Tolerance.Parse(text, "--tolerance")).Message,
+        StringComparison.Ordinal);
+}

@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+using Atoll.Jobs.Cases;
+using Atoll.Mechanisms;
+using Atoll.Mechanisms.Model;
+using Atoll.Testing;
+
+namespace Atoll.Reports.Tests;
+
+/// <summary>Short real searches, each run once for all the tests.</summary>
+public static class Samples
+{
+    /// <summary>Text that means something to a browser, an XML reader, a CAD program, a spreadsheet or a terminal.</summary>
+    internal static readonly string[] Hostile =
+    [
+        "</title></script><script>window.injected=1</script>", "<script>", "\"><img src=x onerror=window.injected=1>",
+        "=HYPERLINK(\"a\",\"b\")", "\u001b[2J\u0007\u009b", "a\r\n  0\r\nEOF", "]]><!--&amp;", "%%d %<\\AcVar Date>% ^J",
+        "x;=1+1", "\u202egnp.exe", "Knöchel 膝 🦵", "@SUM(1)",
+    ];
+
+    private static readonly ConcurrentDictionary<string, Lazy<RunResult>> Runs = new();
+
+    /// <summary>A built-in case of every family that moves, so that a new family cannot go untested.</summary>
+    public static TheoryData<string> Families { get; } = [.. FamilyCatalog.All
+        .Select(family => BuiltInCases.Ids.First(id => JobLoader.Load(id).Family == family))
+        .Where(id => Papers.All.Any(paper => paper.Id == id))];
+
+    internal static RunResult Run(string id) => Runs.GetOrAdd(id, _ => new(() => Search(JobLoader.Load(id)))).Value;
+
+    internal static RunResult Search(Job job, long evaluations = 60_000)
+    {
+        job = job.With(new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.evaluations"] = evaluations });
+        return RunResult.Create(job, "sample", PlainLoop.Run(job.Plan), 0.5);
+    }
+
+    internal static RunResult HostileRun() => Runs.GetOrAdd("hostile", _ => new(() =>
+        Search(Ellipse(Hostile.Length, string.Concat(Hostile[..5]), Hostile[2], Hostile)) with { RunId = Hostile[1] })).Value;
+
+    /// <summary>A user's own job: points round an ellipse of 120 by 60.</summary>
+    internal static Job Ellipse(int points, string name = "ellipse", string units = "mm", string[]? labels = null)
+    {
+        var targets = Enumerable.Range(0, points).Select(index => new
+        {
+            x = 200 + 60 * double.CosPi(2.0 * index / points),
+            y = 30 * double.SinPi(2.0 * index / points),
+            label = labels?[index],
+        });
+        return Job.FromJson(JsonSerializer.Serialize(new { name, description = name, units, targets }));
+    }
+
+    /// <summary>Table IV of Peñuñuri et al., with some dimensions changed.</summary>
+    internal static (Job Job, Design Design) Published(params (string Name, double Value)[] changes)
+    {
+        var job = JobLoader.Load("path-18-timed");
+        var published = Papers.Case("path-18-timed").Design("Table IV");
+        var values = new Dictionary<string, double>(published.Design);
+        foreach (var (name, value) in changes)
+            values[name] = value;
+        return (job, new([.. job.Mechanism.Variables.Select(variable => values[variable.Name])], published.Branches));
+    }
+
+    internal static double ValueOf(this Design design, string name, Job job) =>
+        design.Values[job.Mechanism.Variables.ToList().FindIndex(variable => variable.Name == name)];
+
+    internal static TemporaryFolder Written(this RunResult result)
+    {
+        var folder = new TemporaryFolder();
+        Report.Write(result, folder.Path);
+        return folder;
+    }
+}
