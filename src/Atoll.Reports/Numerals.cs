@@ -15,9 +15,12 @@ internal static class Numerals
             return "0";
         var magnitude = (int)Math.Floor(Math.Log10(Math.Abs(value)));
         if (magnitude is < -4 or > 8)
-            return value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
+            return Scientific(value, digits);
         return Fixed(value, Math.Max(0, digits - 1 - magnitude));
     }
+
+    public static string Scientific(double value, int digits) =>
+        value == 0 ? "0" : value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
 
     /// <summary>Rounded to decimal places, without trailing zeros or a negative zero.</summary>
     public static string Fixed(double value, int decimals)
@@ -31,7 +34,7 @@ internal static class Numerals
     public static string Beside(double value, double model, int digits = 3)
     {
         if (model is not (>= 1e-4 and < 1e9) || !(Math.Abs(value) < 1e9))
-            return Short(value, digits);
+            return model > 0 && Math.Abs(value) < 0.01 ? Scientific(value, digits) : Short(value, digits);
         var decimals = Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(model) + 1e-9));
         return (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
     }

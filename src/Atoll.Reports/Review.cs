@@ -78,11 +78,7 @@ internal sealed class Review
             found.Add($"{variable.Name} {(found.Count == 0 ? "is " : "")}on its {side} bound of {Units.Show(bound, variable.Quantity, 4)}");
         }
 
-        return found switch
-        {
-            [] => null,
-            [var one] => $"{one}. A wider bound may give a better design.",
-            _ => $"{string.Join(", ", found[..^1])} and {found[^1]}. Wider bounds may give a better design.",
-        };
+        var remedy = found.Count == 1 ? "A wider bound" : "Wider bounds";
+        return found.Count == 0 ? null : $"{Prose.List(found)}. {remedy} may give a better design.";
     }
 }

@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Text.Json;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
-using Atoll.Jobs.Cases;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Standard;
 using Atoll.Testing;
 
 namespace Atoll.Reports.Tests;
@@ -22,14 +22,29 @@ public static class Samples
 
     private static readonly ConcurrentDictionary<string, Lazy<RunResult>> Runs = new();
 
-    /// <summary>A built-in case of every family that moves, so that a new family cannot go untested.</summary>
-    public static TheoryData<string> Families { get; } = [.. FamilyCatalog.All
-        .Select(family => BuiltInCases.Ids.First(id => JobLoader.Load(id).Family == family))
-        .Where(id => Papers.All.Any(paper => paper.Id == id))];
+    /// <summary>Every family but the test functions, which do not move. A new one fails until it has a sample.</summary>
+    public static TheoryData<string> Families { get; } =
+        [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family).Select(family => family.Name)];
 
-    internal static RunResult Run(string id) => Runs.GetOrAdd(id, _ => new(() => Search(JobLoader.Load(id)))).Value;
+    /// <param name="id">A built-in case, or a family.</param>
+    internal static RunResult Run(string id) => Runs.GetOrAdd(id, _ => new(() => Search(id switch
+    {
+        "four-bar" => JobLoader.Load("hybrid-25"),
+        "stephenson" => JobLoader.Load("dwell-planar"),
+        "spherical-stephenson" => JobLoader.Load("dwell-spherical"),
+        "spherical-four-bar" => Job.FromJson(JsonSerializer.Serialize(new
+        {
+            mechanism = id,
+            targets = JobLoader.Load("dwell-spherical").Targets.Where((_, index) => index % 8 == 0)
+                .Select(target => new { x = target.X, y = target.Y, z = target.Z, crank = target.Crank }),
+        })),
+        "motor-rocker" => JobLoader.Load("rocker-swing"),
+        "slider-crank" => JobLoader.Load("slider-balance"),
+        "link-shape" => JobLoader.Load("link-shape-rod"),
+        _ => JobLoader.Load(id),
+    }))).Value;
 
-    internal static RunResult Search(Job job, long evaluations = 60_000)
+    internal static RunResult Search(Job job, long evaluations = 40_000)
     {
         job = job.With(new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.evaluations"] = evaluations });
         return RunResult.Create(job, "sample", PlainLoop.Run(job.Plan), 0.5);

@@ -4,6 +4,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Studies;
 using Atoll.Reports;
 using Atoll.Reports.Reviews;
 
@@ -37,6 +38,8 @@ internal static class ReportCommands
             // A shell completes to the file as readily as to its folder.
             if (File.Exists(given) && Path.GetFileName(given) is RunFolder.ResultFile or Report.PageFile)
                 given = Path.GetDirectoryName(given) is { Length: > 0 } parent ? parent : ".";
+            if (StudyFolder.Holds(given))
+                throw new Origin(given).Refuse($"this is a comparison. atoll compare {Screen.Argument(given)} writes its reports again.");
             using var folder = RunFolder.Open(given);
             var (review, files) = parsed.GetValue(alternative) is { } number
                 ? WriteAlternative(folder, number, stated)

@@ -32,15 +32,19 @@ internal sealed class Axis
 
         var rough = (upper - lower) / ticks;
         var step = Math.Max(leastStep, Numerals.RoundStep(rough * 1.9));
-        for (var index = AngleSteps.Length - 1; degrees && rough is > 11 and < 360 && index >= 0; index--)
+        for (var index = AngleSteps.Length - 1; degrees && rough is > 9 and < 360 && index >= 0; index--)
             step = AngleSteps[index] >= rough * 0.95 ? AngleSteps[index] : step;
         if (widen)
-            (lower, upper) = (Math.Floor(lower / step + 1e-6) * step, Math.Ceiling(upper / step - 1e-6) * step);
+            (lower, upper) = (Math.Floor(lower / step + 1e-3) * step, Math.Ceiling(upper / step - 1e-3) * step);
 
         var axis = new Axis(lower, upper, log: false);
         var digits = Math.Clamp((int)Math.Ceiling(Math.Log10(Math.Max(size, step) / step)) + 2, 2, 12);
         for (var count = Math.Ceiling(lower / step - 1e-6); count * step <= upper + step * 1e-6; count++)
-            axis.Ticks.Add(new(count * step, Label(count * step, digits, step >= 1e4)));
+        {
+            var value = count * step;
+            axis.Ticks.Add(new(value, size < 1e-3 ? Numerals.Scientific(value, digits) : Label(value, digits, step >= 1e4)));
+        }
+
         return axis;
     }
 

@@ -13,6 +13,9 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
     /// <summary>The x axis counts things, so its ticks are whole numbers.</summary>
     public bool WholeX { get; init; }
 
+    /// <summary>A unit is as long on both axes, so that a shape is true.</summary>
+    public bool ToScale { get; init; }
+
     /// <summary>Stretches of the x axis to shade.</summary>
     public IReadOnlyList<Interval> Shaded { get; init; } = [];
 

@@ -46,6 +46,13 @@ internal sealed class PlotWriter
             longest = Math.Max(longest, tick.Label.Length);
         (left, right, bottom) = (26 + CharacterWidth * Math.Max(3, longest), plot.Width - 16, plot.Height - 40);
         (legendX, legendY) = (left, plot.Height + 10);
+        if (plot.ToScale)
+        {
+            double width = right - left, height = bottom - Top;
+            var perPixel = 1.06 * Math.Max((across.Upper - across.Lower) / width, (ys.Upper - ys.Lower) / height);
+            across = xs.Around(perPixel * width, plot.Width / 70);
+            up = ys.Around(perPixel * height, plot.Height / 48);
+        }
     }
 
     public static string Colour(int index) => Palette[index % Palette.Length];
@@ -231,6 +238,9 @@ internal sealed class PlotWriter
             for (var index = 0; index < values.Count; index++)
                 Add(values[index]);
         }
+
+        public Axis Around(double span, int ticks) =>
+            Axis.Linear((Lower + Upper - span) / 2, (Lower + Upper + span) / 2, ticks, widen: false);
 
         public Axis ToAxis(bool log, int ticks, bool widen, string label, double leastStep) => log && Upper > 0
             ? Axis.Logarithmic(Math.Clamp(leastPositive, 1e-300, 1e300), Math.Clamp(Upper, 1e-300, 1e300), ticks, widen)

@@ -35,22 +35,23 @@ internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets,
         Svg.Append("</g></g><path class=\"grid\" d=\"").Append(lines).Append("\"/>");
     }
 
+    /// <summary>Rings while there is room for them, and otherwise dots. Those in a dwell have a halo.</summary>
     protected void DrawTargets()
     {
-        foreach (var dwell in (ReadOnlySpan<bool>)[false, true])
+        PathData all = new(3), dwells = new(3);
+        foreach (var target in Targets)
         {
-            var dots = new PathData(3);
-            foreach (var target in Targets)
-            {
-                if (target.Dwell == dwell && target.Position() is { } place)
-                    dots.Dot(View.Project(place).X, View.Project(place).Y);
-            }
-
-            if (dots.ToString() is not { Length: > 0 } path)
+            if (target.Position() is not { } place)
                 continue;
-            Svg.Append("<g class=\"").Append(TargetClass(Targets, dwell)).Append("\"><path d=\"").Append(path).Append("\"/>");
-            Svg.Append(Targets.Count > 100 ? "</g>" : $"<path class=\"core\" d=\"{path}\"/></g>");
+            var at = View.Project(place);
+            all.Dot(at.X, at.Y);
+            if (target.Dwell)
+                dwells.Dot(at.X, at.Y);
         }
+
+        Svg.Append("<path class=\"dwell\" d=\"").Append(dwells).Append("\"/>").Append(Targets.Count > 100
+            ? $"<path class=\"targets many\" d=\"{all}\"/>"
+            : $"<g class=\"targets\"><path d=\"{all}\"/><path class=\"core\" d=\"{all}\"/></g>");
     }
 
     protected void DrawCurves()

@@ -72,7 +72,7 @@ internal sealed class PlanarSketch(Motion motion, IReadOnlyList<Target> targets,
 
     private void DrawLink(Link link, double heaviest)
     {
-        Follow("link " + ClassOf(link), link.Joints[0], link.Joints[1]);
+        Follow("link " + ClassOf(Motion, link), link.Joints[0], link.Joints[1]);
         var origin = At(Frames[0], link.Joints[0]);
         var span = At(Frames[0], link.Joints[1]).Minus(origin);
         if (link.Kind == LinkKind.Wheel)

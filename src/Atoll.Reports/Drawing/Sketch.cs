@@ -75,7 +75,10 @@ internal abstract class Sketch(Motion motion, Viewport view)
 
     protected virtual bool Moves(int joint) => true;
 
-    public static string ClassOf(Link link) => link.Kind.ToString().ToLowerInvariant();
+    /// <summary>A six-bar has three links between its input and its output, which cross; each gets its own colour.</summary>
+    public static string ClassOf(Motion motion, Link link) => link.Kind == LinkKind.Coupler
+        ? $"coupler-{motion.Links.TakeWhile(other => other != link).Count(other => other.Kind == LinkKind.Coupler) % 3 + 1}"
+        : link.Kind.ToString().ToLowerInvariant();
 
     protected Place At(Pose pose, int joint) => View.Project(pose.Places[joint]);
 
@@ -138,10 +141,6 @@ internal abstract class Sketch(Motion motion, Viewport view)
         Svg.Append(side.X > 0.1 ? ">" : side.X < -0.1 ? " text-anchor=\"end\">" : " text-anchor=\"middle\">");
         Svg.Append(Markup.Escape(joint.Name)).Append("</text></g>");
     }
-
-    /// <summary>Rings while there is room for them, and otherwise dots.</summary>
-    protected static string TargetClass(IReadOnlyList<Target> targets, bool dwell) =>
-        "targets" + (targets.Count > 100 ? " many" : "") + (dwell ? " dwell" : "");
 
     /// <summary>Of eight directions from a joint, the one that its links cover least through the motion.</summary>
     private Place ClearestSide(int joint)

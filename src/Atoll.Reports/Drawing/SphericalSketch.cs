@@ -18,13 +18,13 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
     {
         Svg.Append("<circle class=\"ball\" r=\"").Pixel(View.Scale).Append("\"/>");
         DrawFixed("graticule", Graticule(), dots: false);
-        foreach (var dwell in (ReadOnlySpan<bool>)[false, true])
+        foreach (var dwell in (ReadOnlySpan<bool>)[true, false])
         {
-            var chosen = targets.Where(target => target.Dwell == dwell && target.Position() is not null).ToList();
+            var chosen = targets.Where(target => (target.Dwell || !dwell) && target.Position() is not null).ToList();
             var places = new Place[Math.Min(chosen.Count, 400)];
             for (var index = 0; index < places.Length; index++)
                 places[index] = chosen[(int)((long)index * chosen.Count / places.Length)].Position().GetValueOrDefault();
-            DrawFixed(dwell ? "targets many dwell" : "targets many", [places], dots: true);
+            DrawFixed(dwell ? "dwell" : "targets many", [places], dots: true);
         }
 
         for (var joint = 0; joint < Motion.Joints.Count; joint++)
@@ -35,7 +35,7 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
 
         foreach (var link in Motion.Links)
         {
-            Svg.Append("<g class=\"link ").Append(ClassOf(link)).Append("\" data-arcs=\"").AppendJoin(' ', link.Joints).Append("\">");
+            Svg.Append("<g class=\"link ").Append(ClassOf(Motion, link)).Append("\" data-arcs=\"").AppendJoin(' ', link.Joints).Append("\">");
             DrawArcs(link, front: false);
             DrawArcs(link, front: true);
             Svg.Append("</g>");

@@ -63,7 +63,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var legend = new StringBuilder("<ul class=\"legend\">");
         foreach (var link in motion.Links)
         {
-            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(link)).Append("\"></i>").Append(Escape(link.Name));
+            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(motion, link)).Append("\"></i>").Append(Escape(link.Name));
             for (var index = 0; index < link.Joints.Count && link.Kind != LinkKind.Wheel; index++)
                 legend.Append(index == 0 ? " " : "–").Append(Escape(motion.Joints[link.Joints[index]].Name));
             legend.Append("</li>");
@@ -80,14 +80,20 @@ internal sealed class DesignView(Review review, int poses, int rank)
         return legend.Append("</ul>").ToString();
     }
 
+    /// <summary>Both axes are lengths.</summary>
+    private bool IsShape(Chart chart) => $"({review.Units.Length})" is var unit
+        && chart.XLabel.EndsWith(unit, StringComparison.Ordinal) && chart.YLabel.EndsWith(unit, StringComparison.Ordinal);
+
     private string Charts()
     {
         if (Motion is not { Charts.Count: > 0 })
             return "";
 
+        var heading = Motion.Charts.All(IsShape) ? "The shape" : "Through the motion";
+
         // Two abreast where three would leave one alone, or a gap.
         var paired = Motion.Charts.Count is 1 or 2 or 4;
-        var html = new StringBuilder($"<section><h2>Through the motion</h2><div class=\"{(paired ? "split" : "charts")}\">");
+        var html = new StringBuilder($"<section><h2>{heading}</h2><div class=\"{(paired ? "split" : "charts")}\">");
         foreach (var chart in Motion.Charts)
         {
             var series = chart.Curves.Select(curve =>
@@ -99,6 +105,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
                 Limit = chart.Limit,
                 LimitName = "limit",
                 Cursor = chart.FollowsInput,
+                ToScale = IsShape(chart),
                 Width = paired ? 480 : 400,
             };
             html.Append(plot.ToFigure());

@@ -12,6 +12,8 @@ namespace Atoll.Reports.Pages;
 /// </summary>
 internal static class ReportPage
 {
+    private const int MostColumns = 8;
+
     /// <param name="designs">Best first; none if the search scored none.</param>
     /// <param name="result">Null for a design that the user gave.</param>
     public static string Write(Job job, List<DesignView> designs, RunResult? result, IReadOnlyList<Export> exports)
@@ -66,7 +68,7 @@ internal static class ReportPage
     {
         var (best, rank) = (designs[0].Review.Assessment.Objective, designs.FindIndex(design => design.Review.Warnings.Count == 0));
         var loss = rank < 1 ? double.NaN : Math.Abs(designs[rank].Review.Assessment.Objective / best - 1);
-        if (!(loss <= 0.5))
+        if (!(loss <= 0.5) || designs[0].Review.Assessment.Warnings.Count == 0)
             return "";
         var price = loss < 1e-4 ? "the same objective" : $"an objective {Numerals.Short(100 * loss, 2)}% worse";
         return $"<p class=\"advice\"><button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button> has no warnings, " +
@@ -78,13 +80,16 @@ internal static class ReportPage
         var best = designs[0].Review;
         var fit = Fit.In(best.Assessment).FirstOrDefault();
         var transmits = Transmission(best) is not null;
-        var lengths = Enumerable.Range(0, best.Design.Values.Count)
-            .Where(index => Tolerance.AppliesTo(best.Mechanism.Variables[index])).Take(7).ToArray();
+
+        // Every variable if there is room, and otherwise the links.
+        var variables = best.Mechanism.Variables;
+        var shown = variables.Count <= MostColumns ? [.. Enumerable.Range(0, variables.Count)] : Tolerance.Lengths(best.Mechanism);
+        shown = shown[..Math.Min(shown.Count, MostColumns)];
         var table = new Table(
         [
             "Design", "Objective", fit is null ? null : best.Units.Heading("Largest miss", fit.Quantity),
             transmits ? "Least transmission (°)" : null, "Warnings",
-            .. lengths.Select(index => best.Units.Heading(best.Mechanism.Variables[index].Name, best.Mechanism.Variables[index].Quantity)),
+            .. shown.Select(index => best.Units.Heading(variables[index].Name, variables[index].Quantity)),
         ]);
         for (var rank = 0; rank < designs.Count; rank++)
         {
@@ -92,11 +97,11 @@ internal static class ReportPage
             table.Add(
             [
                 new($"<button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button>"),
-                Cell.Number(review.Assessment.Objective, 5),
+                Cell.Number(Numerals.Beside(review.Assessment.Objective, Math.Abs(best.Assessment.Objective), 5)),
                 fit is null ? null : Cell.Number(fit.Worst(review.Assessment), 3),
                 transmits ? Cell.Number(Numerals.Beside(Transmission(review) ?? double.NaN, 90)) : null,
                 Cell.Number(review.Warnings.Count),
-                .. lengths.Select(index => Cell.Number(review.Design.Values[index])),
+                .. shown.Select(index => Cell.Number(review.Design.Values[index])),
             ]);
         }
 

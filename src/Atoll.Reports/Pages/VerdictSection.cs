@@ -44,10 +44,12 @@ internal static class VerdictSection
             var variable = variables[index];
             if (variable.PerTarget)
                 continue;
+            var description = variable.Description.TrimEnd('.');
+            description = description.Length == 0 ? "" : char.ToUpperInvariant(description[0]) + description[1..];
             var tag = variable.Range.IsFixed ? "fixed" : review.BoundOf(index) is { } side ? $"{side} bound" : null;
             table.Add(
                 Cell.Text(variable.Name, "name"),
-                new(Escape(variable.Description.TrimEnd('.')) + (tag is null ? "" : $" <span class=\"tag\">{tag}</span>"), "note"),
+                new(Escape(description) + (tag is null ? "" : $" <span class=\"tag\">{tag}</span>"), "note"),
                 Cell.Number(Show(design.Values[index], variable.Quantity, longest)),
                 Cell.Text(review.Units.Of(variable.Quantity), "unit"));
         }
@@ -83,7 +85,7 @@ internal static class VerdictSection
         }
 
         if (worst.Count > 0)
-            return $"It misses {Words.Count(assessment.Misses.Count, "target")} by at most {Words.List(worst)}.";
+            return $"Its largest miss is {Prose.List(worst)}.";
         if (assessment.Figures.Count > 0)
             return string.Join(" ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
         return double.IsFinite(assessment.Objective) ? $"The objective is {Numerals.Short(assessment.Objective, 6)}." : "";

@@ -15,17 +15,15 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
     /// <summary>Null if the design has no lengths, or no objective to begin with.</summary>
     public static Sensitivity? Of(Mechanism mechanism, Design design, Assessment exact, Tolerance? tolerance, Units units)
     {
-        var first = mechanism.Variables.FirstOrDefault(Tolerance.AppliesTo);
+        var lengths = Tolerance.Lengths(mechanism);
         tolerance ??= Tolerance.For(mechanism, design);
-        if (first is null || tolerance is null || !double.IsFinite(exact.Objective))
+        if (lengths.Count == 0 || tolerance is null || !double.IsFinite(exact.Objective))
             return null;
 
         List<Deviation> deviations = [];
         double[] together = [.. design.Values];
-        for (var index = 0; index < together.Length; index++)
+        foreach (var index in lengths)
         {
-            if (!Tolerance.AppliesTo(mechanism.Variables[index]))
-                continue;
             var change = tolerance.Of(design.Values[index]);
             Deviation longer = Try(index, change), shorter = Try(index, -change);
             var worse = shorter.Loss > longer.Loss ? shorter : longer;
@@ -36,8 +34,11 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
             deviations.Insert(place < 0 ? deviations.Count : place, worse with { Broken = [.. longer.Broken.Union(shorter.Broken)] });
         }
 
-        var stated = tolerance.Show(units, first.Quantity);
-        return new(stated, deviations, Judge("all", 0, together), Summarise(stated, deviations[0], exact, units));
+        var stated = tolerance.Show(units, mechanism.Variables[lengths[0]].Quantity);
+        var summary = Summarise(stated, deviations[0], exact, units);
+        if (double.IsFinite(deviations[0].Loss) && deviations.SelectMany(each => each.Broken).Distinct().ToList() is [_, ..] checks)
+            summary += $" An error of that size can fail {Prose.List(checks)}.";
+        return new(stated, deviations, Judge("all", 0, together), summary);
 
         Deviation Try(int index, double change)
         {

@@ -28,12 +28,25 @@ internal sealed record Tolerance(double Amount, bool Percent = false)
     public static Tolerance? For(Mechanism mechanism, Design design)
     {
         var longest = 0.0;
-        for (var index = 0; index < design.Values.Count; index++)
-            longest = AppliesTo(mechanism.Variables[index]) ? Math.Max(longest, Math.Abs(design.Values[index])) : longest;
+        foreach (var index in Lengths(mechanism))
+            longest = Math.Max(longest, Math.Abs(design.Values[index]));
         return longest > 1e-290 ? new(Numerals.RoundStep(longest / 1000)) : null;
     }
 
-    public static bool AppliesTo(Variable variable) => variable.Quantity is Quantity.Length or Quantity.Arc;
+    /// <summary>The variables that it applies to: the links or, where offsets alone lay a linkage out, those.</summary>
+    public static List<int> Lengths(Mechanism mechanism)
+    {
+        List<int> links = [], offsets = [];
+        for (var index = 0; index < mechanism.Variables.Count; index++)
+        {
+            if (mechanism.Variables[index].Quantity is Quantity.Length or Quantity.Arc)
+                links.Add(index);
+            else if (mechanism.Variables[index].Quantity is Quantity.Position)
+                offsets.Add(index);
+        }
+
+        return links.Count > 0 ? links : offsets;
+    }
 
     public double Of(double length) => Percent ? Math.Abs(length) * Amount / 100 : Amount;
 

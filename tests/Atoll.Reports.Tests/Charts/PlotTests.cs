@@ -46,6 +46,13 @@ public sealed class PlotTests
     }
 
     [Fact]
+    public void A_shape_drawn_to_scale_keeps_its_proportions()
+    {
+        var corners = Points(Draw(new("", "", "", [new("a", [0, 8, 8], [0, 0, 1])]) { ToScale = true }), "series");
+        Assert.Equal(8, (corners[1].X - corners[0].X) / (corners[1].Y - corners[2].Y), 0.03);
+    }
+
+    [Fact]
     public void A_value_that_is_not_finite_leaves_a_gap()
     {
         var svg = Draw(new("", "", "", [new("a", [0, 1, 2, 3, 4], [0, 1, double.NaN, 1, 0])]));

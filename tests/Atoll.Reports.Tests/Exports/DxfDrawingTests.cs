@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Atoll.Jobs;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Drawing;
 using Atoll.Reports.Exports;
@@ -9,12 +10,6 @@ namespace Atoll.Reports.Tests.Exports;
 /// <summary>Judged by ezdxf, which shares no code with Atoll.</summary>
 public sealed class DxfDrawingTests
 {
-    /// <summary>The variables of each family that are the distance between two joints.</summary>
-    private static readonly Dictionary<string, string[]> LinkLengths = new()
-    {
-        ["four-bar"] = ["r1", "r2", "r3", "r4"],
-    };
-
     [Theory]
     [MemberData(nameof(Samples.Families), MemberType = typeof(Samples))]
     public async Task Every_family_passes_the_audit_and_measures_as_its_result_says(string id)
@@ -27,8 +22,8 @@ public sealed class DxfDrawingTests
         Assert.Empty(drawing.Faults);
         Assert.Subset(drawing.Layers.ToHashSet(), drawing.Entities.Select(entity => entity.Layer).ToHashSet());
         var links = drawing.On("LINKS");
-        foreach (var name in LinkLengths[result.Job.Family.Name])
-            Assert.Contains(links, link => Math.Abs(link.Size - result.Design!.ValueOf(name, result.Job)) < 1e-9);
+        Assert.All(LengthsOf(result), expected => Assert.Equal(
+            expected.Length, links.Single(link => link.Name!.EndsWith(" " + expected.Joints, StringComparison.Ordinal)).Size, 1e-9));
 
         // Links end on the joints of the first pose, and the pivots are drawn there.
         Assert.Equal(motion.Links.Sum(link => link.Edges()), links.Count);
@@ -81,6 +76,36 @@ public sealed class DxfDrawingTests
 
     [Fact]
     public void A_long_text_is_cut_to_what_a_group_holds() => Assert.InRange(DxfFile.Escape(new('膝', 1000)).Length, 200, 255);
+
+    /// <summary>What the result says lies between two joints: a length, or on a sphere the degrees of an arc.</summary>
+    private static (string Joints, double Length)[] LengthsOf(RunResult result)
+    {
+        double Of(string name) => result.Design!.ValueOf(name, result.Job);
+        double Figure(string name) => result.Assessment!.Figures.Single(figure => figure.Name == name).Value;
+        return result.Job.Family.Name switch
+        {
+            "four-bar" =>
+                [("O-Q", Of("r1")), ("O-B", Of("r2")), ("B-C", Of("r3")), ("Q-C", Of("r4")), ("P-B", double.Hypot(Of("rcx"), Of("rcy")))],
+            "ackermann" => [("M-A", Figure("armLength")), ("A-B", Figure("rodLength")), ("B-C", Math.Abs(Of("x"))), ("M-N", 1)],
+            "stephenson" =>
+            [
+                ("O2-O4", Of("r1")), ("O2-A", Of("r2")), ("A-B", Of("r3")), ("O4-B", Of("r4")), ("P-C", Of("r5")), ("O6-C", Of("r6")),
+                ("O2-O6", Of("r1p")),
+            ],
+            "spherical-stephenson" =>
+            [
+                ("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")), ("O4-B", Of("alpha4")), ("P-C", Of("alpha5")),
+                ("O6-C", Of("alpha6")), ("O2-O6", Of("alpha1p")),
+            ],
+            "spherical-four-bar" => [("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")), ("O4-B", Of("alpha4"))],
+            "motor-rocker" => [("O-Q", Of("L1")), ("O-B", Of("L2")), ("B-C", Of("L3")), ("Q-C", Of("L4"))],
+
+            // These two are given their links, and the lengths are those of the built-in cases.
+            "slider-crank" => [("O-A", 0.292), ("A-B", 0.427)],
+            "link-shape" => [("O-A", 0.427)],
+            var family => throw new NotSupportedException($"Say which lengths a drawing of {family} should have."),
+        };
+    }
 
     private static double Area(IReadOnlyList<Place> outline) =>
         outline.Select((place, index) => place.Cross(outline[(index + 1) % outline.Count]).Z / 2).Sum();

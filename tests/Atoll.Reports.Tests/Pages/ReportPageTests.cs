@@ -141,7 +141,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task A_spherical_linkage_is_turned_by_dragging_and_by_keys()
     {
-        using var folder = Samples.Run("dwell-spherical").Written();
+        using var folder = Samples.Run("spherical-stephenson").Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"), Paused);
         var (page, start) = (tab.Page, await tab.PinsAsync());
         var ball = (await page.Locator(".ball").BoundingBoxAsync())!;

@@ -24,7 +24,7 @@ public sealed class ReviewTests
     {
         var (job, design) = Samples.Published(("x0", 0), ("gamma", 0));
         Assert.Equal(["gamma"], OnBounds(job));
-        Assert.Empty(OnBounds(job.With(new Dictionary<string, object?> { ["bounds.x0"] = "0", ["bounds.gamma"] = "[0, 360]" })));
+        Assert.Empty(OnBounds(job.With(new Dictionary<string, object?> { ["bounds.x0"] = 0.0, ["bounds.gamma"] = new Interval(0, 360) })));
 
         IEnumerable<string> OnBounds(Job given) => given.Mechanism.Variables
             .Where((_, index) => Review.Of(given, design).BoundOf(index) is not null).Select(variable => variable.Name);
@@ -62,6 +62,7 @@ public sealed class ReviewTests
     {
         var (job, design) = Samples.Published(("r1", 1), ("r2", 0.4), ("r3", 0.701), ("r4", 0.7));
         Assert.All(Review.Of(job, design, new(0.002)).Sensitivity!.Deviations, each => Assert.Contains("grashof", each.Broken));
+        Assert.Matches("can fail .*grashof", Review.Of(job, design, new(0.002)).Sensitivity!.Summary);
         Assert.All(Review.Of(job, design, new(0.0005)).Sensitivity!.Deviations, each => Assert.Empty(each.Broken));
         Assert.EndsWith("from being assembled.", Review.Of(job, design, new(0.3)).Sensitivity!.Summary, StringComparison.Ordinal);
     }
@@ -76,6 +77,16 @@ public sealed class ReviewTests
         var sensitivity = Review.Of(job, design, Tolerance.Parse(" 2 % ", "--tolerance")).Sensitivity!;
         Assert.Equal("2%", sensitivity.Stated);
         Assert.All(sensitivity.Deviations, each => Assert.Equal(0.02 * design.ValueOf(each.Name, job), Math.Abs(each.Change), 1e-15));
+    }
+
+    [Theory]
+    [MemberData(nameof(Samples.Families), MemberType = typeof(Samples))]
+    public void Every_family_has_a_length_that_matters_most(string id)
+    {
+        var result = Samples.Run(id);
+        var worst = Review.Of(result.Job, result.Design!, new(1, Percent: true)).Sensitivity!.Deviations[0];
+        var growth = worst.Assessment.Objective - result.Assessment!.Objective;
+        Assert.False(id == "motor-rocker" ? growth >= 0 : growth <= 0);
     }
 
     [Fact]
