@@ -30,10 +30,10 @@ internal sealed class PointMasses
         [
             .. Enumerable.Range(1, 3).Select(index => specification.Bound(new(
                 $"m{number}{index}", Quantity.Mass, new(0, link.Mass.Upper),
-                $"The {name}'s point mass at {120 * (index - 1)}° from its axis."))),
+                $"{name}'s mass at {120 * (index - 1)}°"))),
             specification.Bound(new(
                 $"l{number}", Quantity.Length, new(link.Length / 50, link.Reach),
-                $"How far the {name}'s point masses are from its first joint.")),
+                $"radius of the {name}'s masses")),
         ];
         var ranges = Variables.Select(variable => variable.Range).ToArray();
         if (symmetric)

@@ -32,11 +32,11 @@ internal sealed class MotorRocker : Mechanism
 
         Variables =
         [
-            Length("L1", "The ground link, from the crank's pivot to the rocker's."),
-            Length("L2", "The crank."),
-            Length("L3", "The coupler."),
-            Length("L4", "The rocker."),
-            specification.Bound(new("theta1", Quantity.Angle, new(-45, 45), "The direction of the ground link.")),
+            Length("L1", "ground link O-Q"),
+            Length("L2", "crank O-B"),
+            Length("L3", "coupler B-C"),
+            Length("L4", "rocker Q-C"),
+            specification.Bound(new("theta1", Quantity.Angle, new(-45, 45), "the ground link's direction")),
         ];
         RefuseLongCrank();
 
@@ -72,14 +72,12 @@ internal sealed class MotorRocker : Mechanism
     public override Assessment Assess(Design design)
     {
         var linkage = CrankRocker.Of(design);
-        var trajectory = Simulate(linkage);
-        var verdict = new SwingVerdict(linkage, limits, trajectory);
-        var warnings = linkage.Lengths.Warnings().ToList();
-        if (trajectory?.End.Time is { } end && end < duration)
-            warnings.Add($"The simulation reached its limit on steps after {end:G4} s of the {duration:G4} s asked for.");
-        return new(linkage.Swing * linkage.Swing, [.. verdict.Checks(), CheckBounds(design)], [.. verdict.Figures()], [])
+        var verdict = new SwingVerdict(linkage, drive, limits, duration);
+
+        // A report tries dozens of designs near this one, and reads only their checks, which end with the first turn.
+        return new(linkage.Swing * linkage.Swing, [.. verdict.Checks(), CheckBounds(design)], new DeferredList<Figure>(verdict.Figures()), [])
         {
-            Warnings = warnings,
+            Warnings = new DeferredList<string>(verdict.Warnings()),
         };
     }
 

@@ -4,10 +4,13 @@ using static Atoll.Numerics.Angles;
 namespace Atoll.Mechanisms.Motors;
 
 /// <summary>The checks and figures of one motor-driven crank-rocker.</summary>
-/// <param name="trajectory">Null if the linkage cannot be driven at all.</param>
-internal sealed class SwingVerdict(CrankRocker linkage, SwingLimits limits, Trajectory? trajectory)
+/// <param name="duration">How many seconds the figures cover.</param>
+internal sealed class SwingVerdict(CrankRocker linkage, Drive drive, SwingLimits limits, double duration)
 {
-    private readonly double? firstTurn = trajectory?.TimeOf(Math.Tau);
+    private readonly Trajectory? start = linkage.CanBeDriven ? new(linkage, drive, duration, Math.Tau) : null;
+    private readonly Lazy<Trajectory> whole = new(() => new(linkage, drive, duration));
+
+    private double? FirstTurn => field ??= start?.TimeOf(Math.Tau);
 
     public IEnumerable<Check> Checks()
     {
@@ -33,9 +36,9 @@ internal sealed class SwingVerdict(CrankRocker linkage, SwingLimits limits, Traj
             { Value = lean, Limit = allowed };
         }
 
-        yield return new("turnTime", firstTurn <= limits.TurnTime + Assessment.Slack, DescribeStart())
+        yield return new("turnTime", FirstTurn <= limits.TurnTime + Assessment.Slack, DescribeStart())
         {
-            Value = firstTurn,
+            Value = FirstTurn,
             Limit = limits.TurnTime,
         };
     }
@@ -44,11 +47,12 @@ internal sealed class SwingVerdict(CrankRocker linkage, SwingLimits limits, Traj
     {
         yield return new("swing", "Rocker swing", ToDegrees(linkage.Swing), Quantity.Angle);
         yield return new("minTransmission", "Least transmission angle", linkage.Lengths.LeastTransmission, Quantity.Angle);
-        if (trajectory is null)
+        if (start is null)
             yield break;
 
+        var trajectory = whole.Value;
         var end = trajectory.End;
-        if (firstTurn is { } time)
+        if (FirstTurn is { } time)
             yield return new("turnTime", "First turn", time, Quantity.Plain, "s");
         var peak = trajectory.Peak(instant => Math.Abs(instant.Current), 0, end.Time);
         yield return new("peakCurrent", "Peak current", Math.Abs(peak.Current), Quantity.Plain, "A");
@@ -69,18 +73,26 @@ internal sealed class SwingVerdict(CrankRocker linkage, SwingLimits limits, Traj
         yield return new("energyStored", "Gain in stored energy", stored, Quantity.Plain, "J");
     }
 
+    public IEnumerable<string> Warnings()
+    {
+        foreach (var warning in linkage.Lengths.Warnings())
+            yield return warning;
+        if (start is not null && whole.Value.End.Time is var end && end < duration)
+            yield return $"The simulation reached its limit on steps after {end:G4} s of the {duration:G4} s asked for.";
+    }
+
     private string DescribeStart()
     {
-        if (trajectory is null)
+        if (start is null)
         {
             return "The motor was not simulated: that needs a crank that turns fully, with a transmission angle of at "
                 + $"least {ToDegrees(SwingLimits.SingularAngle):F1}°.";
         }
 
-        if (firstTurn is { } time)
+        if (FirstTurn is { } time)
             return $"From rest, the motor completes the first turn in {time:G4} s; the limit is {limits.TurnTime:G4} s.";
-        var furthest = trajectory.Peak(instant => instant.Angle, 0, trajectory.End.Time).Angle;
-        return $"The motor stalls or is too slow: in {trajectory.End.Time:G4} s from rest it carries the crank no further "
+        var furthest = start.Peak(instant => instant.Angle, 0, start.End.Time).Angle;
+        return $"The motor stalls or is too slow: in {start.End.Time:G4} s from rest it carries the crank no further "
             + $"than {ToDegrees(furthest):F2}°, but must complete a turn within {limits.TurnTime:G4} s.";
     }
 }

@@ -20,12 +20,13 @@ internal sealed class Trajectory
     private readonly List<Instant> instants = [default];
 
     /// <param name="linkage">Must turn fully, clear of its change points.</param>
-    public Trajectory(CrankRocker linkage, Drive drive, double seconds)
+    /// <param name="lastAngle">Ends the integration early, once the crank is past it.</param>
+    public Trajectory(CrankRocker linkage, Drive drive, double seconds, double lastAngle = double.PositiveInfinity)
     {
         (this.linkage, this.drive) = (linkage, drive);
         radau = new(Rates, [1, 1, drive.Inductance], [1, drive.FreeSpeed, drive.StallCurrent]);
         var step = Math.Min(seconds, 1 / drive.FreeSpeed) / 1000;
-        for (var count = 0; count < MostSteps && End.Time < seconds; count++)
+        for (var count = 0; count < MostSteps && End.Time < seconds && End.Angle < lastAngle; count++)
         {
             var time = Math.Min(End.Time + Math.Min(step, seconds / 200), seconds);
             step = time - End.Time;
@@ -43,7 +44,7 @@ internal sealed class Trajectory
     /// <summary>In order of time, and closest where most is happening.</summary>
     public IReadOnlyList<Instant> Instants => instants;
 
-    /// <summary>At the time asked for, unless the steps ran out first.</summary>
+    /// <summary>At the time asked for, unless the last angle or the limit on steps came first.</summary>
     public Instant End => instants[^1];
 
     public Instant At(double time)

@@ -37,14 +37,14 @@ internal sealed class Outline
             specification.Bound(new(prefix + name, Quantity.Length, new Interval(thinnest, most), description));
 
         IEnumerable<Variable> Side(string letter, string side) => Enumerable.Range(1, stations).Select(station =>
-            Of($"{letter}{station}", size / 2, $"How far control point {station} is {side} the axis."));
+            Of($"{letter}{station}", size / 2, $"half-width {station}{side}"));
 
         Variables =
         [
-            Of("ext_left", size, "How far the end's control point is behind the first joint."),
-            Of("ext_right", size, "How far the end's control point is beyond the second joint."),
-            .. Side("y", symmetric ? "to each side of" : "above"),
-            .. symmetric ? [] : Side("z", "below"),
+            Of("ext_left", size, "overhang at joint 1"),
+            Of("ext_right", size, "overhang at joint 2"),
+            .. Side("y", symmetric ? "" : ", above the axis"),
+            .. symmetric ? [] : Side("z", ", below the axis"),
         ];
     }
 
