@@ -141,9 +141,9 @@ internal sealed partial class CoordinatorActor
             log.Info("Run {RunId} has a checkpoint again.", claim.RunId);
         storageIsFailing = error is not null;
 
-        // However slow storage is, it rests for a part of each interval.
+        // The next should be stored before this one is an interval old. But however slow storage is, it gets a rest.
         var interval = venue.Pace.CheckpointEvery.TotalSeconds;
-        checkpointDue = Math.Max(ended.Record.Seconds + interval, Seconds + interval / 2);
+        checkpointDue = Math.Max(ended.Record.Seconds + 0.9 * interval - ended.Age.TotalSeconds, Seconds + interval / 2);
         if (phase is not Phase.Pausing)
             return;
         if (wasInterrupted)

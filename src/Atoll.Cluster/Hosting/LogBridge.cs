@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Dispatch;
@@ -11,6 +12,8 @@ namespace Atoll.Cluster.Hosting;
 internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMessageQueueSemantics>
 {
     private readonly ILoggerFactory loggers = Context.System.Settings.Setup.Get<Target>().Value.Loggers;
+    private readonly HashSet<string> recent = [];
+    private readonly Stopwatch sinceForgotten = Stopwatch.StartNew();
 
     protected override void OnReceive(object message)
     {
@@ -21,6 +24,8 @@ internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMes
         var category = entry.LogClass?.FullName ?? "Akka";
         var level = entry switch
         {
+            // The node says in its own words whom it is joining, and whom it has lost.
+            _ when category == "Akka.Cluster.JoinSeedNodeProcess" || entry.Cause?.GetType().Namespace == "Akka.Remote" => LogLevel.Debug,
             Error => LogLevel.Error,
             Warning => LogLevel.Warning,
             Info when category.StartsWith("Atoll", StringComparison.Ordinal) => LogLevel.Information,
@@ -29,8 +34,23 @@ internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMes
         var logger = loggers.CreateLogger(category);
         if (!logger.IsEnabled(level))
             return;
+        var text = entry.Message?.ToString() ?? "";
+        if (level == LogLevel.Warning && IsRepeat(text))
+            return;
         List<KeyValuePair<string, object>> properties = entry.TryGetProperties(out var named) ? [.. named!] : [];
-        logger.Log(level, default, properties, entry.Cause, (_, _) => entry.Message?.ToString() ?? "");
+        logger.Log(level, default, properties, entry.Cause, (_, _) => text);
+    }
+
+    /// <summary>Akka tries a lost connection every second, and warns each time.</summary>
+    private bool IsRepeat(string text)
+    {
+        if (sinceForgotten.Elapsed > TimeSpan.FromSeconds(10))
+        {
+            recent.Clear();
+            sinceForgotten.Restart();
+        }
+
+        return !recent.Add(text);
     }
 
     public sealed class Target(ILoggerFactory loggers) : Setup

@@ -34,6 +34,7 @@ internal static class NodeSystem
         var config = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
               hostname = "{{bound}}"
+              maximum-frame-size = {{LargestMessage}}b
               port = {{settings.Address.Port}}
               public-hostname = {{SnapshotStoreConfig.Quote(Spelling(advertised))}}
               dns-use-ipv6 = {{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}

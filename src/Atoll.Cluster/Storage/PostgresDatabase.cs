@@ -10,17 +10,20 @@ namespace Atoll.Cluster.Storage;
 /// <summary>The database that the nodes of one cluster share. Every connection says which node it is from.</summary>
 internal sealed partial class PostgresDatabase : Database
 {
+    public const int MostConnections = ForCheckpoints + ForRuns + ForRoster;
+
+    // Three pools, so that neither requests nor the roster wait behind a checkpoint. A server allows 100 by default.
+    private const int ForCheckpoints = 3, ForRuns = 2, ForRoster = 1;
+
     private readonly NpgsqlDataSource runs;
 
     public PostgresDatabase(string text, string token)
     {
         var given = Parse(text);
         Name = $"database {given.Database ?? given.Username} at {given.Host}:{given.Port}";
-
-        // Three pools, so that neither requests nor the roster wait behind a checkpoint. A server allows 100 by default.
-        Hocon = SnapshotStoreConfig.Hocon("PostgreSQL.15", Limited(given, token, connections: 4, timeout: 60));
-        runs = NpgsqlDataSource.Create(Limited(given, token, connections: 3, timeout: 15));
-        Roster = new(NpgsqlDataSource.Create(Limited(given, token, connections: 2, timeout: 5)), token);
+        Hocon = SnapshotStoreConfig.Hocon("PostgreSQL.15", Limited(given, token, ForCheckpoints, timeout: 60));
+        runs = NpgsqlDataSource.Create(Limited(given, token, ForRuns, timeout: 15));
+        Roster = new(NpgsqlDataSource.Create(Limited(given, token, ForRoster, timeout: 5)), token);
     }
 
     public override string Name { get; }

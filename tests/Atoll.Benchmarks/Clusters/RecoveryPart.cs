@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Atoll.Evolution.Runs;
+using Atoll.Testing;
+
+namespace Atoll.Benchmarks.Clusters;
+
+/// <summary>How long the search stands still after a <c>kill -9</c> of one node in three, and how much it repeats.</summary>
+internal static class RecoveryPart
+{
+    public static async Task RunAsync(Bench bench)
+    {
+        List<string> rows = [];
+        foreach (var victim in bench.Small ? ["the coordinator's"] : new[] { "one with islands only", "the coordinator's", "the oldest" })
+            rows.Add($"{victim} | {await KillAsync(bench, victim)}");
+        Bench.Table("Recovery: three nodes, default settings", "Node killed | Epochs are counted again after, s | Search lost, s", rows);
+    }
+
+    private static async Task<string> KillAsync(Bench bench, string role)
+    {
+        var nodes = bench.Nodes;
+        await bench.UseNodesAsync(3);
+        var job = Bench.Linkage(("epochs", 1_000_000_000));
+        var id = await bench.SubmitAsync(job);
+        await nodes.SpreadAsync(job.Search.Islands);
+        var (coordinator, oldest) = (nodes.CoordinatorOf(id), await nodes.OldestAsync());
+        var victim = role switch
+        {
+            "the coordinator's" => coordinator,
+            "the oldest" => oldest,
+            _ => nodes.Nodes.First(node => node != coordinator && node != oldest),
+        };
+
+        // Late in the second interval, when there is much to lose.
+        var earlier = await ProgressAtAsync(5.5);
+        var last = await ProgressAtAsync(8);
+        var clock = Stopwatch.StartNew();
+        victim.Kill();
+        await nodes.UntilAsync("the run to go back", () => Task.FromResult(ResumedFrom(nodes.Running, id) is not null));
+        var from = ResumedFrom(nodes.Running, id)!.Value;
+        await nodes.UntilAsync("the run to go on", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > from + 1);
+        var took = clock.Elapsed.TotalSeconds;
+        await bench.CancelAsync(id);
+        return $"{took:F1} | {(last.Epochs - from) * (last.Seconds - earlier.Seconds) / (last.Epochs - earlier.Epochs):F1}";
+
+        async Task<RunProgress> ProgressAtAsync(double seconds)
+        {
+            RunProgress? progress = null;
+            await nodes.UntilAsync("progress", async () => (progress = (await nodes.StatusAsync(id)).Progress)?.Seconds >= seconds);
+            return progress!;
+        }
+    }
+
+    /// <summary>The epoch of the checkpoint that the run went back to, once a node has logged it.</summary>
+    private static int? ResumedFrom(IEnumerable<NodeProcess> nodes, string id) => nodes
+        .SelectMany(node => Regex.Matches(node.Log, $@"(?:Coordinating run {id} from epoch|Run {id} lost .* to) ([1-9]\d*)\."))
+        .Select(match => (int?)int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
+        .FirstOrDefault();
+}

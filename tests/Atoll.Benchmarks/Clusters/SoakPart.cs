@@ -1,0 +1,47 @@
+using System.Diagnostics;
+
+namespace Atoll.Benchmarks.Clusters;
+
+/// <summary>Three nodes at full load: four runs that never end, beside short ones that come, end and are deleted.</summary>
+internal static class SoakPart
+{
+    private const int Samples = 10;
+
+    public static async Task RunAsync(Bench bench, TimeSpan length)
+    {
+        var nodes = bench.Nodes;
+        await bench.UseNodesAsync(3);
+        var earlier = Unreachable();
+        for (var seed = 1; seed <= 4; seed++)
+            await bench.SubmitAsync(Bench.Linkage(("seed", seed), ("epochs", 1_000_000_000)));
+
+        List<string> rows = [];
+        var clock = Stopwatch.StartNew();
+        for (int sample = 1, ended = 0; sample <= Samples; sample++)
+        {
+            var (from, evaluations) = (clock.Elapsed, await nodes.TotalAsync("atoll_evaluations_total"));
+            for (; clock.Elapsed < length * sample / Samples; ended++)
+            {
+                var id = await bench.SubmitAsync(Bench.Linkage(("seed", ended), ("time", 2)));
+                await bench.ResultAsync(id);
+                await nodes.AskAsync(async client =>
+                {
+                    await client.DeleteAsync(id);
+                    return id;
+                });
+            }
+
+            var rate = (await nodes.TotalAsync("atoll_evaluations_total") - evaluations) / (clock.Elapsed - from).TotalSeconds;
+            var storage = await nodes.Postgres.QueryAsync(
+                "SELECT round(pg_database_size(current_database()) / 1e6, 1) || ' | ' || count(*) FROM atoll_checkpoints");
+            rows.Add($"{clock.Elapsed.TotalMinutes:F1} | {rate / 1e6:F2} | {ended} | {await bench.MostMemoryAsync():F0} | {storage}");
+        }
+
+        Bench.Table(
+            "Soak: three nodes, four endless runs and a stream of short ones",
+            "Minute | Million evaluations/s | Short runs ended | Largest node, MB | Database, MB | Checkpoint rows", rows);
+        Console.WriteLine($"\nTimes a node was marked unreachable: {Unreachable() - earlier}. Nodes still running: {nodes.Running.Count}.");
+
+        int Unreachable() => nodes.Nodes.Sum(node => node.Log.Split("is unreachable").Length - 1);
+    }
+}
