@@ -2,6 +2,8 @@
 
 x-atoll: &atoll
   image: atoll:0.1.0
+  # It is built here, by the "secrets" service.
+  pull_policy: never
   read_only: true
   tmpfs: [/tmp]
   cap_drop: [ALL]

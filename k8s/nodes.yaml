@@ -65,8 +65,12 @@ spec:
             - {name: ATOLL_CERTIFICATES, value: /secrets}
             - {name: ATOLL_TOKEN_FILE, value: /secrets/token}
             - {name: ATOLL_DB_PASSWORD_FILE, value: /secrets/db-password}
+            # One search thread for each CPU of the limit, rounded up.
+            - name: ATOLL_THREADS
+              valueFrom:
+                resourceFieldRef:
+                  resource: limits.cpu
           resources:
-            # A node starts one search thread for each CPU of its limit.
             requests: {cpu: "2", memory: 1Gi}
             limits: {cpu: "2", memory: 1Gi}
           startupProbe:

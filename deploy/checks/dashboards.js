@@ -14,13 +14,16 @@ const PANELS = {
   timeseries: `${TYPES}/composable/timeseries/panelcfg/x/TimeSeriesPanelCfg_types.gen`,
 };
 
+/** @typedef {{ type: string, title: string, options: unknown, fieldConfig: { defaults: { custom?: object } } }} Panel */
+
 const files = process.argv.slice(2);
 const claims = files.flatMap((file) => {
-  /** @type {{ panels: { type: string, title: string, options: unknown, fieldConfig: { defaults: { custom?: unknown } } }[] }} */
+  /** @type {{ panels: Panel[] }} */
   const dashboard = JSON.parse(readFileSync(file, "utf8"));
   const panels = dashboard.panels.flatMap(({ type, title, options, fieldConfig: { defaults: { custom } } }) => {
     const panel = { place: `${file}, panel "${title}"`, module: PANELS[type] ?? type };
-    return [{ ...panel, type: "Options", value: options }, ...(custom ? [{ ...panel, type: "FieldConfig", value: custom }] : [])];
+    const fields = custom ? [{ ...panel, type: "FieldConfig", value: custom }] : [];
+    return [{ ...panel, type: "Options", value: options }, ...fields];
   });
   return [{ place: file, module: `${TYPES}/dashboard/x/dashboard_types.gen`, type: "Dashboard", value: dashboard }, ...panels];
 });

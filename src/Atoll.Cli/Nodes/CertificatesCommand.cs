@@ -10,7 +10,8 @@ internal static class CertificatesCommand
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER") { Description = "Where to keep the files." };
-        var hosts = new Dial("--hosts", "HOST,...", "The names by which clients call the nodes over HTTPS, beside localhost.");
+        var hosts = new Dial(
+            "--hosts", "HOST,...", "The names by which clients call the nodes over HTTPS, beside localhost.");
         var command = new Command(
             "certificates", "Make a cluster's certificates, API token and database password, keeping any that exist.")
         {
@@ -21,9 +22,12 @@ internal static class CertificatesCommand
         {
             var path = parsed.GetRequiredValue(folder);
             if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
-                throw new InputException($"'{path}' is not a folder. Name a new folder, or one that this command filled before.");
+                throw new InputException(
+                    $"'{path}' is not a folder. Name a new folder, or one that this command filled before.");
             var written = new SecretsFolder(path).Complete(hosts.Hosts(parsed));
-            Screen.Line(written.Count > 0 ? $"Wrote {string.Join(", ", written)} in {path}." : $"{path} is complete; nothing was changed.");
+            Screen.Line(written.Count > 0
+                ? $"Wrote {string.Join(", ", written)} in {path}."
+                : $"{path} is complete; nothing was changed.");
             var token = Screen.Argument(Path.Combine(path, SecretsFolder.TokenFile));
             Screen.Line($"Start each node with: --certificates {Screen.Argument(path)} --token-file {token}");
             Screen.Line($"No node needs {SecretsFolder.AuthorityKeyFile}, which only signs new certificates.");

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
@@ -6,7 +7,9 @@ using Atoll.Jobs.Documents;
 
 namespace Atoll.Cli.Nodes;
 
-/// <summary>An option that is also an environment variable: --max-queued is ATOLL_MAX_QUEUED. The option wins.</summary>
+/// <summary>
+/// An option that is also an environment variable: --max-queued is ATOLL_MAX_QUEUED. The option wins.
+/// </summary>
 internal sealed class Dial
 {
     /// <param name="value">What help calls the value; null for a flag.</param>
@@ -32,7 +35,8 @@ internal sealed class Dial
         : throw new InputException($"{Option.Name} is empty, but needs a value: {Option.HelpName}.");
 
     /// <summary>The option or the variable, whichever the value came from.</summary>
-    public string Source(ParseResult parsed) => IsTyped(parsed) || FromEnvironment(Variable) is null ? Option.Name : Variable;
+    public string Source(ParseResult parsed) =>
+        IsTyped(parsed) || FromEnvironment(Variable) is null ? Option.Name : Variable;
 
     public bool Flag(ParseResult parsed) => Read(parsed, new("the value", SettingKind.Flag, null, "")) is true;
 
@@ -45,16 +49,17 @@ internal sealed class Dial
     public string? Word(ParseResult parsed, params string[] choices) =>
         (string?)Read(parsed, new("the value", SettingKind.Word, null, "") { Choices = choices });
 
-    public HostAndPort? Address(ParseResult parsed) => Text(parsed) is { } text ? HostAndPort.Parse(text, Source(parsed)) : null;
+    public HostAndPort? Address(ParseResult parsed) =>
+        Text(parsed) is { } text ? HostAndPort.Parse(text, Source(parsed)) : null;
 
     public string[] List(ParseResult parsed) =>
         Text(parsed)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>Names or IP addresses, without ports.</summary>
-    public string[] Hosts(ParseResult parsed) =>
-        Array.Find(List(parsed), host => !System.Text.Ascii.IsValid(host) || Uri.CheckHostName(host) == UriHostNameType.Unknown) is { } bad
-            ? throw new InputException($"{Source(parsed)} has {Words.Quote(bad)}, which is not a host's name or address. Give no port.")
-            : List(parsed);
+    public string[] Hosts(ParseResult parsed) => Array.ConvertAll(List(parsed), host =>
+        Ascii.IsValid(host) && Uri.CheckHostName(host) != UriHostNameType.Unknown
+            ? host
+            : throw new InputException($"{Source(parsed)} has {Words.Quote(host)}, which is no host. Give no port."));
 
     private static string? FromEnvironment(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;

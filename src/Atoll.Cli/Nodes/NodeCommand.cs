@@ -15,7 +15,8 @@ internal static partial class NodeCommand
 
     public static Command Create()
     {
-        var command = new Command("node", "Serve runs as one node of a cluster. With no options, a cluster of one on this machine.");
+        var command = new Command(
+            "node", "Serve runs as one node of a cluster. With no options, a cluster of one on this machine.");
         var (options, logging) = (new NodeOptions(), new NodeLogs());
         foreach (var dial in options.All.Concat(logging.All))
             command.Add(dial.Option);
@@ -32,7 +33,8 @@ internal static partial class NodeCommand
         return command;
     }
 
-    private static async Task<int> RunAsync(NodeSettings settings, ApiSettings api, ILoggerFactory logs, CancellationToken stop)
+    private static async Task<int> RunAsync(
+        NodeSettings settings, ApiSettings api, ILoggerFactory logs, CancellationToken stop)
     {
         var logger = logs.CreateLogger("Atoll.Node");
         if (NodeOptions.Exposure(settings, api) is { } exposure)

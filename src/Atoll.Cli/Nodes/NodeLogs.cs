@@ -1,14 +1,16 @@
 using System.CommandLine;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Console;
 
 namespace Atoll.Cli.Nodes;
 
-/// <summary>A node's log, on standard error: one JSON object to a line, or plain text for a person at a terminal.</summary>
+/// <summary>
+/// A node's log, on standard error: one JSON object to a line, or plain text for a person at a terminal.
+/// </summary>
 internal sealed class NodeLogs
 {
-    private const string Stamp = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'";
-
-    private readonly Dial format = new("--log-format", "json|text", "Text on a terminal and JSON elsewhere, by default.");
+    private readonly Dial format = new(
+        "--log-format", "json|text", "Text on a terminal and JSON elsewhere, by default.");
     private readonly Dial level = new("--log-level", "LEVEL", "debug, information (the default), warning or error.");
 
     public IEnumerable<Dial> All => [format, level];
@@ -16,16 +18,21 @@ internal sealed class NodeLogs
     public ILoggerFactory Open(ParseResult parsed)
     {
         var json = format.Word(parsed, "json", "text") is { } word ? word == "json" : Console.IsErrorRedirected;
-        var least = Enum.Parse<LogLevel>(level.Word(parsed, "debug", "information", "warning", "error") ?? "information", true);
+        var least = Enum.Parse<LogLevel>(
+            level.Word(parsed, "debug", "information", "warning", "error") ?? "information", true);
         return LoggerFactory.Create(logs =>
         {
             // The web server's own lines describe every request, and the host's repeat what the command reports.
-            logs.SetMinimumLevel(least).AddFilter("Microsoft", LogLevel.Error).AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
-            logs.AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-            if (json)
-                logs.AddJsonConsole(lines => (lines.TimestampFormat, lines.UseUtcTimestamp) = (Stamp, true));
-            else
-                logs.AddSimpleConsole(lines => (lines.TimestampFormat, lines.UseUtcTimestamp, lines.SingleLine) = ($"{Stamp} ", true, true));
+            logs.SetMinimumLevel(least)
+                .AddFilter("Microsoft", LogLevel.Error)
+                .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
+                .AddConsoleFormatter<JsonLines, ConsoleFormatterOptions>()
+                .AddSimpleConsole(text => (text.TimestampFormat, text.SingleLine) = ("HH:mm:ss ", true))
+                .AddConsole(console =>
+                {
+                    console.FormatterName = json ? JsonLines.FormatName : ConsoleFormatterNames.Simple;
+                    console.LogToStandardErrorThreshold = LogLevel.Trace;
+                });
         });
     }
 }

@@ -17,34 +17,46 @@ internal sealed class NodeOptions
 
     private const string Remedy = "'atoll certificates FOLDER' makes what is needed; --insecure goes without.";
 
-    private readonly Dial http = new("--http", "HOST:PORT", $"Where the API, probes and metrics listen; {UsualHttp} by default.");
-    private readonly Dial cluster = new("--cluster", "HOST:PORT", "Where other nodes connect; 127.0.0.1:2552 by default.");
-    private readonly Dial advertise = new("--advertise", "HOST", "The name by which other nodes reach this one, if not that host.");
+    private readonly Dial http = new(
+        "--http", "HOST:PORT", $"Where the API, probes and metrics listen; {UsualHttp} by default.");
+    private readonly Dial cluster = new(
+        "--cluster", "HOST:PORT", "Where other nodes connect; 127.0.0.1:2552 by default.");
+    private readonly Dial advertise = new(
+        "--advertise", "HOST", "The name by which other nodes reach this one, if not that host.");
     private readonly Dial join = new("--join", "HOST:PORT,...", "Nodes to join. All nodes may be given the same list.");
-    private readonly Dial database = new("--db", "CONNECTION", "A SQLite file or a PostgreSQL connection string; atoll.db by default.");
-    private readonly Dial password = new("--db-password-file", "FILE", "Holds PostgreSQL's password, if the connection string has none.");
-    private readonly Dial threads = new("--threads", "N", "Search threads; by default one for each processor, within any CPU limit.");
+    private readonly Dial database = new(
+        "--db", "CONNECTION", "A SQLite file or a PostgreSQL connection string; atoll.db by default.");
+    private readonly Dial password = new(
+        "--db-password-file", "FILE", "Holds PostgreSQL's password, if the connection string has none.");
+    private readonly Dial threads = new(
+        "--threads", "N", "Search threads; by default one for each processor, within any CPU limit.");
     private readonly Dial tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
-    private readonly Dial certificates = new("--certificates", "FOLDER", "Holds ca.crt, tls.crt and tls.key, for TLS between nodes.");
+    private readonly Dial certificates = new(
+        "--certificates", "FOLDER", "Holds ca.crt, tls.crt and tls.key, for TLS between nodes.");
     private readonly Dial https = new("--https", "FOLDER", "Holds tls.crt and tls.key, with which to serve HTTPS.");
-    private readonly Dial insecure = new("--insecure", null, "Listen beyond loopback with no token or no certificates.");
-    private readonly Dial allowedHosts = new("--allowed-hosts", "HOST,...", "More names that a node with no token answers to.");
-    private readonly Dial checkpoints = new("--checkpoint-interval", "SECONDS", "The most work that a lost node costs; 5 by default.");
+    private readonly Dial insecure = new(
+        "--insecure", null, "Listen beyond loopback with no token or no certificates.");
+    private readonly Dial allowedHosts = new(
+        "--allowed-hosts", "HOST,...", "More names that a node with no token answers to.");
+    private readonly Dial checkpoints = new(
+        "--checkpoint-interval", "SECONDS", "The most work that a lost node costs; 5 by default.");
     private readonly Dial running = new("--max-running", "N", "Runs that the cluster searches at once.");
     private readonly Dial queued = new("--max-queued", "N", "Runs that may wait for their turn.");
     private readonly Dial requestBytes = new("--max-request-bytes", "N", "The largest request.");
     private readonly Dial targets = new("--max-targets", "N", "The most targets in a job.");
     private readonly Dial islands = new("--max-islands", "N", "The most islands in a job.");
     private readonly Dial population = new("--max-population", "N", "The most candidates on an island.");
-    private readonly Dial candidates = new("--max-candidates", "N", "The most candidates on all of a job's islands together.");
+    private readonly Dial candidates = new(
+        "--max-candidates", "N", "The most candidates on all of a job's islands together.");
 
     public IEnumerable<Dial> All =>
     [
-        http, cluster, advertise, join, database, password, threads, tokenFile, certificates, https, insecure, allowedHosts,
-        checkpoints, running, queued, requestBytes, targets, islands, population, candidates,
+        http, cluster, advertise, join, database, password, threads, tokenFile, certificates, https, insecure,
+        allowedHosts, checkpoints, running, queued, requestBytes, targets, islands, population, candidates,
     ];
 
-    public string? DatabasePassword(ParseResult parsed) => password.Text(parsed) is { } file ? SecretsFolder.ReadSecret(file) : null;
+    public string? DatabasePassword(ParseResult parsed) =>
+        password.Text(parsed) is { } file ? SecretsFolder.ReadSecret(file) : null;
 
     /// <exception cref="InputException">A setting is wrong, or the settings together are unsafe.</exception>
     public (NodeSettings Node, ApiSettings Api) Read(ParseResult parsed)
@@ -61,7 +73,8 @@ internal sealed class NodeOptions
                 RequestBytes = requestBytes.Whole(parsed, 1024, Limits.Bytes) ?? usual.RequestBytes,
                 Targets = targets.Whole(parsed, 1, Limits.Targets) ?? usual.Targets,
                 Islands = islands.Whole(parsed, 1, (int)SearchSettings.IslandsSetting.Maximum) ?? usual.Islands,
-                Population = population.Whole(parsed, 1, (int)SearchSettings.PopulationSetting.Maximum) ?? usual.Population,
+                Population = population.Whole(parsed, 1, (int)SearchSettings.PopulationSetting.Maximum)
+                    ?? usual.Population,
                 Candidates = candidates.Whole(parsed, 1, int.MaxValue) ?? usual.Candidates,
                 QueuedRuns = node.MaxQueued,
             },
@@ -77,9 +90,9 @@ internal sealed class NodeOptions
     {
         List<string> gaps = [];
         if (!api.Address.IsLoopback && api.Token is null)
-            gaps.Add($"The API on {api.Address} is open to other machines, so it needs a token (ATOLL_TOKEN or --token-file).");
+            gaps.Add($"The API on {api.Address} is open to others, so it needs a token (ATOLL_TOKEN or --token-file).");
         if (AddressOf(node.Address) is { IsLoopback: false } address && node.Certificates is null)
-            gaps.Add($"The cluster port on {address} is open to other machines, so it needs mutual TLS (--certificates).");
+            gaps.Add($"The cluster port on {address} is open to others, so it needs mutual TLS (--certificates).");
         return gaps.Count > 0 ? string.Join(' ', gaps) : null;
     }
 
@@ -103,7 +116,8 @@ internal sealed class NodeOptions
             {
                 [] => null,
                 [var host] => host,
-                _ => throw new InputException($"{advertise.Source(parsed)} names several hosts, but a node has only one name."),
+                _ => throw new InputException(
+                    $"{advertise.Source(parsed)} names several hosts, but a node has only one name."),
             },
             Join = [.. join.List(parsed).Select(each => EndPointOf(HostAndPort.Parse(each, join.Source(parsed))))],
             Database = store,
@@ -122,18 +136,15 @@ internal sealed class NodeOptions
         if (node.AdvertisedHost is not null)
             return;
         var address = AddressOf(node.Address);
-        if (address.IsEveryAddress)
-        {
-            throw new InputException(
-                $"{cluster.Source(parsed)} is {address}, which other nodes cannot call. Give this machine's name with --advertise.");
-        }
 
         // A name is left alone, since it may well mean this machine.
-        var outside = node.Join.Select(AddressOf).FirstOrDefault(each => !each.IsLoopback && IPAddress.TryParse(each.Host, out _));
+        var outside = node.Join.Select(AddressOf).FirstOrDefault(
+            each => !each.IsLoopback && IPAddress.TryParse(each.Host, out _));
         if (address.IsLoopback && outside is not null)
         {
             throw new InputException(
-                $"{join.Source(parsed)} names {outside}, which could not call back to {address}. Give --cluster this machine's address.");
+                $"{join.Source(parsed)} names {outside}, which could not call back to {address}. "
+                + "Give --cluster this machine's address.");
         }
     }
 }

@@ -6,6 +6,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Client;
 using Atoll.Cluster.Hosting;
+using static Atoll.Cli.Terminal.CommonOptions;
 
 namespace Atoll.Cli.Remote;
 
@@ -23,12 +24,12 @@ internal static class RemoteCommands
 
     public static IEnumerable<Command> All() =>
     [
-        Remote(new("runs", "List a cluster's runs, newest first.") { Limit.Option, After, CommonOptions.Json }, ListAsync),
-        Remote(new("status", "Say where a cluster's run stands.") { Run, CommonOptions.Json }, StatusAsync),
-        Remote(new("cancel", "End a cluster's run, keeping its best design so far.") { Run, CommonOptions.Json }, CancelAsync),
-        Remote(new("fetch", "Wait for a cluster's run, and write its result and report.") { Run, CommonOptions.Out, CommonOptions.Json }, FetchAsync),
+        Remote(new("runs", "List a cluster's runs, newest first.") { Limit.Option, After, Json }, ListAsync),
+        Remote(new("status", "Say where a cluster's run stands.") { Run, Json }, StatusAsync),
+        Remote(new("cancel", "End a cluster's run, keeping its best design so far.") { Run, Json }, CancelAsync),
+        Remote(new("fetch", "Wait for a cluster's run, and write its files.") { Run, Out, Json }, FetchAsync),
         Remote(new("delete", "Remove a run and its result from a cluster.") { Run }, DeleteAsync),
-        Remote(new("members", "List a cluster's nodes.") { CommonOptions.Json }, MembersAsync),
+        Remote(new("members", "List a cluster's nodes.") { Json }, MembersAsync),
         Remote(new("health", "Exit with status 0 if a node is ready, and otherwise say why it is not."), HealthAsync),
     ];
 
@@ -51,7 +52,8 @@ internal static class RemoteCommands
         var next = call.Parsed.GetValue(After);
         do
         {
-            var page = await call.Client.ListAsync(next, Math.Min(RunEndpoints.LargestPage, wanted - runs.Count), call.Interrupt);
+            var page = await call.Client.ListAsync(
+                next, Math.Min(RunEndpoints.LargestPage, wanted - runs.Count), call.Interrupt);
             runs.AddRange(page.Runs);
             next = page.Next;
         }
@@ -69,10 +71,12 @@ internal static class RemoteCommands
     }
 
     private static async Task<int> StatusAsync(Call call) =>
-        call.Print(await call.Client.StatusAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+        call.Print(
+            await call.Client.StatusAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
 
     private static async Task<int> CancelAsync(Call call) =>
-        call.Print(await call.Client.CancelAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+        call.Print(
+            await call.Client.CancelAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
 
     private static async Task<int> FetchAsync(Call call)
     {
@@ -89,16 +93,14 @@ internal static class RemoteCommands
         return ExitCode.Done;
     }
 
-    private static async Task<int> MembersAsync(Call call) =>
-        call.Print(new(await call.Client.MembersAsync(call.Interrupt)), Contract.Default.MemberList, list => Screen.Table(
-            [
-                ["Address", "State", "Threads", ""],
-                .. list.Members.Select(member => new[]
-                {
-                    member.Address, member.State, $"{member.Threads}", $"{(member.Oldest ? "oldest " : "")}{(member.Self ? "asked" : "")}",
-                }),
-            ],
-            indent: ""));
+    private static async Task<int> MembersAsync(Call call)
+    {
+        var members = await call.Client.MembersAsync(call.Interrupt);
+        var rows = members.Select(one => new[] { one.Address, one.State, $"{one.Threads}", one.Oldest ? "yes" : "" });
+        return call.Print(
+            new(members), Contract.Default.MemberList,
+            _ => Screen.Table([["Address", "State", "Threads", "Oldest"], .. rows], indent: ""));
+    }
 
     private static async Task<int> HealthAsync(Call call)
     {
@@ -108,13 +110,14 @@ internal static class RemoteCommands
         return ExitCode.Done;
     }
 
-    private sealed record Call(AtollClient Client, ServerOptions Server, ParseResult Parsed, CancellationToken Interrupt)
+    private sealed record Call(
+        AtollClient Client, ServerOptions Server, ParseResult Parsed, CancellationToken Interrupt)
     {
         public string RunId => Parsed.GetRequiredValue(Run);
 
         public int Print<T>(T answer, JsonTypeInfo<T> type, Action<T> show)
         {
-            if (Parsed.GetValue(CommonOptions.Json))
+            if (Parsed.GetValue(Json))
                 Console.Out.WriteLine(JsonSerializer.Serialize(answer, type));
             else
                 show(answer);

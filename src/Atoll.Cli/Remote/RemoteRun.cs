@@ -11,7 +11,8 @@ internal static class RemoteRun
 {
     /// <summary>What <c>run --server</c> does.</summary>
     /// <returns>The exit status.</returns>
-    public static async Task<int> RunAsync(Job job, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
+    public static async Task<int> RunAsync(
+        Job job, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
     {
         using var client = server.Connect(parsed);
         var runId = RunFolder.NewRunId(job.Name);
@@ -30,7 +31,8 @@ internal static class RemoteRun
     /// <summary>Waits for the run to end, and writes its files.</summary>
     /// <returns>The exit status.</returns>
     public static async Task<int> CollectAsync(
-        AtollClient client, string runId, RunFolder folder, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
+        AtollClient client, string runId, RunFolder folder, ServerOptions server, ParseResult parsed,
+        CancellationToken interrupt)
     {
         RunResult result;
         try
@@ -39,7 +41,8 @@ internal static class RemoteRun
                 await client.FollowAsync(runId, progress.Show, interrupt);
             result = await client.ResultAsync(runId, interrupt);
         }
-        catch (Exception fault) when (fault is OperationCanceledException or ServerException { Code: null or "unavailable" })
+        catch (Exception fault)
+            when (fault is OperationCanceledException or ServerException { Code: null or "unavailable" })
         {
             var same = runId + server.Repeat(parsed);
             Screen.Note($"The run stays on the cluster. Collect it with: atoll fetch {same}");

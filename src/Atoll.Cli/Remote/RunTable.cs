@@ -8,13 +8,16 @@ namespace Atoll.Cli.Remote;
 /// <summary>Runs, for reading.</summary>
 internal static class RunTable
 {
-    private static readonly string[] Headings = ["Run", "Name", "State", "Submitted", "Done", "Best", "Evaluations", "Time"];
+    private static readonly string[] Headings =
+        ["Run", "Name", "State", "Submitted", "Done", "Best", "Evaluations", "Time"];
 
-    public static void ShowAll(IEnumerable<RunStatus> runs) => Screen.Table([Headings, .. runs.Select(Cells)], indent: "");
+    public static void ShowAll(IEnumerable<RunStatus> runs) =>
+        Screen.Table([Headings, .. runs.Select(Cells)], indent: "");
 
     public static void Show(RunStatus run)
     {
-        var rows = Headings.Append("Error").Zip(Cells(run).Append(run.Error ?? ""), (heading, cell) => new[] { heading, cell });
+        var rows = Headings.Append("Error").Zip(
+            Cells(run).Append(run.Error ?? ""), (heading, cell) => new[] { heading, cell });
         Screen.Table(rows.Where(row => row[1].Length > 0), indent: "");
     }
 

@@ -14,13 +14,15 @@ internal sealed class ServerOptions
 
     private readonly Dial server = new("--server", "URL", $"Any node of the cluster; {Usual} by default.");
     private readonly Dial tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
-    private readonly Dial authority = new("--ca", "FILE", "The ca.crt to trust for HTTPS, in place of the system's authorities.");
+    private readonly Dial authority = new(
+        "--ca", "FILE", "The ca.crt to trust for HTTPS, in place of the system's authorities.");
 
     /// <param name="optional">The command works on this machine unless --server is typed.</param>
     public void AddTo(Command command, bool optional = true)
     {
         if (optional)
-            server.Option.Description = "Search on the cluster that has a node at this address, and not on this machine.";
+            server.Option.Description =
+                "Search on the cluster that has a node at this address, and not on this machine.";
         foreach (var dial in new[] { server, tokenFile, authority })
             command.Add(dial.Option);
     }
@@ -43,11 +45,13 @@ internal sealed class ServerOptions
     private Uri Url(ParseResult parsed)
     {
         var text = server.Text(parsed) ?? Usual;
+        var whole = text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}";
 
         // The text is not repeated, in case it holds a password.
-        return Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out var url)
+        return Uri.TryCreate(whole, UriKind.Absolute, out var url)
             && url is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
             ? url
-            : throw new InputException($"{server.Source(parsed)} must be a node's address with no user or query, such as {Usual}.");
+            : throw new InputException(
+                $"{server.Source(parsed)} must be a node's address with no user or query, such as {Usual}.");
     }
 }

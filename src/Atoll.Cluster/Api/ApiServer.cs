@@ -28,7 +28,9 @@ internal sealed record ApiSettings(HostAndPort Address)
     public Uri Url => new($"{(Https is null ? "http" : "https")}://{Address}");
 }
 
-/// <summary>A node's HTTP side. It listens before the node joins and until it has left, so probes always get an answer.</summary>
+/// <summary>
+/// A node's HTTP side. It listens before the node joins and until it has left, so probes always get an answer.
+/// </summary>
 internal sealed partial class ApiServer : IAsyncDisposable
 {
     private readonly WebApplication application;
@@ -111,7 +113,8 @@ internal sealed partial class ApiServer : IAsyncDisposable
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
             {
                 throw new Refusal(
-                    context.Response.StatusCode, "no-such-route", $"{Contract.Root}/openapi.json lists the routes and their methods.");
+                    context.Response.StatusCode, "no-such-route",
+                    $"{Contract.Root}/openapi.json lists the routes and their methods.");
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -145,7 +148,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
                 return new(bad.StatusCode, "bad-request", bad.Message);
             default:
                 LogFailure(logger, fault, context.GetEndpoint()?.DisplayName, context.GetRouteValue("runId"));
-                return new(StatusCodes.Status500InternalServerError, "internal", "The request failed; the node's log says why.");
+                return new(StatusCodes.Status500InternalServerError, "internal", "It failed; the node's log says why.");
         }
     }
 

@@ -11,7 +11,8 @@ internal static class Description
     private const string Scheme = "token";
 
     /// <param name="problems">The refusals that are the route's own.</param>
-    public static RouteHandlerBuilder Describe(this RouteHandlerBuilder route, string name, string summary, params int[] problems)
+    public static RouteHandlerBuilder Describe(
+        this RouteHandlerBuilder route, string name, string summary, params int[] problems)
     {
         foreach (var status in problems.Concat([401, 403, 503]))
             route.ProducesProblem(status);
@@ -34,8 +35,17 @@ internal static class Description
         };
         document.Security = [new() { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] }];
 
-        // The handler reads the body itself, to word its own refusals, so the generator cannot see it.
-        document.Paths[$"{Contract.Root}/runs/{{runId}}"].Operations![HttpMethod.Put].RequestBody = new OpenApiRequestBody
+        var problem = document.Components.Schemas!["ProblemDetails"].Properties!;
+        problem["code"] =
+            new OpenApiSchema { Type = JsonSchemaType.String, Description = "A lasting name for the fault." };
+        problem["key"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The job key at fault." };
+
+        // The handlers read the limit and the body themselves, to word their own refusals, so the generator cannot.
+        var listing = document.Paths[$"{Contract.Root}/runs"].Operations![HttpMethod.Get].Parameters!;
+        listing.OfType<OpenApiParameter>().Single(parameter => parameter.Name == "limit").Schema =
+            new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "1", Maximum = $"{RunEndpoints.LargestPage}" };
+        var submitting = document.Paths[$"{Contract.Root}/runs/{{runId}}"].Operations![HttpMethod.Put];
+        submitting.RequestBody = new OpenApiRequestBody
         {
             Required = true,
             Description = "A job file as JSON, with its targets inline.",

@@ -12,9 +12,6 @@ internal sealed record HostAndPort(string Host, int Port)
     public bool IsLoopback => Host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address));
 
-    public bool IsEveryAddress =>
-        IPAddress.TryParse(Host, out var address) && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
-
     /// <param name="option">Named in the message if the text is no address.</param>
     public static HostAndPort Parse(string text, string option)
     {
@@ -23,7 +20,8 @@ internal sealed record HostAndPort(string Host, int Port)
         var bracketed = host is ['[', .., ']'];
         var kind = Uri.CheckHostName(host = bracketed ? host[1..^1] : host);
         return kind != UriHostNameType.Unknown && bracketed == (kind == UriHostNameType.IPv6)
-            && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port > 0
+            && ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var port)
+            && port > 0
             ? new(host, port)
             : throw new InputException(
                 $"{option} is '{text}', but must be HOST:PORT with a port from 1 to 65535, such as 127.0.0.1:8080.");

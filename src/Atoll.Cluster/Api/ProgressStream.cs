@@ -4,7 +4,9 @@ using Atoll.Cluster.Hosting;
 
 namespace Atoll.Cluster.Api;
 
-/// <summary>A run's status each time it changes. Every event is whole, so a client that reconnects has missed nothing.</summary>
+/// <summary>
+/// A run's status each time it changes. Every event is whole, so a client that reconnects has missed nothing.
+/// </summary>
 internal static class ProgressStream
 {
     /// <summary>An unchanged status is sent again this often, so that silence means a broken connection.</summary>
@@ -14,7 +16,8 @@ internal static class ProgressStream
 
     /// <summary>Ends with the run, or earlier if the node stops or loses sight of the run.</summary>
     public static async IAsyncEnumerable<RunStatus> FollowAsync(
-        IRunService runs, RunStatus sent, CancellationToken stopping, [EnumeratorCancellation] CancellationToken cancellation)
+        IRunService runs, RunStatus sent, CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, cancellation);
         var silence = Stopwatch.StartNew();

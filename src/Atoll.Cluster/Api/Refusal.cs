@@ -9,6 +9,8 @@ internal sealed class Refusal(int status, string code, string detail) : Exceptio
     /// <summary>The job key at fault.</summary>
     public string? Key { get; init; }
 
+    public static Refusal BadRequest(string detail) => new(StatusCodes.Status400BadRequest, "bad-request", detail);
+
     public static Refusal NoSuchRun(string runId) =>
         new(StatusCodes.Status404NotFound, "no-such-run", $"There is no run named {runId}.");
 

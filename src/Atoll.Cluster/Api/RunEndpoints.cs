@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using Atoll.Cluster.Hosting;
 using Microsoft.AspNetCore.Builder;
@@ -21,7 +20,8 @@ internal sealed partial class RunEndpoints(
     public void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/runs", ListAsync)
-            .Describe("listRuns", $"Lists runs, newest first: {UsualPage} to a page, or `limit` up to {LargestPage}.", 400);
+            .Describe(
+                "listRuns", $"Lists runs, newest first: {UsualPage} to a page, or `limit` up to {LargestPage}.", 400);
 
         var run = api.MapGroup("/runs/{runId}").AddEndpointFilter((call, next) =>
         {
@@ -29,7 +29,7 @@ internal sealed partial class RunEndpoints(
             return next(call);
         });
         run.MapPut("", SubmitAsync)
-            .Describe("submitRun", "Stores a job and starts it. Sending it again starts nothing.", 400, 409, 413, 415, 422, 429)
+            .Describe("submitRun", "Stores a job and starts it, once only.", 400, 409, 413, 415, 422, 429)
             .Produces<RunStatus>(StatusCodes.Status201Created).Produces<RunStatus>();
         run.MapGet("", StatusAsync).Describe("getRun", "Says where a run stands.", 400, 404);
         run.MapGet("/progress", FollowAsync)
@@ -38,8 +38,10 @@ internal sealed partial class RunEndpoints(
         run.MapGet("/job", JobAsync)
             .Describe("getJob", "Returns the job with every default filled in.", 400, 404).Produces<JsonElement>();
         run.MapGet("/result", ResultAsync)
-            .Describe("getResult", "Returns result.json, once the run has ended.", 400, 404, 409).Produces<JsonElement>();
-        run.MapPost("/cancel", CancelAsync).Describe("cancelRun", "Ends the run with its best design so far.", 400, 404);
+            .Describe("getResult", "Returns result.json, once the run has ended.", 400, 404, 409)
+            .Produces<JsonElement>();
+        run.MapPost("/cancel", CancelAsync)
+            .Describe("cancelRun", "Ends the run with its best design so far.", 400, 404);
         run.MapDelete("", DeleteAsync)
             .Describe("deleteRun", "Removes a run and its result, cancelling it if need be.", 400, 404)
             .Produces(StatusCodes.Status204NoContent);
@@ -48,7 +50,7 @@ internal sealed partial class RunEndpoints(
     private static void Check(string runId)
     {
         if (!RunIds.IsValid(runId))
-            throw new Refusal(StatusCodes.Status400BadRequest, "bad-request", $"A run's id must be {RunIds.Rule}.");
+            throw Refusal.BadRequest($"A run's id must be {RunIds.Rule}.");
     }
 
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
@@ -63,7 +65,8 @@ internal sealed partial class RunEndpoints(
                 return Results.Ok(await StatusAsync(runId, cancellation));
             case Submission.Conflict:
                 throw new Refusal(
-                    StatusCodes.Status409Conflict, "id-taken", $"A run named {runId} exists with another job. Choose another id.");
+                    StatusCodes.Status409Conflict, "id-taken",
+                    $"A run named {runId} exists with another job. Choose another id.");
             default:
                 throw new Refusal(
                     StatusCodes.Status429TooManyRequests, "queue-full",
@@ -74,8 +77,8 @@ internal sealed partial class RunEndpoints(
     private async Task<RunPage> ListAsync(string? after, string? limit, CancellationToken cancellation)
     {
         var size = UsualPage;
-        if (limit is not null && !(int.TryParse(limit, CultureInfo.InvariantCulture, out size) && size is > 0 and <= LargestPage))
-            throw new Refusal(StatusCodes.Status400BadRequest, "bad-request", $"limit must be from 1 to {LargestPage}.");
+        if ((limit is not null && !int.TryParse(limit, out size)) || size is < 1 or > LargestPage)
+            throw Refusal.BadRequest($"limit must be from 1 to {LargestPage}.");
         if (after is not null)
             Check(after);
 
@@ -89,7 +92,8 @@ internal sealed partial class RunEndpoints(
 
     private async Task<IResult> FollowAsync(string runId, CancellationToken cancellation) =>
         TypedResults.ServerSentEvents(
-            ProgressStream.FollowAsync(service(), await StatusAsync(runId, cancellation), stopping, cancellation), "status");
+            ProgressStream.FollowAsync(service(), await StatusAsync(runId, cancellation), stopping, cancellation),
+            "status");
 
     private async Task<IResult> JobAsync(string runId, CancellationToken cancellation) =>
         Results.Text(await service().JobAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId), Json);
@@ -100,7 +104,8 @@ internal sealed partial class RunEndpoints(
         if (await service().ResultAsync(runId, cancellation) is { } result)
             return Results.Text(result, Json);
         throw new Refusal(
-            StatusCodes.Status409Conflict, "no-result", $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
+            StatusCodes.Status409Conflict, "no-result",
+            $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
     }
 
     private async Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation)

@@ -17,7 +17,8 @@ internal static class SubmittedJob
     public static async Task<Job> ReadAsync(HttpRequest request, string runId, ApiLimits limits)
     {
         if (!request.HasJsonContentType())
-            throw new Refusal(StatusCodes.Status415UnsupportedMediaType, "not-json", "Send the job as application/json.");
+            throw new Refusal(
+                StatusCodes.Status415UnsupportedMediaType, "not-json", "Send the job as application/json.");
 
         using var document = await ParseAsync(request, limits);
         var job = Job.FromJson(document.RootElement.GetRawText());
@@ -37,11 +38,13 @@ internal static class SubmittedJob
         }
         catch (Exception fault) when (fault is JsonException or DecoderFallbackException)
         {
-            throw new Refusal(StatusCodes.Status400BadRequest, "bad-job", $"The job is not JSON in UTF-8. {fault.Message}");
+            throw new Refusal(
+                StatusCodes.Status400BadRequest, "bad-job", $"The job is not JSON in UTF-8. {fault.Message}");
         }
         catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new Refusal(fault.StatusCode, "over-limit", $"A request may hold at most {limits.RequestBytes} bytes.");
+            throw new Refusal(
+                fault.StatusCode, "over-limit", $"A request may hold at most {limits.RequestBytes} bytes.");
         }
     }
 

@@ -10,7 +10,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Api;
 
-/// <summary>A web server that reads no settings of its own, so no stray file or variable can widen what it listens on.</summary>
+/// <summary>
+/// A web server that reads no settings of its own, so no stray file or variable can widen what it listens on.
+/// </summary>
 internal static class WebServer
 {
     /// <param name="certificates">The server's own, then any that vouch for it; null for plain HTTP.</param>

@@ -17,8 +17,11 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
 {
     private readonly Connection connection = new(server, token, options ?? new());
 
-    /// <summary>Submits the job and returns its result. Cancelling stops the waiting, and leaves the run going.</summary>
-    public async Task<RunResult> RunAsync(Job job, string runId, Action<RunProgress>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// Submits the job and returns its result. Cancelling stops the waiting, and leaves the run going.
+    /// </summary>
+    public async Task<RunResult> RunAsync(
+        Job job, string runId, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         await SubmitAsync(job, runId, cancellation);
         await FollowAsync(runId, progress, cancellation);
@@ -33,9 +36,10 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         AskAsync(HttpMethod.Get, PathOf(runId), Contract.Default.RunStatus, cancellation);
 
     /// <summary>Newest first, beginning after the run <paramref name="after"/>.</summary>
-    public Task<RunPage> ListAsync(string? after = null, int limit = 50, CancellationToken cancellation = default) => AskAsync(
-        HttpMethod.Get, $"{Contract.Root}/runs?limit={limit}{(after is null ? "" : $"&after={Checked(after)}")}",
-        Contract.Default.RunPage, cancellation);
+    public Task<RunPage> ListAsync(string? after = null, int limit = 50, CancellationToken cancellation = default) =>
+        AskAsync(
+            HttpMethod.Get, $"{Contract.Root}/runs?limit={limit}{(after is null ? "" : $"&after={Checked(after)}")}",
+            Contract.Default.RunPage, cancellation);
 
     public Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Post, $"{PathOf(runId)}/cancel", Contract.Default.RunStatus, cancellation);
@@ -67,11 +71,13 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
     }
 
     /// <summary>Reports progress until the run has ended, and returns how it did.</summary>
-    public async Task<RunStatus> FollowAsync(string runId, Action<RunProgress>? progress, CancellationToken cancellation = default)
+    public async Task<RunStatus> FollowAsync(
+        string runId, Action<RunProgress>? progress, CancellationToken cancellation = default)
     {
         while (true)
         {
-            using var response = await connection.SendAsync(HttpMethod.Get, $"{PathOf(runId)}/progress", cancellation, stream: true);
+            using var response = await connection.SendAsync(
+                HttpMethod.Get, $"{PathOf(runId)}/progress", cancellation, stream: true);
             if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
                 throw connection.NotANode();
             if (await ListenAsync(response, progress, cancellation) is { } last)
@@ -88,7 +94,8 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         RunIds.IsValid(runId) ? runId : throw new InputException($"'{runId}' is no run's id, which is {RunIds.Rule}.");
 
     /// <summary>Null if the stream ended before the run did.</summary>
-    private async Task<RunStatus?> ListenAsync(HttpResponseMessage response, Action<RunProgress>? progress, CancellationToken cancellation)
+    private async Task<RunStatus?> ListenAsync(
+        HttpResponseMessage response, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         silence.CancelAfter(Connection.Silence);
@@ -119,7 +126,8 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         HttpMethod method, string path, JsonTypeInfo<T> type, CancellationToken cancellation, string? json = null) =>
         Parse(await TextAsync(method, path, cancellation, json), type);
 
-    private async Task<string> TextAsync(HttpMethod method, string path, CancellationToken cancellation, string? json = null)
+    private async Task<string> TextAsync(
+        HttpMethod method, string path, CancellationToken cancellation, string? json = null)
     {
         using var response = await connection.SendAsync(method, path, cancellation, json);
         return await response.Content.ReadAsStringAsync(cancellation);

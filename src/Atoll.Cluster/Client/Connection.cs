@@ -13,7 +13,9 @@ internal sealed record ClientOptions
     /// <summary>Trusted for HTTPS in place of the system's authorities.</summary>
     public X509Certificate2Collection? Authorities { get; init; }
 
-    /// <summary>How long to keep trying a node that has answered before. One that never has is taken for a wrong address.</summary>
+    /// <summary>
+    /// How long to keep trying a node that has answered before. One that never has is taken for a wrong address.
+    /// </summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(5);
 
     /// <summary>Hears why the node cannot serve, once for each outage.</summary>
@@ -63,7 +65,8 @@ internal sealed class Connection : IDisposable
             {
                 return await SendOnceAsync(method, path, cancellation, json, stream);
             }
-            catch (ServerException fault) when (method == HttpMethod.Delete && outage is not null && fault.Code == "no-such-run")
+            catch (ServerException fault)
+                when (method == HttpMethod.Delete && outage is not null && fault.Code == "no-such-run")
             {
                 // The earlier try did the work, and only its answer was lost.
                 return new(HttpStatusCode.NoContent);
@@ -95,7 +98,8 @@ internal sealed class Connection : IDisposable
         try
         {
             var response = await http.SendAsync(
-                request, stream ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead, cancellation);
+                request, stream ? HttpCompletionOption.ResponseHeadersRead : HttpCompletionOption.ResponseContentRead,
+                cancellation);
             hasAnswered = true;
             if (response.IsSuccessStatusCode)
                 return response;
@@ -105,18 +109,22 @@ internal sealed class Connection : IDisposable
         catch (HttpRequestException fault) when (fault.InnerException is AuthenticationException)
         {
             throw new ServerException(
-                $"Cannot trust {server}: {fault.InnerException.Message.TrimEnd('.')}. If it is a node, give its ca.crt with --ca.");
+                $"Cannot trust {server}: {fault.InnerException.Message.TrimEnd('.')}. "
+                + "If it is a node, give its ca.crt with --ca.");
         }
         catch (Exception fault) when (IsBreak(fault, cancellation))
         {
-            var reason = fault is OperationCanceledException ? "it did not answer in time" : fault.GetBaseException().Message;
+            var reason = fault is OperationCanceledException
+                ? "it did not answer in time"
+                : fault.GetBaseException().Message;
             throw new ServerException($"Cannot reach {server}: {reason.TrimEnd('.')}.");
         }
     }
 
     /// <summary>Whether the connection failed or timed out, as against the caller giving up.</summary>
     public static bool IsBreak(Exception fault, CancellationToken cancellation) =>
-        fault is HttpRequestException or IOException || (fault is OperationCanceledException && !cancellation.IsCancellationRequested);
+        fault is HttpRequestException or IOException
+            || (fault is OperationCanceledException && !cancellation.IsCancellationRequested);
 
     public ServerException NotANode(HttpStatusCode? status = null) =>
         new($"{server} did not answer as an Atoll node does{(status is null ? "" : $" (HTTP {(int)status})")}.", status);

@@ -3,7 +3,8 @@ using System.Net;
 namespace Atoll.Cluster.Client;
 
 /// <summary>A node refused a request or could not be reached. The message may hold the node's own words.</summary>
-internal sealed class ServerException(string message, HttpStatusCode? status = null, string? code = null) : Exception(message)
+internal sealed class ServerException(string message, HttpStatusCode? status = null, string? code = null)
+    : Exception(message)
 {
     /// <summary>Null if no node answered.</summary>
     public HttpStatusCode? Status { get; } = status;

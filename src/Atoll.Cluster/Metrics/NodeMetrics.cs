@@ -15,7 +15,8 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
 {
     private const string Within = "within_node", Between = "between_nodes";
 
-    private static readonly string[] MemberStates = ["joining", "weaklyup", "up", "leaving", "exiting", "down", "unreachable"];
+    private static readonly string[] MemberStates =
+        ["joining", "weaklyup", "up", "leaving", "exiting", "down", "unreachable"];
 
     private readonly Totals evaluations, epochs, restarts, searching, waiting, sent, accepted, messages, bytes, ended;
     private readonly Histogram<double> checkpoints, requests;
@@ -29,28 +30,40 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
         RuntimeGauges.Register(Meter);
 
         const double tick = 1.0 / TimeSpan.TicksPerSecond;
-        evaluations = ByAlgorithm("atoll_evaluations_total", "Evaluations made here, whether or not a run counted them.");
+        evaluations = ByAlgorithm(
+            "atoll_evaluations_total", "Evaluations made here, whether or not a run counted them.");
         epochs = ByAlgorithm("atoll_epochs_total", "Epochs that islands ran here.");
         restarts = ByAlgorithm("atoll_restarts_total", "Islands that started afresh here.");
         searching = ByAlgorithm("atoll_search_seconds_total", "Time that search threads spent on epochs.", tick);
-        waiting = ByAlgorithm("atoll_migrant_wait_seconds_total", "Time that islands stood idle for want of migrants.", tick);
+        waiting = ByAlgorithm(
+            "atoll_migrant_wait_seconds_total", "Time that islands stood idle for want of migrants.", tick);
         string[] routes = [Within, Between], channels = ["migrants", "reports", "control", "database"];
         sent = new(Meter, "atoll_migrants_sent_total", "Migrants sent to islands here.", "route", routes);
-        accepted = new(Meter, "atoll_migrants_accepted_total", "Migrants that islands here gave a place.", "route", routes);
-        messages = new(Meter, "atoll_sent_messages_total", "Messages to other nodes and the database.", "channel", channels);
+        accepted = new(
+            Meter, "atoll_migrants_accepted_total", "Migrants that islands here gave a place.", "route", routes);
+        messages = new(
+            Meter, "atoll_sent_messages_total", "Messages to other nodes and the database.", "channel", channels);
         bytes = new(Meter, "atoll_sent_bytes_total", "The size of those messages.", "channel", channels);
-        ended = new(Meter, "atoll_runs_ended_total", "Runs that ended here.", "status", ["finished", "cancelled", "failed"]);
+        ended = new(
+            Meter, "atoll_runs_ended_total", "Runs that ended here.", "status", ["finished", "cancelled", "failed"]);
 
         Meter.CreateObservableGauge("atoll_islands", () => islands, null, "Islands on this node.");
         Meter.CreateObservableGauge("atoll_search_threads", () => threads, null, "Search threads on this node.");
-        Meter.CreateObservableGauge("atoll_busy_threads", () => busyThreads, null, "Search threads that are running an epoch.");
-        Meter.CreateObservableGauge("atoll_waiting_epochs", () => waitingEpochs, null, "Epochs that await a search thread.");
+        Meter.CreateObservableGauge(
+            "atoll_busy_threads", () => busyThreads, null, "Search threads that are running an epoch.");
+        Meter.CreateObservableGauge(
+            "atoll_waiting_epochs", () => waitingEpochs, null, "Epochs that await a search thread.");
         Meter.CreateObservableGauge<int>(
-            "atoll_queued_runs", () => queuedRuns is >= 0 and var count ? [new(count)] : [], null, "Runs that have not started.");
-        Meter.CreateObservableCounter("atoll_checkpoint_failures_total", () => checkpointFailures, null, "Checkpoints not stored.");
-        Meter.CreateObservableCounter("atoll_rollbacks_total", () => rollbacks, null, "Returns of a run to its last checkpoint.");
-        checkpoints = Durations("atoll_checkpoint_duration_seconds", "Time to store a checkpoint.", [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30]);
-        requests = Durations("atoll_http_request_duration_seconds", "Time to answer a request.", [0.005, 0.025, 0.1, 0.5, 2.5, 10]);
+            "atoll_queued_runs", () => queuedRuns is >= 0 and var count ? [new(count)] : [], null,
+            "Runs that have not started.");
+        Meter.CreateObservableCounter(
+            "atoll_checkpoint_failures_total", () => checkpointFailures, null, "Checkpoints not stored.");
+        Meter.CreateObservableCounter(
+            "atoll_rollbacks_total", () => rollbacks, null, "Returns of a run to its last checkpoint.");
+        checkpoints = Durations(
+            "atoll_checkpoint_duration_seconds", "Time to store a checkpoint.", [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30]);
+        requests = Durations(
+            "atoll_http_request_duration_seconds", "Time to answer a request.", [0.005, 0.025, 0.1, 0.5, 2.5, 10]);
     }
 
     /// <summary>Its name is its own, so that two nodes in one process do not hear each other.</summary>
@@ -67,12 +80,14 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
         IEnumerable<Measurement<int>> CountMembers()
         {
             var states = members().Select(member => member.State).ToList();
-            return MemberStates.Union(states).Select(state => new Measurement<int>(states.Count(state.Equals), Tag.Of("state", state)));
+            return MemberStates.Union(states).Select(
+                state => new Measurement<int>(states.Count(state.Equals), Tag.Of("state", state)));
         }
     }
 
     public void RequestEnded(string route, int status, TimeSpan took) =>
-        requests.Record(took.TotalSeconds, Tag.Of("route", route), Tag.Of("code", status.ToString(CultureInfo.InvariantCulture)));
+        requests.Record(
+            took.TotalSeconds, Tag.Of("route", route), Tag.Of("code", status.ToString(CultureInfo.InvariantCulture)));
 
     public override void IslandsChanged(int change) => Interlocked.Add(ref islands, change);
 

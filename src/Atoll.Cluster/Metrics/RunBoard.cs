@@ -82,7 +82,8 @@ internal sealed class RunBoard(TimeProvider clock)
     private void Sweep()
     {
         var ended = runs.Values.Where(run => !run.IsActive).OrderByDescending(run => run.Advanced);
-        foreach (var run in ended.Where((run, place) => place >= MostEnded || clock.GetElapsedTime(run.Advanced) > Linger).ToList())
+        var spent = ended.Where((run, place) => place >= MostEnded || clock.GetElapsedTime(run.Advanced) > Linger);
+        foreach (var run in spent.ToList())
             runs.Remove(run.Id);
     }
 }

@@ -11,7 +11,8 @@ internal static class RuntimeGauges
     public static void Register(Meter meter)
     {
         meter.CreateObservableCounter(
-            "atoll_process_cpu_seconds_total", () => Environment.CpuUsage.TotalTime.TotalSeconds, null, "Processor time used.");
+            "atoll_process_cpu_seconds_total", () => Environment.CpuUsage.TotalTime.TotalSeconds, null,
+            "Processor time used.");
         meter.CreateObservableGauge(
             "atoll_process_resident_memory_bytes", () => Environment.WorkingSet, null, "Physical memory in use.");
         meter.CreateObservableGauge(
@@ -19,8 +20,10 @@ internal static class RuntimeGauges
         meter.CreateObservableCounter(
             "atoll_gc_allocated_bytes_total", () => GC.GetTotalAllocatedBytes(), null, "Managed memory allocated.");
         meter.CreateObservableCounter(
-            "atoll_gc_pause_seconds_total", () => GC.GetTotalPauseDuration().TotalSeconds, null, "Time paused to collect garbage.");
+            "atoll_gc_pause_seconds_total", () => GC.GetTotalPauseDuration().TotalSeconds, null,
+            "Time paused to collect garbage.");
         meter.CreateObservableGauge(
-            "atoll_thread_pool_pending_items", () => ThreadPool.PendingWorkItemCount, null, "HTTP and storage work awaiting a thread.");
+            "atoll_thread_pool_pending_items", () => ThreadPool.PendingWorkItemCount, null,
+            "HTTP and storage work awaiting a thread.");
     }
 }

@@ -2,7 +2,9 @@ using System.Diagnostics.Metrics;
 
 namespace Atoll.Cluster.Metrics;
 
-/// <summary>A counter with one label. Every value of the label starts at zero, so that its first rise has a rate.</summary>
+/// <summary>
+/// A counter with one label. Every value of the label starts at zero, so that its first rise has a rate.
+/// </summary>
 internal sealed class Totals
 {
     private readonly Dictionary<string, long[]> cells;
@@ -13,7 +15,8 @@ internal sealed class Totals
         cells = values.ToDictionary(value => value, _ => new long[1]);
         meter.CreateObservableCounter(
             name,
-            () => cells.Select(cell => new Measurement<double>(scale * Volatile.Read(ref cell.Value[0]), Tag.Of(label, cell.Key))),
+            () => cells.Select(
+                cell => new Measurement<double>(scale * Volatile.Read(ref cell.Value[0]), Tag.Of(label, cell.Key))),
             description: help);
     }
 

@@ -30,7 +30,8 @@ internal sealed class ApiToken
     public static void CheckCharacters(string secret)
     {
         if (secret.Any(each => each is <= ' ' or > '~'))
-            throw new InputException("The API token may hold only ASCII letters, digits and punctuation, with no spaces.");
+            throw new InputException(
+                "The API token may hold only ASCII letters, digits and punctuation, with no spaces.");
     }
 
     /// <summary>Hashes are compared, in constant time, so the time taken tells nothing even of the length.</summary>

@@ -21,7 +21,9 @@ internal static class CertificateMaker
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddYears(10));
     }
 
-    /// <summary>Good for both ends of a connection between nodes, and for HTTPS on loopback and on <paramref name="hosts"/>.</summary>
+    /// <summary>
+    /// Good for both ends of a connection between nodes, and for HTTPS on loopback and on <paramref name="hosts"/>.
+    /// </summary>
     public static X509Certificate2 Node(X509Certificate2 authority, IEnumerable<string> hosts)
     {
         var names = new SubjectAlternativeNameBuilder();
@@ -38,10 +40,12 @@ internal static class CertificateMaker
         var extensions = request.CertificateExtensions;
         extensions.Add(names.Build());
         extensions.Add(X509BasicConstraintsExtension.CreateForEndEntity());
-        extensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature | X509KeyUsageFlags.KeyEncipherment, true));
+        extensions.Add(
+            new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature | X509KeyUsageFlags.KeyEncipherment, true));
         extensions.Add(new X509EnhancedKeyUsageExtension([new Oid(ServerUse), new Oid(ClientUse)], critical: false));
         extensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
-        using var signed = request.Create(authority, authority.NotBefore, authority.NotAfter, RandomNumberGenerator.GetBytes(16));
+        using var signed = request.Create(
+            authority, authority.NotBefore, authority.NotAfter, RandomNumberGenerator.GetBytes(16));
         return signed.CopyWithPrivateKey(key);
     }
 

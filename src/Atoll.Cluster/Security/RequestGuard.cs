@@ -29,7 +29,7 @@ internal sealed class RequestGuard(ApiToken? token, IReadOnlyList<string> names)
                 "A node without a token answers only to localhost, IP addresses and the names in --allowed-hosts.");
         }
 
-        if (token is not null && request.Path != MetricsPage.Path && !Presents(token, request.Headers.Authorization.ToString()))
+        if (token is not null && request.Path != MetricsPage.Path && !Presents(token, request))
         {
             throw new Refusal(
                 StatusCodes.Status401Unauthorized, "bad-token",
@@ -37,8 +37,10 @@ internal sealed class RequestGuard(ApiToken? token, IReadOnlyList<string> names)
         }
     }
 
-    private static bool Presents(ApiToken token, string header) =>
-        header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase) && token.Matches(header[Bearer.Length..]);
+    private static bool Presents(ApiToken token, HttpRequest request) =>
+        request.Headers.Authorization is [{ } header]
+        && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
+        && token.Matches(header[Bearer.Length..]);
 
     private bool IsOurs(string host) =>
         IPAddress.TryParse(host, out _) || names.Append("localhost").Contains(host, StringComparer.OrdinalIgnoreCase);

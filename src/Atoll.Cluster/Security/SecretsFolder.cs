@@ -7,7 +7,8 @@ namespace Atoll.Cluster.Security;
 /// <summary>The files that secure a cluster. They are PEM, and named as in a Kubernetes TLS secret.</summary>
 internal sealed class SecretsFolder(string path)
 {
-    public const string AuthorityFile = "ca.crt", AuthorityKeyFile = "ca.key", NodeFile = "tls.crt", NodeKeyFile = "tls.key";
+    public const string AuthorityFile =
+        "ca.crt", AuthorityKeyFile = "ca.key", NodeFile = "tls.crt", NodeKeyFile = "tls.key";
     public const string TokenFile = "token", PasswordFile = "db-password";
 
     /// <summary>The certificates in a PEM file; never none.</summary>
@@ -30,7 +31,9 @@ internal sealed class SecretsFolder(string path)
         return chain;
     }
 
-    /// <summary>The node's certificate and its authority, checked now so that a mistake does not look like a network fault.</summary>
+    /// <summary>
+    /// The node's certificate and its authority, checked now so that a mistake does not look like a network fault.
+    /// </summary>
     public (X509Certificate2 Node, X509Certificate2 Authority) ReadForCluster()
     {
         var (node, authority) = (ReadNode()[0], ReadCertificates(PathOf(AuthorityFile))[0]);
@@ -38,7 +41,8 @@ internal sealed class SecretsFolder(string path)
         return chain.Build(node)
             ? (node, authority)
             : throw new InputException(
-                $"{PathOf(AuthorityFile)} does not vouch for {NodeFile}: {chain.ChainStatus.FirstOrDefault().StatusInformation}");
+                $"{PathOf(AuthorityFile)} does not vouch for {NodeFile}: "
+                + chain.ChainStatus.FirstOrDefault().StatusInformation);
     }
 
     /// <summary>Trusts these authorities and no others, and asks nothing of the network.</summary>
@@ -64,7 +68,8 @@ internal sealed class SecretsFolder(string path)
         if (!Has(AuthorityFile))
         {
             if (Has(NodeFile))
-                throw new InputException($"{path} holds {NodeFile} but not the {AuthorityFile} that signed it. Name an empty folder.");
+                throw new InputException(
+                    $"{path} holds {NodeFile} but not the {AuthorityFile} that signed it. Name an empty folder.");
             WritePair(CertificateMaker.Authority(), AuthorityFile, AuthorityKeyFile, written);
         }
 
@@ -92,14 +97,18 @@ internal sealed class SecretsFolder(string path)
         {
             return read();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            var reason = fault is FileNotFoundException or DirectoryNotFoundException ? "There is no such file." : fault.Message;
+            var reason = fault is FileNotFoundException or DirectoryNotFoundException
+                ? "There is no such file."
+                : fault.Message;
             throw new InputException($"Cannot read {what} from {file}. {reason}");
         }
     }
 
-    private X509Certificate2 ReadWithKey(string certificate, string key) => Reading(PathOf(key), $"the key of {certificate}", () =>
+    private X509Certificate2 ReadWithKey(string certificate, string key) =>
+        Reading(PathOf(key), $"the key of {certificate}", () =>
     {
         // Windows cannot use a key for TLS until it has been through PKCS #12.
         using var loaded = X509Certificate2.CreateFromPemFile(PathOf(certificate), PathOf(key));

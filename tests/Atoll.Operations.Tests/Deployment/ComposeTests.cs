@@ -1,0 +1,163 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Atoll.Cluster.Security;
+using Atoll.Jobs;
+using Atoll.Testing;
+
+namespace Atoll.Operations.Tests.Deployment;
+
+[CollectionDefinition(nameof(Image))]
+public sealed class SharingTheImage : ICollectionFixture<Image>;
+
+[Collection(nameof(Image))]
+public sealed partial class ComposeTests(Image image)
+{
+    private static readonly HttpClient Http = new();
+
+    /// <summary>One test, since each step needs the cluster, and counts on what the steps before it left.</summary>
+    [Fact]
+    public async Task The_Compose_file_forms_a_cluster_whose_runs_show_in_Prometheus()
+    {
+        var services = await Files.ComposeAsync();
+        List<Container> nodes =
+        [
+            .. from service in services
+               where service.Value["command"]?[0]?.ToString() == "node"
+               let environment = service.Value.At("environment").AsObject().ToDictionary(pair => pair.Key, pair => $"{pair.Value}")
+               select new Container(service.Key, service.Value.Texts("command"), environment),
+        ];
+        Assert.Equal(3, nodes.Count);
+        using var cluster = new Rehearsal(image, nodes);
+        using var prometheus = new Prometheus(nodes);
+        await cluster.PrepareAsync(services.Texts("secrets/command"));
+        await cluster.StartAsync(nodes);
+        foreach (var node in nodes)
+            (await cluster.ExecuteAsync(node, services.Texts($"{node.Name}/healthcheck/test")[1..])).Expect();
+
+        await AShortRunShowsItsResultAsync(cluster, nodes[0], prometheus);
+        await ALongRunFillsEveryPanelAsync(cluster, nodes, prometheus);
+        await AStrangersCertificateIsRefusedAsync(cluster, nodes[0]);
+        await WhatMovesIsShownOnceAsync(cluster, nodes, prometheus);
+
+        // The containers' file systems are read-only.
+        Assert.Empty(Directory.GetFileSystemEntries(cluster.Home));
+    }
+
+    private static async Task AShortRunShowsItsResultAsync(Rehearsal cluster, Container node, Prometheus prometheus)
+    {
+        var done = await cluster.ExecuteAsync(
+            node, "atoll run path-18-free --seed 1 --epochs 10 --server http://127.0.0.1:8080 --json".Split(' '));
+        var result = RunResult.FromJson(done.Expect().Output);
+        await AgreesAsync(prometheus, result);
+
+        // So early in a run, islands are let no more than 12 epochs past the last one counted. A rollback repeats work.
+        var search = result.Job.Search;
+        await prometheus.ShowsAsync("sum(atoll_islands)", 0);
+        await prometheus.ShowsAsync($"sum(atoll_evaluations_total) >= bool {result.Evaluations}", 1);
+        var made = (await prometheus.QueryAsync("sum(atoll_evaluations_total) / (1 + sum(atoll_rollbacks_total))")).Single();
+        Assert.InRange(made, 1, result.Evaluations + 13 * search.Islands * search.Interval);
+    }
+
+    private static async Task ALongRunFillsEveryPanelAsync(Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
+    {
+        using var client = cluster.Client(nodes[1]);
+        var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.time"] = 100_000.0 });
+        await client.SubmitAsync(job, "long");
+        await prometheus.ShowsAsync("count(atoll_islands > 0)", 3);
+
+        var boards = Files.Dashboards.Select(file => JsonNode.Parse(File.ReadAllText(file))!).ToList();
+        var queries = boards.SelectMany(board => board.Items("panels")).SelectMany(panel => panel.Items("targets")).ToList();
+        Assert.NotEmpty(queries);
+        foreach (var query in queries.Select(target => target.Text("expr").Replace("$run", "long").Replace("$__rate_interval", "30s")))
+        {
+            await cluster.UntilAsync(
+                $"data from {query}", async () => await prometheus.QueryAsync(query) is [_, ..] values && values.All(double.IsFinite));
+        }
+
+        foreach (var variable in boards.SelectMany(board => board.Items("templating/list")).Where(each => each.Text("type") == "query"))
+            await prometheus.ShowsAsync($"count(count by ({LabelValues().Replace(variable.Text("query"), "$2) ($1")}))", 2);
+
+        await prometheus.ShowsAsync("sum(atoll_migrants_sent_total{route='between_nodes'}) > bool 0", 1);
+        var pages = await Task.WhenAll(nodes.Select(node => Http.GetStringAsync(new Uri(node.Url, "/metrics"))));
+        foreach (var page in pages)
+        {
+            using var lint = new ChildProcess("promtool", ["check", "metrics"], input: page);
+            Assert.Equal("", (await lint.ExitAsync()).Expect().Errors);
+        }
+
+        var served = Exported().Matches(string.Concat(pages)).Select(match => match.Groups[1].Value).ToHashSet();
+        Assert.Equal(served.Order(), Named(File.ReadAllText(Repository.PathOf("docs/metrics.md"))).Order());
+        Assert.Subset(served, Named(File.ReadAllText(Repository.PathOf("deploy/prometheus/alerts.yml"))));
+    }
+
+    private static async Task AStrangersCertificateIsRefusedAsync(Rehearsal cluster, Container node)
+    {
+        using var theirs = new TemporaryFolder();
+        new SecretsFolder(theirs.Path).Complete([]);
+        var logged = node.Process!.Errors.Length;
+
+        // The caller trusts the node, so any refusal is the node's own.
+        using var socket = new TcpClient();
+        await socket.ConnectAsync(IPAddress.Loopback, node.ClusterPort);
+        await using var stream = new SslStream(socket.GetStream());
+        var stranger = new SecretsFolder(theirs.Path).ReadNode()[0];
+        var hungUp = await Record.ExceptionAsync(async () =>
+        {
+            await stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
+            {
+                TargetHost = "localhost",
+                LocalCertificateSelectionCallback = (_, _, _, _, _) => stranger,
+                CertificateChainPolicy = SecretsFolder.Trusting(SecretsFolder.ReadCertificates(Path.Combine(cluster.Secrets, "ca.crt"))),
+            });
+            await stream.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(Wait.Limit);
+        });
+
+        Assert.True(hungUp is IOException or System.Security.Authentication.AuthenticationException, $"{hungUp}");
+        await cluster.UntilAsync("the refusal", () => Task.FromResult(node.Process.Errors[logged..].Contains("Refused the certificate")));
+    }
+
+    private static async Task WhatMovesIsShownOnceAsync(Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
+    {
+        var active = await Task.WhenAll(nodes.Select(node => prometheus.QueryAsync(Active(node))));
+        var leaver = nodes.Where((_, index) => active[index] is [1]).Single();
+        using var client = cluster.Client(nodes.First(node => node != leaver));
+
+        await leaver.Process!.SignalAsync("TERM");
+        (await leaver.Process.ExitAsync()).Expect();
+
+        await prometheus.ShowsAsync($"absent({Active(leaver)})", 1);
+        await prometheus.ShowsAsync("atoll_run_active{run='long'}", 1);
+        await prometheus.ShowsAsync("sum(atoll_islands)", (await client.JobAsync("long")).Search.Islands);
+        await prometheus.ShowsAsync("count(atoll_queued_runs)", 1);
+        await client.CancelAsync("long");
+        await AgreesAsync(prometheus, await client.ResultAsync("long"));
+        await prometheus.ShowsAsync("count(ALERTS{alertname='AtollNodeLost'})", 1);
+
+        static string Active(Container node) => $"atoll_run_active{{run='long', instance='{node.Url.Authority}'}}";
+    }
+
+    private static async Task AgreesAsync(Prometheus prometheus, RunResult result)
+    {
+        var run = $"{{run='{result.RunId}'}}";
+        await prometheus.ShowsAsync($"atoll_run_active{run}", 0);
+        await prometheus.ShowsAsync($"atoll_run_evaluations{run}", result.Evaluations);
+
+        // The result's objective is worked out afresh by other code, so the last digits may differ.
+        var objective = result.Assessment!.Objective;
+        Assert.Equal(objective, (await prometheus.QueryAsync($"atoll_run_best_objective{run}")).Single(), 1e-9 * objective);
+    }
+
+    private static HashSet<string> Named(string text) => [.. MetricName().Matches(text).Select(match => match.Groups[1].Value)];
+
+    [GeneratedRegex(@"^label_values\((\w+), (\w+)\)$")]
+    private static partial Regex LabelValues();
+
+    [GeneratedRegex(@"^# TYPE (\w+)", RegexOptions.Multiline)]
+    private static partial Regex Exported();
+
+    [GeneratedRegex(@"\b(atoll_\w+?)(?:_count|_bucket)?\b")]
+    private static partial Regex MetricName();
+}

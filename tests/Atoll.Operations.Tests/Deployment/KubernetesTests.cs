@@ -1,0 +1,71 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+
+namespace Atoll.Operations.Tests.Deployment;
+
+[Collection(nameof(Image))]
+public sealed class KubernetesTests(Image image)
+{
+    [Fact]
+    public async Task The_manifests_form_a_cluster_that_answers_its_probes_scales_and_finishes_a_job()
+    {
+        var objects = Files.Yaml(await Files.KustomizeAsync());
+        var set = Find(objects, "StatefulSet", "atoll");
+        var container = set.At("spec/template/spec/containers/0");
+        var replicas = int.Parse(set.Text("spec/replicas"), CultureInfo.InvariantCulture);
+        List<Container> pods = [.. Enumerable.Range(0, replicas + 1).Select(ordinal => Pod(objects, set, ordinal))];
+        using var cluster = new Rehearsal(image, pods);
+        await cluster.PrepareAsync(["certificates", "/secrets"]);
+        var mounted = set.Items("spec/template/spec/volumes/0/secret/items").Select(item => item.Text("path"));
+        foreach (var file in Directory.GetFiles(cluster.Secrets).ExceptBy(mounted, Path.GetFileName))
+            File.Delete(file);
+
+        await cluster.StartAsync(pods[..^1]);
+        await cluster.StartAsync(pods[^1]);
+
+        using var http = new HttpClient();
+        var scraped = set.At("spec/template/metadata/annotations")["prometheus.io/path"]!.ToString();
+        string[] probes = ["startupProbe", "livenessProbe", "readinessProbe"];
+        foreach (var path in probes.Select(probe => container.Text($"{probe}/httpGet/path")).Append(scraped))
+        {
+            foreach (var pod in pods)
+                Assert.NotEmpty(await http.GetStringAsync(new Uri(pod.Url, path)));
+        }
+
+        using var client = cluster.Client(pods[^1]);
+        Assert.All(await client.MembersAsync(), member => Assert.Equal(container.Text("resources/limits/cpu"), $"{member.Threads}"));
+        var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.epochs"] = 5L });
+        var result = await client.RunAsync(job, "on-pods", null, default);
+        var alone = RunResult.Create(job, "alone", PlainLoop.Run(job.Plan, 1, _ => { }, default), 0);
+        Assert.Equal(alone.Design!.Values, result.Design!.Values);
+    }
+
+    private static JsonNode Find(JsonNode[] objects, string kind, string name) =>
+        objects.Single(each => each.Text("kind") == kind && each.Text("metadata/name") == name);
+
+    /// <summary>Works out the pod's name and environment as Kubernetes does.</summary>
+    private static Container Pod(JsonNode[] objects, JsonNode set, int ordinal)
+    {
+        var name = $"{set.Text("metadata/name")}-{ordinal}";
+        var service = Find(objects, "Service", set.Text("spec/serviceName"));
+        Assert.Equal(("None", "true"), (service.Text("spec/clusterIP"), service.Text("spec/publishNotReadyAddresses")));
+        Assert.True(JsonNode.DeepEquals(set.At("spec/template/metadata/labels"), service.At("spec/selector")));
+
+        var container = set.At("spec/template/spec/containers/0");
+        var environment = Find(objects, "ConfigMap", container.Text("envFrom/0/configMapRef/name"))
+            .At("data").AsObject().ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
+        foreach (var variable in container.Items("env"))
+        {
+            environment[variable.Text("name")] = variable["valueFrom"] switch
+            {
+                null => environment.Aggregate(variable.Text("value"), (text, known) => text.Replace($"$({known.Key})", known.Value)),
+                var from when from["fieldRef"]?.Text("fieldPath") == "metadata.name" => name,
+                var from => container.Text($"resources/{from.Text("resourceFieldRef/resource").Replace('.', '/')}"),
+            };
+        }
+
+        return new($"{name}.{service.Text("metadata/name")}", container.Texts("args"), environment);
+    }
+}
