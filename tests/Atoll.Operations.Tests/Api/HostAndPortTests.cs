@@ -16,7 +16,8 @@ public sealed class HostAndPortTests
     {
         var address = HostAndPort.Parse(text, "--http");
 
-        Assert.Equal((host, port, loopback, text), (address.Host, address.Port, address.IsLoopback, address.ToString()));
+        Assert.Equal(
+            (host, port, loopback, text), (address.Host, address.Port, address.IsLoopback, address.ToString()));
     }
 
     [Theory]
@@ -28,5 +29,6 @@ public sealed class HostAndPortTests
     [InlineData("::1:80")]
     [InlineData("http://host:80")]
     public void Anything_else_is_refused_with_the_option(string text) =>
-        Assert.StartsWith($"--http is '{text}'", Assert.Throws<InputException>(() => HostAndPort.Parse(text, "--http")).Message);
+        Assert.StartsWith(
+            $"--http is '{text}'", Assert.Throws<InputException>(() => HostAndPort.Parse(text, "--http")).Message);
 }

@@ -62,7 +62,8 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
         await Api.SendAsync("PUT /api/v1/runs/running", Endless);
         await Api.SendAsync("PUT /api/v1/runs/queued", Endless);
         (await Api.SendAsync("PUT /api/v1/runs/surplus", Endless)).Problem(429, "queue-full");
-        await Wait.UntilAsync(async () => (await Api.Client.StatusAsync("running")).Progress?.Objective is not null, () => "progress");
+        await Wait.UntilAsync(
+            async () => (await Api.Client.StatusAsync("running")).Progress?.Objective is not null, () => "progress");
         (await Api.SendAsync("GET /api/v1/runs/running/result")).Problem(409, "no-result");
 
         await Api.Client.DeleteAsync("queued");
@@ -71,7 +72,8 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
         var result = await Api.Client.ResultAsync("running");
         Assert.Equal("cancelled", result.Status);
         Assert.NotNull(result.Design);
-        Assert.Equal("no-such-run", (await Assert.ThrowsAsync<ServerException>(() => Api.Client.StatusAsync("queued"))).Code);
+        Assert.Equal(
+            "no-such-run", (await Assert.ThrowsAsync<ServerException>(() => Api.Client.StatusAsync("queued"))).Code);
     }
 
     [Theory]
@@ -107,20 +109,25 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [InlineData("\"islands\": 12, \"population\": 64", "768 candidates on all islands together, but this node accepts at most 700")]
     public async Task A_search_beyond_a_stated_limit_is_refused(string search, string reason)
     {
-        await using var strict = await node.DoorAsync(api => api with { Limits = new() { Islands = 12, Population = 64, Candidates = 700 } });
+        await using var strict = await node.DoorAsync(
+            api => api with { Limits = new() { Islands = 12, Population = 64, Candidates = 700 } });
 
-        Assert.Contains(reason, (await strict.SendAsync("PUT /api/v1/runs/large", TestNode.Job(search))).Problem(422, "over-limit"));
+        Assert.Contains(reason, (await strict.SendAsync("PUT /api/v1/runs/large", TestNode.Job(search))).Problem(
+            422, "over-limit"));
         Assert.Equal(12, (await strict.SendAsync("GET /api/v1/limits")).Json.GetProperty("islands").GetInt32());
     }
 
     [Fact]
     public async Task Too_many_targets_or_bytes_are_refused()
     {
-        await using var strict = await node.DoorAsync(api => api with { Limits = new() { Targets = 3, RequestBytes = 1024 } });
+        await using var strict = await node.DoorAsync(
+            api => api with { Limits = new() { Targets = 3, RequestBytes = 1024 } });
 
-        Assert.Contains("4 targets", (await strict.SendAsync("PUT /api/v1/runs/large", TestNode.Job())).Problem(422, "over-limit"));
+        Assert.Contains(
+            "4 targets", (await strict.SendAsync("PUT /api/v1/runs/large", TestNode.Job())).Problem(422, "over-limit"));
         var padded = TestNode.Job().PadRight(1025);
-        Assert.Contains("1024 bytes", (await strict.SendAsync("PUT /api/v1/runs/large", padded)).Problem(413, "over-limit"));
+        Assert.Contains(
+            "1024 bytes", (await strict.SendAsync("PUT /api/v1/runs/large", padded)).Problem(413, "over-limit"));
     }
 
     [Fact]
@@ -133,7 +140,8 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
 
         foreach (var place in new[] { table, $"http://{listener.LocalEndpoint}/targets.csv" })
         {
-            var answer = await Api.SendAsync("PUT /api/v1/runs/reader", new JsonObject { ["targets"] = place }.ToJsonString());
+            var answer = await Api.SendAsync(
+                "PUT /api/v1/runs/reader", new JsonObject { ["targets"] = place }.ToJsonString());
             Assert.Contains($"targets is '{place[..12]}", answer.Problem(400, "bad-job"));
         }
 
@@ -157,7 +165,8 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     {
         var served = (await Api.SendAsync("GET /api/v1/openapi.json")).Body;
 
-        var published = await File.ReadAllTextAsync(Repository.PathOf("tests/Atoll.Operations.Tests/Fixtures/openapi-v1.json"));
+        var published = await File.ReadAllTextAsync(
+            Repository.PathOf("tests/Atoll.Operations.Tests/Fixtures/openapi-v1.json"));
         Assert.Equal(JsonNode.Parse(published)!.ToJsonString(), JsonNode.Parse(served)!.ToJsonString());
     }
 }

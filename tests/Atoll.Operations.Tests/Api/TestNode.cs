@@ -52,7 +52,8 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
     }
 
     /// <summary>Another API, with settings of its own, in front of the same runs.</summary>
-    internal async Task<Door> DoorAsync(Func<ApiSettings, ApiSettings> change, NodeMetrics? shown = null, bool serving = true)
+    internal async Task<Door> DoorAsync(
+        Func<ApiSettings, ApiSettings> change, NodeMetrics? shown = null, bool serving = true)
     {
         var settings = change(new(new("127.0.0.1", Ports.Free())));
         var server = await ApiServer.StartAsync(settings, shown ?? new(1), NullLoggerFactory.Instance);
@@ -70,7 +71,8 @@ internal sealed record Door(ApiServer Server, Uri Url) : IAsyncDisposable
 
     /// <param name="request">Such as "GET /api/v1/runs".</param>
     /// <param name="headers">Each as "Name: value".</param>
-    public async Task<Answer> SendAsync(string request, string? body = null, string type = "application/json", params string[] headers)
+    public async Task<Answer> SendAsync(
+        string request, string? body = null, string type = "application/json", params string[] headers)
     {
         using var message = new HttpRequestMessage(new(request.Split(' ')[0]), new Uri(Url, request.Split(' ')[1]));
         message.Content = body is null ? null : new StringContent(body, Encoding.UTF8, type);
@@ -78,7 +80,8 @@ internal sealed record Door(ApiServer Server, Uri Url) : IAsyncDisposable
         foreach (var header in headers.Select(each => each.Split(": ", 2)))
             message.Headers.TryAddWithoutValidation(header[0], header[1]);
         using var response = await Http.SendAsync(message);
-        return new(response.StatusCode, response.Content.Headers.ContentType?.MediaType, await response.Content.ReadAsStringAsync());
+        var text = await response.Content.ReadAsStringAsync();
+        return new(response.StatusCode, response.Content.Headers.ContentType?.MediaType, text);
     }
 
     public async ValueTask DisposeAsync()

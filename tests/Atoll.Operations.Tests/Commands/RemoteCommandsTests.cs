@@ -53,7 +53,8 @@ public sealed partial class RemoteCommandsTests(NodeWithToken fixture) : IClassF
         Assert.Equal(Files("local"), Files("remote"));
         Assert.Equal(Files("local"), Files($"runs/{id}"));
 
-        var logged = Node.Process.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line));
+        var logged = Node.Process.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(
+            line => JsonElement.Parse(line));
         Assert.Contains(logged, line => line.TryGetProperty("runId", out var named) && named.ValueEquals(id));
     }
 
@@ -66,10 +67,12 @@ public sealed partial class RemoteCommandsTests(NodeWithToken fixture) : IClassF
         await client.SignalAsync("TERM");
 
         Assert.Contains($"atoll fetch {id} --server {Node.Url}", (await client.ExitAsync()).Expect(130).Errors);
-        Assert.Equal("running", (await AtollAsync("status", id, "--json")).Expect().Json.GetProperty("state").GetString());
+        Assert.Equal(
+            "running", (await AtollAsync("status", id, "--json")).Expect().Json.GetProperty("state").GetString());
         Assert.Matches($"{id} +path-18-free +running", (await AtollAsync("runs")).Expect().Output);
         Assert.Matches("State +cancelled", (await AtollAsync("cancel", id)).Expect().Output);
-        Assert.Equal("cancelled", (await AtollAsync("fetch", id, "--json")).Expect(130).Json.GetProperty("status").GetString());
+        Assert.Equal(
+            "cancelled", (await AtollAsync("fetch", id, "--json")).Expect(130).Json.GetProperty("status").GetString());
         (await AtollAsync("delete", id)).Expect();
         Assert.Contains($"no run named {id}", (await AtollAsync("status", id)).Expect(2).Errors);
     }
@@ -87,7 +90,8 @@ public sealed partial class RemoteCommandsTests(NodeWithToken fixture) : IClassF
         (await AtollAsync("cancel", id)).Expect();
 
         var result = (await client.ExitAsync()).Expect(130).Json;
-        Assert.Equal((id, "cancelled"), (result.GetProperty("runId").GetString(), result.GetProperty("status").GetString()));
+        Assert.Equal(
+            (id, "cancelled"), (result.GetProperty("runId").GetString(), result.GetProperty("status").GetString()));
         Assert.True(result.GetProperty("evaluations").GetInt64() > 0);
     }
 
@@ -144,7 +148,8 @@ public sealed partial class RemoteCommandsTests(NodeWithToken fixture) : IClassF
         [.. Directory.GetFiles(folder.PathOf(run)).Select(path => Path.GetFileName(path)).Order()];
 
     private ChildProcess Start(string[] arguments, string token = NodeWithToken.Token) => ChildProcess.Atoll(
-        [.. arguments, "--server", Node.Url.ToString()], folder.Path, new Dictionary<string, string> { ["ATOLL_TOKEN"] = token });
+        [.. arguments, "--server", Node.Url.ToString()],
+        folder.Path, new Dictionary<string, string> { ["ATOLL_TOKEN"] = token });
 
     private async Task<Completion> AtollAsync(params string[] arguments)
     {

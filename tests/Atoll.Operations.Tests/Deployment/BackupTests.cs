@@ -26,7 +26,8 @@ public sealed class BackupTests
         await client.DeleteAsync("done");
         await client.DeleteAsync("going");
         (await node.TerminateAsync()).Expect();
-        (await ChildProcess.RunAsync("pg_restore", [.. database, "--clean", "--if-exists", "dump"], node.Folder)).Expect();
+        (await ChildProcess.RunAsync("pg_restore", [.. database, "--clean", "--if-exists", "dump"], node.Folder))
+            .Expect();
         await node.Start().ReadyAsync();
 
         Assert.Equal(done.ToJson(), (await client.ResultAsync("done")).ToJson());
@@ -35,5 +36,6 @@ public sealed class BackupTests
     }
 
     private static Task CheckpointAsync(NodeProcess node) => Wait.UntilAsync(
-        async () => await node.MetricAsync("atoll_checkpoint_duration_seconds_count") > 1, () => $"checkpoints.\n{node.Log}");
+        async () =>
+            await node.MetricAsync("atoll_checkpoint_duration_seconds_count") > 1, () => $"checkpoints.\n{node.Log}");
 }

@@ -26,7 +26,7 @@ public sealed partial class ComposeTests(Image image)
         [
             .. from service in services
                where service.Value["command"]?[0]?.ToString() == "node"
-               let environment = service.Value.At("environment").AsObject().ToDictionary(pair => pair.Key, pair => $"{pair.Value}")
+               let environment = service.Value.At("environment").Pairs()
                select new Container(service.Key, service.Value.Texts("command"), environment),
         ];
         Assert.Equal(3, nodes.Count);
@@ -57,11 +57,13 @@ public sealed partial class ComposeTests(Image image)
         var search = result.Job.Search;
         await prometheus.ShowsAsync("sum(atoll_islands)", 0);
         await prometheus.ShowsAsync($"sum(atoll_evaluations_total) >= bool {result.Evaluations}", 1);
-        var made = (await prometheus.QueryAsync("sum(atoll_evaluations_total) / (1 + sum(atoll_rollbacks_total))")).Single();
+        var made =
+            (await prometheus.QueryAsync("sum(atoll_evaluations_total) / (1 + sum(atoll_rollbacks_total))")).Single();
         Assert.InRange(made, 1, result.Evaluations + 13 * search.Islands * search.Interval);
     }
 
-    private static async Task ALongRunFillsEveryPanelAsync(Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
+    private static async Task ALongRunFillsEveryPanelAsync(
+        Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
     {
         using var client = cluster.Client(nodes[1]);
         var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.time"] = 100_000.0 });
@@ -69,16 +71,21 @@ public sealed partial class ComposeTests(Image image)
         await prometheus.ShowsAsync("count(atoll_islands > 0)", 3);
 
         var boards = Files.Dashboards.Select(file => JsonNode.Parse(File.ReadAllText(file))!).ToList();
-        var queries = boards.SelectMany(board => board.Items("panels")).SelectMany(panel => panel.Items("targets")).ToList();
+        var queries =
+            boards.SelectMany(board => board.Items("panels")).SelectMany(panel => panel.Items("targets")).ToList();
         Assert.NotEmpty(queries);
-        foreach (var query in queries.Select(target => target.Text("expr").Replace("$run", "long").Replace("$__rate_interval", "30s")))
+        foreach (var target in queries)
         {
+            var query = target.Text("expr").Replace("$run", "long").Replace("$__rate_interval", "30s");
             await cluster.UntilAsync(
-                $"data from {query}", async () => await prometheus.QueryAsync(query) is [_, ..] values && values.All(double.IsFinite));
+                $"data from {query}", async () =>
+                    await prometheus.QueryAsync(query) is [_, ..] values && values.All(double.IsFinite));
         }
 
-        foreach (var variable in boards.SelectMany(board => board.Items("templating/list")).Where(each => each.Text("type") == "query"))
-            await prometheus.ShowsAsync($"count(count by ({LabelValues().Replace(variable.Text("query"), "$2) ($1")}))", 2);
+        var variables = boards.SelectMany(board => board.Items("templating/list"));
+        foreach (var variable in variables.Where(each => each.Text("type") == "query"))
+            await prometheus.ShowsAsync(
+                $"count(count by ({LabelValues().Replace(variable.Text("query"), "$2) ($1")}))", 2);
 
         await prometheus.ShowsAsync("sum(atoll_migrants_sent_total{route='between_nodes'}) > bool 0", 1);
         var pages = await Task.WhenAll(nodes.Select(node => Http.GetStringAsync(new Uri(node.Url, "/metrics"))));
@@ -110,13 +117,15 @@ public sealed partial class ComposeTests(Image image)
             {
                 TargetHost = "localhost",
                 LocalCertificateSelectionCallback = (_, _, _, _, _) => stranger,
-                CertificateChainPolicy = SecretsFolder.Trusting(SecretsFolder.ReadCertificates(Path.Combine(cluster.Secrets, "ca.crt"))),
+                CertificateChainPolicy = SecretsFolder.Trusting(
+                    SecretsFolder.ReadCertificates(Path.Combine(cluster.Secrets, "ca.crt"))),
             });
             await stream.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(Wait.Limit);
         });
 
         Assert.True(hungUp is IOException or System.Security.Authentication.AuthenticationException, $"{hungUp}");
-        await cluster.UntilAsync("the refusal", () => Task.FromResult(node.Process.Errors[logged..].Contains("Refused the certificate")));
+        await cluster.UntilAsync(
+            "the refusal", () => Task.FromResult(node.Process.Errors[logged..].Contains("Refused the certificate")));
     }
 
     private static async Task WhatMovesIsShownOnceAsync(Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
@@ -147,10 +156,12 @@ public sealed partial class ComposeTests(Image image)
 
         // The result's objective is worked out afresh by other code, so the last digits may differ.
         var objective = result.Assessment!.Objective;
-        Assert.Equal(objective, (await prometheus.QueryAsync($"atoll_run_best_objective{run}")).Single(), 1e-9 * objective);
+        Assert.Equal(
+            objective, (await prometheus.QueryAsync($"atoll_run_best_objective{run}")).Single(), 1e-9 * objective);
     }
 
-    private static HashSet<string> Named(string text) => [.. MetricName().Matches(text).Select(match => match.Groups[1].Value)];
+    private static HashSet<string> Named(string text) =>
+        [.. MetricName().Matches(text).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex(@"^label_values\((\w+), (\w+)\)$")]
     private static partial Regex LabelValues();

@@ -12,7 +12,8 @@ internal static class Files
     public static string[] Dashboards => Directory.GetFiles(Repository.PathOf("deploy/grafana/dashboards"));
 
     /// <summary>Each instruction on one line.</summary>
-    public static string[] Dockerfile => File.ReadAllText(Repository.PathOf("deploy/Dockerfile")).Replace("\\\n", " ").Split('\n');
+    public static string[] Dockerfile =>
+        File.ReadAllText(Repository.PathOf("deploy/Dockerfile")).Replace("\\\n", " ").Split('\n');
 
     /// <summary>What follows these words on the one line of the Dockerfile that begins with them.</summary>
     public static string Instruction(string start) =>
@@ -43,7 +44,8 @@ internal static class Files
             clusters: [{name: none, cluster: {server: "http://{{{closed.LocalEndPoint}}}"}}]
             """);
         using var kubectl = new ChildProcess(
-            "kubectl", ["kustomize", "k8s"], Repository.Root, new Dictionary<string, string> { ["KUBECONFIG"] = config });
+            "kubectl",
+            ["kustomize", "k8s"], Repository.Root, new Dictionary<string, string> { ["KUBECONFIG"] = config });
         return (await kubectl.ExitAsync()).Expect().Output;
     }
 
@@ -56,17 +58,23 @@ internal static class Files
 
     /// <param name="path">Keys and indexes, parted by '/'.</param>
     public static JsonNode At(this JsonNode node, string path) => path.Split('/').Aggregate(
-        node, (parent, step) => (int.TryParse(step, out var index) ? parent[index] : parent[step]) ?? throw new KeyNotFoundException(path));
+        node, (parent, step) =>
+            (int.TryParse(step, out var index) ? parent[index] : parent[step]) ?? throw new KeyNotFoundException(path));
 
     public static string Text(this JsonNode node, string path) => node.At(path).ToString();
 
     public static JsonNode[] Items(this JsonNode node, string path) => [.. node.At(path).AsArray()!];
 
-    public static string[] Texts(this JsonNode node, string path) => [.. node.Items(path).Select(item => item.ToString())];
+    public static Dictionary<string, string> Pairs(this JsonNode map) =>
+        map.AsObject().ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
+
+    public static string[] Texts(this JsonNode node, string path) =>
+        [.. node.Items(path).Select(item => item.ToString())];
 
     private static JsonNode Convert(YamlNode node) => node switch
     {
-        YamlMappingNode map => new JsonObject(map.Select(pair => KeyValuePair.Create($"{pair.Key}", (JsonNode?)Convert(pair.Value)))),
+        YamlMappingNode map =>
+            new JsonObject(map.Select(pair => KeyValuePair.Create($"{pair.Key}", (JsonNode?)Convert(pair.Value)))),
         YamlSequenceNode list => new JsonArray([.. list.Select(Convert)]),
         _ => JsonValue.Create(node.ToString()),
     };

@@ -10,15 +10,18 @@ public sealed class FilesTests
     [InlineData("check rules deploy/prometheus/alerts.yml")]
     [InlineData("test rules deploy/checks/alerts.test.yml")]
     public async Task Promtool_accepts(string command) =>
-        Assert.Contains("SUCCESS", (await ChildProcess.RunAsync("promtool", command.Split(' '), Repository.Root)).Expect().Output);
+        Assert.Contains(
+            "SUCCESS", (await ChildProcess.RunAsync("promtool", command.Split(' '), Repository.Root)).Expect().Output);
 
     [Fact]
     public void Every_alert_is_shown_firing_and_quiet_and_has_advice()
     {
-        var cases = Read("deploy/checks/alerts.test.yml").Items("tests").SelectMany(test => test.Items("alert_rule_test")).ToList();
+        var cases = Read("deploy/checks/alerts.test.yml")
+            .Items("tests").SelectMany(test => test.Items("alert_rule_test")).ToList();
         var page = File.ReadAllText(Repository.PathOf("docs/operations.md"));
 
-        Assert.All(Read("deploy/prometheus/alerts.yml").Items("groups/0/rules").Select(rule => rule.Text("alert")), alert =>
+        Assert.All(
+            Read("deploy/prometheus/alerts.yml").Items("groups/0/rules").Select(rule => rule.Text("alert")), alert =>
         {
             Assert.Contains(cases, each => each.Text("alertname") == alert && each["exp_alerts"] is null);
             Assert.Contains(cases, each => each.Text("alertname") == alert && each["exp_alerts"] is not null);
@@ -31,9 +34,11 @@ public sealed class FilesTests
     {
         using var folder = new TemporaryFolder();
         var run = File.ReadAllText(Repository.PathOf("deploy/grafana/dashboards/run.json"));
-        var faulty = folder.Write("faulty.json", run.Replace("\"log\",", "\"logarithm\",").Replace("graphTooltip", "graphTip"));
+        var faulty = folder.Write(
+            "faulty.json", run.Replace("\"log\",", "\"logarithm\",").Replace("graphTooltip", "graphTip"));
 
-        Assert.Equal("3 dashboards are valid.\n", (await CheckAsync(["deploy/checks/dashboards.js", .. Files.Dashboards])).Expect().Output);
+        Assert.Equal("3 dashboards are valid.\n", (await CheckAsync(
+            ["deploy/checks/dashboards.js", .. Files.Dashboards])).Expect().Output);
         var faults = (await CheckAsync(["deploy/checks/dashboards.js", faulty])).Expect(1).Output;
         Assert.Contains("logarithm", faults);
         Assert.Contains("graphTip", faults);
@@ -43,9 +48,11 @@ public sealed class FilesTests
     public async Task The_manifests_fit_the_Kubernetes_schemas_and_faulty_ones_do_not()
     {
         var rendered = await Files.KustomizeAsync();
-        var faulty = rendered.Replace("publishNotReadyAddresses", "publishAll").Replace("replicas: 3", "replicas: three");
+        var faulty = rendered.Replace("publishNotReadyAddresses", "publishAll").Replace(
+            "replicas: 3", "replicas: three");
 
-        Assert.EndsWith("objects are valid.\n", (await CheckAsync(["deploy/checks/manifests.js"], rendered)).Expect().Output);
+        Assert.EndsWith(
+            "objects are valid.\n", (await CheckAsync(["deploy/checks/manifests.js"], rendered)).Expect().Output);
         var faults = (await CheckAsync(["deploy/checks/manifests.js"], faulty)).Expect(1).Output;
         Assert.Contains("publishAll", faults);
         Assert.Contains("replicas must be integer", faults);
@@ -55,21 +62,24 @@ public sealed class FilesTests
     [Fact]
     public async Task Compose_pins_its_images_checks_its_services_and_publishes_only_on_loopback()
     {
-        var services = (await Files.ComposeAsync()).Where(service => service.Key != "secrets").Select(service => service.Value!);
+        var services = (await Files.ComposeAsync()).Where(service => service.Key != "secrets").Select(
+            service => service.Value!);
 
         Assert.All(services, service =>
         {
             Assert.Matches(@":v?\d+\.\d+", service.Text("image"));
             Assert.Equal(("CMD", "unless-stopped"), (service.Text("healthcheck/test/0"), service.Text("restart")));
             Assert.All(service["ports"]?.AsArray() ?? [], port => Assert.StartsWith("127.0.0.1:", port!.ToString()));
-            Assert.All(service["environment"]?.AsObject() ?? [], pair => Assert.DoesNotMatch("(PASSWORD|TOKEN)$", pair.Key));
+            Assert.All(
+                service["environment"]?.AsObject() ?? [], pair => Assert.DoesNotMatch("(PASSWORD|TOKEN)$", pair.Key));
         });
     }
 
     [Fact]
     public async Task For_other_machines_each_node_publishes_the_address_that_it_advertises()
     {
-        var nodes = (await Files.ComposeAsync("deploy/compose.lan.yml")).Where(service => service.Key.StartsWith("node", StringComparison.Ordinal));
+        var nodes = (await Files.ComposeAsync("deploy/compose.lan.yml")).Where(
+            service => service.Key.StartsWith("node", StringComparison.Ordinal));
 
         Assert.All(nodes.Select(service => service.Value!), node =>
         {
@@ -88,10 +98,12 @@ public sealed class FilesTests
         var source = Read("deploy/grafana/provisioning/datasources/prometheus.yml").At("datasources/0");
         var home = services.Text("grafana/environment/GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH");
 
-        Assert.Contains($"{Repository.PathOf("deploy/grafana/dashboards")}:{dashboards}:ro", services.Texts("grafana/volumes"));
+        Assert.Contains(
+            $"{Repository.PathOf("deploy/grafana/dashboards")}:{dashboards}:ro", services.Texts("grafana/volumes"));
         Assert.Contains(home.Replace(dashboards, Repository.PathOf("deploy/grafana/dashboards")), Files.Dashboards);
         Assert.EndsWith(":9090/tcp", services.Text($"{new Uri(source.Text("url")).Host}/ports/0"));
-        Assert.Equal(Read("deploy/prometheus/prometheus.yml").Text("global/scrape_interval"), source.Text("jsonData/timeInterval"));
+        Assert.Equal(Read("deploy/prometheus/prometheus.yml").Text("global/scrape_interval"), source.Text(
+            "jsonData/timeInterval"));
     }
 
     private static JsonNode Read(string file) => Files.Yaml(File.ReadAllText(Repository.PathOf(file)))[0];

@@ -3,7 +3,9 @@ using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Deployment;
 
-/// <summary>What the Dockerfile's publish command makes from the files that the Dockerfile copies, and a database for it.</summary>
+/// <summary>
+/// What the Dockerfile's publish command makes from the files that the Dockerfile copies, and a database for it.
+/// </summary>
 public sealed class Image : IAsyncLifetime, IDisposable
 {
     private readonly TemporaryFolder folder = new();
@@ -16,13 +18,16 @@ public sealed class Image : IAsyncLifetime, IDisposable
 
         // As in the PostgreSQL image, a node needs the password. The tests' own queries go to another database.
         var rules = await Postgres.QueryAsync("SHOW hba_file");
-        await File.WriteAllTextAsync(rules, "host postgres all 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
+        await File.WriteAllTextAsync(
+            rules, "host postgres all 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
         await Postgres.QueryAsync("SELECT pg_reload_conf()");
 
-        var sources = Files.Dockerfile.Select(line => line.Split(' ')).Where(words => words is ["COPY", not ['-', ..], ..]);
+        var sources = Files.Dockerfile.Select(line => line.Split(' ')).Where(
+            words => words is ["COPY", not ['-', ..], ..]);
         foreach (var source in sources.SelectMany(words => words[1..^1]))
             Copy(Repository.PathOf(source), folder.PathOf($"source/{source}"));
-        var publish = Files.Dockerfile.Single(line => line.Contains("dotnet publish")).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var publish = Files.Dockerfile.Single(line => line.Contains("dotnet publish")).Split(
+            ' ', StringSplitOptions.RemoveEmptyEntries);
         using var build = new ChildProcess(
             "dotnet",
             [.. publish.SkipWhile(word => word != "publish").Select(Relocate), "--disable-build-servers"],
@@ -63,5 +68,6 @@ public sealed class Image : IAsyncLifetime, IDisposable
             Copy(Path.Combine(from, name!), Path.Combine(to, name!));
     }
 
-    private string Relocate(string word) => word.StartsWith("/app", StringComparison.Ordinal) ? folder.Path + word : word;
+    private string Relocate(string word) =>
+        word.StartsWith("/app", StringComparison.Ordinal) ? folder.Path + word : word;
 }

@@ -35,7 +35,8 @@ public sealed class KubernetesTests(Image image)
         }
 
         using var client = cluster.Client(pods[^1]);
-        Assert.All(await client.MembersAsync(), member => Assert.Equal(container.Text("resources/limits/cpu"), $"{member.Threads}"));
+        Assert.All(await client.MembersAsync(), member =>
+            Assert.Equal(container.Text("resources/limits/cpu"), $"{member.Threads}"));
         var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.epochs"] = 5L });
         var result = await client.RunAsync(job, "on-pods", null, default);
         var alone = RunResult.Create(job, "alone", PlainLoop.Run(job.Plan, 1, _ => { }, default), 0);
@@ -55,12 +56,13 @@ public sealed class KubernetesTests(Image image)
 
         var container = set.At("spec/template/spec/containers/0");
         var environment = Find(objects, "ConfigMap", container.Text("envFrom/0/configMapRef/name"))
-            .At("data").AsObject().ToDictionary(pair => pair.Key, pair => $"{pair.Value}");
+            .At("data").Pairs();
         foreach (var variable in container.Items("env"))
         {
             environment[variable.Text("name")] = variable["valueFrom"] switch
             {
-                null => environment.Aggregate(variable.Text("value"), (text, known) => text.Replace($"$({known.Key})", known.Value)),
+                null => environment.Aggregate(
+                    variable.Text("value"), (text, known) => text.Replace($"$({known.Key})", known.Value)),
                 var from when from["fieldRef"]?.Text("fieldPath") == "metadata.name" => name,
                 var from => container.Text($"resources/{from.Text("resourceFieldRef/resource").Replace('.', '/')}"),
             };

@@ -16,11 +16,15 @@ internal sealed class Prometheus : IDisposable
         var config = File.ReadAllText(Repository.PathOf("deploy/prometheus/prometheus.yml"));
         var targets = Files.Yaml(config)[0].Items("scrape_configs").Single().Texts("static_configs/0/targets");
         Assert.Equal(nodes.Select(node => $"{node.Name}:8080"), targets);
-        folder.Write("prometheus.yml", nodes.Aggregate(config, (text, node) => text.Replace($"{node.Name}:8080", node.Url.Authority)));
+        folder.Write("prometheus.yml", nodes.Aggregate(
+            config, (text, node) => text.Replace($"{node.Name}:8080", node.Url.Authority)));
         File.Copy(Repository.PathOf("deploy/prometheus/alerts.yml"), folder.PathOf("alerts.yml"));
         process = new(
             "prometheus",
-            ["--config.file=prometheus.yml", "--storage.tsdb.path=data", $"--web.listen-address={http.BaseAddress.Authority}"],
+            [
+                "--config.file=prometheus.yml", "--storage.tsdb.path=data",
+                $"--web.listen-address={http.BaseAddress.Authority}",
+            ],
             folder.Path);
     }
 
@@ -30,8 +34,10 @@ internal sealed class Prometheus : IDisposable
         Assert.False(process.HasExited, process.Errors);
         try
         {
-            var answer = JsonNode.Parse(await http.GetStringAsync($"/api/v1/query?query={Uri.EscapeDataString(query)}"))!;
-            return [.. answer.Items("data/result").Select(series => double.Parse(series.Text("value/1"), CultureInfo.InvariantCulture))];
+            var answer = JsonNode.Parse(
+                await http.GetStringAsync($"/api/v1/query?query={Uri.EscapeDataString(query)}"))!;
+            return [.. answer.Items("data/result").Select(
+                series => double.Parse(series.Text("value/1"), CultureInfo.InvariantCulture))];
         }
         catch (HttpRequestException fault) when ((int?)fault.StatusCode is null or 503)
         {

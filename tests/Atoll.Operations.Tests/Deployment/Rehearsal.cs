@@ -37,7 +37,8 @@ internal sealed class Rehearsal(Image image, IReadOnlyList<Container> nodes) : I
     /// <summary>Makes the secrets with these arguments of the image, and a database that has their password.</summary>
     public async Task PrepareAsync(string[] arguments)
     {
-        using var setup = image.Start([.. EntryPoint, .. arguments.Select(word => word.Replace("/secrets", Secrets))], Home, []);
+        using var setup = image.Start(
+            [.. EntryPoint, .. arguments.Select(word => word.Replace("/secrets", Secrets))], Home, []);
         (await setup.ExitAsync()).Expect();
         database = await image.Postgres.CreateDatabaseAsync();
         var password = await File.ReadAllTextAsync(volume.PathOf("db-password"));
@@ -53,7 +54,8 @@ internal sealed class Rehearsal(Image image, IReadOnlyList<Container> nodes) : I
             var settings = node.Environment.Where(pair => pair.Key.StartsWith("ATOLL_", StringComparison.Ordinal));
             NodeOptionsTests.Read([.. settings.SelectMany(pair => new[]
             {
-                $"--{pair.Key["ATOLL_".Length..].ToLowerInvariant().Replace('_', '-')}", pair.Value.Replace("/secrets", Secrets),
+                $"--{pair.Key["ATOLL_".Length..].ToLowerInvariant().Replace('_', '-')}", pair.Value.Replace(
+                    "/secrets", Secrets),
             })]);
             node.Process = image.Start([.. EntryPoint, .. node.Arguments], Home, Relocated(node));
         }
@@ -77,7 +79,8 @@ internal sealed class Rehearsal(Image image, IReadOnlyList<Container> nodes) : I
 
     public AtollClient Client(Container node) => new(node.Url, File.ReadAllText(volume.PathOf("token")));
 
-    public Task UntilAsync(string what, Func<Task<bool>> condition) => Wait.UntilAsync(condition, () => $"{what}.{Logs}");
+    public Task UntilAsync(string what, Func<Task<bool>> condition) =>
+        Wait.UntilAsync(condition, () => $"{what}.{Logs}");
 
     public void Dispose()
     {
@@ -88,7 +91,9 @@ internal sealed class Rehearsal(Image image, IReadOnlyList<Container> nodes) : I
         scratch.Dispose();
     }
 
-    /// <summary>An address that is not the one expected throws, so no process is ever given a name from the files.</summary>
+    /// <summary>
+    /// An address that is not the one expected throws, so no process is ever given a name from the files.
+    /// </summary>
     private Dictionary<string, string> Relocated(Container node) => node.Environment.ToDictionary(
         pair => pair.Key,
         pair => pair.Key switch

@@ -68,7 +68,8 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
         server.Observer.QueueChanged(null);
 
         Assert.Equal((1, 3), (before["atoll_run_active{run=\"moving\"}"], before["atoll_queued_runs{}"]));
-        Assert.DoesNotContain((await ScrapeAsync()).Keys, series => series.Contains("moving") || series.Contains("queued"));
+        Assert.DoesNotContain(
+            (await ScrapeAsync()).Keys, series => series.Contains("moving") || series.Contains("queued"));
     }
 
     [Fact]
@@ -96,13 +97,15 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
         clock.Now += TimeSpan.FromSeconds(1);
 
         var live = Assert.Single(board.Snapshot());
-        Assert.Equal((1, RunBoard.Linger.TotalSeconds + 1), (board.SecondsSince(live.Checkpointed), board.SecondsSince(live.Advanced)));
+        Assert.Equal((1, RunBoard.Linger.TotalSeconds + 1), (board.SecondsSince(live.Checkpointed), board.SecondsSince(
+            live.Advanced)));
     }
 
     private static RunOutcome Outcome(double objective, StopReason? stop)
     {
         HistoryPoint[] history = [new(100, objective, 0)];
-        Standing[] standings = [.. new[] { "de", "mabc", "shade", "ga", "tlbo" }.Select(name => new Standing(name, 1, 20, 1, 2, 1, history))];
+        Standing[] standings = [.. new[] { "de", "mabc", "shade", "ga", "tlbo" }.Select(
+            name => new Standing(name, 1, 20, 1, 2, 1, history))];
         return new(stop, [new("search", 100, 1, 0, [], history, standings)], 0.5, 0.1, 1);
     }
 

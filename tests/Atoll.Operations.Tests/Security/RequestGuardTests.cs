@@ -19,7 +19,8 @@ public sealed class RequestGuardTests(TestNode node) : IClassFixture<TestNode>
     public async Task A_wrong_token_is_refused_on_every_route(string header)
     {
         await using var door = await node.DoorAsync(api => api with { Token = new(Token) });
-        string[] routes = ["PUT runs/a", "GET runs", "GET runs/a/progress", "POST runs/a/cancel", "DELETE runs/a", "GET members"];
+        string[] routes =
+            ["PUT runs/a", "GET runs", "GET runs/a/progress", "POST runs/a/cancel", "DELETE runs/a", "GET members"];
 
         foreach (var route in routes.Select(each => each.Replace(" ", " /api/v1/")).Append("GET /API/V1/runs"))
             (await door.SendAsync(route, TestNode.Job(), headers: header)).Problem(401, "bad-token");
@@ -69,11 +70,13 @@ public sealed class RequestGuardTests(TestNode node) : IClassFixture<TestNode>
         using TemporaryFolder ours = new(), theirs = new();
         new SecretsFolder(ours.Path).Complete([]);
         new SecretsFolder(theirs.Path).Complete([]);
-        await using var door = await node.DoorAsync(api => api with { Https = new SecretsFolder(ours.Path).ReadNode() });
+        await using var door = await node.DoorAsync(
+            api => api with { Https = new SecretsFolder(ours.Path).ReadNode() });
         using AtollClient trusting = Trusting(ours), wary = Trusting(theirs);
 
         Assert.Single(await trusting.MembersAsync());
-        Assert.StartsWith("Cannot trust", (await Assert.ThrowsAsync<ServerException>(() => wary.MembersAsync())).Message);
+        Assert.StartsWith(
+            "Cannot trust", (await Assert.ThrowsAsync<ServerException>(() => wary.MembersAsync())).Message);
         Assert.StartsWith("Cannot trust", await door.Client.NotReadyAsync());
 
         AtollClient Trusting(TemporaryFolder folder) =>

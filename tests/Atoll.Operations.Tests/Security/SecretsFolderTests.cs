@@ -57,8 +57,10 @@ public sealed class SecretsFolderTests : IDisposable
     {
         var empty = folder.Write("empty", "\n");
 
-        Assert.EndsWith($"{empty}. It is empty.", Assert.Throws<InputException>(() => SecretsFolder.ReadSecret(empty)).Message);
-        Assert.EndsWith("It holds none.", Assert.Throws<InputException>(() => SecretsFolder.ReadCertificates(empty)).Message);
+        Assert.EndsWith(
+            $"{empty}. It is empty.", Assert.Throws<InputException>(() => SecretsFolder.ReadSecret(empty)).Message);
+        Assert.EndsWith(
+            "It holds none.", Assert.Throws<InputException>(() => SecretsFolder.ReadCertificates(empty)).Message);
         Assert.EndsWith("tls.crt. There is no such file.", Assert.Throws<InputException>(Secrets.ReadNode).Message);
     }
 }
