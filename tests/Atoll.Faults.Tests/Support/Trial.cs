@@ -67,11 +67,11 @@ internal sealed class Trial(NodeCluster cluster, Job job, int margin)
     public async Task EqualsLocalRunAsync()
     {
         Assert.Equal(RunState.Cancelled, (await cluster.AskAsync(client => client.CancelAsync(Id))).State);
-        var remote = await cluster.AskAsync(client => client.ResultAsync(Id));
         using var folder = new TemporaryFolder();
         folder.Write("job.json", job.ToJson());
-        var local = await ChildProcess.RunAtollAsync(folder.Path, "run", "job.json", "--epochs", $"{remote.Epochs}", "--json");
-        Assert.Equal(Substance(local.Output), Substance(remote.ToJson()));
+        var remote = await ChildProcess.RunAtollAsync(folder.Path, "fetch", Id, "--server", $"{cluster.Running[0].Url}", "--json");
+        var local = await ChildProcess.RunAtollAsync(folder.Path, "run", "job.json", "--epochs", $"{remote.Json.GetProperty("epochs")}", "--json");
+        Assert.Equal(Substance(local.Output), Substance(remote.Output));
 
         // Beginning again would give the same answer, but is no recovery.
         var lines = cluster.Nodes.SelectMany(node => node.Log.Split('\n')).Where(line => line.Contains(Id)).ToList();
