@@ -20,57 +20,55 @@ internal static class Report
     private const int Poses = 360, PosesOfAlternative = 120, MostAlternatives = 11;
 
     /// <returns>The paths written, the page first.</returns>
-    public static IReadOnlyList<string> Write(RunResult result, string folder, Tolerance? tolerance = null)
-    {
-        List<DesignView> designs = [];
-        if (result.Design is { } best)
-        {
-            // One tolerance for all, so that they can be compared.
-            tolerance ??= Tolerance.For(result.Job.Mechanism, best);
-            designs.Add(new(Review.Of(result.Job, best, tolerance), Poses, 0));
-            foreach (var alternative in result.Alternatives.Take(MostAlternatives))
-                designs.Add(new(Review.Of(result.Job, alternative.Design, tolerance), PosesOfAlternative, designs.Count));
-        }
-
-        return Write(result.Job, designs, result, folder, []);
-    }
+    public static IReadOnlyList<string> Write(RunResult result, string folder, Tolerance? tolerance = null) =>
+        Write(result.Job, result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null, result, folder, []);
 
     /// <summary>For a design that no run found. The job and the design are kept too, so the folder stands by itself.</summary>
     /// <returns>The paths written, the page first.</returns>
     public static IReadOnlyList<string> Write(Job job, Design design, string folder, Tolerance? tolerance = null) =>
-        Write(job, [new(Review.Of(job, design, tolerance), Poses, 0)], null, folder,
+        Write(job, Review.Of(job, design, tolerance), null, folder,
         [
-            new(RunFolder.JobFile, job.ToJson(), "The job, with every default filled in"),
-            new(DesignName, JsonText.Write(DesignFile.Write(design, job.Mechanism)), "The design"),
+            new(RunFolder.JobFile, "The job, with every default filled in", job.ToJson),
+            new(DesignName, "The design", () => JsonText.Write(DesignFile.Write(design, job.Mechanism))),
         ]);
 
-    private static List<string> Write(Job job, List<DesignView> designs, RunResult? result, string folder, List<Export> files)
+    /// <summary>A report ends every run, and most of its time goes on compilation, so a second thread shares it.</summary>
+    private static List<string> Write(Job job, Review? best, RunResult? result, string folder, List<Export> exports)
     {
-        if (designs is [var first, ..])
-            files.InsertRange(0, ExportsOf(first.Review, first.Motion));
-        files.Insert(0, new(PageFile, ReportPage.Write(job, designs, result, files), ""));
-        foreach (var file in files)
-            AtomicFile.Write(Path.Combine(folder, file.Name), file.Text);
-        return files.ConvertAll(file => Path.Combine(folder, file.Name));
+        var sensitivity = Task.Run(() => best?.Sensitivity);
+        List<DesignView> designs = [];
+        if (best is not null)
+        {
+            designs.Add(new(best, Poses, 0));
+            exports.InsertRange(0, ExportsOf(best, designs[0].Motion));
+        }
+
+        var texts = sensitivity.ContinueWith(_ => exports.ConvertAll(export => export.Text()), TaskScheduler.Default);
+        foreach (var alternative in result?.Alternatives.Take(MostAlternatives) ?? [])
+            designs.Add(new(Review.Of(job, alternative), PosesOfAlternative, designs.Count));
+
+        List<string> paths = [Path.Combine(folder, PageFile), .. exports.Select(export => Path.Combine(folder, export.Name))];
+        AtomicFile.Write(paths[0], ReportPage.Write(job, designs, result, exports));
+        for (var index = 0; index < exports.Count; index++)
+            AtomicFile.Write(paths[index + 1], texts.GetAwaiter().GetResult()[index]);
+        return paths;
     }
 
     private static List<Export> ExportsOf(Review review, Motion? motion)
     {
-        List<Export> exports = [];
-        var (name, unit) = (review.Job.Name, review.Job.LengthUnit);
-        if (motion is not null)
-        {
-            exports.Add(new("mechanism.dxf", DxfDrawing.Write(name, motion, review.Targets, unit), "A layered drawing for CAD"));
-            exports.Add(new("mechanism.svg", AnimatedSvg.Write(name, motion, review.Targets, unit), "The animation, for a README or a slide"));
-            exports.Add(new("positions.csv", CsvTables.Positions(review, motion), "Every joint through the motion"));
-        }
-
-        exports.Add(new("dimensions.csv", CsvTables.Dimensions(review), "The dimensions at full precision"));
+        var (name, targets, unit) = (review.Job.Name, review.Targets, review.Job.LengthUnit);
+        List<Export> exports = motion is null ? [] :
+        [
+            new("mechanism.dxf", "A layered drawing for CAD", () => DxfDrawing.Write(name, motion, targets, unit)),
+            new("mechanism.svg", "The animation, for a README or a slide", () => AnimatedSvg.Write(name, motion, targets, unit)),
+            new("positions.csv", "Every joint through the motion", () => CsvTables.Positions(review, motion)),
+        ];
+        exports.Add(new("dimensions.csv", "The dimensions at full precision", () => CsvTables.Dimensions(review)));
         if (review.Assessment.Misses.Count > 0)
-            exports.Add(new("misses.csv", CsvTables.Misses(review), "The miss at every target"));
+            exports.Add(new("misses.csv", "The miss at every target", () => CsvTables.Misses(review)));
         return exports;
     }
 }
 
 /// <summary>A file beside the page.</summary>
-internal sealed record Export(string Name, string Text, string Description);
+internal sealed record Export(string Name, string Description, Func<string> Text);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Drawing;
 using Atoll.Reports.Reviews;
@@ -14,13 +16,17 @@ internal sealed class Review
     /// <summary>A miss above this share of the targets' spread is plain to the eye.</summary>
     private const double LooseFit = 0.1;
 
-    private readonly Tolerance? tolerance;
+    // A run's summary, result and report each ask about the same design, and its sensitivity costs many assessments.
+    private static readonly ConditionalWeakTable<Design, Review> Latest = [];
 
-    private Review(Job job, Design design, Tolerance? tolerance)
+    private readonly Tolerance? tolerance;
+    private readonly Lazy<Sensitivity?> sensitivity;
+
+    private Review(Job job, CheckedDesign design, Tolerance? tolerance)
     {
-        (Job, Design, this.tolerance) = (job, design, tolerance);
+        (Job, Design, Assessment, this.tolerance) = (job, design.Design, design.Assessment, tolerance);
         Units = new(job.LengthUnit);
-        Assessment = Mechanism.Assess(design);
+        sensitivity = new(() => Sensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
         Spread = Extent.Of(Targets).Size.Length();
         List<string> warnings = [.. Assessment.Warnings];
         if (Spread > 0 && Fit.Distance.Worst(Assessment) / Spread is > LooseFit and var share)
@@ -48,10 +54,19 @@ internal sealed class Review
     /// <summary>The family's own warnings, then a loose fit, then variables on their bounds.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    public Sensitivity? Sensitivity => field ??= Sensitivity.Of(Mechanism, Design, Assessment, tolerance, Units);
+    /// <summary>Worked out when first asked for.</summary>
+    public Sensitivity? Sensitivity => sensitivity.Value;
 
     /// <param name="tolerance">By default, <see cref="Tolerance.For"/> the design.</param>
-    public static Review Of(Job job, Design design, Tolerance? tolerance = null) => new(job, design, tolerance);
+    public static Review Of(Job job, Design design, Tolerance? tolerance = null)
+    {
+        if (!Latest.TryGetValue(design, out var review) || review.Job != job || review.tolerance != tolerance)
+            Latest.AddOrUpdate(design, review = new(job, CheckedDesign.Of(design, job.Mechanism), tolerance));
+        return review;
+    }
+
+    /// <param name="design">As its mechanism assessed it.</param>
+    public static Review Of(Job job, CheckedDesign design) => new(job, design, null);
 
     /// <summary>"lower" or "upper" if a variable lies on a bound that could be moved; otherwise null.</summary>
     public string? BoundOf(int index)

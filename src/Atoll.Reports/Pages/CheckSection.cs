@@ -29,10 +29,8 @@ internal static class CheckSection
             html.Append("<div><dt>").Append(Escape(label)).Append("</dt><dd>").Append(Escape(value)).Append("</dd></div>");
     }
 
-    public static string Tolerances(Review review)
+    public static string Tolerances(Review review, Sensitivity sensitivity)
     {
-        if (review.Sensitivity is not { } sensitivity)
-            return "";
         var exact = review.Assessment;
         var fit = Fit.In(exact).FirstOrDefault();
         var breaks = sensitivity.Together.Broken.Count > 0 || sensitivity.Deviations.Any(each => each.Broken.Count > 0);

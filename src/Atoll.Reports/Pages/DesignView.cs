@@ -20,22 +20,23 @@ internal sealed class DesignView(Review review, int poses, int rank)
     /// <param name="advice">HTML to end the verdict with.</param>
     public string ToHtml(string advice = "")
     {
+        var sensitivity = rank == 0 ? review.Sensitivity : null;
         var stage = Motion is null ? "" : Stage(Motion);
         var export = rank == 0
             ? ""
-            : $"<p class=\"note\">The files in this folder hold the best design. For this one's, run " +
+            : $"<p class=\"note\">The files in this folder hold the best design. For this one's, and its tolerances, run " +
                 $"<code>atoll report . --alternative {rank}</code> there.</p>";
         return $"""
             <article data-design="{rank}">
             <section class="overview{(Motion is null ? " still" : "")}">
-            {VerdictSection.Verdict(review, advice)}
+            {VerdictSection.Verdict(review, sensitivity, advice)}
             {stage}
             <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
             </section>
             {TargetSection.Write(review, Motion)}
             {Charts()}
             {CheckSection.Checks(review)}
-            {CheckSection.Tolerances(review)}
+            {(sensitivity is null ? "" : CheckSection.Tolerances(review, sensitivity))}
             </article>
             """;
     }

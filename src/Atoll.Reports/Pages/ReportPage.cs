@@ -18,6 +18,9 @@ internal static class ReportPage
     /// <param name="result">Null for a design that the user gave.</param>
     public static string Write(Job job, List<DesignView> designs, RunResult? result, IReadOnlyList<Export> exports)
     {
+        // The best design comes last, since it waits for its sensitivity.
+        var templates = string.Concat(designs.Skip(1).Select(design => $"<template>{design.ToHtml()}</template>\n"));
+        var search = result is null ? "" : SearchSection.Write(result);
         var about = string.Join(" · ", new[]
         {
             job.Family.Name, job.Targets.Count > 0 ? Words.Count(job.Targets.Count, "target") : null, job.Description,
@@ -34,11 +37,7 @@ internal static class ReportPage
             : "<div class=\"verdict bad\"><strong>No design</strong><p>The search found none that could be scored.</p></div>");
         if (designs.Count > 1)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
-        if (result is not null)
-            body.Append(SearchSection.Write(result));
-        body.Append(Files(result, exports)).Append("</main>\n");
-        for (var rank = 1; rank < designs.Count; rank++)
-            body.Append("<template>").Append(designs[rank].ToHtml()).Append("</template>\n");
+        body.Append(search).Append(Files(result, exports)).Append("</main>\n").Append(templates);
         body.Append("<footer>Written by Atoll ").Append(typeof(Report).Assembly.GetName().Version?.ToString(3));
         body.Append(result is null ? "" : $" for the run {Escape(result.RunId)}").Append(".</footer>");
         return Document.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
@@ -116,8 +115,10 @@ internal static class ReportPage
     private static string Files(RunResult? result, IReadOnlyList<Export> exports)
     {
         var table = new Table();
-        foreach (var export in result is null ? exports : [.. exports, new(RunFolder.ResultFile, "", "The whole result, for scripts")])
-            table.Add(new Cell($"<a href=\"{export.Name}\">{export.Name}</a>"), Cell.Text(export.Description));
+        foreach (var export in exports)
+            Add(export.Name, export.Description);
+        if (result is not null)
+            Add(RunFolder.ResultFile, "The whole result, for scripts");
         var (heading, promise) = result is null
             ? ("Check it again", "In this report's folder:")
             : ("Repeat this run", "In this report's folder, this gives the same design on any machine:");
@@ -127,5 +128,7 @@ internal static class ReportPage
             <div><h2>Files beside this one</h2>{table.ToHtml("Files", "files")}</div>
             </section>
             """;
+
+        void Add(string file, string description) => table.Add(new Cell($"<a href=\"{file}\">{file}</a>"), Cell.Text(description));
     }
 }

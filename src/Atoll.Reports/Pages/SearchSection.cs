@@ -70,7 +70,8 @@ internal static class SearchSection
             series.Add(new(standing.Algorithm, x, y) { Style = SeriesStyle.Steps });
         }
 
-        return new(title, "Evaluations", feasible ? "Objective" : "Violation of the constraints", series)
+        var objective = stage.ScoresTheJob ? "Objective" : "This stage's objective";
+        return new(title, "Evaluations", feasible ? objective : "Violation of the constraints", series)
         {
             LogX = logarithmic,
             LogY = least >= 0 && most > 10 * least,

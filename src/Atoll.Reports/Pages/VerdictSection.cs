@@ -9,7 +9,7 @@ namespace Atoll.Reports.Pages;
 /// <summary>What stands beside the moving mechanism: whether to build it, and to what dimensions.</summary>
 internal static class VerdictSection
 {
-    public static string Verdict(Review review, string advice)
+    public static string Verdict(Review review, Sensitivity? sensitivity, string advice)
     {
         var assessment = review.Assessment;
         var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail).ToList();
@@ -26,7 +26,7 @@ internal static class VerdictSection
             html.Append("<li class=\"failure\">").Append(Escape(failure)).Append("</li>");
         foreach (var warning in review.Warnings)
             html.Append("<li>").Append(Escape(warning)).Append("</li>");
-        if (assessment.Feasible && review.Sensitivity is { } sensitivity)
+        if (assessment.Feasible && sensitivity is not null)
             html.Append("<li class=\"aside\">").Append(Escape(sensitivity.Summary)).Append("</li>");
         return html.Append("</ul>").Append(advice).Append("</div>").ToString();
     }
