@@ -2,13 +2,14 @@ using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Kinematics;
+using Atoll.Mechanisms.Methods;
 using Atoll.Numerics;
 using static Atoll.Mechanisms.FourBars.FourBarTask;
 
 namespace Atoll.Mechanisms.FourBars;
 
 /// <summary>The four-bar's objective: the weighted sum of squared errors at the targets.</summary>
-internal sealed class FourBarProblem : SmoothProblem
+internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 {
     private readonly FourBarEncoding encoding;
     private readonly FourBarGoal[] goals;
@@ -71,6 +72,24 @@ internal sealed class FourBarProblem : SmoothProblem
         ScorePoints(linkage, genes[encoding.FirstOrdered..], ref terms);
         if (!isPlainPath)
             ScoreAngles(linkage, genes, ref terms);
+    }
+
+    public double WorstMiss(double[] genes)
+    {
+        var (residuals, worst) = (new Residuals(this, genes), 0.0);
+        foreach (var goal in goals.Where(goal => goal.HasPoint))
+        {
+            double x = residuals.Next(goal.XWeight), y = residuals.Next(goal.YWeight);
+            worst = Math.Max(worst, Math.Sqrt(x * x + y * y));
+        }
+
+        foreach (var goal in goals.Where(goal => goal.AngleWeight > 0))
+        {
+            worst = goal.Coupler is null ? worst : Math.Max(worst, residuals.Next(goal.AngleWeight));
+            worst = goal.Output is null ? worst : Math.Max(worst, residuals.Next(goal.AngleWeight));
+        }
+
+        return worst;
     }
 
     [MethodImpl(Hot.Loop)]

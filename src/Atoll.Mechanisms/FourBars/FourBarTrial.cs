@@ -1,3 +1,4 @@
+using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
@@ -51,19 +52,7 @@ internal sealed class FourBarTrial
 
     public double? WantedOutput(Target target) => target.Output + (task.OutputStart is { } at ? design.Values[at] : 0);
 
-    public Check CheckOrder()
-    {
-        var way = Direction > 0 ? "anticlockwise" : "clockwise";
-        var span = Direction * (Cranks[^1] - Cranks[0]);
-        var late = Enumerable.Range(1, Cranks.Count - 1).FirstOrDefault(row => Direction * (Cranks[row] - Cranks[row - 1]) <= 0);
-
-        // A prescribed last row may close the curve at exactly one turn.
-        var withinTurn = task.Timing.TurnOf(Cranks.Count - 1) is null ? span < 360 : span <= 360 + 1e-5;
-        var detail = late > 0 ? $"Turning {way}, the crank does not meet target {late + 1} after target {late}."
-            : withinTurn ? $"Turning {way}, the crank meets the targets in order within {span:F1}°."
-            : $"Turning {way}, the crank needs {span:F1}° to meet the targets in order; they must fit in one turn.";
-        return new("order", late == 0 && withinTurn, detail) { Value = span, Limit = 360 };
-    }
+    public Check CheckOrder() => CrankOrder.Check(task.Timing, Cranks, Direction);
 
     private static double? Difference(double radians, double? wantedDegrees) =>
         wantedDegrees is { } wanted ? Math.IEEERemainder(Angles.ToDegrees(radians) - wanted, 360) : null;

@@ -1,6 +1,7 @@
 namespace Atoll.Mechanisms.Methods;
 
-/// <summary>A problem that can say how accurate a candidate is. It has the genes of its mechanism's whole task.</summary>
+/// <summary>A problem that can say how accurate a candidate is.</summary>
+/// <remarks>Its genes are those of its mechanism's whole task, or fewer if it leaves out ordered ones.</remarks>
 internal interface IMeetsTargets
 {
     /// <summary>

@@ -43,11 +43,11 @@ internal static class StartingRegion
         double[] Corner(Func<Interval, double> end) =>
             mechanism.Encode(new([.. ranges.Select(end)], [.. Enumerable.Repeat(1, mechanism.Dyads)]));
 
-        // A gene that the region does not move off its variable's own bounds keeps its whole range.
+        // Free crank angles are not confined.
         var (problem, lower, upper) = (mechanism.Problem, Corner(range => range.Lower), Corner(range => range.Upper));
         var firstOrdered = problem.Box.Dimension - ((problem as SmoothProblem)?.OrderedGenes ?? 0);
-        return new(problem.Box.Genes.Select((gene, index) =>
-            index < firstOrdered && lower[index] < upper[index] ? new Gene(lower[index], upper[index]) : gene));
+        return new(lower.Zip(upper).Select((ends, index) =>
+            index < firstOrdered ? new Gene(ends.First, ends.Second) : new(double.MinValue, double.MaxValue)));
     }
 
     private static Interval RangeOf(Variable variable, Place centre, double reach) => (variable.Name, variable.Quantity) switch

@@ -71,17 +71,16 @@ internal sealed class Synthesis
 
     private Stage Step(Stage stage, int step, IReadOnlyList<Candidate> soFar)
     {
-        if (!HasOwnGenes(stage))
-            return stage.StagesAfter > 0 ? stage with { StagesAfter = stage.StagesAfter + refinement.Steps - 1 } : stage;
-
-        stage = start?.Join(stage) ?? stage;
-        if (region is not null && step == 0)
+        if (region is not null && step == 0 && stage.Problem is IMeetsTargets)
             stage = stage with { Region = Boxes.Overlap(stage.Box, region) };
-        return refinement.Step(stage, step, soFar);
+        if (HasOwnGenes(stage))
+            return refinement.Step(start?.Join(stage) ?? stage, step, soFar);
+        return stage.StagesAfter > 0 ? stage with { StagesAfter = stage.StagesAfter + refinement.Steps - 1 } : stage;
     }
 
     /// <summary>Methods apply to the stages whose genes are those of the whole task.</summary>
-    private bool HasOwnGenes(Stage stage) => stage.Problem == mechanism.Problem || stage.Problem is IMeetsTargets;
+    private bool HasOwnGenes(Stage stage) => stage.Problem == mechanism.Problem
+        || (stage.Problem is IMeetsTargets && stage.Box.Dimension == mechanism.Problem.Box.Dimension);
 
     private int StepsOf(Stage stage) => HasOwnGenes(stage) ? refinement.Steps : 1;
 

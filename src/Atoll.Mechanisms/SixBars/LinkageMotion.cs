@@ -86,6 +86,7 @@ internal static class LinkageMotion
         var targets = trial.Task.Targets;
         double[] cranks = [.. trial.Cranks, end];
         var steps = cranks.Zip(cranks.Skip(1), (from, to) => Math.Abs(to - from)).ToList();
+        var allRest = targets.All(target => target.Dwell);
         List<Interval> stretches = [];
         var open = false;
         for (var row = 0; row < targets.Count; row++)
@@ -95,7 +96,7 @@ internal static class LinkageMotion
 
             // A table may list only its dwells, so a step far longer than those beside it is the travel between two.
             var beside = Math.Min(steps[(row + steps.Count - 1) % steps.Count], steps[(row + 1) % steps.Count]);
-            rests &= steps[row] <= 3 * beside || beside == 0;
+            rests &= (steps[row] <= 3 * beside || beside == 0) && !(allRest && row == steps.LastIndexOf(steps.Max()));
             var (lower, upper) = (Math.Min(cranks[row], cranks[row + 1]), Math.Max(cranks[row], cranks[row + 1]));
             if (rests && open)
                 stretches[^1] = new(Math.Min(stretches[^1].Lower, lower), Math.Max(stretches[^1].Upper, upper));

@@ -86,21 +86,4 @@ internal abstract partial class LinkageProblem
             Output = linkage.OutputAngle(direction, linkage.Trace(direction));
         }
     }
-
-    private readonly record struct ResidualList(Queue<double> Values) : ITerms<Real>
-    {
-        public void Residual(Real value, int ordered = -1) => Values.Enqueue(value.Value);
-
-        public void Cost(Real value)
-        {
-        }
-
-        public void AtMostZero(Real value, int ordered = -1)
-        {
-        }
-
-        public void Zero(Real value, int ordered = -1)
-        {
-        }
-    }
 }

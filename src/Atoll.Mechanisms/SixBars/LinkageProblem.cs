@@ -89,12 +89,10 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
 
     public double WorstMiss(double[] genes)
     {
-        var residuals = new ResidualList([]);
-        Evaluate<Real, ResidualList>(Array.ConvertAll(genes, gene => (Real)gene), ref residuals);
+        var (residuals, worst) = (new Residuals(this, genes), 0.0);
+        double Next(double weight) => weight > 0 ? residuals.Next(weight) : 0;
 
         // They come in the order in which Positions and then Velocities give them.
-        var worst = 0.0;
-        double Next(double weight) => weight > 0 ? Math.Abs(residuals.Values.Dequeue()) / weight : 0;
         foreach (var goal in goals)
         {
             double x = Next(goal.XWeight), y = Next(goal.YWeight), z = Next(goal.ZWeight);

@@ -13,13 +13,13 @@ internal sealed class Ackermann : Mechanism
 
     private Ackermann(Specification specification) : base(specification)
     {
-        task = new(specification.Values);
+        task = new(specification);
         var track = task.Track;
         Variable[] variables =
         [
-            new("h", Quantity.Position, new(0.1 * track, 0.45 * track), "How far the rods lie ahead of the axle; negative behind it."),
-            new("x", Quantity.Position, new(-0.5 * track, 0.5 * track), "The width of the central triangle; negative if the rods overlap."),
-            new("xi", Quantity.Angle, new(-45, 45), "How far each steering arm leans from straight ahead, inwards if h is positive."),
+            new("h", Quantity.Position, new(0.1 * track, 0.45 * track), "how far the rods lie ahead of the axle"),
+            new("x", Quantity.Position, new(-0.5 * track, 0.5 * track), "the triangle's width; negative if the rods overlap"),
+            new("xi", Quantity.Angle, new(-45, 45), "how far each steering arm leans inwards at its front"),
         ];
         Variables = [.. variables.Select(specification.Bound)];
         if (Variables[0].Range is { Lower: 0, Upper: 0 })
@@ -33,10 +33,7 @@ internal sealed class Ackermann : Mechanism
 
     public static Family Family { get; } = new(
         "ackermann", "A Watt six-bar that steers a vehicle's front wheels about one centre.", SteeringTask.Settings,
-        specification => new Ackermann(specification))
-    {
-        TakesTargets = false,
-    };
+        specification => new Ackermann(specification));
 
     public override SettingValues Values => task.Values;
 
@@ -64,10 +61,9 @@ internal sealed class Ackermann : Mechanism
         if (!steers.Passed)
             return new(double.NaN, [steers, CheckBounds(design)], [], []);
 
-        var lefts = Sweep.Evenly(task.From, task.To, task.Samples);
-        var poses = Array.ConvertAll(lefts, linkage.At);
-        var errors = lefts.Zip(poses, (left, pose) => Angles.Wrap(Angles.ToRadians(pose.Right) - task.Ideal(Angles.ToRadians(left)))).ToList();
-        var objective = errors.Average(error => error * error);
+        var errors = task.Goals.Select(goal => Math.IEEERemainder(linkage.At(goal.Left).Right - goal.Right, 360)).ToList();
+        var objective = task.Goals.Zip(errors.Select(Angles.ToRadians), (goal, error) => goal.Share * error * error).Sum();
+        var (lefts, poses) = (task.Samples, task.Samples.Select(linkage.At).ToList());
         var (joint, at, least) = SteeringPose.RodEnds
             .SelectMany((name, end) => lefts.Zip(poses, (left, pose) => (name, left, angle: Transmission.Degrees(pose.Cosines[end]))))
             .MinBy(entry => entry.angle);
@@ -79,13 +75,14 @@ internal sealed class Ackermann : Mechanism
         Figure[] figures =
         [
             new("rmsSteeringError", "RMS steering error", Angles.ToDegrees(Math.Sqrt(objective)), Quantity.Angle),
-            new("worstSteeringError", "Worst steering error", Angles.ToDegrees(errors.Max(Math.Abs)), Quantity.Angle),
+            new("worstSteeringError", "Worst steering error", errors.Max(Math.Abs), Quantity.Angle),
             new("minTransmission", "Least transmission angle", least, Quantity.Angle),
             new("armLength", "Steering arms MA and ND", linkage.Arm, Quantity.Length),
             new("rodLength", "Rods AB and CD", linkage.Rod, Quantity.Length),
             new("leverLength", "Triangle sides PB and PC", linkage.Lever, Quantity.Length),
         ];
-        return new(objective, checks, figures, []) { Warnings = [.. Transmission.Warnings(least, joint)] };
+        Miss[] misses = task.HasTargets ? [.. task.Goals.Zip(errors, (goal, error) => new Miss(goal.Left, null, null, error, null))] : [];
+        return new(objective, checks, figures, misses) { Warnings = [.. Transmission.Warnings(least, joint)] };
     }
 
     private Check CheckRange(PlainSteering linkage, Design design)

@@ -39,21 +39,26 @@ internal static class SteeringMotion
             return null;
 
         var poses = Array.ConvertAll(lefts, linkage.At);
-        var ideal = Array.ConvertAll(lefts, left => Angles.ToDegrees(task.Ideal(Angles.ToRadians(left))));
+        var goals = task.Goals.Where(goal => linkage.At(goal.Left).Fold < 1).ToList();
+        Curve AtGoals(string name, Converter<SteeringGoal, double> value) =>
+            new(name, goals.ConvertAll(goal => goal.Left), goals.ConvertAll(value), Dots: task.HasTargets);
         var axis = $"{Input} (°)";
         return new(Input, Joints, Links, [.. lefts.Zip(poses, (left, pose) => Draw(linkage, task.Track, left, pose))])
         {
             Cycles = false,
             Charts =
             [
-                new("Steering error", axis, "Right wheel, less its ideal angle (°)",
-                    [new("Error", lefts, [.. poses.Zip(ideal, (pose, wanted) => pose.Right - wanted)])]),
-                new("Right wheel angle", axis, "Right wheel angle (°)",
-                    [new("Linkage", lefts, [.. poses.Select(pose => pose.Right)]), new("Ackermann", lefts, ideal)]),
-                new("Transmission angle", axis, "Transmission angle (°)",
+                new("Steering error", axis, "Right wheel, less its wanted angle (°)",
+                    [AtGoals("error", goal => linkage.At(goal.Left).Right - goal.Right)]),
+                new("Right wheel angle", axis, "Angle (°)",
+                [
+                    new("linkage", lefts, [.. poses.Select(pose => pose.Right)]),
+                    AtGoals(task.HasTargets ? "targets" : "Ackermann", goal => goal.Right),
+                ]),
+                new("Transmission angle", axis, "Angle (°)",
                 [
                     .. SteeringPose.RodEnds.Select((name, end) =>
-                        new Curve($"At {name}", lefts, [.. poses.Select(pose => Transmission.Degrees(pose.Cosines[end]))])),
+                        new Curve($"at {name}", lefts, [.. poses.Select(pose => Transmission.Degrees(pose.Cosines[end]))])),
                 ])
                 {
                     Limit = task.MinTransmission > 0 ? task.MinTransmission : null,

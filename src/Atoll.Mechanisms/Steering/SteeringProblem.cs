@@ -10,15 +10,17 @@ namespace Atoll.Mechanisms.Steering;
 internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 {
     private readonly Sample[] samples;
-    private readonly double halfTrack, share, cosineLimit;
+    private readonly double halfTrack, cosineLimit;
 
     public SteeringProblem(SteeringTask task, Box box)
     {
         Box = box;
-        samples = [.. Sweep.Evenly(task.From, task.To, task.Samples).Select(Angles.ToRadians).Select(left =>
-            new Sample(Point<Real>.Direction(left), Point<Real>.Direction(-task.Ideal(left))))];
+
+        // Targets may be few, so the limits are held at the samples as well.
+        var unscored = task.HasTargets ? task.Samples.Select(left => new SteeringGoal(left, 0, 0)) : [];
+        samples = [.. task.Goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new Sample(
+            Point<Real>.Direction(Angles.ToRadians(goal.Left)), Point<Real>.Direction(-Angles.ToRadians(goal.Right)), Math.Sqrt(goal.Share)))];
         halfTrack = task.Track / 2;
-        share = 1 / Math.Sqrt(samples.Length);
         cosineLimit = Transmission.CosineLimit(task.MinTransmission);
     }
 
@@ -26,7 +28,7 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 
     public override double Cost => 5 * samples.Length;
 
-    public override double Negligible => 1e-20;
+    public override double Negligible => 1e-12;
 
     [MethodImpl(Hot.Loop)]
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
@@ -35,7 +37,9 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
         Span<T> worst = [0, 0, 0, 0];
         for (var index = 0; index < samples.Length; index++)
         {
-            terms.Residual(share * linkage.Error(samples[index], worst));
+            var error = linkage.Error(samples[index], worst);
+            if (samples[index].Weight > 0)
+                terms.Residual(samples[index].Weight * error);
 
             // Each half of the range has limits of its own, which stay smooth when both locks are equally tight.
             if (index != samples.Length / 2 && index != samples.Length - 1)
@@ -50,14 +54,13 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 
     public double WorstMiss(double[] genes)
     {
-        var linkage = new Watt<Real>(halfTrack, genes[0], genes[1], genes[2]);
-        var cosines = new Real[4];
-        return samples.Max(sample => Math.Abs(linkage.Error(sample, cosines).Value));
+        var residuals = new Residuals(this, genes);
+        return samples.Where(sample => sample.Weight > 0).Max(sample => residuals.Next(sample.Weight));
     }
 
     /// <param name="Left">The left wheel's turn.</param>
-    /// <param name="Undo">The opposite of the right wheel's ideal turn.</param>
-    private readonly record struct Sample(Point<Real> Left, Point<Real> Undo);
+    /// <param name="Undo">The opposite of the right wheel's wanted turn.</param>
+    private readonly record struct Sample(Point<Real> Left, Point<Real> Undo, double Weight);
 
     /// <summary>Kingpins M and N, arms MA and ND, rods AB and CD, and the triangle PBC with P at the origin.</summary>
     private readonly struct Watt<T> where T : struct, IReal<T>
@@ -83,7 +86,7 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
             (armAndRodSquared, sideAndRodSquared) = (arm * arm + rod * rod, side * side + rod * rod);
         }
 
-        /// <summary>The right wheel's angle less the ideal one.</summary>
+        /// <summary>The right wheel's angle less the wanted one.</summary>
         /// <param name="worst">Raised to the size of the cosine at A, B, C and D; over 1 where a loop cannot close.</param>
         [MethodImpl(Hot.Loop)]
         public T Error(in Sample sample, Span<T> worst)
