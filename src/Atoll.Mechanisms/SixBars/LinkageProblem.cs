@@ -25,7 +25,7 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
         (Task, Box) = (task, box);
         goals = [.. task.Timing.Steps.Select(step => new LinkageGoal(task, step, withOutput)).Where(goal => goal.Weight > 0)];
         dwells = Array.FindAll(goals, goal => goal.Dwell);
-        cosineLimit = Transmission.CosineLimit(task.MinTransmission);
+        cosineLimit = Transmission.CosineLimit(Math.Max(task.MinTransmission, task.SixBar ? WholeTurn.LeastTransmission : 0));
         wholeTurn = task.SixBar && withOutput ? new(cosineLimit, Angles.ToRadians(task.MinSwing)) : null;
         leastRatio = 1 / task.MaxLinkRatio ?? 0;
         shortestCrank = task.Values.Flag(DwellSettings.ShortestCrank);

@@ -14,6 +14,9 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
 {
     public const int GridSize = 64;
 
+    /// <summary>In degrees. Closer to folding, the coupler can whip round between two angles of the grid.</summary>
+    public const double LeastTransmission = 5;
+
     private const double Spacing = Math.Tau / GridSize;
 
     /// <summary>A peak of the cosine that the grid puts further than this from the limit is not refined.</summary>

@@ -16,7 +16,7 @@ internal static class LinkageJobs
         new([12, -7, 25, 90, 28, 75, 70, 40, 45, 110, 95, 150, 105, 40], [1, -1]);
 
     public static Design KnownSpherical { get; } =
-        new([70, 30, -20, 62, 19, 55, 48, 30, 24, 60, 52, 80, 100, 40], [1, -1]);
+        new([70, 30, -20, 62, 19, 55, 48, 30, 24, 60, 52, 90, 100, 40], [1, -1]);
 
     public static Family Named(string name) => FamilyCatalog.All.Single(family => family.Name == name);
 
@@ -42,6 +42,7 @@ internal static class LinkageJobs
     /// <summary>The known design's coupler point and output at each 20° of crank.</summary>
     public static List<Target> Trace(this Family family)
     {
+        Assert.True(family.Any().Assess(Known(family)).Feasible);
         var motion = family.Any().Animate(Known(family), 18)!;
         return [.. motion.Poses.Select((pose, index) => new Target
         {
@@ -53,10 +54,11 @@ internal static class LinkageJobs
         })];
     }
 
-    public static IReadOnlyList<Design> Search(this Mechanism mechanism, double patience = 1)
+    /// <summary>With default settings, or within a budget.</summary>
+    public static IReadOnlyList<Design> Search(this Mechanism mechanism, long? evaluations = null)
     {
-        var settings = SearchSettings.Resolve(
-            mechanism.Values.With(SearchSettings.SeedSetting, 1).With(SearchSettings.PatienceSetting, patience), mechanism.Problem);
+        var values = mechanism.Values.With(SearchSettings.SeedSetting, 1).With(StoppingRule.EvaluationsSetting, evaluations);
+        var settings = SearchSettings.Resolve(values, mechanism.Problem);
         var synthesis = new Synthesis(mechanism, settings, null);
         return synthesis.Designs(PlainLoop.Run(synthesis.Plan));
     }

@@ -67,7 +67,7 @@ public class LinkageSearchTests
         var mechanism = LinkageJobs.Named(name).Job(
             Enumerable.Range(0, 13).Select(row => new Target { Crank = 12 * row, Dwell = true }),
             [(LinkageSettings.MinTransmission, transmission), (DwellSettings.MinSwing, swing)]);
-        var assessments = mechanism.Search(patience: 0.05).Select(mechanism.Assess).ToList();
+        var assessments = mechanism.Search(evaluations: 60_000).Select(mechanism.Assess).ToList();
         Assert.All(assessments, assessment => Assert.True(assessment.Feasible, string.Join(' ', assessment.Checks.Select(check => check.Detail))));
         Assert.Contains(assessments, each =>
             each.Figure("swing") < swing + 1e-3 || each.Figure("transmissionAtC") < transmission + 1e-3);

@@ -123,7 +123,8 @@ public class LinkageTests
         {
             var design = new Design([.. mechanism.Variables.Select(_ => value)], [.. Enumerable.Repeat(1, mechanism.Dyads)]);
             Assert.False(mechanism.Assess(design).Feasible);
-            Assert.NotEqual(true, mechanism.Animate(design, 36)?.Cycles);
+            var places = mechanism.Animate(design, 36)?.Poses.SelectMany(pose => pose.Places) ?? [];
+            Assert.All(places, place => Assert.True(double.IsFinite(place.X + place.Y + place.Z)));
         }
     }
 

@@ -34,7 +34,7 @@ public class SphereTests
     {
         var motion = Sphere.Stephenson.Any().Animate(LinkageJobs.KnownSpherical, 24)!;
         Assert.True(motion is { Spherical: true, Cycles: true, Poses.Count: 24 });
-        (int From, int To, double Arc)[] links = [(0, 3, 62), (0, 1, 19), (1, 2, 55), (3, 2, 48), (4, 5, 60), (6, 5, 52), (0, 6, 80)];
+        (int From, int To, double Arc)[] links = [(0, 3, 62), (0, 1, 19), (1, 2, 55), (3, 2, 48), (4, 5, 60), (6, 5, 52), (0, 6, 90)];
         foreach (var (pose, (from, to, arc)) in motion.Poses.SelectMany(_ => links, (pose, link) => (pose, link)))
         {
             Place one = pose.Places[from], other = pose.Places[to];
@@ -62,7 +62,7 @@ public class SphereTests
         var targets = Enumerable.Range(0, 10).Select(row => (X: 0.4 * Math.Cos(row * Math.Tau / 10), Y: 0.25 * Math.Sin(row * Math.Tau / 10)))
             .Select(point => new Target { X = point.X, Y = point.Y, Z = pole * Math.Sqrt(1 - point.X * point.X - point.Y * point.Y) });
         var mechanism = Sphere.FourBar.Job(targets);
-        var assessment = mechanism.Assess(mechanism.Search(patience: 0.05)[0]);
+        var assessment = mechanism.Assess(mechanism.Search(evaluations: 60_000)[0]);
         Assert.True(assessment.Feasible);
         Assert.InRange(assessment.Figure("worstMiss"), 0, 0.005);
     }

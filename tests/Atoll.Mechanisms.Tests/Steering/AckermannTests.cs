@@ -37,7 +37,8 @@ public class AckermannTests
     [InlineData(0.3, 0.2, 20)]
     public void The_search_and_the_plain_check_agree(double h, double x, double xi)
     {
-        var (mechanism, design) = (Vehicle((SteeringTask.ToSetting, 15.0)), new Design([h, x, xi], [1]));
+        var mechanism = Vehicle((SteeringTask.ToSetting, 15.0), (SteeringTask.MinTransmissionSetting, 0.0));
+        var design = new Design([h, x, xi], [1]);
         var assessment = mechanism.Assess(design);
         Assert.True(assessment.Feasible);
         Assert.Equal(1, mechanism.Score(design).Objective / assessment.Objective, 1e-9);
@@ -48,7 +49,7 @@ public class AckermannTests
     public void A_limit_on_the_transmission_angle_binds_and_is_kept()
     {
         var mechanism = Vehicle((SteeringTask.MinTransmissionSetting, 52.0));
-        var assessment = mechanism.Assess(mechanism.Search(patience: 0.05)[0]);
+        var assessment = mechanism.Assess(mechanism.Search(evaluations: 60_000)[0]);
         Assert.True(assessment.Feasible);
         Assert.Equal(52, assessment.Figure("minTransmission"), 1e-3);
     }
