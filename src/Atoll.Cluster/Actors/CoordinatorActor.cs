@@ -49,10 +49,11 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     private RunProgress Progress => RunProgress.Of(attempt!.Ledger.Outcome, plan.Settings.Stop, Seconds);
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), venue.Pace.Tick);
-
     protected override void OnReceive(object message)
     {
+        // Not before the first message, since a tick stops a coordinator that has no run.
+        if (phase is Phase.Vacant && message is not Tick)
+            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), venue.Pace.Tick);
         try
         {
             Handle(message);
@@ -179,7 +180,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
                 Fold(current);
                 break;
             case IslandParting parting:
-                current.InTransit[news.Island] = parting.Record;
+                current.InTransit[news.Island] = parting;
                 StartIsland(current, news.Island, NewOrders());
                 break;
             case IslandVacant:
@@ -257,7 +258,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         To = AddressOf(island),
         Orders = orders,
         Stage = current.Stage,
-        HandedOver = current.InTransit.GetValueOrDefault(island),
+        HandedOver = current.InTransit.GetValueOrDefault(island)?.Record,
         Checkpoint = current.Checkpoint,
     });
 

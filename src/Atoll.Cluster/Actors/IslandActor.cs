@@ -216,7 +216,11 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     private void Leave()
     {
         if (resident is not null && complaint is null)
-            coordinator.Tell(new IslandParting { Attempt = attempt, Island = address.Index, Record = resident.Save() });
+        {
+            coordinator.Tell(
+                new IslandParting { Attempt = attempt, Island = address.Index, Record = resident.Save(), Epoch = resident.Epoch });
+        }
+
         Context.Stop(Self);
     }
 

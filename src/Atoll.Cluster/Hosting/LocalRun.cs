@@ -1,9 +1,7 @@
 using Akka.Actor;
-using Akka.Configuration;
 using Atoll.Cluster.Actors;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
-using Atoll.Cluster.Storage;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 
@@ -32,18 +30,16 @@ internal static class LocalRun
         var office = new LocalOffice(plan, folder, progress, pool.Dispose);
         var pace = DefaultPace with { CheckpointEvery = checkpointInterval ?? DefaultPace.CheckpointEvery };
         var venue = new Venue(office, pool, observer, pace);
-        var system = ActorSystem.Create("atoll", BootstrapSetup.Create()
-            .WithConfig(ConfigurationFactory.ParseString(Hocon(office.CheckpointPath)))
-            .And(new ProtocolSerializer.Traffic(observer)));
+        var system = await LocalSystem.TakeAsync(office.CheckpointPath, observer);
         venue.Islands = system.ActorOf(Props.Create<IslandGroup>(venue), "islands");
         var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(venue, LocalOffice.Run), "coordinator");
         coordinator.Tell(new WakeRun { Run = LocalOffice.Run });
-        Ending ending;
         using (interrupt.Register(() => coordinator.Tell(new CoordinatorActor.Interrupt())))
-            ending = await office.Ended;
+            await Task.WhenAny(office.Ended, coordinator.WatchAsync(CancellationToken.None));
 
         // Shutting down takes longer than many a search, and nothing depends on it.
         _ = Task.Run(system.Terminate, CancellationToken.None);
+        var ending = office.Ended.IsCompleted ? await office.Ended : throw new SearchFailedException("The run's coordinator failed.");
         return ending.Failure switch
         {
             null => (ending.Outcome!, ending.Seconds),
@@ -52,19 +48,4 @@ internal static class LocalRun
             var failure => throw new SearchFailedException(failure.Message),
         };
     }
-
-    /// <summary>Leaves out all that a local run does not need, since each part adds to the time that it takes to start.</summary>
-    internal static string Hocon(string checkpointFile) => $$"""
-        akka {
-          loggers = []
-          loglevel = OFF
-          stdout-loglevel = OFF
-          stdout-logger-class = "Atoll.Cluster.Hosting.SilentLogger, Atoll.Cluster"
-          log-dead-letters = off
-          coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
-          actor.serializers.json = "Atoll.Cluster.Protocol.RefusedJson, Atoll.Cluster"
-        }
-        {{ProtocolSerializer.Hocon}}
-        {{SnapshotStoreConfig.Hocon(SqliteFile.Provider, SqliteFile.ConnectionTo(checkpointFile, pooled: false))}}
-        """;
 }

@@ -43,13 +43,14 @@ internal static class NodeSystem
             akka.cluster.roles = [{{string.Join(", ", Roles.Of(settings.Threads, token))}}]
             akka.cluster.split-brain-resolver.active-strategy = {{(database is PostgresDatabase ? "lease-majority" : "keep-majority")}}
             {{ProtocolSerializer.Hocon}}
+            {{SnapshotStoreConfig.Plugin}}
             {{database.Hocon}}
             """)
             .WithFallback(common.ReadToEnd())
             .WithFallback(ClusterSharding.DefaultConfig())
             .WithFallback(ClusterSingleton.DefaultConfig());
         var setup = BootstrapSetup.Create().WithConfig(config)
-            .And(new ProtocolSerializer.Traffic(observer))
+            .And(new ProtocolSerializer.Traffic { Observer = observer })
             .And(new LogBridge.Target(loggers));
         if (database is PostgresDatabase shared)
             setup = setup.And(new RosterLease.Source(shared.Roster));

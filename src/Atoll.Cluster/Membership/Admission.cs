@@ -25,6 +25,9 @@ internal sealed partial class Admission(
     /// <summary>How long a node that is not on its own join list leaves the founding to those that are.</summary>
     private static readonly TimeSpan Deference = TimeSpan.FromSeconds(10);
 
+    /// <summary>A founder that never comes up must not hold the database against all others.</summary>
+    private static readonly TimeSpan FoundingLimit = TimeSpan.FromMinutes(2);
+
     private readonly Stopwatch lapsed = new();
     private Address[] contacts = [];
     private bool founded;
@@ -88,7 +91,7 @@ internal sealed partial class Admission(
         if (cluster.SelfMember.Status == MemberStatus.Up)
             return await EnrolAsync(cancellation);
         if (founded)
-            return false;
+            return lapsed.Elapsed < FoundingLimit ? false : throw new ExcludedException("This node could not found its cluster.");
 
         var rows = await Roster.ReadAsync(cancellation);
         var alive = rows.FindAll(row => row.Silence < Roster.Lapse && row.Token != Roster.Token);

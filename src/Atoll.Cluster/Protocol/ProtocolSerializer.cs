@@ -44,7 +44,7 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
         new("hand-over/1", "control", typeof(HandOver), HandOver.Parser),
     ]);
 
-    private SearchObserver? observer;
+    private readonly Traffic traffic = system.Settings.Setup.Get<Traffic>().GetOrElse(new());
 
     public override int Identifier => Id;
 
@@ -57,8 +57,7 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
         var body = bytes.AsSpan(..^sizeof(uint));
         message.WriteTo(body);
         BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(body.Length), Checksum(body));
-        observer ??= system.Settings.Setup.Get<Traffic>().GetOrElse(new(new())).Observer;
-        observer.Transmitted(KindOf(obj).Channel, bytes.Length);
+        traffic.Observer.Transmitted(KindOf(obj).Channel, bytes.Length);
         return bytes;
     }
 
@@ -87,9 +86,9 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
     }
 
     /// <summary>Names who is told of each message that is written.</summary>
-    public sealed class Traffic(SearchObserver observer) : Setup
+    public sealed class Traffic : Setup
     {
-        public SearchObserver Observer { get; } = observer;
+        public SearchObserver Observer { get; set; } = new();
     }
 
     private sealed record Kind(string Manifest, string Channel, Type Type, MessageParser Parser);

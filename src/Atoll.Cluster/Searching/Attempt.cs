@@ -34,7 +34,7 @@ internal sealed class Attempt(long number, Ledger ledger, long checkpoint, TimeS
     public long Checkpoint { get; } = checkpoint;
 
     /// <summary>The state of each island that is between two nodes.</summary>
-    public Dictionary<int, IslandRecord> InTransit { get; } = [];
+    public Dictionary<int, IslandParting> InTransit { get; } = [];
 
     public int Stride { get; private set; } = 1;
 
@@ -49,11 +49,8 @@ internal sealed class Attempt(long number, Ledger ledger, long checkpoint, TimeS
         var end = reports.FirstEpoch + reports.Epochs.Count;
         for (var epoch = Math.Max(reports.FirstEpoch, Ledger.Epoch); epoch < end; epoch++)
             Put(epoch, reports.Island, reports.Epochs[epoch - reports.FirstEpoch]);
-        if (InTransit.TryGetValue(reports.Island, out var record) && record.Reports.Count > 0
-            && end > record.Reports[^1].Unpack(IslandReport.Read).Epoch + 1)
-        {
+        if (InTransit.TryGetValue(reports.Island, out var parting) && end > parting.Epoch)
             InTransit.Remove(reports.Island);
-        }
     }
 
     /// <summary>A failure takes its report's place, so it ends the run only if the run comes to that epoch.</summary>

@@ -12,7 +12,7 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Names it in a message, with no password.</summary>
     public abstract string Name { get; }
 
-    /// <summary>The settings of Akka.Persistence.Sql.</summary>
+    /// <summary>How Akka.Persistence.Sql connects to it.</summary>
     public abstract string Hocon { get; }
 
     /// <summary>Makes the rest of a transaction wait for every other that begins with this.</summary>

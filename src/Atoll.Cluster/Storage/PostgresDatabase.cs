@@ -21,7 +21,7 @@ internal sealed partial class PostgresDatabase : Database
     {
         var given = Parse(text);
         Name = $"database {given.Database ?? given.Username} at {given.Host}:{given.Port}";
-        Hocon = SnapshotStoreConfig.Hocon("PostgreSQL.15", Limited(given, token, ForCheckpoints, timeout: 60));
+        Hocon = SnapshotStoreConfig.Connection("PostgreSQL.15", Limited(given, token, ForCheckpoints, timeout: 60));
         runs = NpgsqlDataSource.Create(Limited(given, token, ForRuns, timeout: 15));
         Roster = new(NpgsqlDataSource.Create(Limited(given, token, ForRoster, timeout: 5)), token);
     }

@@ -19,7 +19,7 @@ internal static class SnapshotStoreConfig
     /// <remarks>
     /// SQLite blocks its caller, so storage has a thread of its own, which also keeps writers from contending.
     /// </remarks>
-    public static string Hocon(string provider, string connection) => $$"""
+    public const string Plugin = $$"""
         {{Shelf.Dispatcher}} {
           type = ForkJoinDispatcher
           executor = fork-join-executor
@@ -30,14 +30,15 @@ internal static class SnapshotStoreConfig
           sql {
             class = "Akka.Persistence.Sql.Snapshot.SqlSnapshotStore, Akka.Persistence.Sql"
             plugin-dispatcher = {{Shelf.Dispatcher}}
-            provider-name = "{{provider}}"
-            connection-string = {{Quote(connection)}}
             auto-initialize = off
             default.snapshot.table-name = {{Table}}
             circuit-breaker { max-failures = 5, call-timeout = 60s, reset-timeout = 1s }
           }
         }
         """;
+
+    public static string Connection(string provider, string connection) =>
+        $"akka.persistence.snapshot-store.sql {{ provider-name = {Quote(provider)}, connection-string = {Quote(connection)} }}";
 
     /// <summary>A HOCON string that holds exactly <paramref name="text"/>.</summary>
     public static string Quote(string text)

@@ -47,7 +47,7 @@ internal sealed class SqliteDatabase : Database
 
     public override string Name { get; }
 
-    public override string Hocon => SnapshotStoreConfig.Hocon(SqliteFile.Provider, connectionString);
+    public override string Hocon => SnapshotStoreConfig.Connection(SqliteFile.Provider, connectionString);
 
     // The driver begins every transaction with the write lock.
     public override string TakeTurns => "SELECT 1";

@@ -20,7 +20,7 @@ public abstract class ActorTest : TestKit
     }
 
     private ActorTest(TemporaryFolder folder) : base(
-        LocalRun.Hocon(folder.PathOf(LocalRun.CheckpointFile))
+        $"{LocalSystem.Hocon}\n{LocalSystem.StoredIn(folder.PathOf(LocalRun.CheckpointFile))}"
         + "\nakka.test { single-expect-default = 180s, startup-timeout = 180s }")
     {
         this.folder = folder;
@@ -29,11 +29,11 @@ public abstract class ActorTest : TestKit
 
     private protected Witness Witness { get; } = new();
 
-    private protected Venue VenueFor(SearchPlan plan, TimeSpan checkpointEvery, out Task<Ending> ended)
+    private protected Venue VenueFor(SearchPlan plan, TimeSpan tick, TimeSpan checkpointEvery, out Task<Ending> ended)
     {
         var office = new Office(plan, folder.PathOf(LocalRun.CheckpointFile));
         ended = office.Ended.Task.WaitAsync(Wait.Limit);
-        return new(office, pool, Witness, new(TimeSpan.FromMilliseconds(20), TimeSpan.FromMilliseconds(20), checkpointEvery));
+        return new(office, pool, Witness, new(tick, TimeSpan.FromMilliseconds(20), checkpointEvery));
     }
 
     protected override void AfterAll()

@@ -128,7 +128,7 @@ public sealed class CoordinatorActorTests : ActorTest
 
     private Venue Build(SearchPlan plan, TimeSpan checkpointEvery, Mishaps? mishaps, out Task<Ending> ended)
     {
-        var venue = VenueFor(plan, checkpointEvery, out ended);
+        var venue = VenueFor(plan, TimeSpan.FromMilliseconds(20), checkpointEvery, out ended);
         var group = Sys.ActorOf(Props.Create<IslandGroup>(venue), "islands");
         venue.Islands = mishaps is null ? group : Sys.ActorOf(Props.Create<UnreliablePost>(group, mishaps));
         return venue;

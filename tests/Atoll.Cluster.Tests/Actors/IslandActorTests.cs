@@ -20,7 +20,7 @@ public sealed class IslandActorTests : ActorTest
 
     public IslandActorTests()
     {
-        var venue = VenueFor(plan, TimeSpan.FromDays(1), out _);
+        var venue = VenueFor(plan, TimeSpan.FromHours(1), TimeSpan.FromHours(1), out _);
         venue.Islands = neighbours = CreateTestProbe();
         island = Sys.ActorOf(Props.Create<IslandActor>(venue, Address));
     }
