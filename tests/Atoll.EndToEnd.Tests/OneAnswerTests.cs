@@ -1,0 +1,111 @@
+using System.Text.Json;
+using Atoll.Cluster.Hosting;
+using Atoll.Evolution.Runs;
+using Atoll.Jobs;
+using Atoll.Testing;
+
+namespace Atoll.EndToEnd.Tests;
+
+/// <summary>One seed gives one answer, which the plain loop in this process computes for comparison.</summary>
+public sealed class OneAnswerTests : IDisposable
+{
+    private const string Ordinary = "";
+
+    /// <summary>So narrow that no candidate of the first populations is feasible.</summary>
+    private const string Narrow = "--no-polish --set constraints.minTransmission=87";
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(Ordinary)]
+    [InlineData(Narrow)]
+    public async Task Threads_and_vector_width_change_nothing(string options)
+    {
+        foreach (var (threads, wide) in new[] { ("1", "1"), ("2", "1"), ("2", "0") })
+        {
+            using var child = ChildProcess.Atoll(
+                [.. Run(options), "--epochs", "8", "--threads", threads], folder.Path,
+                new Dictionary<string, string> { ["DOTNET_EnableAVX512"] = wide });
+            var result = (await child.ExitAsync()).Json;
+            AssertSameAsPlainLoop(result);
+            if (options == Narrow)
+                Assert.True(result.GetProperty("stages")[0].GetProperty("history")[0].GetProperty("violation").GetDouble() > 0);
+        }
+    }
+
+    /// <summary>The budget is endless, so every signal finds the run under way on a machine of any speed.</summary>
+    [Theory]
+    [InlineData(Ordinary)]
+    [InlineData(Narrow)]
+    public async Task Ctrl_C_and_kill_change_nothing(string options)
+    {
+        JsonElement first;
+        using (var child = await StartAsync([.. Run(options), "--epochs", "1e9", "--threads", "2", "--out", "my run"]))
+        {
+            var rival = await ChildProcess.RunAtollAsync(folder.Path, "resume", "my run");
+            Assert.Contains("another atoll process", rival.Expect(2).Errors, StringComparison.Ordinal);
+            first = await InterruptAsync(child);
+        }
+
+        using (var child = await StartAsync("resume", "my run", "--threads", "1"))
+        {
+            var written = LastCheckpointWrite();
+            await Wait.UntilAsync(() => LastCheckpointWrite() > written, () => $"a checkpoint\n{child.Errors}");
+            await child.SignalAsync("KILL");
+            (await child.ExitAsync()).Expect(128 + 9);
+        }
+
+        using var last = await StartAsync("resume", "my run", "--threads", "2", "--json");
+        var second = await InterruptAsync(last);
+        Assert.True(second.GetProperty("epochs").GetInt32() >= first.GetProperty("epochs").GetInt32());
+        AssertSameAsPlainLoop(second);
+    }
+
+    [Fact]
+    public async Task A_run_killed_before_its_first_checkpoint_starts_again()
+    {
+        var job = JobLoader.Load("path-18-free", new Dictionary<string, object?> { ["search.epochs"] = 3, ["search.islands"] = 4 });
+        RunFolder.Create(folder.PathOf("run"), job).Dispose();
+        folder.Write("run/.lock", "");
+        var result = (await ChildProcess.RunAtollAsync(folder.Path, "resume", "run", "--json", "--threads", "1")).Expect().Json;
+        Assert.Equal(job.Search.Seed, result.GetProperty("seed").GetInt64());
+        AssertSameAsPlainLoop(result);
+    }
+
+    private static string[] Run(string options) =>
+        ["run", "path-18-free", "--seed", "3", "--islands", "4", "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+
+    private static void AssertSameAsPlainLoop(JsonElement result)
+    {
+        var job = Job.FromJson(result.GetProperty("job").GetRawText())
+            .With(new Dictionary<string, object?> { ["search.epochs"] = result.GetProperty("epochs").GetInt32() });
+        var plain = JsonElement.Parse(RunResult.Create(job, "plain", PlainLoop.Run(job.Plan, threads: 2), 0).ToJson());
+        foreach (var key in new[] { "design", "branches", "objective", "evaluations", "alternatives", "stages" })
+            Assert.Equal(plain.GetProperty(key).GetRawText(), result.GetProperty(key).GetRawText());
+    }
+
+    private async Task<JsonElement> InterruptAsync(ChildProcess child)
+    {
+        await child.SignalAsync("INT");
+        var run = (await child.ExitAsync()).Expect(130);
+        Assert.Contains("atoll resume 'my run'", run.Errors, StringComparison.Ordinal);
+        Assert.Equal(run.Output, File.ReadAllText(folder.PathOf("my run/result.json")));
+        Assert.Equal("interrupted", run.Json.GetProperty("status").GetString());
+        return run.Json;
+    }
+
+    /// <summary>Returns once there is a best design. A test host in the background ignores SIGINT, which env undoes.</summary>
+    private async Task<ChildProcess> StartAsync(params string[] arguments)
+    {
+        var child = new ChildProcess(
+            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments], folder.Path);
+        await Wait.UntilAsync(() => child.HasExited || child.Errors.Contains("%  best", StringComparison.Ordinal), () => child.Errors);
+        Assert.False(child.HasExited, child.Errors);
+        return child;
+    }
+
+    private DateTime LastCheckpointWrite() =>
+        Directory.GetFiles(folder.PathOf("my run"), $"{LocalRun.CheckpointFile}*").Max(File.GetLastWriteTimeUtc);
+}
