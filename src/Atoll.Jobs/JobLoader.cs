@@ -42,10 +42,11 @@ internal static partial class JobLoader
     {
         var origin = new Origin(path);
         var bare = JobDraft.Of(new MapNode(origin, []), name).With(overrides);
-        if (Workbook.Matches(bytes))
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is ".csv" or ".tsv" || Workbook.Matches(bytes))
             return Resolve(bare, "", bytes);
         var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
-        if (!IsJob(path, text))
+        if (extension is not (".yaml" or ".yml" or ".json") && !Document.LooksLikeJson(text) && !JobKey().IsMatch(text))
             return Resolve(bare, "", bytes);
         var root = Document.Parse(text, path);
         if (root is ListNode)
@@ -53,13 +54,6 @@ internal static partial class JobLoader
         var draft = JobDraft.Of(root, name).With(overrides) with { Notes = assumption is null ? [] : [assumption] };
         return Resolve(draft, Path.GetDirectoryName(path) ?? "", null);
     }
-
-    private static bool IsJob(string path, string text) => Path.GetExtension(path).ToLowerInvariant() switch
-    {
-        ".yaml" or ".yml" or ".json" => true,
-        ".csv" or ".tsv" => false,
-        _ => Document.LooksLikeJson(text) || JobKey().IsMatch(text),
-    };
 
     /// <param name="folder">What the job's own paths are relative to.</param>
     /// <param name="table">The input, if that is a table and no job.</param>

@@ -74,7 +74,7 @@ internal sealed class JobResolver
             var other => throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
         };
         if (!family.TakesTargets && table.Rows.Count > 0)
-            throw table.Origin.Refuse($"there are targets, but a {family.Name} takes none.", JobKeys.Targets);
+            throw table.Origin.Refuse($"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
         return TargetTable.IsOnSphere(family) ? table : table.InPlane(family.Name);
     }
 
@@ -130,7 +130,7 @@ internal sealed class JobResolver
         if (unit is not null && mechanism.LengthUnit is { } fixedUnit && unit != fixedUnit)
         {
             throw (draft[JobKeys.LengthUnit]?.Origin ?? targets.Origin).Refuse(
-                $"lengths are in {Words.Shorten(unit)}, but a {family.Name} must be given in {fixedUnit}.", JobKeys.LengthUnit);
+                $"lengths are in {Words.Shorten(unit)}, but for {family.Name} they must be in {fixedUnit}.", JobKeys.LengthUnit);
         }
 
         return unit ?? mechanism.LengthUnit;

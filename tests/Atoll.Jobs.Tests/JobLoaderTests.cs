@@ -42,7 +42,7 @@ public sealed class JobLoaderTests : IDisposable
     [InlineData("targets: foot.csv\ntable: {encoding: klingon}", "line 2", "'klingon'")]
     [InlineData("targets: foot.csv\ntable: {columns: [x, why]}", "line 2", "'why'")]
     [InlineData("targets: gap.csv", "gap.csv, line 4")]
-    [InlineData("", "j.yaml", "must be a map")]
+    [InlineData("", "j.yaml", "empty")]
     public void A_mistake_is_placed_in_the_file_that_holds_it(string job, params string[] parts)
     {
         folder.Write("foot.csv", Table);

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
 
 namespace Atoll.Jobs.Cases;
@@ -21,7 +22,7 @@ internal static class BuiltInCases
     /// <summary>The job file, comments and all.</summary>
     public static string TextOf(string id)
     {
-        var found = Find(id) ?? throw new Origin("atoll cases").Refuse(Words.Unknown("case", id, Ids));
+        var found = Find(id) ?? throw new InputException(Words.Unknown("case", id, Ids));
         using var reader = new StreamReader(typeof(BuiltInCases).Assembly.GetManifestResourceStream(Prefix + found)!);
         return reader.ReadToEnd();
     }

@@ -8,7 +8,8 @@ namespace Atoll.Jobs.Documents;
 /// <param name="numbered">False for the value of an option, which has no lines to name.</param>
 internal sealed class YamlTree(string text, string source, bool numbered = true)
 {
-    private readonly Parser parser = new(new StringReader(text));
+    // Text pasted from a web page has no-break spaces where YAML needs plain ones.
+    private readonly Parser parser = new(new StringReader(text.Replace('\u00A0', ' ')));
     private readonly TreeBuilder builder = new();
     private readonly Dictionary<AnchorName, Anchored> anchors = [];
     private int deepest;
@@ -28,7 +29,7 @@ internal sealed class YamlTree(string text, string source, bool numbered = true)
                 parser.Consume<DocumentEnd>();
             }
 
-            return root ?? new ScalarNode(new(source), null);
+            return root ?? throw new Origin(source).Refuse("this file is empty.");
         }
         catch (YamlException exception)
         {
@@ -43,8 +44,13 @@ internal sealed class YamlTree(string text, string source, bool numbered = true)
 
     private InputException Malformed(Mark mark, string reason)
     {
-        var tabs = text.Contains("\n\t", StringComparison.Ordinal) ? " Indent with spaces; YAML allows no tabs there." : "";
-        return At(mark).Refuse($"this is not valid YAML. {reason}{tabs}");
+        if (text.IndexOf("\n\t", StringComparison.Ordinal) is >= 0 and var tab && reason.Contains(" tab "))
+        {
+            return new Origin(source, text.AsSpan(0, tab).Count('\n') + 2)
+                .Refuse("this line is indented with a tab, but YAML allows only spaces.");
+        }
+
+        return At(mark).Refuse($"this is not valid YAML. {reason}");
     }
 
     private Node ReadValue(int depth)

@@ -31,7 +31,7 @@ internal static class InputFile
         var tooLarge = new Origin(source).Refuse($"it is larger than {Limits.Bytes >> 20} MB, the most that is allowed.");
         if (stream.CanSeek && stream.Length > Limits.Bytes)
             throw tooLarge;
-        using var bytes = new MemoryStream();
+        using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
@@ -40,7 +40,7 @@ internal static class InputFile
             bytes.Write(buffer, 0, count);
         }
 
-        return bytes.ToArray();
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
     }
 
     /// <summary>The files beside <paramref name="path"/>, spelt as the user would spell them.</summary>

@@ -11,7 +11,7 @@ internal sealed class OutputException(string path, Exception cause) : IOExceptio
     private static string Reason(Exception cause) => cause switch
     {
         UnauthorizedAccessException => "permission is denied",
-        DirectoryNotFoundException => "its folder is missing, or is not a folder",
+        DirectoryNotFoundException or FileNotFoundException => "the folder is missing and cannot be made there",
         ArgumentOutOfRangeException => "it is larger than the system allows",
 
         // ENOSPC, and Windows' ERROR_DISK_FULL.

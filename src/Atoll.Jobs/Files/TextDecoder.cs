@@ -28,8 +28,9 @@ internal static class TextDecoder
         text = text.TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new Origin(source).Refuse("this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
-        text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return new(text, assumed ? $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another code page." : null);
+        text = Unfenced(text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
+        var assumption = $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another.";
+        return new(text, assumed ? assumption : null);
     }
 
     /// <summary>By name or code page, such as <c>windows-1251</c>, <c>cp1251</c> or <c>1251</c>.</summary>
@@ -47,6 +48,15 @@ internal static class TextDecoder
         {
             return null;
         }
+    }
+
+    /// <summary>Text copied from Markdown may bring its fence along. Lines keep their numbers.</summary>
+    private static string Unfenced(string text)
+    {
+        const string Fence = "```";
+        var (first, last) = (text.IndexOf('\n'), text.AsSpan().TrimEnd().Length - Fence.Length);
+        var fenced = first > 0 && last > first && text.AsSpan().StartsWith(Fence) && text.AsSpan(last).StartsWith(Fence);
+        return fenced ? text[first..last] : text;
     }
 
     /// <summary>Digits and separators are ASCII, so in UTF-16 most of every second byte is zero.</summary>

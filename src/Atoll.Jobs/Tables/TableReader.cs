@@ -76,6 +76,8 @@ internal sealed class TableReader
     private Target ReadRow(GridRow row)
     {
         CheckWidth(row);
+        if (row.Cells.Select(cell => cell.Text).FirstOrDefault(IsSummary) is { } word)
+            throw row.Origin.Refuse($"the row {Words.Quote(word)} looks like a summary and no target. Remove or rename it.");
         var target = new Target();
         foreach (var (index, heading) in Used.Where(used => !row[used.Index].IsEmpty))
         {
@@ -93,6 +95,9 @@ internal sealed class TableReader
             : throw row.Origin.Refuse(
                 $"this row, {Words.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. Fill it in, remove it or begin it with #.");
     }
+
+    private static bool IsSummary(string text) => text.TrimEnd(':').ToLowerInvariant()
+        is "total" or "totals" or "grand total" or "sum" or "summe" or "mean" or "average";
 
     private void CheckWidth(GridRow row)
     {

@@ -9,6 +9,7 @@ public class DocumentTests
     [Theory]
     [InlineData("# note\na:\n  b: [1,\n    2]\n")]
     [InlineData("{ // note\n\t\"a\": {\n\t\t\"b\": [1,\n2,]}}")]
+    [InlineData("\na:\n\u00A0 b:\u00A0[1,\n    2]\n")]
     [InlineData("{\n a: {\n  b: [1,\n  2]}}")]
     public void Nodes_know_their_lines(string text)
     {
@@ -27,7 +28,7 @@ public class DocumentTests
     [InlineData("a: 1\nA: 2", "f, line 2", "line 1")]
     [InlineData("a: 1\n---\nb: 2", "line 3", "second document")]
     [InlineData("a: [1, 2\nb: 3", "not valid YAML")]
-    [InlineData("a:\n\tb: 1\n\tc: 2", "spaces")]
+    [InlineData("a:\n\tb: 1\n\tc: 2", "line 2", "spaces")]
     [InlineData("a: &a [*a]", "line 1", "alias")]
     [InlineData("{\"a\": 1\n\"b\": 2}", "line 2", "not valid JSON")]
     [InlineData("{\"a\": \"\\ud800\"}", "half of a character")]

@@ -15,6 +15,7 @@ public class TableReaderTests
 
     [Theory]
     [InlineData(Clean)]
+    [InlineData("```csv\n" + Clean + "```\n")]
     [InlineData("x\ty\r\n-27\t0.0015\r\n1.5\t2.25\r\n3\t1200.5")]
     [InlineData("x;y\r-27;1,5E-3\r1,5;2,25\r3;1200,5\r")]
     [InlineData("x;y\n-27;0,0015\n1,5;2,25\n3;1.200,5")]
@@ -100,6 +101,7 @@ public class TableReaderTests
     [InlineData("x,y\n1,1e200", "line 2", "1E+12")]
     [InlineData("label,x,y\n\"a\nb\",1,2\nc,1,?", "line 4", "'?'")]
     [InlineData("x,y\n1,2\nTotal,", "line 3", "'Total'")]
+    [InlineData("label,x,y\na,1,2\nb,3,4\nTotal,4,6", "line 4", "summary")]
     [InlineData("n,x,y\n1,1,2\n2,,\n3,2,2", "line 3", "no target")]
     [InlineData("x,y\n1,5,2,5\n3,5,4,5", "line 2", "Decimal commas")]
     [InlineData("x\ty\n1,234\t2\n5,678\t3", "line 2", "ambiguous", "--decimal")]
