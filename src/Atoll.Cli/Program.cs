@@ -14,7 +14,8 @@ Console.OutputEncoding = new UTF8Encoding(false);
 
 RootCommand root =
 [
-    .. LocalCommands.All(), .. StudyCommands.All(), .. ReportCommands.All(), .. NodeCommands.All(), .. RemoteCommands.All(),
+    .. LocalCommands.All(), .. StudyCommands.All(), .. ReportCommands.All(), .. NodeCommands.All(),
+    .. RemoteCommands.All(),
 ];
 root.Description = "Finds the dimensions of a mechanism that performs a wanted motion. Try: atoll run path-18-free";
 
@@ -26,7 +27,8 @@ if (Usage.Mistake(parsed) is { } mistake)
 using var interrupt = new Interrupt();
 try
 {
-    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interrupt.Token);
+    return await parsed.InvokeAsync(
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, interrupt.Token);
 }
 catch (Exception refusal) when (refusal is InputException or ServerException { IsCallersFault: true })
 {
@@ -39,7 +41,8 @@ catch (OperationCanceledException) when (interrupt.Token.IsCancellationRequested
 catch (Exception failure) when (Environment.GetEnvironmentVariable("ATOLL_DEBUG") is null)
 {
     // The framework's own kinds of exception mean a defect; ours, and those of files and networks, explain themselves.
-    var explained = failure is IOException or InvalidDataException or UnauthorizedAccessException or HttpRequestException or TimeoutException
+    var explained = failure is IOException or InvalidDataException or UnauthorizedAccessException
+        || failure is HttpRequestException or TimeoutException
         || failure.GetType().Namespace?.StartsWith("Atoll", StringComparison.Ordinal) == true;
     return Fail(ExitCode.Failed, explained
         ? failure.Message

@@ -4,7 +4,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Jobs;
 
-/// <summary>A design as a file holds it: <c>design</c>, <c>branches</c> and <c>crankDirection</c>. A result is such a file.</summary>
+/// <summary>
+/// A design as a file holds it: <c>design</c>, <c>branches</c> and <c>crankDirection</c>. A result is such a file.
+/// </summary>
 /// <param name="Notes">What was assumed, to be shown to the user.</param>
 internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
 {
@@ -22,9 +24,11 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         var map = root.AsMap("the design file", "a map with design and branches");
         CheckSpelling(map);
         radians = map.Optional(JobKeys.AngleUnit) is { } unit ? JobKeys.MeansRadians(unit) : radians;
-        var values = ReadValues(map.Required(ValuesKey).AsMap(ValuesKey, "a map from variables to numbers"), mechanism, radians);
+        var values =
+            ReadValues(map.Required(ValuesKey).AsMap(ValuesKey, "a map from variables to numbers"), mechanism, radians);
         var branches = map.Optional(BranchesKey) ?? map.Optional("branch");
-        var design = new Design(values, branches is null ? [.. Enumerable.Repeat(1, mechanism.Dyads)] : ReadBranches(branches, mechanism))
+        var design = new Design(
+            values, branches is null ? [.. Enumerable.Repeat(1, mechanism.Dyads)] : ReadBranches(branches, mechanism))
         {
             Clockwise = map.Optional(DirectionKey) is { } direction
                 && SettingReader.ReadChoice(direction, DirectionKey, [Anticlockwise, Clockwise]) == Clockwise,
@@ -57,7 +61,7 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     {
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
         var given = map.Entries.ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase);
-        foreach (var name in given.Keys.Except(names, given.Comparer))
+        if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
             throw given[name].Origin.Refuse($"the design has an {Words.Unknown("variable", name, names)}", ValuesKey);
 
         // A variable that the job fixes need not be said twice.
@@ -65,7 +69,8 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         if (missing.Count > 0)
         {
             throw map.Origin.Refuse(
-                $"the design lacks {Words.List(missing.Select(each => each.Name))}, but must give every variable of the job.", ValuesKey);
+                $"the design lacks {Words.List(missing.Select(each => each.Name))}, "
+                + "but must give every variable of the job.", ValuesKey);
         }
 
         return [.. mechanism.Variables.Select(variable => given.TryGetValue(variable.Name, out var entry)
@@ -85,7 +90,8 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         long[] signs = [.. SettingReader.Items(node).Select(item => item.AsWhole(BranchesKey, allowed))];
 
         // A linkage with one assembly, like the steering's, may well be described with a +1 for each of its loops.
-        return signs.Length >= mechanism.Dyads && signs.All(sign => sign is 1 or -1) && signs.Skip(mechanism.Dyads).All(sign => sign == 1)
+        return signs.Length >= mechanism.Dyads && signs.All(sign => sign is 1 or -1)
+            && signs.Skip(mechanism.Dyads).All(sign => sign == 1)
             ? [.. signs.Take(mechanism.Dyads).Select(sign => (int)sign)]
             : throw node.Refuse(BranchesKey, allowed);
     }

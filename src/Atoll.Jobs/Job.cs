@@ -7,12 +7,16 @@ using Atoll.Mechanisms.Model;
 
 namespace Atoll.Jobs;
 
-/// <summary>A job that has been checked, in degrees, with its seed, targets, bounds and every default. Immutable.</summary>
+/// <summary>
+/// A job that has been checked, in degrees, with its seed, targets, bounds and every default. Immutable.
+/// </summary>
 internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Synthesis synthesis)
 {
     public const int FormatVersion = 1;
 
-    /// <summary>The user's own text, like <see cref="Description"/> and <see cref="LengthUnit"/>; escape it where it is shown.</summary>
+    /// <summary>
+    /// The user's own text, like <see cref="Description"/> and <see cref="LengthUnit"/>; escape it where it is shown.
+    /// </summary>
     public required string Name { get; init; }
 
     public string? Description { get; init; }
@@ -44,8 +48,12 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public static Job From(Node root) => new JobResolver(JobDraft.Of(root, "job")).Resolve();
 
-    /// <summary>Resolves again from what the user gave, so derived defaults follow. The seed stays unless it is given.</summary>
-    /// <param name="settingsByKey">Values as a setting holds them, text as an option gives it, or nodes. Angles are degrees.</param>
+    /// <summary>
+    /// Resolves again from what the user gave, so derived defaults follow. The seed stays unless it is given.
+    /// </summary>
+    /// <param name="settingsByKey">
+    /// Values as a setting holds them, text as an option gives it, or nodes. Angles are degrees.
+    /// </param>
     public Job With(IReadOnlyDictionary<string, object?> settingsByKey) =>
         new JobResolver(draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed), .. settingsByKey])).Resolve();
 
@@ -54,7 +62,8 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public JsonMap ToMap()
     {
-        var bounded = mechanism.Variables.Where(each => !each.PerTarget || mechanism.Specification.Bounds.ContainsKey(each.Name));
+        var bounded =
+            mechanism.Variables.Where(each => !each.PerTarget || mechanism.Specification.Bounds.ContainsKey(each.Name));
         var map = new JsonMap
         {
             [JobKeys.FormatVersion] = FormatVersion,
@@ -67,7 +76,8 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.Bounds] = JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
         }.WithoutNulls();
-        foreach (var setting in JobKeys.SettingsOf(family).Where(each => Search.Values.Has(each) || each.Default is not null))
+        foreach (var setting in JobKeys.SettingsOf(family)
+            .Where(each => Search.Values.Has(each) || each.Default is not null))
         {
             var path = setting.Key.Split('.');
             map.Section(path[..^1])[path[^1]] = Search.Values[setting];

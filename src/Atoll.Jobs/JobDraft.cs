@@ -24,7 +24,8 @@ internal sealed record JobDraft
 
     public bool Radians => JobKeys.MeansRadians(this[JobKeys.AngleUnit]);
 
-    private OrderedDictionary<string, (Entry Entry, bool Overrides)> Given { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+    private OrderedDictionary<string, (Entry Entry, bool Overrides)> Given { get; init; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Null if the key is missing or its value is null.</summary>
     public Node? this[string key] => Find(key) is { IsNull: false } node ? node : null;
@@ -36,8 +37,12 @@ internal sealed record JobDraft
         if (map["job"] is MapNode inner && map["runId"] is not null)
             map = inner;
         var draft = new JobDraft(new(root.Origin.Source), name);
-        foreach (var entry in map.Entries.SelectMany(Flatten).Where(entry => !draft.Given.TryAdd(entry.Key, (entry, false))))
-            throw TreeBuilder.Repeated(entry, draft.Given[entry.Key].Entry);
+        foreach (var entry in map.Entries.SelectMany(Flatten))
+        {
+            if (!draft.Given.TryAdd(entry.Key, (entry, false)))
+                throw TreeBuilder.Repeated(entry, draft.Given[entry.Key].Entry);
+        }
+
         return draft;
     }
 
@@ -76,9 +81,13 @@ internal sealed record JobDraft
         return new($"{origin}: {refusal.Message}", refusal.Key, refusal.Row);
     }
 
-    private static IEnumerable<Entry> Flatten(Entry entry) =>
-        entry.Value is MapNode map && !JobKeys.Same(entry.Key, JobKeys.Start) && !JobKeys.Same(entry.Key, JobKeys.Targets)
-        && !JobKeys.IsUnder(entry.Key, JobKeys.Bounds)
-            ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{Words.Shorten(entry.Key)}.{member.Key}" }))
+    private static IEnumerable<Entry> Flatten(Entry entry)
+    {
+        var key = Words.Shorten(entry.Key);
+        var whole = JobKeys.Same(key, JobKeys.Start) || JobKeys.Same(key, JobKeys.Targets)
+            || JobKeys.IsUnder(key, JobKeys.Bounds);
+        return entry.Value is MapNode map && !whole
+            ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{key}.{member.Key}" }))
             : [entry];
+    }
 }

@@ -9,7 +9,9 @@ using Atoll.Mechanisms.Model;
 
 namespace Atoll.Jobs;
 
-/// <summary>The keys that a job may have: a few of its own, and the settings that the rest of the code declares.</summary>
+/// <summary>
+/// The keys that a job may have: a few of its own, and the settings that the rest of the code declares.
+/// </summary>
 internal static class JobKeys
 {
     public const string Name = "name";
@@ -40,14 +42,16 @@ internal static class JobKeys
     public static void CheckVersion(Node? version, int newest)
     {
         if (version?.AsWhole(FormatVersion) is { } number && (number < 1 || number > newest))
-            throw version.Origin.Refuse($"{FormatVersion} is {number}, but this release of Atoll reads only {newest}.", FormatVersion);
+            throw version.Origin.Refuse(
+                $"{FormatVersion} is {number}, but this release of Atoll reads only {newest}.", FormatVersion);
     }
 
     /// <summary>Refuses the first key that a job of this family cannot have.</summary>
     public static void Check(IEnumerable<Entry> entries, Family family)
     {
         var known = KeysOf(family);
-        foreach (var entry in entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key))))
+        var strange = entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key)));
+        foreach (var entry in strange)
         {
             var members = MembersOf(entry.Key, known);
             if (members.Count == 0)
@@ -58,7 +62,8 @@ internal static class JobKeys
     }
 
     public static bool IsUnder(string key, string section) =>
-        key.Length > section.Length && key[section.Length] == '.' && key.StartsWith(section, StringComparison.OrdinalIgnoreCase);
+        key.Length > section.Length && key[section.Length] == '.'
+            && key.StartsWith(section, StringComparison.OrdinalIgnoreCase);
 
     public static bool Same(string first, string second) => first.Equals(second, StringComparison.OrdinalIgnoreCase);
 
@@ -80,10 +85,12 @@ internal static class JobKeys
         var parts = entry.Key.Split('.');
         if (known.Find(key => IsUnder(entry.Key, key)) is { } single)
             return $"{single} is a map with the key {Words.Quote(parts[^1])}, but must be a single value or a list.";
-        var depth = Enumerable.Range(0, parts.Length).Last(count => MembersOf(string.Join('.', parts[..count]), known).Count > 0);
+        var depth = Enumerable.Range(0, parts.Length).Last(
+            count => MembersOf(string.Join('.', parts[..count]), known).Count > 0);
         var section = string.Join('.', parts[..depth]);
         var allowed = MembersOf(section, known);
-        var others = FamilyCatalog.All.Where(other => other.Settings.Any(setting => Same(setting.Key, entry.Key))).ToList();
+        var others =
+            FamilyCatalog.All.Where(other => other.Settings.Any(setting => Same(setting.Key, entry.Key))).ToList();
         var misplaced = known.Find(key => Same(key.Split('.')[^1], parts[^1]));
         var hint = others.Count > 0
             ? $" It is a key of {Words.List(others.Select(other => other.Name))}, but the mechanism is {family.Name}."

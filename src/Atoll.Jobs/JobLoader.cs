@@ -11,7 +11,9 @@ internal static partial class JobLoader
 {
     public const string StandardInput = "-";
 
-    /// <param name="input">A built-in case's id, a job file, a result, a run's folder, a table of targets, or <c>-</c>.</param>
+    /// <param name="input">
+    /// A built-in case's id, a job file, a result, a run's folder, a table of targets, or <c>-</c>.
+    /// </param>
     /// <param name="overrides">By job key, as <see cref="Job.With"/> takes them.</param>
     public static Job Load(string input, IReadOnlyDictionary<string, object?>? overrides = null)
     {
@@ -21,8 +23,10 @@ internal static partial class JobLoader
         if (input == StandardInput)
         {
             if (!Console.IsInputRedirected)
-                throw new Origin(StandardInput).Refuse("standard input is a terminal. Pipe a table or a job in, or name a file.");
-            return Load(InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
+                throw new Origin(StandardInput).Refuse(
+                    "standard input is a terminal. Pipe a table or a job in, or name a file.");
+            return Load(
+                InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
         }
 
         if (File.Exists(Path.Combine(input, RunFolder.JobFile)))
@@ -32,7 +36,8 @@ internal static partial class JobLoader
             var hint = Words.Suggest(input, [.. BuiltInCases.Ids, .. InputFile.Neighbours(input)]);
             var cases = Path.HasExtension(input) ? "" : $" The cases are {Words.List(BuiltInCases.Ids)}.";
             throw new Origin(input.Length > 0 ? input : "INPUT").Refuse(
-                $"no such file or built-in case.{hint} INPUT must be a case's id, a job file or a table of targets.{cases}");
+                $"no such file or built-in case.{hint} INPUT must be a case's id, "
+                + $"a job file or a table of targets.{cases}");
         }
 
         return Load(InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), overrides);
@@ -83,7 +88,8 @@ internal static partial class JobLoader
         // The job may have been written on Windows.
         string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
         return Array.Find(paths, Path.Exists) ?? throw node.Origin.Refuse(
-            $"{key} is {node.Found}, but there is no file {paths[0]}.{Words.Suggest(paths[0], InputFile.Neighbours(paths[0]))}", key);
+            $"{key} is {node.Found}, but there is no file "
+            + $"{paths[0]}.{Words.Suggest(paths[0], InputFile.Neighbours(paths[0]))}", key);
     }
 
     [GeneratedRegex(@"^(?:targets|mechanism)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

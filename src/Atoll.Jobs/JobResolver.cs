@@ -71,10 +71,12 @@ internal sealed class JobResolver
             ListNode list => InlineTargets.Read(list, draft.InRadians(JobKeys.Targets)),
             null => new(draft.Origin, []),
             ScalarNode file => throw file.Refuse(JobKeys.Targets, "a list of rows, since no file is read here"),
-            var other => throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
+            var other =>
+                throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
         };
         if (!family.TakesTargets && table.Rows.Count > 0)
-            throw table.Origin.Refuse($"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
+            throw table.Origin.Refuse(
+                $"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
         return TargetTable.IsOnSphere(family) ? table : table.InPlane(family.Name);
     }
 
@@ -98,7 +100,7 @@ internal sealed class JobResolver
 
         var mechanism = Create(bounds);
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
-        foreach (var name in given.Keys.Except(names, given.Comparer))
+        if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
             throw given[name].Origin.Refuse($"bounds has an {Words.Unknown("variable", name, names)}", given[name].Key);
         return mechanism;
     }
@@ -125,12 +127,14 @@ internal sealed class JobResolver
     {
         var stated = Text(JobKeys.LengthUnit) is { } text ? Units.Length(text) ?? text : null;
         if (stated is not null && targets.LengthUnit is { } read && stated != read)
-            throw draft[JobKeys.LengthUnit]!.Refuse(JobKeys.LengthUnit, $"{read}, the unit of {targets.Origin}, or left out");
+            throw draft[JobKeys.LengthUnit]!.Refuse(
+                JobKeys.LengthUnit, $"{read}, the unit of {targets.Origin}, or left out");
         var unit = stated ?? targets.LengthUnit;
         if (unit is not null && mechanism.LengthUnit is { } fixedUnit && unit != fixedUnit)
         {
             throw (draft[JobKeys.LengthUnit]?.Origin ?? targets.Origin).Refuse(
-                $"lengths are in {Words.Shorten(unit)}, but for {family.Name} they must be in {fixedUnit}.", JobKeys.LengthUnit);
+                $"lengths are in {Words.Shorten(unit)}, but for {family.Name} they must be in {fixedUnit}.",
+                JobKeys.LengthUnit);
         }
 
         return unit ?? mechanism.LengthUnit;

@@ -73,7 +73,8 @@ internal static class JobSchema
 
     private static JsonMap SectionAt(JsonMap properties, string[] path)
     {
-        var section = (path.Length > 1 ? SectionAt(properties, path[..^1]).Section(["properties"]) : properties).Section([path[^1]]);
+        var section = (path.Length > 1 ? SectionAt(properties, path[..^1]).Section(["properties"]) : properties)
+            .Section([path[^1]]);
         section["type"] = new[] { "object", "null" };
         return section;
     }
@@ -128,14 +129,16 @@ internal static class JobSchema
         [JobKeys.Mechanism] = Choice("The kind of mechanism.", [.. FamilyCatalog.All.Select(family => family.Name)]),
         [JobKeys.LengthUnit] = Typed("The unit of every length, such as mm. Nothing is converted.", "string"),
         [JobKeys.AngleUnit] = Choice("The unit of the angles in this job and its table.", Units.Degrees, Units.Radians),
-        [JobKeys.Targets] = With(Typed("A table's path, relative to this file, or a list of rows.", "string", "array"), new()
+        [JobKeys.Targets] = With(
+            Typed("A table's path, relative to this file, or a list of rows.", "string", "array"), new()
         {
             ["maxItems"] = Limits.Targets,
             ["items"] = new JsonMap
             {
                 ["type"] = (string[])["object", "array"],
                 ["properties"] = JsonMap.Of(Column.All, column => column.Name, column => Typed(
-                    column.Description, column.IsNumber ? "number" : column.Kind == ColumnKind.Flag ? "boolean" : "string", "null")),
+                    column.Description,
+                    column.IsNumber ? "number" : column.Kind == ColumnKind.Flag ? "boolean" : "string", "null")),
                 ["additionalProperties"] = false,
                 ["items"] = new JsonMap { ["type"] = "number" },
                 ["minItems"] = 2,
@@ -150,23 +153,30 @@ internal static class JobSchema
                 ["columns"] = Typed("What each column holds, in place of a header; '-' skips one.", "array", "string"),
                 ["delimiter"] = Choice("What separates the cells.", [.. TextGrid.Delimiters.Keys]),
                 ["decimal"] = Choice("The decimal mark.", "point", "comma"),
-                ["encoding"] = Typed("The code page of a file that is not Unicode, such as windows-1251.", "string", "integer"),
+                ["encoding"] =
+                    Typed("The code page of a file that is not Unicode, such as windows-1251.", "string", "integer"),
             },
             ["additionalProperties"] = false,
         }),
-        [JobKeys.Bounds] = With(Typed("By variable: a range [low, high], or one number to fix it.", "object", "null"), new()
+        [JobKeys.Bounds] = With(
+            Typed("By variable: a range [low, high], or one number to fix it.", "object", "null"), new()
         {
-            ["additionalProperties"] = AsRange(new() { ["type"] = (string[])["number", "array", "null"] }, new() { ["type"] = "number" }),
+            ["additionalProperties"] =
+                AsRange(new() { ["type"] = (string[])["number", "array", "null"] }, new() { ["type"] = "number" }),
         }),
-        [JobKeys.Start] = With(Typed("A design to improve on, or the path of a file that holds one.", "object", "string"), new()
+        [JobKeys.Start] = With(
+            Typed("A design to improve on, or the path of a file that holds one.", "object", "string"), new()
         {
             ["required"] = new[] { DesignFile.ValuesKey },
             ["properties"] = new JsonMap
             {
                 [DesignFile.ValuesKey] = With(
-                    Typed("A value for each variable.", "object"), new() { ["additionalProperties"] = new JsonMap { ["type"] = "number" } }),
-                [DesignFile.BranchesKey] = With(Typed("One for each dyad.", "array"), new() { ["items"] = Choice("A branch.", 1, -1) }),
-                [DesignFile.DirectionKey] = Choice("Which way the crank turns.", DesignFile.Anticlockwise, DesignFile.Clockwise),
+                    Typed("A value for each variable.", "object"),
+                    new() { ["additionalProperties"] = new JsonMap { ["type"] = "number" } }),
+                [DesignFile.BranchesKey] =
+                    With(Typed("One for each dyad.", "array"), new() { ["items"] = Choice("A branch.", 1, -1) }),
+                [DesignFile.DirectionKey] =
+                    Choice("Which way the crank turns.", DesignFile.Anticlockwise, DesignFile.Clockwise),
             },
         }),
     };
@@ -174,7 +184,9 @@ internal static class JobSchema
     private static JsonMap Typed(string description, params string[] types) =>
         new() { ["description"] = description, ["type"] = types is [var type] ? type : types };
 
-    private static JsonMap Choice(string description, params object[] choices) => new() { ["description"] = description, ["enum"] = choices };
+    private static JsonMap Choice(string description, params object[] choices) =>
+        new() { ["description"] = description, ["enum"] = choices };
 
-    private static JsonMap With(JsonMap schema, JsonMap more) => JsonMap.Of(schema.Concat(more), pair => pair.Key, pair => pair.Value);
+    private static JsonMap With(JsonMap schema, JsonMap more) =>
+        JsonMap.Of(schema.Concat(more), pair => pair.Key, pair => pair.Value);
 }

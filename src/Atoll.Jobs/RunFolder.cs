@@ -3,7 +3,9 @@ using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs;
 
-/// <summary>The folder of one run, held by this process alone until it is disposed. The system frees it if the process dies.</summary>
+/// <summary>
+/// The folder of one run, held by this process alone until it is disposed. The system frees it if the process dies.
+/// </summary>
 internal sealed class RunFolder : IDisposable
 {
     public const string JobFile = "job.json";
@@ -11,11 +13,13 @@ internal sealed class RunFolder : IDisposable
 
     private const string LockFile = ".lock";
 
-    /// <summary>All that a run and its report write. A folder with any of them holds another run, or a user's own file.</summary>
+    /// <summary>
+    /// All that a run and its report write. A folder with any of them holds another run, or a user's own file.
+    /// </summary>
     private static readonly string[] Outputs =
     [
-        JobFile, ResultFile, "checkpoint.db", "design.json", "report.html", "mechanism.dxf", "mechanism.svg", "positions.csv",
-        "dimensions.csv", "misses.csv",
+        JobFile, ResultFile, "checkpoint.db", "design.json", "report.html", "mechanism.dxf", "mechanism.svg",
+        "positions.csv", "dimensions.csv", "misses.csv",
     ];
 
     private readonly FileStream claim;
@@ -27,11 +31,13 @@ internal sealed class RunFolder : IDisposable
         try
         {
             Directory.CreateDirectory(path);
-            claim = new(PathOf(LockFile), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            claim = new(PathOf(LockFile), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1,
+                FileOptions.DeleteOnClose);
         }
         catch (IOException) when (File.Exists(PathOf(LockFile)))
         {
-            throw new Origin(path).Refuse("another atoll process is using this folder. Wait for it to end, or stop it.");
+            throw new Origin(path).Refuse(
+                "another atoll process is using this folder. Wait for it to end, or stop it.");
         }
         catch (Exception exception) when (OutputException.Covers(exception))
         {
@@ -75,7 +81,9 @@ internal sealed class RunFolder : IDisposable
 
     public static string DefaultPath(string runId) => System.IO.Path.Combine("runs", runId);
 
-    /// <summary>Claims a folder that holds no earlier output. If nothing is written there, disposal removes it again.</summary>
+    /// <summary>
+    /// Claims a folder that holds no earlier output. If nothing is written there, disposal removes it again.
+    /// </summary>
     public static RunFolder Claim(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
@@ -88,7 +96,8 @@ internal sealed class RunFolder : IDisposable
             return folder;
         folder.Dispose();
         var resume = taken == JobFile ? ", or continue that run with atoll resume" : "";
-        throw new Origin(path).Refuse($"this folder already holds {taken}, which would be overwritten. Give --out a new folder{resume}.");
+        throw new Origin(path).Refuse(
+            $"this folder already holds {taken}, which would be overwritten. Give --out a new folder{resume}.");
     }
 
     /// <summary>Claims the folder of an earlier run.</summary>
@@ -96,7 +105,8 @@ internal sealed class RunFolder : IDisposable
     {
         if (!Directory.Exists(path))
             throw new Origin(path).Refuse("no such folder. Name the folder of a run, as atoll run printed it.");
-        if (!File.Exists(System.IO.Path.Combine(path, JobFile)) && !File.Exists(System.IO.Path.Combine(path, ResultFile)))
+        if (!File.Exists(System.IO.Path.Combine(path, JobFile))
+            && !File.Exists(System.IO.Path.Combine(path, ResultFile)))
             throw new Origin(path).Refuse($"this folder holds no {JobFile}, so it is not the folder of a run.");
         return new(path, []);
     }

@@ -6,7 +6,9 @@ using Atoll.Mechanisms.Model;
 namespace Atoll.Jobs;
 
 /// <summary>How a run ended: what result.json holds.</summary>
-/// <param name="Winner">The best design that passes its checks, or else the best; null if the search scored none.</param>
+/// <param name="Winner">
+/// The best design that passes its checks, or else the best; null if the search scored none.
+/// </param>
 /// <param name="Alternatives">The other designs that pass, best first.</param>
 /// <param name="Stages">Their archives are not stored, and are empty in a result that was read.</param>
 /// <param name="Seconds">The wall time of the search.</param>
@@ -25,7 +27,8 @@ internal sealed record RunResult(
     public string? Error { get; init; }
 
     /// <summary>finished, interrupted, cancelled or failed.</summary>
-    public string Status => Stop is StopReason.Interrupted or StopReason.Cancelled or StopReason.Failed ? NameOf(Stop) : "finished";
+    public string Status =>
+        Stop is StopReason.Interrupted or StopReason.Cancelled or StopReason.Failed ? NameOf(Stop) : "finished";
 
     public Design? Design => Winner?.Design;
 
@@ -37,7 +40,9 @@ internal sealed record RunResult(
 
     public int Epochs => Stages.Sum(stage => stage.Epochs);
 
-    /// <summary>Checks each design that the search kept. An outcome that has not stopped counts as interrupted.</summary>
+    /// <summary>
+    /// Checks each design that the search kept. An outcome that has not stopped counts as interrupted.
+    /// </summary>
     public static RunResult Create(Job job, string runId, RunOutcome outcome, double seconds)
     {
         var designs = job.Synthesis.Designs(outcome)
@@ -46,7 +51,8 @@ internal sealed record RunResult(
             .ToList();
         var feasible = designs.FindAll(design => design.Assessment.Feasible);
         var winner = feasible.FirstOrDefault() ?? designs.FirstOrDefault();
-        return new(job, runId, outcome.Stop ?? StopReason.Interrupted, winner, [.. feasible.Skip(1)], outcome.Stages, seconds);
+        return new(
+            job, runId, outcome.Stop ?? StopReason.Interrupted, winner, [.. feasible.Skip(1)], outcome.Stages, seconds);
     }
 
     public static RunResult Load(string path) => From(Document.Load(path));
@@ -94,7 +100,8 @@ internal sealed record RunResult(
             Error = map.Optional("error")?.AsText("error"),
         };
 
-        CheckedDesign ReadDesign(Node node) => CheckedDesign.Of(DesignFile.Read(node, job.Mechanism).Design, job.Mechanism);
+        CheckedDesign ReadDesign(Node node) =>
+            CheckedDesign.Of(DesignFile.Read(node, job.Mechanism).Design, job.Mechanism);
     }
 
     private static JsonMap NoDesign() => new()

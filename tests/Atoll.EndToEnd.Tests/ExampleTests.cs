@@ -6,7 +6,8 @@ namespace Atoll.EndToEnd.Tests;
 /// <summary>Every job and table in examples/. Its studies and its library program have tests of their own.</summary>
 public sealed class ExampleTests
 {
-    public static TheoryData<string> Files => [.. Directory.GetFiles(Repository.PathOf("examples")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Files =>
+        [.. Directory.GetFiles(Repository.PathOf("examples")).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Files))]
@@ -18,7 +19,8 @@ public sealed class ExampleTests
         // About a third of a second of search, however costly one evaluation is.
         var evaluations = (long)Math.Clamp(3e8 / JobLoader.Load(path).Mechanism.Problem.Cost, 20_000, 400_000);
         var run = await ChildProcess.RunAtollAsync(
-            folder.Path, "run", path, "--seed", "1", "--evaluations", $"{evaluations}", "--threads", "1", "--out", "run", "--json");
+            folder.Path, "run", path, "--seed", "1", "--evaluations", $"{evaluations}", "--threads", "1", "--out",
+            "run", "--json");
 
         Assert.True(run.Expect().Json.GetProperty("feasible").GetBoolean());
         Assert.True(File.Exists(folder.PathOf("run/report.html")));

@@ -31,7 +31,8 @@ public sealed class OneAnswerTests : IDisposable
             var result = (await child.ExitAsync()).Json;
             AssertSameAsPlainLoop(result);
             if (options == Narrow)
-                Assert.True(result.GetProperty("stages")[0].GetProperty("history")[0].GetProperty("violation").GetDouble() > 0);
+                Assert.True(
+                    result.GetProperty("stages")[0].GetProperty("history")[0].GetProperty("violation").GetDouble() > 0);
         }
     }
 
@@ -66,16 +67,19 @@ public sealed class OneAnswerTests : IDisposable
     [Fact]
     public async Task A_run_killed_before_its_first_checkpoint_starts_again()
     {
-        var job = JobLoader.Load("path-18-free", new Dictionary<string, object?> { ["search.epochs"] = 3, ["search.islands"] = 4 });
+        var job = JobLoader.Load(
+            "path-18-free", new Dictionary<string, object?> { ["search.epochs"] = 3, ["search.islands"] = 4 });
         RunFolder.Create(folder.PathOf("run"), job).Dispose();
         folder.Write("run/.lock", "");
-        var result = (await ChildProcess.RunAtollAsync(folder.Path, "resume", "run", "--json", "--threads", "1")).Expect().Json;
+        var result =
+            (await ChildProcess.RunAtollAsync(folder.Path, "resume", "run", "--json", "--threads", "1")).Expect().Json;
         Assert.Equal(job.Search.Seed, result.GetProperty("seed").GetInt64());
         AssertSameAsPlainLoop(result);
     }
 
     private static string[] Run(string options) =>
-        ["run", "path-18-free", "--seed", "3", "--islands", "4", "--json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        ["run", "path-18-free", "--seed", "3", "--islands", "4", "--json",
+            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
     private static void AssertSameAsPlainLoop(JsonElement result)
     {
@@ -96,12 +100,16 @@ public sealed class OneAnswerTests : IDisposable
         return run.Json;
     }
 
-    /// <summary>Returns once there is a best design. A test host in the background ignores SIGINT, which env undoes.</summary>
+    /// <summary>
+    /// Returns once there is a best design. A test host in the background ignores SIGINT, which env undoes.
+    /// </summary>
     private async Task<ChildProcess> StartAsync(params string[] arguments)
     {
         var child = new ChildProcess(
-            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments], folder.Path);
-        await Wait.UntilAsync(() => child.HasExited || child.Errors.Contains("%  best", StringComparison.Ordinal), () => child.Errors);
+            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"),
+                .. arguments], folder.Path);
+        await Wait.UntilAsync(
+            () => child.HasExited || child.Errors.Contains("%  best", StringComparison.Ordinal), () => child.Errors);
         Assert.False(child.HasExited, child.Errors);
         return child;
     }

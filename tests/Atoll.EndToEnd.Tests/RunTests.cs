@@ -17,14 +17,18 @@ public sealed class RunTests : IDisposable
     public async Task A_table_gives_a_summary_a_result_that_evaluates_alike_and_a_report()
     {
         var run = (await AtollAsync(["run", Repository.PathOf("examples/leg.csv"), .. Brief])).Expect();
-        AssertSays(run.Errors, "Read 13 rows", "lengths in mm", "12 islands", "1 thread", "seed 1", "50,000 evaluations");
-        AssertSays(run.Output, "feasible", "RMS miss", "Worst miss", " mm", "minTransmission", "no fair test", "report.html");
+        AssertSays(
+            run.Errors, "Read 13 rows", "lengths in mm", "12 islands", "1 thread", "seed 1", "50,000 evaluations");
+        AssertSays(
+            run.Output, "feasible", "RMS miss", "Worst miss", " mm", "minTransmission", "no fair test", "report.html");
         var path = Assert.Single(Directory.GetDirectories(folder.PathOf("runs")));
         var text = File.ReadAllText(Path.Combine(path, "result.json"));
         var result = JsonElement.Parse(text);
-        Assert.Equal(("finished", 50_000), (result.GetProperty("status").GetString(), result.GetProperty("evaluations").GetInt32()));
+        Assert.Equal(("finished", 50_000), (result.GetProperty("status").GetString(), result.GetProperty("evaluations")
+            .GetInt32()));
 
-        var judged = (await AtollAsync("evaluate", path, "--design", Path.Combine(path, "result.json"), "--json", "--out", "mine")).Expect();
+        var judged = (await AtollAsync("evaluate", path, "--design", Path.Combine(path, "result.json"), "--json",
+            "--out", "mine")).Expect();
         Assert.Equal(result.GetProperty("objective").GetDouble(), judged.Json.GetProperty("objective").GetDouble());
         Assert.True(File.Exists(folder.PathOf("mine/report.html")));
 
@@ -36,10 +40,12 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Standard_input_in_a_German_locale_gives_the_same_design_as_the_file()
     {
-        var expected = (await AtollAsync(["run", folder.Write("p.csv", Points), "--json", "--out", "file", .. Brief])).Expect();
+        var expected =
+            (await AtollAsync(["run", folder.Write("p.csv", Points), "--json", "--out", "file", .. Brief])).Expect();
         Assert.Equal(File.ReadAllText(folder.PathOf("file/result.json")), expected.Output);
         using var piped = ChildProcess.Atoll(
-            ["run", "-", "--json", .. Brief], folder.Path, new Dictionary<string, string> { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            ["run", "-", "--json", .. Brief], folder.Path, new Dictionary<string,
+            string> { ["LC_ALL"] = "de_DE.ISO-8859-1" },
             "0,0;0,0\n10;1,0\n14;6\n8;9\n1;5\n");
         var actual = (await piped.ExitAsync()).Expect();
         Assert.Equal(expected.Json.GetProperty("design").GetRawText(), actual.Json.GetProperty("design").GetRawText());
@@ -76,11 +82,13 @@ public sealed class RunTests : IDisposable
     public async Task No_feasible_design_exits_3_and_names_the_constraint()
     {
         folder.Write("p.csv", Points);
-        folder.Write("job.yaml", "targets: p.csv\nconstraints: {minTransmission: 60}\nbounds: {r1: 10, r2: 4, r3: 10, r4: 6}");
+        folder.Write(
+            "job.yaml", "targets: p.csv\nconstraints: {minTransmission: 60}\nbounds: {r1: 10, r2: 4, r3: 10, r4: 6}");
         var run = (await AtollAsync(["run", "job.yaml", "--json", "--out", "out", .. Brief])).Expect(3);
         Assert.False(run.Json.GetProperty("feasible").GetBoolean());
         AssertSays(run.Errors, "No feasible design", "minTransmission");
-        AssertSays((await AtollAsync("evaluate", "job.yaml", "--design", "out/result.json")).Expect(3).Errors, "minTransmission");
+        AssertSays((await AtollAsync("evaluate", "job.yaml", "--design", "out/result.json")).Expect(3)
+            .Errors, "minTransmission");
     }
 
     [Theory]
@@ -90,7 +98,8 @@ public sealed class RunTests : IDisposable
     public async Task Evaluate_reproduces_a_published_design(string id, string label)
     {
         var published = Papers.Case(id).Design(label);
-        var run = (await AtollAsync("evaluate", id, "--design", folder.Write("design.json", published.ToJson()), "--json")).Expect();
+        var run = (await AtollAsync("evaluate", id, "--design", folder.Write("design.json", published.ToJson()),
+            "--json")).Expect();
         Assert.Equal(1, run.Json.GetProperty("objective").GetDouble() / published.Recomputed, 1e-9);
     }
 
@@ -98,11 +107,13 @@ public sealed class RunTests : IDisposable
     public async Task A_users_text_cannot_drive_the_terminal()
     {
         folder.Write("p.csv", "x,y\n0,0\n10,1\n14,\u001b]0;title\u0007\n");
-        folder.Write("job.yaml", "name: \"a\\e[31m\\nb\\u202e\"\nunits: \"\\e[5m\"\ntargets: [[0, 0], [10, 1], [14, 6]]");
+        folder.Write(
+            "job.yaml", "name: \"a\\e[31m\\nb\\u202e\"\nunits: \"\\e[5m\"\ntargets: [[0, 0], [10, 1], [14, 6]]");
         var run = (await AtollAsync(["run", "job.yaml", .. Brief])).Expect();
         var refused = (await AtollAsync("run", "p.csv")).Expect(2);
         AssertSays(run.Output, @"a\u001b[31m\u000ab\u202e");
-        Assert.DoesNotContain(run.Output + run.Errors + refused.Errors, letter => letter is '\u001b' or '\u0007' or '\u202e');
+        Assert.DoesNotContain(
+            run.Output + run.Errors + refused.Errors, letter => letter is '\u001b' or '\u0007' or '\u202e');
     }
 
     [Theory]
@@ -113,7 +124,8 @@ public sealed class RunTests : IDisposable
         Directory.CreateDirectory(folder.PathOf($"out/{blocked}"));
         folder.Write("out/job.json", """{"targets": [[0, 0], [10, 1], [14, 6]], "search": {"seed": 1, "evaluations": 20000}}""");
         using var child = ChildProcess.Atoll(
-            ["resume", "out", "--json", "--threads", "1"], folder.Path, new Dictionary<string, string> { ["TMPDIR"] = folder.Path });
+            ["resume", "out", "--json", "--threads", "1"], folder.Path, new Dictionary<string,
+            string> { ["TMPDIR"] = folder.Path });
         var run = (await child.ExitAsync()).Expect(1);
         AssertSays(run.Errors, $"Cannot write out/{blocked}", advice);
         Assert.Equal(run.Output, File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path, "result.json", SearchOption.AllDirectories))));
@@ -126,11 +138,14 @@ public sealed class RunTests : IDisposable
         AssertSays((await AtollAsync("cases")).Expect().Output, "path-18-timed", "four-bar");
         folder.Write("mine.yaml", (await AtollAsync("cases", "path-18-timed")).Expect().Output);
         var seed = new Dictionary<string, object?> { ["search.seed"] = 1 };
-        Assert.Equal(Jobs.JobLoader.Load("path-18-timed", seed).ToJson(), Jobs.JobLoader.Load(folder.PathOf("mine.yaml"), seed).ToJson());
+        Assert.Equal(Jobs.JobLoader.Load("path-18-timed", seed)
+            .ToJson(), Jobs.JobLoader.Load(folder.PathOf("mine.yaml"), seed).ToJson());
     }
 
     private static void AssertSays(string text, params string[] parts) =>
-        Assert.All(parts, part => Assert.True(text.Contains(part, StringComparison.Ordinal), $"Expected \"{part}\" in:\n{text}"));
+        Assert.All(parts, part =>
+            Assert.True(text.Contains(part, StringComparison.Ordinal), $"Expected \"{part}\" in:\n{text}"));
 
-    private Task<Completion> AtollAsync(params string[] arguments) => ChildProcess.RunAtollAsync(folder.Path, arguments);
+    private Task<Completion> AtollAsync(params string[] arguments) =>
+        ChildProcess.RunAtollAsync(folder.Path, arguments);
 }

@@ -6,7 +6,8 @@ namespace Atoll.Jobs.Tests;
 
 public class DesignFileTests
 {
-    private const string Values = "design: {X0: 1, y0: 2, r1: 3, r2: 1, r3: 3, r4: 1.5, rcx: 0, rcy: 1, psi0: 0, gamma: 3.141592653589793}\n";
+    private const string Values =
+        "design: {X0: 1, y0: 2, r1: 3, r2: 1, r3: 3, r4: 1.5, rcx: 0, rcy: 1, psi0: 0, gamma: 3.141592653589793}\n";
 
     private static readonly Job Job = JobLoader.Load("path-18-timed");
 
@@ -43,7 +44,8 @@ public class DesignFileTests
     [Fact]
     public void A_damaged_design_is_judged_or_refused_cleanly() => Damage.ForAll(
         Damage.Of(Encoding.UTF8.GetBytes(Values + "branches: [-1]")), 2000,
-        bytes => Assert.True(Refusal.IsCleanOrAbsent(() => Job.Mechanism.Assess(Read(TextDecoder.Decode(bytes, "d").Text).Design), "d")));
+        bytes => Assert.True(Refusal.IsCleanOrAbsent(() =>
+            Job.Mechanism.Assess(Read(TextDecoder.Decode(bytes, "d").Text).Design), "d")));
 
     private static DesignFile Read(string text) => DesignFile.Read(Document.Parse(text, "d"), Job.Mechanism);
 }

@@ -52,7 +52,8 @@ public sealed class JobLoaderTests : IDisposable
 
     [Fact]
     public void A_mistyped_case_gets_a_suggestion() =>
-        Refusal.Says(() => JobLoader.Load("path-18-fre"), "no such file or built-in case", "Did you mean 'path-18-free'?");
+        Refusal.Says(
+            () => JobLoader.Load("path-18-fre"), "no such file or built-in case", "Did you mean 'path-18-free'?");
 
     [Fact]
     public void A_huge_or_endless_file_is_refused()

@@ -35,7 +35,8 @@ public class JobSchemaTests
     [InlineData("mechanism: standard\ncrankDirection: any")]
     public void An_editor_marks_a_mistake(string text) => Assert.False(IsValid(JobTests.Points + text));
 
-    private static bool IsValid(string text) => Schema.Evaluate(JsonElement.Parse(JsonText.Write(Plain(Document.Parse(text, "job"))))).IsValid;
+    private static bool IsValid(string text) =>
+        Schema.Evaluate(JsonElement.Parse(JsonText.Write(Plain(Document.Parse(text, "job"))))).IsValid;
 
     /// <summary>With the types that an editor gives to YAML's scalars.</summary>
     private static object? Plain(Node node) => node switch

@@ -9,7 +9,8 @@ namespace Atoll.Jobs.Tests;
 
 public class JobTests
 {
-    internal const string Points = "targets: [{x: 0, y: 0}, {x: 10, y: 1}, {x: 14, y: 6}, {x: 8, y: 9}, {x: 1, y: 5}]\n";
+    internal const string Points =
+        "targets: [{x: 0, y: 0}, {x: 10, y: 1}, {x: 14, y: 6}, {x: 8, y: 9}, {x: 1, y: 5}]\n";
 
     private static readonly Dictionary<string, object?> Brief = new()
     {
@@ -22,7 +23,8 @@ public class JobTests
     public static TheoryData<string> Inputs =>
     [
         .. BuiltInCases.Ids,
-        .. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(path => $"examples/{Path.GetFileName(path)}"),
+        .. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(
+            path => $"examples/{Path.GetFileName(path)}"),
     ];
 
     [Theory]
@@ -51,7 +53,9 @@ public class JobTests
     [Fact]
     public void Letter_case_and_the_spelling_of_values_do_not_matter()
     {
-        var plain = Points + "units: mm\nbounds: {r1: [1, 50]}\nsearch: {seed: 1, algorithms: [de, tlbo], polish: false, evaluations: 20000}";
+        var plain = Points
+            + "units: mm\nbounds: {r1: [1, 50]}\nsearch: {seed: 1, algorithms: [de, tlbo], polish: false, "
+            + "evaluations: 20000}";
         var loose = Points.ToUpperInvariant()
             + "Mechanism: Four-Bar\nUnits: Millimetres\nBOUNDS: {R1: ['1', 5e1]}\nsearch.Seed: 1\n"
             + "Search:\n  Algorithms: DE, Tlbo\n  Polish: No\n  evaluations: 2e4\nconstraints:\n";
@@ -63,7 +67,8 @@ public class JobTests
     {
         const string Text = """
             angleUnit: rad
-            targets: [{x: 0, y: 0, crank: 0}, {x: 3, y: 1, crank: 1.5707963267948966}, {x: 1, y: 3, crank: 3.141592653589793}]
+            targets: [{x: 0, y: 0, crank: 0}, {x: 3, y: 1, crank: 1.5707963267948966},
+                {x: 1, y: 3, crank: 3.141592653589793}]
             constraints: {minTransmission: 0.7853981633974483}
             bounds: {gamma: [0, 3.141592653589793], r1: [1, 9]}
             """;
@@ -71,7 +76,8 @@ public class JobTests
         Assert.Equal([0, 90, 180], job.Targets.Select(target => target.Crank));
         Assert.Equal((new Interval(0, 180), new Interval(1, 9)), (RangeOf(job, "gamma"), RangeOf(job, "r1")));
         Assert.Contains("\"minTransmission\": 45,", job.ToJson(), StringComparison.Ordinal);
-        var changed = job.With(new Dictionary<string, object?> { ["bounds.gamma"] = new Interval(10, 20), ["constraints.minTransmission"] = 20 });
+        var changed = job.With(new Dictionary<string,
+            object?> { ["bounds.gamma"] = new Interval(10, 20), ["constraints.minTransmission"] = 20 });
         Assert.Equal(new(10, 20), RangeOf(changed, "gamma"));
         Assert.Contains("\"minTransmission\": 20,", changed.ToJson(), StringComparison.Ordinal);
     }
@@ -87,7 +93,8 @@ public class JobTests
 
     [Theory]
     [InlineData("serach: {seed: 1}", "job, line 2", "'serach'", "Did you mean 'search'?")]
-    [InlineData("search:\n  islands: 2\n  sead: 1", "line 4", "Did you mean 'seed'?", "Allowed under search: seed, islands")]
+    [InlineData("search:\n  islands: 2\n  sead: 1", "line 4", "Did you mean 'seed'?",
+        "Allowed under search: seed, islands")]
     [InlineData("seed: 1", "Did you mean 'search.seed'?")]
     [InlineData("search: 5", "search is 5", "a map with any of seed")]
     [InlineData("search: {seed: {a: 1}}", "search.seed", "single value")]
@@ -116,16 +123,19 @@ public class JobTests
     [InlineData("targets:\n- {x: 1, y: 2}\n- {x: 2, y: 3, crnk: 5}", "line 3", "Did you mean 'crank'?")]
     [InlineData("targets:\n- [1, 2]\n- [3, 5]\n- {weight: 2}\n- [0, 4]", "line 4")]
     [InlineData("name: nothing", "job", "target")]
-    public void Faulty_targets_are_refused(string text, params string[] parts) => Refusal.Says(() => Job.FromJson(text), parts);
+    public void Faulty_targets_are_refused(string text, params string[] parts) =>
+        Refusal.Says(() => Job.FromJson(text), parts);
 
     [Theory]
     [InlineData(Points + "name: \"leg\"\nbounds: &b {r1: [2, 50], x0: 0}\nconstraints:\n  minTransmission: 35\nsearch: {algorithms: [de], seed: 1}\n")]
     [InlineData("{\"targets\": [[0, 0], [3, 1], {\"x\": 1, \"y\": 4e0}], \"name\": \"\\u00e9\", \"bounds\": {\"r1\": [2, 50]}}")]
     public void A_damaged_job_is_read_or_refused_cleanly(string text) => Damage.ForAll(
         Damage.Of(Encoding.UTF8.GetBytes(text)), 2000,
-        bytes => Assert.True(Refusal.IsCleanOrAbsent(() => Job.FromJson(TextDecoder.Decode(bytes, "job").Text), "job")));
+        bytes =>
+            Assert.True(Refusal.IsCleanOrAbsent(() => Job.FromJson(TextDecoder.Decode(bytes, "job").Text), "job")));
 
-    private static Interval RangeOf(Job job, string name) => job.Mechanism.Variables.Single(variable => variable.Name == name).Range;
+    private static Interval RangeOf(Job job, string name) =>
+        job.Mechanism.Variables.Single(variable => variable.Name == name).Range;
 
     private static string Run(Job job) => RunResult.Create(job, "run", PlainLoop.Run(job.Plan), 1).ToJson();
 }

@@ -41,7 +41,8 @@ public sealed class RunFolderTests : IDisposable
     public void A_folder_that_cannot_be_made_is_named()
     {
         var path = Path.Combine(root.Write("file", ""), "run");
-        Assert.StartsWith($"Cannot write {path}", Assert.Throws<OutputException>(() => RunFolder.Create(path, Job)).Message, StringComparison.Ordinal);
+        Assert.StartsWith($"Cannot write {path}", Assert.Throws<OutputException>(() => RunFolder.Create(path, Job))
+            .Message, StringComparison.Ordinal);
     }
 
     [Theory]

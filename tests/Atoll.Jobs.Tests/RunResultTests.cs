@@ -20,7 +20,8 @@ public class RunResultTests
         Assert.False(Job.Mechanism.Assess(failing).Feasible);
         var result = ResultOf(failing, better, worse);
         Assert.Equal(Papers.Case("path-18-timed").Design("Table V").Recomputed, result.Assessment!.Objective, 1e-9);
-        Assert.Equal(Papers.Case("path-18-timed").Design("Table IV").Recomputed, result.Alternatives.Single().Assessment.Objective, 1e-9);
+        Assert.Equal(Papers.Case("path-18-timed").Design("Table IV").Recomputed, result.Alternatives.Single()
+            .Assessment.Objective, 1e-9);
         Assert.Equal((false, true), (ResultOf(failing).Feasible, ResultOf(failing).Design is not null));
     }
 
@@ -57,7 +58,8 @@ public class RunResultTests
     public void A_result_serves_as_a_job_and_as_a_start_that_is_not_lost()
     {
         var path = Path.Combine(Fixtures, "result-1.json");
-        var job = JobLoader.Load(path, new Dictionary<string, object?> { ["start"] = path, ["search.evaluations"] = 200, ["search.seed"] = 8 });
+        var job = JobLoader.Load(path, new Dictionary<string,
+            object?> { ["start"] = path, ["search.evaluations"] = 200, ["search.seed"] = 8 });
         var result = RunResult.Create(job, "again", PlainLoop.Run(job.Plan), 0);
         Assert.True(result.Feasible);
         Assert.InRange(result.Assessment!.Objective, 0, RunResult.Load(path).Assessment!.Objective * (1 + 1e-9));
@@ -65,7 +67,8 @@ public class RunResultTests
     }
 
     [Fact]
-    public void A_later_version_is_refused() => Refusal.Says(() => RunResult.FromJson("{\"formatVersion\": 2}"), "formatVersion is 2");
+    public void A_later_version_is_refused() =>
+        Refusal.Says(() => RunResult.FromJson("{\"formatVersion\": 2}"), "formatVersion is 2");
 
     private static Design Published(string label)
     {
@@ -75,13 +78,16 @@ public class RunResultTests
 
     private static RunResult ResultOf(params Design[] designs)
     {
-        Candidate[] archive = [.. designs.Select((design, index) => new Candidate(Job.Mechanism.Encode(design), new(index, 0)))];
-        return RunResult.Create(Job, "run", new(StopReason.Settled, [new("search", 1, 1, 0, archive, [], [])], 1, 0, 1), 1);
+        Candidate[] archive =
+            [.. designs.Select((design, index) => new Candidate(Job.Mechanism.Encode(design), new(index, 0)))];
+        return RunResult.Create(
+            Job, "run", new(StopReason.Settled, [new("search", 1, 1, 0, archive, [], [])], 1, 0, 1), 1);
     }
 
     private static IEnumerable<string> KeysOf(JsonElement element, string path = "") => element.ValueKind switch
     {
-        JsonValueKind.Object => element.EnumerateObject().SelectMany(member => KeysOf(member.Value, $"{path}/{member.Name}")),
+        JsonValueKind.Object =>
+            element.EnumerateObject().SelectMany(member => KeysOf(member.Value, $"{path}/{member.Name}")),
         JsonValueKind.Array => element.EnumerateArray().SelectMany(item => KeysOf(item, path)),
         _ => [path],
     };

@@ -10,7 +10,11 @@ internal static class CasesCommand
 {
     public static Command Create()
     {
-        var id = new Argument<string?>("ID") { Description = "Print this case as a job file to edit.", Arity = ArgumentArity.ZeroOrOne };
+        var id = new Argument<string?>("ID")
+        {
+            Description = "Print this case as a job file to edit.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("cases", "List the built-in cases, or print one.") { id, CommonOptions.Json };
         command.SetAction(parsed =>
         {
@@ -18,20 +22,23 @@ internal static class CasesCommand
             if (parsed.GetValue(id) is not { } chosen)
                 List(json);
             else
-                Console.Out.Write(json ? Job.FromJson(BuiltInCases.TextOf(chosen)).ToJson() : BuiltInCases.TextOf(chosen));
+                Console.Out.Write(
+                    json ? Job.FromJson(BuiltInCases.TextOf(chosen)).ToJson() : BuiltInCases.TextOf(chosen));
         });
         return command;
     }
 
     private static void List(bool json)
     {
-        var rows = BuiltInCases.Ids.Select(BuiltInCases.DraftOf).Select(draft => new[]
+        var cases = BuiltInCases.Ids.Select(BuiltInCases.DraftOf).Select(draft => new JsonMap
         {
-            draft.Name, JobResolver.FamilyOf(draft).Name, draft[JobKeys.Description]?.AsText(JobKeys.Description).Trim() ?? "",
+            ["id"] = draft.Name,
+            [JobKeys.Mechanism] = JobResolver.FamilyOf(draft).Name,
+            [JobKeys.Description] = draft[JobKeys.Description]?.AsText(JobKeys.Description).Trim(),
         });
         if (json)
-            Console.Out.Write(JsonText.Write(rows.Select(row => new JsonMap { ["id"] = row[0], ["mechanism"] = row[1], ["description"] = row[2] })));
+            Console.Out.Write(JsonText.Write(cases));
         else
-            Screen.Table(rows, indent: "");
+            Screen.Table(cases.Select(each => each.Values.Select(value => $"{value}").ToArray()), indent: "");
     }
 }

@@ -23,7 +23,10 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var command = new Command("evaluate", "Score and check a design that you already have.") { Design, Out, CommonOptions.Json };
+        var command = new Command("evaluate", "Score and check a design that you already have.")
+        {
+            Design, Out, CommonOptions.Json,
+        };
         var options = new JobOptions(command, search: false);
         command.SetAction(parsed => Evaluate(options.Load(parsed), parsed));
         return command;

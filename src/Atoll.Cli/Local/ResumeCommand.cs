@@ -12,7 +12,8 @@ internal static class ResumeCommand
     public static Command Create()
     {
         var path = new Argument<string>("FOLDER") { Description = "The folder of a local run or comparison." };
-        var command = new Command("resume", "Continue a local run or comparison that was interrupted or killed, to the same answer.")
+        var command = new Command(
+            "resume", "Continue a local run or comparison that was interrupted or killed, to the same answer.")
         {
             path, CommonOptions.Threads, CommonOptions.Json,
         };
@@ -22,7 +23,8 @@ internal static class ResumeCommand
             if (StudyFolder.Holds(parsed.GetRequiredValue(path)))
                 return await StudySession.ResumeAsync(parsed.GetRequiredValue(path), threads, json, interrupt);
             using var folder = RunFolder.Open(parsed.GetRequiredValue(path));
-            if (folder.HasResult && folder.ReadResult() is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
+            if (folder.HasResult
+                && folder.ReadResult() is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
             {
                 Screen.Note($"This run has ended already ({result.Status}), so there is nothing to continue.");
                 return Delivery.Show(result, folder.Path, json);

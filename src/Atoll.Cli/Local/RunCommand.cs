@@ -27,8 +27,12 @@ internal static class RunCommand
         {
             if (!server.IsGiven(parsed))
                 return RunHereAsync(options.Load(parsed), parsed, interrupt);
-            foreach (var local in new[] { CommonOptions.Threads, Metrics }.Where(option => parsed.GetResult(option) is not null))
-                throw new Origin(local.Name).Refuse("this is for a local run, but with --server the cluster's nodes search. Leave one out.");
+            if (Array.Find([CommonOptions.Threads, Metrics], option => parsed.GetResult(option) is not null) is { } local)
+            {
+                throw new Origin(local.Name).Refuse(
+                    "this is for a local run, but with --server the cluster's nodes search. Leave one out.");
+            }
+
             return RemoteRun.RunAsync(options.Load(parsed), server, parsed, interrupt);
         });
         return command;
@@ -39,7 +43,9 @@ internal static class RunCommand
         var (threads, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
 
         // Before the folder is made, so that an address that will not do leaves none behind.
-        await using var metrics = parsed.GetValue(Metrics) is { } address ? await MetricsServer.StartAsync(address, threads) : null;
+        await using var metrics = parsed.GetValue(Metrics) is { } address
+            ? await MetricsServer.StartAsync(address, threads)
+            : null;
         using var folder = RunFolder.Create(parsed.GetValue(CommonOptions.Out), job);
         var status = await LocalSearch.RunAsync(job, folder, threads, json, interrupt, metrics?.Observer);
         if (metrics is not null)

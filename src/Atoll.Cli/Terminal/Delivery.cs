@@ -9,7 +9,9 @@ namespace Atoll.Cli.Terminal;
 /// <summary>The end of every run, local or remote: its files, its summary or JSON, and its exit status.</summary>
 internal static class Delivery
 {
-    /// <summary>Whatever cannot be written, the result is still printed, and kept elsewhere if that is possible.</summary>
+    /// <summary>
+    /// Whatever cannot be written, the result is still printed, and kept elsewhere if that is possible.
+    /// </summary>
     /// <returns>The exit status.</returns>
     public static int Deliver(RunResult result, RunFolder folder, bool json)
     {
@@ -36,8 +38,11 @@ internal static class Delivery
             Screen.Error($"The run failed. {result.Error}");
         if (status == ExitCode.Infeasible)
         {
-            var reason = result.Assessment is { } best ? $"The best fails {Summary.Failures(best)}" : "None could be assembled.";
-            Screen.Error($"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
+            var reason = result.Assessment is { } best
+                ? $"The best fails {Summary.Failures(best)}"
+                : "None could be assembled.";
+            Screen.Error(
+                $"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
         }
 
         return status;
@@ -55,7 +60,8 @@ internal static class Delivery
     }
 
     /// <summary>With all the warnings that a report gives.</summary>
-    public static CheckedDesign VerdictOf(Review review) => new(review.Design, review.Assessment with { Warnings = review.Warnings });
+    public static CheckedDesign VerdictOf(Review review) =>
+        new(review.Design, review.Assessment with { Warnings = review.Warnings });
 
     private static RunResult Reviewed(RunResult result) =>
         result.Design is { } design ? result with { Winner = VerdictOf(Review.Of(result.Job, design)) } : result;
@@ -79,7 +85,8 @@ internal static class Delivery
         }
         catch (OutputException exception)
         {
-            return $"{exception.Message} The result itself is safe. Write the rest with: atoll report {Screen.Argument(folder.Path)}";
+            return $"{exception.Message} The result itself is safe. "
+                + $"Write the rest with: atoll report {Screen.Argument(folder.Path)}";
         }
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Atoll.Cli.Terminal;
 
-/// <summary>Turns Ctrl-C or SIGTERM into a cancellation, so that a command can keep its work. Another ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C or SIGTERM into a cancellation, so that a command can keep its work. Another ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     /// <summary>A launcher such as <c>dotnet run</c> or <c>timeout</c> can deliver one signal twice.</summary>
@@ -14,7 +16,10 @@ internal sealed class Interrupt : IDisposable
     private readonly PosixSignalRegistration[] registrations;
 
     public Interrupt() => registrations =
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+    ];
 
     public CancellationToken Token => source.Token;
 

@@ -20,13 +20,16 @@ internal sealed class JobOptions
 
     private readonly Option<string[]> set = new("--set")
     {
-        Description = "Set any job key, such as constraints.minTransmission=40 or 'bounds.r1=[20, 200]'. May be repeated.",
+        Description =
+            "Set any job key, such as constraints.minTransmission=40 or 'bounds.r1=[20, 200]'. May be repeated.",
         HelpName = "KEY=VALUE",
     };
 
     /// <summary>Adds INPUT and the options to <paramref name="command"/>.</summary>
     /// <param name="search">False for a command that does not search.</param>
-    /// <param name="except">Options, such as <c>--algorithms</c>, to which the command gives a meaning of its own.</param>
+    /// <param name="except">
+    /// Options, such as <c>--algorithms</c>, to which the command gives a meaning of its own.
+    /// </param>
     public JobOptions(Command command, bool search = true, params string[] except)
     {
         command.Add(Input);
@@ -34,7 +37,8 @@ internal sealed class JobOptions
         {
             Add("--seed", "N", SearchSettings.SeedSetting.Key, SearchSettings.SeedSetting.Description);
             Add("--islands", "N", SearchSettings.IslandsSetting.Key, SearchSettings.IslandsSetting.Description);
-            Add("--population", "N", SearchSettings.PopulationSetting.Key, SearchSettings.PopulationSetting.Description);
+            Add("--population", "N", SearchSettings.PopulationSetting.Key,
+                SearchSettings.PopulationSetting.Description);
             Add("--algorithms", "A,B", SearchSettings.AlgorithmsSetting.Key,
                 $"Dealt to the islands in turn: any of {string.Join(", ", SearchSettings.AlgorithmsSetting.Choices)}.");
             Add("--topology", "NAME", SearchSettings.TopologySetting.Key,
@@ -51,9 +55,11 @@ internal sealed class JobOptions
         command.Add(set);
         Add("--sheet", "NAME", "table.sheet", "The sheet of a workbook, by name or by number from 1.");
         Add("--columns", "x,y,...", "table.columns", "What each column of the table holds; - skips one.");
-        Add("--delimiter", "NAME", "table.delimiter", "Between the table's cells: comma, semicolon, tab, space or bar.");
+        Add("--delimiter", "NAME", "table.delimiter",
+            "Between the table's cells: comma, semicolon, tab, space or bar.");
         Add("--decimal", "NAME", "table.decimal", "The table's decimal mark: point or comma.");
-        Add("--encoding", "NAME", "table.encoding", "The code page of a file that is not Unicode, such as windows-1251.");
+        Add("--encoding", "NAME", "table.encoding",
+            "The code page of a file that is not Unicode, such as windows-1251.");
 
         void Add(string name, string value, string key, string description)
         {
@@ -78,7 +84,8 @@ internal sealed class JobOptions
         foreach (var assignment in parsed.GetValue(set) ?? [])
         {
             if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
-                throw new Origin(set.Name).Refuse($"found {Words.Quote(assignment)}, but it must be KEY=VALUE, such as search.seed=1.");
+                throw new Origin(set.Name).Refuse(
+                    $"found {Words.Quote(assignment)}, but it must be KEY=VALUE, such as search.seed=1.");
             overrides[key] = Document.ParseValue(value, set.Name);
         }
 

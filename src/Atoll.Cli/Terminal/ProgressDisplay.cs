@@ -3,7 +3,9 @@ using Atoll.Evolution.Runs;
 
 namespace Atoll.Cli.Terminal;
 
-/// <summary>On standard error: one line redrawn on a terminal, and plain lines, ever rarer, in a pipe. Any thread may call.</summary>
+/// <summary>
+/// On standard error: one line redrawn on a terminal, and plain lines, ever rarer, in a pipe. Any thread may call.
+/// </summary>
 internal sealed class ProgressDisplay(bool live, TextWriter writer) : IDisposable
 {
     private const int BarWidth = 16;

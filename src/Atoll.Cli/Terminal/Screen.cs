@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Atoll.Cli.Terminal;
 
-/// <summary>All that the command prints. Results go to standard output, and everything else to standard error.</summary>
+/// <summary>
+/// All that the command prints. Results go to standard output, and everything else to standard error.
+/// </summary>
 internal static class Screen
 {
     /// <summary>Spells out whatever could move the cursor, change colours, start a line or reorder the text.</summary>
@@ -27,17 +29,20 @@ internal static class Screen
         {
             var line = new StringBuilder(indent);
             for (var column = 0; column < row.Length; column++)
-                line.Append(row[column].PadRight(cells.Max(each => column < each.Length - 1 ? each[column].Length : 0) + 2));
+                line.Append(
+                    row[column].PadRight(cells.Max(each => column < each.Length - 1 ? each[column].Length : 0) + 2));
             Console.Out.WriteLine(line.ToString().TrimEnd());
         }
     }
 
     /// <summary>A word as it would be typed in a shell.</summary>
     public static string Argument(string text) =>
-        text.Length > 0 && text.All(letter => char.IsLetterOrDigit(letter) || "-_./:=,+".Contains(letter, StringComparison.Ordinal))
+        text.Length > 0
+            && text.All(letter => char.IsLetterOrDigit(letter) || "-_./:=,+".Contains(letter, StringComparison.Ordinal))
             ? text
             : OperatingSystem.IsWindows() ? $"\"{text}\"" : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private static bool IsUnsafe(char letter) => char.GetUnicodeCategory(letter)
-        is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+        is UnicodeCategory.Control or UnicodeCategory.Format
+        or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
 }

@@ -22,11 +22,14 @@ internal static class Summary
         var algorithms = string.Join(", ", search.Algorithms.Take(search.Islands).Distinct());
         Screen.Note(
             $"{Words.Count(search.Islands, "island")} of {search.Population} ({algorithms}), "
-            + $"topology {search.Values.Word(SearchSettings.TopologySetting)}, {(search.Polish ? "polishing" : "no polishing")}, "
+            + $"topology {search.Values.Word(SearchSettings.TopologySetting)}, "
+            + $"{(search.Polish ? "polishing" : "no polishing")}, "
             + $"{(threads is { } count ? $"{Words.Count(count, "thread")}, " : "")}seed {search.Seed}");
         Screen.Note($"Budget: {Budget(search.Stop)}");
         if (threads > search.Islands)
-            Screen.Note($"There are more threads than islands, so only {search.Islands} can work. Raise --islands to use them all.");
+            Screen.Note(
+                $"There are more threads than islands, so only {search.Islands} can work. "
+                + "Raise --islands to use them all.");
     }
 
     public static void Show(RunResult result)
@@ -44,7 +47,8 @@ internal static class Summary
         if (result.Alternatives is [var next, ..])
         {
             Screen.Line(
-                $"Alternatives: {result.Alternatives.Count} more that pass, the best with objective {Format.Number(next.Assessment.Objective)}.");
+                $"Alternatives: {result.Alternatives.Count} more that pass, "
+                + $"the best with objective {Format.Number(next.Assessment.Objective)}.");
         }
     }
 
@@ -60,12 +64,16 @@ internal static class Summary
         Screen.Line("Dimensions");
         Screen.Table(job.Mechanism.Variables.Index().Where(each => !each.Item.PerTarget).Select(each => new[]
         {
-            each.Item.Name, Format.Amount(design.Values[each.Index], each.Item.Quantity, job.LengthUnit), each.Item.Description,
+            each.Item.Name,
+            Format.Amount(design.Values[each.Index], each.Item.Quantity, job.LengthUnit),
+            each.Item.Description,
         }));
         if (design.Branches.Count > 0)
         {
             var branches = string.Join(", ", design.Branches.Select(branch => branch > 0 ? "+1" : "-1"));
-            Screen.Line($"  Branch {branches}; the input turns {(design.Clockwise ? DesignFile.Clockwise : DesignFile.Anticlockwise)}.");
+            Screen.Line(
+                $"  Branch {branches}; the input turns "
+                + $"{(design.Clockwise ? DesignFile.Clockwise : DesignFile.Anticlockwise)}.");
         }
 
         Screen.Line();
@@ -100,7 +108,9 @@ internal static class Summary
     private static string Ending(RunResult result) => result.Stop switch
     {
         StopReason.Evaluations or StopReason.Epochs => "The budget was spent.",
-        StopReason.Time => $"The time limit was met; --seed {result.Job.Search.Seed} --epochs {result.Epochs} in its place repeats this run.",
+        StopReason.Time =>
+            $"The time limit was met; --seed {result.Job.Search.Seed} --epochs {result.Epochs} in its place "
+            + "repeats this run.",
         StopReason.Target => "The target was reached.",
         StopReason.Settled => "More search was unlikely to help.",
         _ => $"The run {(result.Stop == StopReason.Failed ? "" : "was ")}{result.Status}; this is the best so far.",
@@ -121,7 +131,9 @@ internal static class Summary
                 $"{standing.Improvements}",
                 $"{standing.MigrantsAccepted} of {standing.MigrantsSent}",
             })]);
-        var which = result.Stages.Count > 1 ? $"These are for the longest of {result.Stages.Count} stages, {stage.Name}. " : "";
+        var which = result.Stages.Count > 1
+            ? $"These are for the longest of {result.Stages.Count} stages, {stage.Name}. "
+            : "";
         Screen.Line($"  {which}Migration lets each build on the others, so this is no fair test; atoll compare is.");
     }
 }

@@ -17,8 +17,9 @@ internal static class Usage
 
         // An unknown option that comes first is taken for an argument, and leaves the real argument unmatched.
         var words = parsed.Tokens.Where(token => token.Type == TokenType.Argument).Select(token => token.Value);
-        if (parsed.UnmatchedTokens.Concat(words).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } option)
-            return Words.Unknown("option", option.Split('=')[0], [.. command.Options.Where(each => !each.Hidden).Select(each => each.Name)]);
+        var option = parsed.UnmatchedTokens.Concat(words).FirstOrDefault(word => word is ['-', '-', ..]);
+        if (option is not null)
+            return Words.Unknown("option", option.Split('=')[0], [.. command.Options.Select(each => each.Name)]);
         if (parsed.UnmatchedTokens is [var word, ..])
         {
             return command.Subcommands.Count > 0

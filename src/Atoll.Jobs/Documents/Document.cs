@@ -4,7 +4,9 @@ using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs.Documents;
 
-/// <summary>Reads YAML or JSON into nodes that know their lines. Every failure is an <see cref="InputException"/>.</summary>
+/// <summary>
+/// Reads YAML or JSON into nodes that know their lines. Every failure is an <see cref="InputException"/>.
+/// </summary>
 internal static class Document
 {
     public static Node Load(string path) => Parse(TextDecoder.Decode(InputFile.Read(path), path).Text, path);
@@ -28,15 +30,19 @@ internal static class Document
             catch (InputException) when (!source.EndsWith("ml", StringComparison.OrdinalIgnoreCase))
             {
                 var reason = failure.Message.Split(" LineNumber:")[0];
-                throw new Origin(source, (int)(failure.LineNumber ?? 0) + 1).Refuse($"this is not valid JSON. {reason}");
+                throw new Origin(source, (int)(failure.LineNumber ?? 0) + 1).Refuse(
+                    $"this is not valid JSON. {reason}");
             }
         }
     }
 
-    /// <summary>The value of an option: a YAML list or map if it begins like one, null, or else the text as it is.</summary>
+    /// <summary>
+    /// The value of an option: a YAML list or map if it begins like one, null, or else the text as it is.
+    /// </summary>
     public static Node ParseValue(string text, string option) => text.TrimStart() is ['[' or '{', ..]
         ? new YamlTree(text, option, numbered: false).Read()
         : new ScalarNode(new(option), text is "null" ? null : text);
 
-    public static bool LooksLikeJson(string text) => text.AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..];
+    public static bool LooksLikeJson(string text) =>
+        text.AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..];
 }

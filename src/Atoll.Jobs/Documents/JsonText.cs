@@ -22,7 +22,8 @@ internal sealed class JsonMap : OrderedDictionary<string, object?>
     public JsonMap Section(IEnumerable<string> path) =>
         path.Aggregate(this, (map, key) => (JsonMap)(map.GetValueOrDefault(key) ?? (map[key] = new JsonMap())));
 
-    public JsonMap WithoutNulls() => Of(this.Where(pair => pair.Value is not null), pair => pair.Key, pair => pair.Value);
+    public JsonMap WithoutNulls() =>
+        Of(this.Where(pair => pair.Value is not null), pair => pair.Key, pair => pair.Value);
 }
 
 /// <summary>
@@ -86,7 +87,8 @@ internal static class JsonText
         bool flag => flag ? "true" : "false",
 
         // The trip through UTF-8 mends half of a surrogate pair, which JSON cannot hold.
-        string word => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(word), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
+        string word =>
+            $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(word), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
 }

@@ -50,7 +50,8 @@ internal sealed class JsonTree(string text, string source)
             case JsonTokenType.String:
                 return new ScalarNode(origin, ReadString(ref reader));
             default:
-                return new ScalarNode(origin, reader.TokenType == JsonTokenType.Null ? null : Encoding.UTF8.GetString(reader.ValueSpan));
+                return new ScalarNode(
+                    origin, reader.TokenType == JsonTokenType.Null ? null : Encoding.UTF8.GetString(reader.ValueSpan));
         }
     }
 

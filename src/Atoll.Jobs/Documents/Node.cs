@@ -24,13 +24,17 @@ internal abstract record Node(Origin Origin)
         _ => new ScalarNode(origin, Convert.ToString(value, CultureInfo.InvariantCulture)),
     };
 
-    public InputException Refuse(string key, string allowed) => Origin.Refuse($"{key} is {Found}, but must be {allowed}.", key);
+    public InputException Refuse(string key, string allowed) =>
+        Origin.Refuse($"{key} is {Found}, but must be {allowed}.", key);
 
-    public MapNode AsMap(string key, string allowed = "a map of keys and values") => this as MapNode ?? throw Refuse(key, allowed);
+    public MapNode AsMap(string key, string allowed = "a map of keys and values") =>
+        this as MapNode ?? throw Refuse(key, allowed);
 
-    public IReadOnlyList<Node> AsList(string key, string allowed = "a list") => (this as ListNode ?? throw Refuse(key, allowed)).Items;
+    public IReadOnlyList<Node> AsList(string key, string allowed = "a list") =>
+        (this as ListNode ?? throw Refuse(key, allowed)).Items;
 
-    public string AsText(string key, string allowed = "text") => (this as ScalarNode)?.Text ?? throw Refuse(key, allowed);
+    public string AsText(string key, string allowed = "text") =>
+        (this as ScalarNode)?.Text ?? throw Refuse(key, allowed);
 
     public double AsNumber(string key, string allowed = "a finite number") =>
         NumberText.Parse(AsText(key, allowed)) ?? throw Refuse(key, allowed);
@@ -38,13 +42,15 @@ internal abstract record Node(Origin Origin)
     public long AsWhole(string key, string allowed = "a whole number") =>
         NumberText.ParseWhole(AsText(key, allowed)) ?? throw Refuse(key, allowed);
 
-    public bool AsFlag(string key) => Words.ParseFlag(AsText(key, "true or false")) ?? throw Refuse(key, "true or false");
+    public bool AsFlag(string key) =>
+        Words.ParseFlag(AsText(key, "true or false")) ?? throw Refuse(key, "true or false");
 }
 
 /// <param name="Text">Null for an explicit null or a missing value.</param>
 internal sealed record ScalarNode(Origin Origin, string? Text) : Node(Origin)
 {
-    public override string Found => Text is null ? "null" : NumberText.Parse(Text) is null ? Words.Quote(Text) : Words.Shorten(Text);
+    public override string Found =>
+        Text is null ? "null" : NumberText.Parse(Text) is null ? Words.Quote(Text) : Words.Shorten(Text);
 
     public override bool IsNull => Text is null;
 }

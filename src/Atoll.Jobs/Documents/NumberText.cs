@@ -7,7 +7,8 @@ internal static class NumberText
 {
     /// <summary>Null unless the text is one finite number.</summary>
     public static double? Parse(string text) =>
-        double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && double.IsFinite(number)
             ? number
             : null;
 
@@ -20,7 +21,9 @@ internal static class NumberText
         return Parse(text) is { } number && double.IsInteger(number) && Math.Abs(number) < 9e18 ? (long)number : null;
     }
 
-    /// <summary>Word processors put a minus sign or a dash for a hyphen, and Asian keyboards type full-width digits.</summary>
+    /// <summary>
+    /// Word processors put a minus sign or a dash for a hyphen, and Asian keyboards type full-width digits.
+    /// </summary>
     public static string Plain(string text) => System.Text.Ascii.IsValid(text)
         ? text
         : string.Concat(text.Select(letter => letter switch

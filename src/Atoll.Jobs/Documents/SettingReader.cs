@@ -38,7 +38,8 @@ internal static class SettingReader
         var allowed = $"one of {string.Join(", ", choices)}";
         var word = node.AsText(key, allowed).Trim();
         return choices.FirstOrDefault(choice => choice.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw node.Origin.Refuse($"{key} is {node.Found}, but must be {allowed}.{Words.Suggest(word, choices)}", key);
+            ?? throw node.Origin.Refuse(
+                $"{key} is {node.Found}, but must be {allowed}.{Words.Suggest(word, choices)}", key);
     }
 
     public static Interval ReadRange(Node node, string key, string allowed = "a number or a range [low, high]")

@@ -15,7 +15,8 @@ internal static class Words
     public static string List(IEnumerable<string> items)
     {
         var all = items.ToList();
-        return string.Join(", ", all.Take(LongestList)) + (all.Count > LongestList ? $" and {all.Count - LongestList} more" : "");
+        return string.Join(", ", all.Take(LongestList))
+            + (all.Count > LongestList ? $" and {all.Count - LongestList} more" : "");
     }
 
     /// <summary>Such as "unknown key 'sead'. Did you mean 'seed'? Allowed: seed, islands."</summary>

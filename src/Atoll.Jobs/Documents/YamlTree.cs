@@ -4,7 +4,9 @@ using YamlDotNet.Core.Events;
 
 namespace Atoll.Jobs.Documents;
 
-/// <summary>Reads one YAML document. An alias shares its anchor's nodes, but counts in full towards the limits.</summary>
+/// <summary>
+/// Reads one YAML document. An alias shares its anchor's nodes, but counts in full towards the limits.
+/// </summary>
 /// <param name="numbered">False for the value of an option, which has no lines to name.</param>
 internal sealed class YamlTree(string text, string source, bool numbered = true)
 {
@@ -35,7 +37,8 @@ internal sealed class YamlTree(string text, string source, bool numbered = true)
         {
             throw Malformed(exception.Start, exception.Message);
         }
-        catch (Exception exception) when (exception is InvalidOperationException or ArgumentException and not InputException)
+        catch (Exception exception)
+            when (exception is InvalidOperationException or ArgumentException and not InputException)
         {
             // The scanner fails so on some unclosed brackets and impossible escapes.
             throw Malformed(parser.Current?.End ?? Mark.Empty, "Check the brackets, quotes and escapes from here on.");
@@ -58,7 +61,8 @@ internal sealed class YamlTree(string text, string source, bool numbered = true)
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             if (!anchors.TryGetValue(alias.Value, out var anchored))
-                throw At(alias.Start).Refuse($"the alias {Words.Quote($"*{alias.Value}")} must follow the value that it names.");
+                throw At(alias.Start).Refuse(
+                    $"the alias {Words.Quote($"*{alias.Value}")} must follow the value that it names.");
             Admit(At(alias.Start), depth + anchored.Height, anchored.Values);
             return anchored.Node;
         }
@@ -69,7 +73,8 @@ internal sealed class YamlTree(string text, string source, bool numbered = true)
         Admit(origin, depth, 1);
         Node node = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(origin, null),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } =>
+                new ScalarNode(origin, null),
             Scalar scalar => new ScalarNode(origin, scalar.Value),
             SequenceStart => ReadList(origin, depth + 1),
             _ => ReadMap(origin, depth + 1),

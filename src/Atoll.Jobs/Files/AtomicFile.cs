@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Atoll.Jobs.Files;
 
-/// <summary>Writes a file whole or not at all: whatever stops the process, a reader finds the old file or the new.</summary>
+/// <summary>
+/// Writes a file whole or not at all: whatever stops the process, a reader finds the old file or the new.
+/// </summary>
 internal static class AtomicFile
 {
     /// <summary>As UTF-8 with no byte-order mark.</summary>
@@ -13,7 +15,8 @@ internal static class AtomicFile
     /// <exception cref="OutputException">The disk is full, or the folder cannot be written.</exception>
     public static void Write(string path, Action<Stream> write)
     {
-        var draft = Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}");
+        var draft =
+            Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}");
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))

@@ -13,7 +13,8 @@ internal static class InputFile
         try
         {
             // A spreadsheet program may still have the file open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream, path);
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
@@ -28,7 +29,8 @@ internal static class InputFile
 
     public static byte[] Read(Stream stream, string source)
     {
-        var tooLarge = new Origin(source).Refuse($"it is larger than {Limits.Bytes >> 20} MB, the most that is allowed.");
+        var tooLarge =
+            new Origin(source).Refuse($"it is larger than {Limits.Bytes >> 20} MB, the most that is allowed.");
         if (stream.CanSeek && stream.Length > Limits.Bytes)
             throw tooLarge;
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);

@@ -13,7 +13,9 @@ internal static class Limits
 
     public const int Columns = 1024;
 
-    /// <summary>Values in a document, with every YAML alias counted as what it stands for; or cells in a table.</summary>
+    /// <summary>
+    /// Values in a document, with every YAML alias counted as what it stands for; or cells in a table.
+    /// </summary>
     public const int Values = 2_000_000;
 
     public const int Nesting = 32;

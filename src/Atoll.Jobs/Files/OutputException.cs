@@ -1,7 +1,8 @@
 namespace Atoll.Jobs.Files;
 
 /// <summary>A file or folder could not be written. The message is fit for a user.</summary>
-internal sealed class OutputException(string path, Exception cause) : IOException($"Cannot write {path}: {Reason(cause)}.", cause)
+internal sealed class OutputException(string path, Exception cause)
+    : IOException($"Cannot write {path}: {Reason(cause)}.", cause)
 {
     /// <summary>.NET reports a file past the size that the system allows as an argument out of range.</summary>
     public static bool Covers(Exception exception) => exception

@@ -5,7 +5,9 @@ using Atoll.Jobs.Documents;
 namespace Atoll.Jobs.Files;
 
 /// <summary>Text with <c>\n</c> for every line end.</summary>
-/// <param name="Assumption">For the user to read, if the file did not say what its encoding is and it is not Unicode.</param>
+/// <param name="Assumption">
+/// For the user to read, if the file did not say what its encoding is and it is not Unicode.
+/// </param>
 internal sealed record DecodedText(string Text, string? Assumption = null);
 
 /// <summary>The one place where a user's bytes become text.</summary>
@@ -20,14 +22,16 @@ internal static class TextDecoder
     /// <param name="declared">Used unless the file begins with a byte-order mark.</param>
     public static DecodedText Decode(byte[] bytes, string source, Encoding? declared = null)
     {
-        var encoding = Array.Find(Marked, each => bytes.AsSpan().StartsWith(each.Preamble)) ?? declared ?? Unmarked(bytes);
+        var encoding = Array.Find(Marked, each => bytes.AsSpan().StartsWith(each.Preamble)) ?? declared
+            ?? Unmarked(bytes);
         var assumed = encoding is null;
         var text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
 
         // DOS programs end a file with Ctrl-Z, and joined files have marks in the middle.
         text = text.TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
         if (text.Contains('\0', StringComparison.Ordinal))
-            throw new Origin(source).Refuse("this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
+            throw new Origin(source).Refuse(
+                "this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
         text = Unfenced(text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
         var assumption = $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another.";
         return new(text, assumed ? assumption : null);
@@ -40,7 +44,8 @@ internal static class TextDecoder
         name = name.Trim().ToLowerInvariant();
         try
         {
-            return int.TryParse(name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name, out var page) && page > 0
+            return int.TryParse(name.StartsWith("cp", StringComparison.Ordinal) ? name[2..] : name, out var page)
+                && page > 0
                 ? Encoding.GetEncoding(page)
                 : Encoding.GetEncoding(name == "utf8" ? "utf-8" : name);
         }
@@ -55,7 +60,8 @@ internal static class TextDecoder
     {
         const string Fence = "```";
         var (first, last) = (text.IndexOf('\n'), text.AsSpan().TrimEnd().Length - Fence.Length);
-        var fenced = first > 0 && last > first && text.AsSpan().StartsWith(Fence) && text.AsSpan(last).StartsWith(Fence);
+        var fenced = first > 0 && last > first && text.AsSpan().StartsWith(Fence)
+            && text.AsSpan(last).StartsWith(Fence);
         return fenced ? text[first..last] : text;
     }
 

@@ -31,7 +31,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
             ["output"] = miss.Output,
             ["velocity"] = miss.Velocity,
         }.WithoutNulls());
-        if (mechanism.Animate(Design, SeriesSteps)?.Charts.Where(chart => !chart.FollowsInput).ToList() is [_, ..] series)
+        var charts = mechanism.Animate(Design, SeriesSteps)?.Charts ?? [];
+        if (charts.Where(chart => !chart.FollowsInput).ToList() is [_, ..] series)
             map["series"] = series.Select(Write);
         return map;
     }
@@ -50,6 +51,7 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
         ["title"] = chart.Title,
         ["xLabel"] = chart.XLabel,
         ["yLabel"] = chart.YLabel,
-        ["curves"] = chart.Curves.Select(curve => new JsonMap { ["name"] = curve.Name, ["x"] = curve.X, ["y"] = curve.Y }),
+        ["curves"] =
+            chart.Curves.Select(curve => new JsonMap { ["name"] = curve.Name, ["x"] = curve.X, ["y"] = curve.Y }),
     };
 }

@@ -56,7 +56,8 @@ internal static class StageFormat
     private static List<HistoryPoint> ReadHistory(MapNode owner) => [.. Maps(owner, "history").Select(point =>
         new HistoryPoint(Whole(point, "evaluations"), Number(point, "objective"), Number(point, "violation")))];
 
-    private static IEnumerable<MapNode> Maps(MapNode map, string key) => map.Required(key).AsList(key).Select(item => item.AsMap(key));
+    private static IEnumerable<MapNode> Maps(MapNode map, string key) =>
+        map.Required(key).AsList(key).Select(item => item.AsMap(key));
 
     private static long Whole(MapNode map, string key) => map.Required(key).AsWhole(key);
 

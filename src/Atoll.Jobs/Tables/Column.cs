@@ -13,14 +13,19 @@ internal enum ColumnKind
     Text,
 }
 
-/// <summary>One thing that a target may prescribe. Tables, inline targets, the echoed job and the schema share this list.</summary>
+/// <summary>
+/// One thing that a target may prescribe. Tables, inline targets, the echoed job and the schema share this list.
+/// </summary>
 /// <param name="Get">Null if the target leaves it free or at its default.</param>
-internal sealed record Column(string Name, ColumnKind Kind, string Description, Func<Target, object?> Get, Func<Target, object, Target> Set)
+internal sealed record Column(
+    string Name, ColumnKind Kind, string Description, Func<Target, object?> Get, Func<Target, object, Target> Set)
 {
     public static IReadOnlyList<Column> All { get; } =
     [
-        new("x", ColumnKind.Length, "Where the coupler point is.", row => row.X, (row, value) => row with { X = (double)value }),
-        new("y", ColumnKind.Length, "Where the coupler point is.", row => row.Y, (row, value) => row with { Y = (double)value }),
+        new("x", ColumnKind.Length, "Where the coupler point is.", row =>
+            row.X, (row, value) => row with { X = (double)value }),
+        new("y", ColumnKind.Length, "Where the coupler point is.", row =>
+            row.Y, (row, value) => row with { Y = (double)value }),
         new("z", ColumnKind.Length, "Where the coupler point is, on a sphere.",
             row => row.Z, (row, value) => row with { Z = (double)value }),
         new("crank", ColumnKind.Angle, "How far the crank has turned.",
@@ -49,7 +54,8 @@ internal sealed record Column(string Name, ColumnKind Kind, string Description, 
     {
         var least = Kind == ColumnKind.Weight ? 0 : -Limits.TargetMagnitude;
         if (number < least || number > Limits.TargetMagnitude)
-            throw origin.Refuse($"{Name} is {number}, but must be from {least:G3} to {Limits.TargetMagnitude:G3}.", "targets");
+            throw origin.Refuse(
+                $"{Name} is {number}, but must be from {least:G3} to {Limits.TargetMagnitude:G3}.", "targets");
 
         // Adding zero turns the -0 that some programs export into 0.
         return Set(target, number + 0.0);

@@ -3,7 +3,9 @@ using Atoll.Jobs.Documents;
 
 namespace Atoll.Jobs.Tables;
 
-/// <summary>What a column's heading says, in forms such as <c>X (mm)</c>, <c>Position X</c> or <c>crank_angle_deg</c>.</summary>
+/// <summary>
+/// What a column's heading says, in forms such as <c>X (mm)</c>, <c>Position X</c> or <c>crank_angle_deg</c>.
+/// </summary>
 /// <param name="Word">What is left of the text without its unit and filler, in lower case.</param>
 /// <param name="Column">Null for a column that is ignored.</param>
 /// <param name="Unit">As written.</param>
@@ -38,7 +40,8 @@ internal sealed partial record Heading(string Text, string Word, Column? Column,
     }
 
     public static bool IsHeader(IEnumerable<Cell> cells) =>
-        cells.Select(cell => cell.LooksNumeric ? null : Of(cell.Text).Column).Where(column => column is { Kind: not ColumnKind.Text })
+        cells.Select(cell => cell.LooksNumeric ? null : Of(cell.Text).Column).Where(
+            column => column is { Kind: not ColumnKind.Text })
             .Distinct().Count() >= 2;
 
     [GeneratedRegex(@"[(\[{]([^()\[\]{}]*)[)\]}]\s*$")]

@@ -5,7 +5,8 @@ namespace Atoll.Jobs.Tables;
 /// <summary>Which rows of a grid are targets, and what each column holds.</summary>
 /// <param name="Titles">The rows above the targets that are neither a header nor its units.</param>
 /// <param name="Header">Null if there is none.</param>
-internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IReadOnlyList<Heading> Headings, IReadOnlyList<GridRow> Body)
+internal sealed record Layout(
+    IReadOnlyList<GridRow> Titles, GridRow? Header, IReadOnlyList<Heading> Headings, IReadOnlyList<GridRow> Body)
 {
     private const string NameThem = "with --columns (in a job, table.columns)";
 
@@ -15,17 +16,21 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
         var at = FindHeader(rows);
         var first = at >= 0 ? at + 1 : FindBody(rows);
         if (first < 0)
-            throw grid.Origin.Refuse("no targets were found. A table needs a row of numbers for each target, such as x and y.");
+            throw grid.Origin.Refuse(
+                "no targets were found. A table needs a row of numbers for each target, such as x and y.");
         var header = at >= 0 ? rows[at] : CommentedHeader(grid, rows[first]);
         var titles = rows[..(at >= 0 ? at : first)];
         if (titles.Find(row => row.Numbers >= 2 && row.Numbers == row.Filled) is { } stray)
-            throw stray.Origin.Refuse($"these numbers come before the header in {stray.Origin.Unit} {rows[at].Origin.Line}, but must follow it.");
+            throw stray.Origin.Refuse(
+                $"these numbers come before the header in {stray.Origin.Unit} {rows[at].Origin.Line}, "
+                + "but must follow it.");
 
         var headings = options.Columns ?? (header is null ? null : ReadHeader(header));
         if (headings is not null && first < rows.Count && IsUnits(rows[first]))
         {
             var units = rows[first++];
-            headings = [.. headings.Select((heading, column) => heading with { Unit = heading.Unit ?? UnitIn(units[column]) })];
+            headings = [.. headings.Select((heading, column) =>
+                heading with { Unit = heading.Unit ?? UnitIn(units[column]) })];
         }
 
         var body = rows[first..];
@@ -51,7 +56,8 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
         var first = rows.FindIndex(row => row.Numbers >= 2 && 2 * row.Numbers >= row.Filled);
         if (first < 0)
             return rows.FindIndex(row => row.Numbers > 0);
-        var faulty = rows.FindIndex(0, first, row => row.Numbers > 0 && (row.Cells.Count == rows[first].Cells.Count || row.Cells[0].LooksNumeric));
+        var faulty = rows.FindIndex(0, first, row =>
+            row.Numbers > 0 && (row.Cells.Count == rows[first].Cells.Count || row.Cells[0].LooksNumeric));
         return faulty >= 0 ? faulty : first;
     }
 
@@ -82,14 +88,16 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
             {
                 headings[index] = column.Kind == ColumnKind.Text
                     ? heading with { Column = null }
-                    : throw header.Origin.Refuse($"two columns give {column.Name}, but only one may. Choose {NameThem}, such as x,y,-,-.");
+                    : throw header.Origin.Refuse(
+                        $"two columns give {column.Name}, but only one may. Choose {NameThem}, such as x,y,-,-.");
             }
 
             if (heading is { Column: null, Word.Length: > 3 } && Words.Nearest(heading.Word, absent) is { } meant
                 && meant[0] == heading.Word[0] && meant != "label" && Math.Abs(meant.Length - heading.Word.Length) <= 1)
             {
                 throw header.Origin.Refuse(
-                    $"unknown column {Words.Quote(heading.Text)}. Did you mean '{meant}'? If not, skip it with a - {NameThem}.");
+                    $"unknown column {Words.Quote(heading.Text)}. Did you mean '{meant}'? If not, "
+                    + $"skip it with a - {NameThem}.");
             }
         }
 
@@ -99,10 +107,12 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
     private static bool IsUnits(GridRow row) => row.Numbers == 0
         && row.Cells.Any(cell => UnitIn(cell) is { } unit && (Units.Length(unit) ?? Units.Angle(unit)) is not null);
 
-    private static string? UnitIn(Cell cell) => cell.Text.Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit and not "-" ? unit : null;
+    private static string? UnitIn(Cell cell) =>
+        cell.Text.Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit and not "-" ? unit : null;
 
     private static Exception UnknownHeader(GridRow row) => row.Origin.Refuse(
-        $"the columns are headed {Words.List(row.Cells.Select(cell => Words.Quote(cell.Text)))}, but at least two must be among "
+        $"the columns are headed {Words.List(row.Cells.Select(cell => Words.Quote(cell.Text)))}, "
+        + "but at least two must be among "
         + $"{Words.List(Column.Names[..^1])}. Rename them, or name them {NameThem}, such as x,y.");
 
     /// <summary>Without a header only points are taken, perhaps with a label, an index or a constant z.</summary>
@@ -111,7 +121,8 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
         // A row that is wider than most is refused later, with its line.
         var width = body.CountBy(row => row.Cells.Count).MaxBy(count => count.Value).Key;
         var filled = Enumerable.Range(0, width).Where(column => body.Exists(row => !row[column].IsEmpty)).ToList();
-        var numeric = filled.FindAll(column => 2 * body.Count(row => row[column].LooksNumeric) >= body.Count(row => !row[column].IsEmpty));
+        var numeric = filled.FindAll(
+            column => 2 * body.Count(row => row[column].LooksNumeric) >= body.Count(row => !row[column].IsEmpty));
         var counts = numeric.Count > (onSphere ? 3 : 2) && IsIndex(body, numeric[0]);
         var level = numeric.Count > 2 && body.DistinctBy(row => ValueOf(row[numeric[^1]])).Count() == 1;
         var coordinates = counts ? numeric[1..] : numeric;
@@ -124,7 +135,8 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
                 _ => "x,y,crank,coupler; decimal commas need semicolons or tabs between the cells",
             };
             throw body[0].Origin.Refuse(
-                $"there is no header to say what the {Words.Count(numeric.Count, "column")} of numbers should be. Add one, or name the "
+                $"there is no header to say what the {Words.Count(numeric.Count, "column")} of numbers should be. "
+                + "Add one, or name the "
                 + $"columns {NameThem}, such as {examples}.");
         }
 
@@ -136,5 +148,6 @@ internal sealed record Layout(IReadOnlyList<GridRow> Titles, GridRow? Header, IR
     private static bool IsIndex(List<GridRow> body, int column) => ValueOf(body[0][column]) is (0 or 1) and { } start
         && body.Select((row, index) => ValueOf(row[column]) == start + index).All(holds => holds);
 
-    private static double? ValueOf(Cell cell) => cell.Number ?? (Numeral.Of(cell.Text) is { } numeral ? numeral.Read(numeral.Mark ?? '.') : null);
+    private static double? ValueOf(Cell cell) =>
+        cell.Number ?? (Numeral.Of(cell.Text) is { } numeral ? numeral.Read(numeral.Mark ?? '.') : null);
 }

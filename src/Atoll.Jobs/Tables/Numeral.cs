@@ -3,12 +3,17 @@ using Atoll.Jobs.Documents;
 
 namespace Atoll.Jobs.Tables;
 
-/// <summary>A cell that has the shape of a number, such as <c>-27.</c>, <c>1,5E-3</c> or <c>30°</c>, before its decimal mark is known.</summary>
+/// <summary>
+/// A cell that has the shape of a number, such as <c>-27.</c>, <c>1,5E-3</c> or <c>30°</c>, before its decimal mark is
+/// known.
+/// </summary>
 /// <param name="Digits">With their sign, points and commas.</param>
 /// <param name="Unit">As <see cref="Units"/> spells it.</param>
 internal sealed partial record Numeral(string Digits, string Exponent, string? Unit)
 {
-    /// <summary>The decimal mark that this number proves; null if it has none, or if it reads either way like 1,234.</summary>
+    /// <summary>
+    /// The decimal mark that this number proves; null if it has none, or if it reads either way like 1,234.
+    /// </summary>
     public char? Mark => (Read('.') is not null, Read(',') is not null) switch
     {
         (true, false) => '.',
@@ -22,7 +27,8 @@ internal sealed partial record Numeral(string Digits, string Exponent, string? U
             return null;
         var suffix = match.Groups["unit"].Value;
         var unit = Units.Angle(suffix) ?? Units.Length(suffix);
-        var digits = string.Concat(match.Groups["digits"].Value.Where(letter => letter is not (' ' or '\'' or '\u2019')));
+        var digits =
+            string.Concat(match.Groups["digits"].Value.Where(letter => letter is not (' ' or '\'' or '\u2019')));
         var numeral = new Numeral(digits, match.Groups["exponent"].Value, unit);
         return (suffix.Length == 0 || unit is not null) && (numeral.Fits('.') || numeral.Fits(',')) ? numeral : null;
     }
@@ -31,9 +37,12 @@ internal sealed partial record Numeral(string Digits, string Exponent, string? U
 
     public bool Has(char mark) => Digits.Contains(mark, StringComparison.Ordinal);
 
-    /// <summary>Null if it cannot be read with this decimal mark, the other separating thousands, or if it overflows.</summary>
+    /// <summary>
+    /// Null if it cannot be read with this decimal mark, the other separating thousands, or if it overflows.
+    /// </summary>
     public double? Read(char mark) =>
-        Fits(mark) ? NumberText.Parse(Digits.Replace($"{Other(mark)}", "", StringComparison.Ordinal).Replace(mark, '.') + Exponent) : null;
+        Fits(mark) ? NumberText.Parse(
+            Digits.Replace($"{Other(mark)}", "", StringComparison.Ordinal).Replace(mark, '.') + Exponent) : null;
 
     private bool Fits(char mark)
     {
@@ -42,7 +51,8 @@ internal sealed partial record Numeral(string Digits, string Exponent, string? U
             return false;
         var groups = parts[0].Split(Other(mark));
         return groups.Length == 1
-            || (Exponent.Length == 0 && groups[0] is [not '0', ..] and { Length: <= 3 } && groups[1..].All(group => group.Length == 3));
+            || (Exponent.Length == 0 && groups[0] is [not '0', ..] and { Length: <= 3 } && groups[1..].All(group =>
+                group.Length == 3));
     }
 
     [GeneratedRegex(

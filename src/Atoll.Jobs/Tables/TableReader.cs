@@ -5,7 +5,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Jobs.Tables;
 
-/// <summary>Reads targets from a table as people save it. It says what it read, and refuses what it would have to guess.</summary>
+/// <summary>
+/// Reads targets from a table as people save it. It says what it read, and refuses what it would have to guess.
+/// </summary>
 internal sealed class TableReader
 {
     private readonly Grid grid;
@@ -20,7 +22,8 @@ internal sealed class TableReader
         (this.grid, this.options) = (grid, options);
         layout = Layout.Of(grid, options);
         if (layout.Body.Count > Limits.Targets)
-            throw grid.Origin.Refuse($"there are {layout.Body.Count:N0} rows, but at most {Limits.Targets:N0} are allowed.");
+            throw grid.Origin.Refuse(
+                $"there are {layout.Body.Count:N0} rows, but at most {Limits.Targets:N0} are allowed.");
         mark = options.DecimalMark ?? DecimalMark.Of(
             from row in layout.Body
             from used in Used
@@ -29,7 +32,8 @@ internal sealed class TableReader
             grid.Delimiter);
     }
 
-    private IEnumerable<(int Index, Heading Item)> Used => layout.Headings.Index().Where(each => each.Item.Column is not null);
+    private IEnumerable<(int Index, Heading Item)> Used =>
+        layout.Headings.Index().Where(each => each.Item.Column is not null);
 
     /// <param name="source">What messages call the file.</param>
     public static TargetTable Read(byte[] bytes, string source, TableOptions options)
@@ -50,12 +54,16 @@ internal sealed class TableReader
         if (rows is [var first, _, .., var last] && Closes(first.Target, last.Target))
         {
             rows.RemoveAt(rows.Count - 1);
-            notes.Add($"The last row ({last.Origin.Unit} {last.Origin.Line}) repeats the first to close the curve, so it counts once.");
+            notes.Add(
+                $"The last row ({last.Origin.Unit} {last.Origin.Line}) repeats the first to close the curve, "
+                + "so it counts once.");
         }
 
         var cranks = rows.Select(row => row.Target.Crank).OfType<double>().ToList();
-        if (!options.Radians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3 && !angleUnits.Contains(Units.Radians))
-            notes.Add("The crank angles span less than 6.3 degrees. If they are radians, head the column 'crank (rad)'.");
+        if (!options.Radians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3
+            && !angleUnits.Contains(Units.Radians))
+            notes.Add(
+                "The crank angles span less than 6.3 degrees. If they are radians, head the column 'crank (rad)'.");
         return new(grid.Origin, rows) { LengthUnit = lengthUnit, Notes = notes };
     }
 
@@ -64,7 +72,8 @@ internal sealed class TableReader
     {
         var size = Math.Abs(first.X ?? 0) + Math.Abs(first.Y ?? 0) + Math.Abs(first.Z ?? 0);
         return Near(first.X, last.X) && Near(first.Y, last.Y) && Near(first.Z, last.Z)
-            && SameDirection(first.Crank, last.Crank) && SameDirection(first.Coupler, last.Coupler) && SameDirection(first.Output, last.Output);
+            && SameDirection(first.Crank, last.Crank) && SameDirection(first.Coupler, last.Coupler)
+            && SameDirection(first.Output, last.Output);
 
         // A curve from a formula closes only to rounding.
         bool Near(double? one, double? other) => one == other || Math.Abs(one - other ?? double.NaN) <= 1e-14 * size;
@@ -77,14 +86,16 @@ internal sealed class TableReader
     {
         CheckWidth(row);
         if (row.Cells.Select(cell => cell.Text).FirstOrDefault(IsSummary) is { } word)
-            throw row.Origin.Refuse($"the row {Words.Quote(word)} looks like a summary and no target. Remove or rename it.");
+            throw row.Origin.Refuse(
+                $"the row {Words.Quote(word)} looks like a summary and no target. Remove or rename it.");
         var target = new Target();
         foreach (var (index, heading) in Used.Where(used => !row[used.Index].IsEmpty))
         {
             var (column, cell) = (heading.Column!, row[index]);
             target = column.Kind switch
             {
-                ColumnKind.Text => column.Set(target, JobKeys.ReadText(new ScalarNode(row.Origin, cell.Text), column.Name)),
+                ColumnKind.Text =>
+                    column.Set(target, JobKeys.ReadText(new ScalarNode(row.Origin, cell.Text), column.Name)),
                 ColumnKind.Flag => column.Set(target, ReadFlag(cell, row.Origin)),
                 _ => column.SetNumber(target, ReadNumber(cell, heading, row.Origin), row.Origin),
             };
@@ -93,7 +104,8 @@ internal sealed class TableReader
         return target with { Label = null, Weight = 1 } != new Target()
             ? target
             : throw row.Origin.Refuse(
-                $"this row, {Words.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. Fill it in, remove it or begin it with #.");
+                $"this row, {Words.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. Fill it in, "
+                + "remove it or begin it with #.");
     }
 
     private static bool IsSummary(string text) => text.TrimEnd(':').ToLowerInvariant()
@@ -106,22 +118,27 @@ internal sealed class TableReader
         {
             var hint = grid.Delimiter == ',' ? "Decimal commas need quotes, or semicolons between the cells. " : "";
             throw row.Origin.Refuse(
-                $"this row has {row.Cells.Count} cells, but there are {width} columns. {hint}To skip a column, give --columns a - for it.");
+                $"this row has {row.Cells.Count} cells, but there are {width} columns. {hint}To skip a column, "
+                + "give --columns a - for it.");
         }
 
-        if (grid.Delimiter == ' ' && Used.Any(used => used.Index >= row.Cells.Count && used.Item.Column!.Kind != ColumnKind.Text))
+        if (grid.Delimiter == ' '
+            && Used.Any(used => used.Index >= row.Cells.Count && used.Item.Column!.Kind != ColumnKind.Text))
         {
             throw row.Origin.Refuse(
-                $"this row has {Words.Count(row.Cells.Count, "cell")}, but there are {width} columns, and spaces cannot show which is "
+                $"this row has {Words.Count(row.Cells.Count, "cell")}, but there are {width} columns, "
+                + "and spaces cannot show which is "
                 + "empty. Fill it in, or separate the cells with commas or tabs.");
         }
     }
 
-    private static bool ReadFlag(Cell cell, Origin origin) => Words.ParseFlag(cell.Text) ?? cell.Text.ToLowerInvariant() switch
+    private static bool ReadFlag(Cell cell, Origin origin) => Words.ParseFlag(cell.Text)
+        ?? cell.Text.ToLowerInvariant() switch
     {
         "x" or "y" or "t" or "dwell" or "1.0" or "1,0" or "wahr" or "vrai" => true,
         "-" or "n" or "f" or "0.0" or "0,0" or "falsch" or "faux" => false,
-        _ => throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1, 0 or empty."),
+        _ =>
+            throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1, 0 or empty."),
     };
 
     private double ReadNumber(Cell cell, Heading heading, Origin origin)
@@ -130,11 +147,13 @@ internal sealed class TableReader
         var numeral = cell.Number is null ? Numeral.Of(cell.Text) : null;
         var number = cell.Number ?? numeral?.Read(mark) ?? throw origin.Refuse(
             $"{column.Name} is {Words.Quote(cell.Text)}, but must be a finite number"
-            + $"{(numeral?.Mark is null ? "" : $" with a decimal {DecimalMark.NameOf(mark)}")}, or empty to leave it free.");
+            + $"{(numeral?.Mark is null ? "" : $" with a decimal {DecimalMark.NameOf(mark)}")}, "
+            + "or empty to leave it free.");
         var headed = heading.Unit is { } written ? Units.Length(written) ?? Units.Angle(written) ?? written : null;
         var unit = numeral?.Unit ?? headed;
         if (unit != (headed ?? unit))
-            throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
+            throw origin.Refuse(
+                $"{column.Name} is {Words.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
         var place = numeral?.Unit is null ? layout.Header?.Origin ?? origin : origin;
         switch (column.Kind)
         {
@@ -145,10 +164,14 @@ internal sealed class TableReader
                 return unit == Units.Radians ? Angles.ToDegrees(number) : number;
             case ColumnKind.Length when unit is not null:
                 if (Units.Angle(unit) is not null || unit != (lengthUnit ??= unit))
-                    throw place.Refuse($"{column.Name} is in {unit}, but must be in {lengthUnit ?? "a unit of length"}, like every length.");
+                    throw place.Refuse(
+                        $"{column.Name} is in {unit}, but must be in {lengthUnit ?? "a unit of length"}, "
+                        + "like every length.");
                 return number;
             default:
-                return numeral?.Unit is null ? number : throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but must have no unit.");
+                return numeral?.Unit is null
+                    ? number
+                    : throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but must have no unit.");
         }
     }
 
@@ -172,16 +195,20 @@ internal sealed class TableReader
         var ignored = Enumerable.Range(0, layout.Body.Max(row => row.Cells.Count))
             .Select(index => (Index: index, Heading: layout.Headings.ElementAtOrDefault(index)))
             .Where(each => each.Heading?.Column is null && layout.Body.Any(row => !row[each.Index].IsEmpty))
-            .Select(each => each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
+            .Select(each =>
+                each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
             .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Origin.Line}"))
-            .Concat(grid.Comments.Where(row => row.Numbers >= 2).Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
+            .Concat(grid.Comments.Where(row => row.Numbers >= 2)
+            .Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
             .ToList();
         if (ignored.Count > 0)
             yield return $"Ignored: {Words.List(ignored)}.";
         var free = Used.Where(used => used.Item.Column!.Kind is ColumnKind.Length or ColumnKind.Angle)
             .Select(used => (used.Item.Column!.Name, Rows: layout.Body.Where(row => row[used.Index].IsEmpty).ToList()))
             .Where(column => column.Rows.Count > 0)
-            .Select(column => $"{column.Name} in {(column.Rows is [var row] ? $"{unit} {row.Origin.Line}" : $"{column.Rows.Count} rows")}")
+            .Select(column =>
+                $"{column.Name} in "
+                + $"{(column.Rows is [var row] ? $"{unit} {row.Origin.Line}" : $"{column.Rows.Count} rows")}")
             .ToList();
         if (free.Count > 0)
             yield return $"Empty, and so left free: {Words.List(free)}.";

@@ -23,7 +23,8 @@ internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
         if (Rows.FirstOrDefault(row => Math.Abs((row.Target.Z ?? level) - level) > 1e-9 * size) is { } off)
         {
             throw off.Origin.Refuse(
-                $"z is {off.Target.Z} after {level}, but must be constant, since {family} moves in a plane. Choose a spherical "
+                $"z is {off.Target.Z} after {level}, but must be constant, since {family} moves in a plane. "
+                + "Choose a spherical "
                 + "mechanism, or name the two columns of the plane with --columns, such as x,y,- or x,-,y.");
         }
 

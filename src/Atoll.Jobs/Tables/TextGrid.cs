@@ -43,7 +43,8 @@ internal static partial class TextGrid
             // A comment's quotes need not match, so it is kept from the CSV parser.
             var comment = Grid.IsComment(lines[index]);
             if (comment || separator == ' ')
-                grid.Add(index + 1, comment ? SplitLine(lines[index], separator) : Uncommented(SplitLine(lines[index], separator)), comment);
+                grid.Add(index + 1, comment ? SplitLine(lines[index],
+                    separator) : Uncommented(SplitLine(lines[index], separator)), comment);
             lines[index] = comment || separator == ' ' ? "" : lines[index];
         }
 
@@ -55,10 +56,12 @@ internal static partial class TextGrid
     private static string[] Lines(string text, Origin origin)
     {
         if (text.AsSpan().Count('\n') > Limits.Lines)
-            throw origin.Refuse($"there are more than {Limits.Lines:N0} lines, and at most {Limits.Targets:N0} rows are allowed.");
+            throw origin.Refuse(
+                $"there are more than {Limits.Lines:N0} lines, and at most {Limits.Targets:N0} rows are allowed.");
         var lines = text.Split('\n');
         return Array.FindIndex(lines, line => line.Length > LongestLine) is >= 0 and var index
-            ? throw (origin with { Line = index + 1 }).Refuse($"this line is longer than {LongestLine:N0} characters, the most that is allowed.")
+            ? throw (origin with { Line = index + 1 }).Refuse(
+                $"this line is longer than {LongestLine:N0} characters, the most that is allowed.")
             : lines;
     }
 
@@ -76,8 +79,10 @@ internal static partial class TextGrid
         for (var line = 1; parser.Read(); malformed = false)
         {
             var (cells, raw) = (parser.Record!, parser.RawRecord);
-            if (raw.TrimEnd('\n').Contains('\n', StringComparison.Ordinal) && (malformed || raw.AsSpan().Count('"') % 2 == 1))
-                throw (grid.Origin with { Line = line }).Refuse("a quotation mark opens a cell here, but none closes it.");
+            if (raw.TrimEnd('\n').Contains('\n', StringComparison.Ordinal)
+                && (malformed || raw.AsSpan().Count('"') % 2 == 1))
+                throw (grid.Origin with { Line = line }).Refuse(
+                    "a quotation mark opens a cell here, but none closes it.");
             grid.Add(line, Uncommented([.. cells.Select(cell => new Cell(cell.Trim()))]));
             line += raw.AsSpan().Count('\n');
         }
@@ -110,17 +115,22 @@ internal static partial class TextGrid
             if (isUnit)
                 cells[^1] = new($"{cells[^1].Text} {word}");
             else
-                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal).Trim() : word));
+                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal)
+                    .Trim() : word));
         }
 
         return cells;
     }
 
-    /// <summary>The delimiter under which most lines are a header, or hold two numbers and nothing that is numbers run together.</summary>
+    /// <summary>
+    /// The delimiter under which most lines are a header, or hold two numbers and nothing that is numbers run together.
+    /// </summary>
     private static char Detect(string[] lines)
     {
-        var sample = lines.Where(line => !string.IsNullOrWhiteSpace(line) && !Grid.IsComment(line)).Take(SampledLines).ToList();
-        return Delimiters.Values.MaxBy(delimiter => sample.Sum(line => Merit(Uncommented(SplitLine(line, delimiter)), delimiter)));
+        var sample =
+            lines.Where(line => !string.IsNullOrWhiteSpace(line) && !Grid.IsComment(line)).Take(SampledLines).ToList();
+        return Delimiters.Values.MaxBy(
+            delimiter => sample.Sum(line => Merit(Uncommented(SplitLine(line, delimiter)), delimiter)));
     }
 
     private static int Merit(List<Cell> cells, char delimiter)

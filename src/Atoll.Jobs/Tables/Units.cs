@@ -1,13 +1,16 @@
 namespace Atoll.Jobs.Tables;
 
-/// <summary>The spellings of units. Lengths are never converted: their unit is a label that goes with the numbers.</summary>
+/// <summary>
+/// The spellings of units. Lengths are never converted: their unit is a label that goes with the numbers.
+/// </summary>
 internal static class Units
 {
     public const string Degrees = "deg";
     public const string Radians = "rad";
 
     /// <summary>The usual symbol, or null if the text is no unit of length that we know.</summary>
-    public static string? Length(string text) => text.Trim().TrimEnd('.').ToLowerInvariant().Replace("meter", "metre") switch
+    public static string? Length(string text) => text.Trim().TrimEnd('.').ToLowerInvariant().Replace(
+        "meter", "metre") switch
     {
         "um" or "\u00B5m" or "\u03BCm" or "micron" or "microns" or "micrometre" or "micrometres" => "um",
         "mm" or "millimetre" or "millimetres" or "\u043C\u043C" => "mm",

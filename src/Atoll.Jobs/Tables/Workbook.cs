@@ -17,7 +17,9 @@ internal static class Workbook
     /// <summary>An .xlsx file is a zip archive, and an .xls file a compound document.</summary>
     public static bool Matches(byte[] bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <param name="choice">A sheet's name, or its number from 1. Without one, only one visible sheet may hold numbers.</param>
+    /// <param name="choice">
+    /// A sheet's name, or its number from 1. Without one, only one visible sheet may hold numbers.
+    /// </param>
     public static Grid Read(byte[] bytes, string source, Node? choice)
     {
         var origin = new Origin(source);
@@ -27,7 +29,8 @@ internal static class Workbook
             if (IsZip(bytes))
                 CheckUnpackedSize(bytes, origin);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return reader.ResultsCount == 0 ? throw origin.Refuse("this archive has no sheets. Save it as .xlsx or CSV.")
+            return reader.ResultsCount == 0 ? throw origin.Refuse(
+                "this archive has no sheets. Save it as .xlsx or CSV.")
                 : choice is null ? OnlySheet(reader, origin)
                 : ChosenSheet(reader, origin, choice);
         }
@@ -35,7 +38,8 @@ internal static class Workbook
         {
             // A damaged workbook can make the library throw almost anything.
             throw origin.Refuse(
-                $"this cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). Save it again as .xlsx or CSV, with no password.");
+                $"this cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). "
+                + "Save it again as .xlsx or CSV, with no password.");
         }
     }
 
@@ -61,7 +65,9 @@ internal static class Workbook
     {
         var wanted = choice.AsText("table.sheet").Trim();
         var names = Sheets(reader).Select(sheet => sheet.Name).ToList();
-        var index = names.FindIndex(name => JobKeys.Same(name.Trim(), wanted)) is >= 0 and var named ? named : NumberText.ParseWhole(wanted) - 1;
+        var index = names.FindIndex(name => JobKeys.Same(name.Trim(), wanted)) is >= 0 and var named
+            ? named
+            : NumberText.ParseWhole(wanted) - 1;
         return index >= 0 && index < names.Count
             ? ReadSheet(Sheets(reader).ElementAt((int)index), origin)
             : throw choice.Origin.Refuse($"{origin} has an {Words.Unknown("sheet", wanted, names)}");
@@ -80,7 +86,8 @@ internal static class Workbook
             [var only] => only.Grid!,
             [] => throw origin.Refuse("no visible sheet holds a table of numbers."),
             _ => throw origin.Refuse(
-                $"{found.Count} sheets hold numbers: {Words.List(found.Select(sheet => sheet.Name))}. Choose one with --sheet (in a job, table.sheet)."),
+                $"{found.Count} sheets hold numbers: {Words.List(found.Select(sheet => sheet.Name))}. "
+                + "Choose one with --sheet (in a job, table.sheet)."),
         };
     }
 
@@ -99,14 +106,16 @@ internal static class Workbook
         if (sheet.FieldCount > Limits.Columns || (long)sheet.FieldCount * sheet.RowCount > LargestSheet)
         {
             throw grid.Origin.Refuse(
-                $"it spans {sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, but at most {Limits.Targets:N0} rows and "
+                $"it spans {sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, "
+                + $"but at most {Limits.Targets:N0} rows and "
                 + $"{Limits.Columns:N0} columns are allowed. Copy the targets to a new workbook.");
         }
 
         for (var row = 1; sheet.Read(); row++)
         {
             var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => ReadCell(sheet, column)).ToList();
-            grid.Add(row, cells, comment: Grid.IsComment(cells.Select(cell => cell.Text).FirstOrDefault(text => text.Length > 0) ?? ""));
+            grid.Add(row, cells, comment: Grid.IsComment(cells.Select(cell => cell.Text)
+                .FirstOrDefault(text => text.Length > 0) ?? ""));
         }
 
         return grid;

@@ -32,12 +32,14 @@ public class DocumentTests
     [InlineData("a: &a [*a]", "line 1", "alias")]
     [InlineData("{\"a\": 1\n\"b\": 2}", "line 2", "not valid JSON")]
     [InlineData("{\"a\": \"\\ud800\"}", "half of a character")]
-    public void Malformed_text_is_refused(string text, params string[] parts) => Refusal.Says(() => Document.Parse(text, "f"), parts);
+    public void Malformed_text_is_refused(string text, params string[] parts) =>
+        Refusal.Says(() => Document.Parse(text, "f"), parts);
 
     [Fact]
     public void Aliases_that_multiply_are_refused()
     {
-        var levels = Enumerable.Range(1, 12).Select(level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]");
+        var levels = Enumerable.Range(1, 12).Select(
+            level => $"a{level}: &a{level} [{string.Join(", ", Enumerable.Repeat($"*a{level - 1}", 9))}]");
         Refusal.Says(() => Document.Parse(string.Join('\n', levels.Prepend("a0: &a0 x")), "f"), "2,000,000 values");
     }
 
@@ -46,7 +48,8 @@ public class DocumentTests
     {
         Refusal.Says(() => Document.Parse(new string('[', 100_000), "f"), "32 deep");
         Refusal.Says(() => Document.Parse("a: " + new string('[', 100_000), "f"), "32 deep");
-        var chain = Enumerable.Range(1, 100).Select(level => $"a{level}: &a{level} {{b: *a{level - 1}}}").Prepend("a0: &a0 x");
+        var chain =
+            Enumerable.Range(1, 100).Select(level => $"a{level}: &a{level} {{b: *a{level - 1}}}").Prepend("a0: &a0 x");
         Refusal.Says(() => Document.Parse(string.Join('\n', chain), "f"), "32 deep");
     }
 

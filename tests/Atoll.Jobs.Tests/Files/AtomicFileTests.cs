@@ -13,7 +13,8 @@ public class AtomicFileTests
         var failure = Assert.Throws<OutputException>(() => AtomicFile.Write(path, stream =>
         {
             stream.Write("half"u8);
-            using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            using var full =
+                new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
             full.WriteByte(0);
         }));
         Assert.Equal($"Cannot write {path}: the disk is full.", failure.Message);

@@ -11,7 +11,8 @@ public class TableReaderTests
 {
     private const string Clean = "x,y\n-27,0.0015\n1.5,2.25\n3,1200.5\n";
 
-    private static readonly Target[] Points = [new() { X = -27, Y = 0.0015 }, new() { X = 1.5, Y = 2.25 }, new() { X = 3, Y = 1200.5 }];
+    private static readonly Target[] Points =
+        [new() { X = -27, Y = 0.0015 }, new() { X = 1.5, Y = 2.25 }, new() { X = 3, Y = 1200.5 }];
 
     [Theory]
     [InlineData(Clean)]
@@ -55,10 +56,12 @@ public class TableReaderTests
     public void Every_encoding_gives_the_same_text(string name, bool marked)
     {
         var encoding = TextDecoder.Named(name)!;
-        byte[] bytes = [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("label,x,y,crank\r\nSchlüssel,1,2,30°\r\n")];
+        byte[] bytes =
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("label,x,y,crank\r\nSchlüssel,1,2,30°\r\n")];
         var table = TableReader.Read(bytes, "t.csv", new());
         Assert.Equal(new Target { Label = "Schlüssel", X = 1, Y = 2, Crank = 30 }, table.Rows.Single().Target);
-        Assert.Equal(name == "windows-1252", table.Notes.Any(note => note.Contains("Windows-1252", StringComparison.Ordinal)));
+        Assert.Equal(
+            name == "windows-1252", table.Notes.Any(note => note.Contains("Windows-1252", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -72,13 +75,17 @@ public class TableReaderTests
     [Fact]
     public void Units_angles_flags_and_free_cells_are_read_and_reported()
     {
-        var table = Read("No;X [Millimeters];y_mm;Crank angle (rad);rocker;Dwell;weight\n1;1;2;3,141592653589793;45°;yes;2\n2;;;0;-10;;\n");
-        Target[] expected = [new() { X = 1, Y = 2, Crank = 180, Output = 45, Dwell = true, Weight = 2 }, new() { Crank = 0, Output = -10 }];
+        var table = Read(
+            "No;X [Millimeters];y_mm;Crank angle "
+            + "(rad);rocker;Dwell;weight\n1;1;2;3,141592653589793;45°;yes;2\n2;;;0;-10;;\n");
+        Target[] expected = [new() { X = 1, Y = 2, Crank = 180, Output = 45, Dwell = true, Weight = 2 },
+            new() { Crank = 0, Output = -10 }];
         Assert.Equal(expected, table.Rows.Select(row => row.Target));
         Assert.Equal("mm", table.LengthUnit);
         Assert.Equal(
             [
-                "Read 2 rows from t.csv: columns x, y, crank, output, dwell, weight; lengths in mm; angles in deg and rad; decimal commas.",
+                "Read 2 rows from t.csv: columns x, y, crank, output, dwell, "
+                + "weight; lengths in mm; angles in deg and rad; decimal commas.",
                 "Ignored: column 'No'.",
                 "Empty, and so left free: x in line 3, y in line 3.",
             ],
@@ -147,8 +154,10 @@ public class TableReaderTests
     [Fact]
     public void Any_points_in_any_dialect_come_back_to_the_bit()
     {
-        var number = Gen.OneOf(Gen.Double[-1e6, 1e6], Gen.Double[-1e-6, 1e-6], Gen.Int[-999, 999].Select(whole => whole / 4.0));
-        var dialect = Gen.OneOf((",", "."), (", ", "."), (";", "."), (";", ","), ("\t", "."), ("\t", ","), ("  ", "."), (" ", ","));
+        var number =
+            Gen.OneOf(Gen.Double[-1e6, 1e6], Gen.Double[-1e-6, 1e-6], Gen.Int[-999, 999].Select(whole => whole / 4.0));
+        var dialect = Gen.OneOf(
+            (",", "."), (", ", "."), (";", "."), (";", ","), ("\t", "."), ("\t", ","), ("  ", "."), (" ", ","));
         var tables = Gen.Select(
             Gen.Select(number, number).Array[1, 12], dialect, Gen.OneOf("\n", "\r\n", "\r"), Gen.Bool, Gen.Bool,
             Gen.OneOf(Encoding.UTF8, Encoding.Unicode, Encoding.ASCII));
@@ -158,12 +167,15 @@ public class TableReaderTests
 
             // The last point settles the decimal mark, and never closes the curve.
             (double X, double Y)[] points = [.. drawn, (1234567.5, 0.5)];
-            var lines = points.Select(point => $"{(labels ? $"p{delimiter}" : "")}{Write(point.X)}{delimiter}{Write(point.Y)}");
-            var text = string.Join(end, header ? lines.Prepend($"{(labels ? $"label{delimiter}" : "")}X{delimiter}Y") : lines);
+            var lines =
+                points.Select(point => $"{(labels ? $"p{delimiter}" : "")}{Write(point.X)}{delimiter}{Write(point.Y)}");
+            var text =
+                string.Join(end, header ? lines.Prepend($"{(labels ? $"label{delimiter}" : "")}X{delimiter}Y") : lines);
             var table = TableReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "t.csv", new());
             Assert.Equal(points, table.Rows.Select(row => (row.Target.X!.Value, row.Target.Y!.Value)));
 
-            string Write(double value) => value.ToString(CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal);
+            string Write(double value) =>
+                value.ToString(CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal);
         });
     }
 

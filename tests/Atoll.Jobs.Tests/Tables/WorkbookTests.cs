@@ -14,7 +14,8 @@ public class WorkbookTests
 
     private static readonly object?[][] Foot =
     [
-        ["Foot path"], [], [null, "X (mm)", "Y (mm)"], [null, 0.1, -27.0], [null, "1,5", 1.234, null, "a remark"], [null, 3.0, 1e-9],
+        ["Foot path"], [], [null, "X (mm)", "Y (mm)"], [null, 0.1, -27.0], [null, "1,5", 1.234, null, "a remark"],
+        [null, 3.0, 1e-9],
     ];
 
     private static readonly object?[][] Knee = [["x", "y"], [7.0, 8.0]];
@@ -45,15 +46,18 @@ public class WorkbookTests
 
     [Fact]
     public void A_formulas_error_is_not_taken_for_a_free_cell() =>
-        Refusal.Says(() => Read(Build(("S", [["x", "y", "crank"], [1.0, 2.0, "#DIV/0!"]]))), "row 2", "crank is '#DIV/0!'");
+        Refusal.Says(
+            () => Read(Build(("S", [["x", "y", "crank"], [1.0, 2.0, "#DIV/0!"]]))), "row 2", "crank is '#DIV/0!'");
 
     [Fact]
     public void An_archive_that_swells_is_refused() =>
-        Refusal.Says(() => Read(Zip(new() { ["xl/sharedStrings.xml"] = new string(' ', Limits.Bytes + 1) })), "unpacks to more than 64 MB");
+        Refusal.Says(() => Read(Zip(new() { ["xl/sharedStrings.xml"] = new string(' ', Limits.Bytes + 1) })),
+            "unpacks to more than 64 MB");
 
     [Fact]
     public void A_damaged_workbook_is_read_or_refused_cleanly() => Damage.ForAll(
-        Damage.Of(Build(("Foot", Foot))), 300, bytes => Assert.True(Refusal.IsCleanOrAbsent(() => Read(bytes), "t.xlsx")));
+        Damage.Of(Build(("Foot", Foot))), 300, bytes =>
+            Assert.True(Refusal.IsCleanOrAbsent(() => Read(bytes), "t.xlsx")));
 
     private static TargetTable Read(byte[] workbook, string? sheet = null) =>
         TableReader.Read(workbook, "t.xlsx", new() { Sheet = sheet is null ? null : Node.Of(sheet, new("--sheet")) });
@@ -62,16 +66,22 @@ public class WorkbookTests
     {
         var parts = sheets.Index().ToDictionary(
             sheet => $"xl/worksheets/sheet{sheet.Index}.xml",
-            sheet => $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Item.Rows.Select(Row))}</sheetData></worksheet>");
-        var names = sheets.Select((sheet, index) => $"<sheet name='{sheet.Name}' sheetId='{index + 1}' r:id='s{index}'/>");
-        var links = sheets.Select((_, index) => $"<Relationship Id='s{index}' Type='{Relations}/worksheet' Target='worksheets/sheet{index}.xml'/>");
-        parts["xl/workbook.xml"] = $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(names)}</sheets></workbook>";
+            sheet =>
+                "<worksheet "
+                + $"xmlns='{Main}'><sheetData>{string.Concat(sheet.Item.Rows.Select(Row))}</sheetData></worksheet>");
+        var names =
+            sheets.Select((sheet, index) => $"<sheet name='{sheet.Name}' sheetId='{index + 1}' r:id='s{index}'/>");
+        var links = sheets.Select((_, index) =>
+            $"<Relationship Id='s{index}' Type='{Relations}/worksheet' Target='worksheets/sheet{index}.xml'/>");
+        parts["xl/workbook.xml"] =
+            $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{string.Concat(names)}</sheets></workbook>";
         parts["xl/_rels/workbook.xml.rels"] =
             $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{string.Concat(links)}</Relationships>";
         return Zip(parts);
     }
 
-    private static string Row(object?[] cells, int index) => $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) =>
+    private static string Row(object?[] cells, int index) =>
+        $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) =>
     {
         var start = $"<c r='{(char)('A' + column)}{index + 1}'";
         return cell switch

@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+using Atoll.Testing;
+
+namespace Atoll.EndToEnd.Tests;
+
+/// <summary>
+/// Runs every <c>atoll</c> command in the README's sh blocks, in order and through a shell, beside a copy of examples/.
+/// Each address becomes a free loopback port, with a node of this test's own behind any that the README starts none on.
+/// </summary>
+public sealed partial class ReadmeTests : IDisposable
+{
+    private const string UsualPort = "8080";
+
+    private readonly TemporaryFolder folder = new();
+    private readonly Dictionary<string, string> addresses = [];
+    private readonly Dictionary<string, ChildProcess> nodes = [];
+
+    public void Dispose()
+    {
+        foreach (var node in nodes.Values)
+            node.Dispose();
+        folder.Dispose();
+    }
+
+    [Fact]
+    public async Task Every_command_works()
+    {
+        var commands = Block().Matches(File.ReadAllText(Repository.PathOf("README.md")))
+            .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
+            .Select(line => FromSource().Replace(line, "atoll "))
+            .Where(line => Invocation().IsMatch(line))
+            .Select(line => Address().Replace(line, address => AddressFor(address.Groups[1].Value)))
+            .ToList();
+        Assert.NotEmpty(commands);
+        (await ChildProcess.RunAsync("cp", ["-R", Repository.PathOf("examples"), folder.Path])).Expect();
+        foreach (var command in commands)
+        {
+            if (command.Contains("atoll node", StringComparison.Ordinal))
+            {
+                await StartNodeAsync(command.Split(" #")[0].TrimEnd(' ', '&'), AddressAfter("--http", command));
+                continue;
+            }
+
+            if (Remote().IsMatch(command) && AddressAfter("--server", command) is var server
+                && !nodes.ContainsKey(server))
+                await StartNodeAsync($"atoll node --http {server} --db node{nodes.Count}.db", server);
+            using var shell = Shell(command);
+            var run = await shell.ExitAsync();
+            Assert.True(run.Code == 0, $"{command}\nexited with {run.Code}:\n{run.Errors}");
+        }
+    }
+
+    private string AddressFor(string port) =>
+        addresses.TryGetValue(port, out var address) ? address : addresses[port] = $"127.0.0.1:{Ports.Free()}";
+
+    private string AddressAfter(string option, string command) =>
+        command.Split(option) is [_, var rest] ? Address().Match(rest).Value : AddressFor(UsualPort);
+
+    private async Task StartNodeAsync(string command, string address)
+    {
+        var node = nodes[address] = Shell(command);
+        await Wait.UntilAsync(
+            async () => node.HasExited
+                || (await ChildProcess.RunAtollAsync(folder.Path, "health", "--server", address)).Code == 0,
+            () => $"{command}\n{node.Output}{node.Errors}");
+        Assert.False(node.HasExited, $"{command}\n{node.Output}{node.Errors}");
+    }
+
+    private ChildProcess Shell(string command) => new(
+        "bash", ["-o", "pipefail", "-c", $"atoll() {{ dotnet \"$CLI\" \"$@\"; }}\n{command}"], folder.Path,
+        new Dictionary<string, string>
+        {
+            ["CLI"] = Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"),
+            ["ATOLL_HTTP"] = AddressFor(UsualPort),
+            ["ATOLL_SERVER"] = AddressFor(UsualPort),
+        });
+
+    [GeneratedRegex(@"^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex(@"dotnet run [^#]*Atoll\.Cli[^#]*? -- ")]
+    private static partial Regex FromSource();
+
+    [GeneratedRegex(@"^(?:[^#]*[|;&] *| *(?:\w+=\S+ +)*)atoll ")]
+    private static partial Regex Invocation();
+
+    [GeneratedRegex(@"(?:https://)?[\w.-]+:(\d{2,5})\b")]
+    private static partial Regex Address();
+
+    [GeneratedRegex("--server|atoll (?:runs|status|cancel|fetch|delete|members|health)")]
+    private static partial Regex Remote();
+}
