@@ -22,10 +22,10 @@ internal sealed record Column(
 {
     public static IReadOnlyList<Column> All { get; } =
     [
-        new("x", ColumnKind.Length, "Where the coupler point is.", row =>
-            row.X, (row, value) => row with { X = (double)value }),
-        new("y", ColumnKind.Length, "Where the coupler point is.", row =>
-            row.Y, (row, value) => row with { Y = (double)value }),
+        new("x", ColumnKind.Length, "Where the coupler point is.",
+            row => row.X, (row, value) => row with { X = (double)value }),
+        new("y", ColumnKind.Length, "Where the coupler point is.",
+            row => row.Y, (row, value) => row with { Y = (double)value }),
         new("z", ColumnKind.Length, "Where the coupler point is, on a sphere.",
             row => row.Z, (row, value) => row with { Z = (double)value }),
         new("crank", ColumnKind.Angle, "How far the crank has turned.",

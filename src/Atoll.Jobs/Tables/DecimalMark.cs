@@ -25,14 +25,11 @@ internal static class DecimalMark
         if (marked.Find(sample => sample.Numeral.Mark == Numeral.Other(mark)) is { } clash)
         {
             throw clash.Origin.Refuse(
-                $"{Words.Quote(clash.Text)} has a decimal {NameOf(Numeral.Other(mark))}, "
-                + $"but {Words.Quote(proof.Text)} in "
-                + $"{proof.Origin.Unit} {proof.Origin.Line} has a decimal {NameOf(mark)}. "
-                + "Write all numbers in one way.");
+                $"{Words.Quote(clash.Text)} has a decimal {NameOf(Numeral.Other(mark))}, but {Words.Quote(proof.Text)} "
+                + $"in {proof.Origin.Unit} {proof.Origin.Line} has a decimal {NameOf(mark)}. Write all in one way.");
         }
 
-        // Among decimal commas, 1.234 may as well be a slip as a thousand, unless a number such as 1.234,5 shows the
-        // habit.
+        // Among decimal commas 1.234 may be a slip or a thousand, unless a number such as 1.234,5 shows the habit.
         var grouped = marked.FindAll(sample => sample.Numeral.Has(Numeral.Other(mark)));
         return grouped.Count == 0 || grouped.Exists(sample => sample.Numeral.Mark == mark)
             ? mark

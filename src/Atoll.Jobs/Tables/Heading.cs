@@ -39,10 +39,11 @@ internal sealed partial record Heading(string Text, string Word, Column? Column,
         return new(text, word, column, unit is null or "" or "-" ? null : unit);
     }
 
-    public static bool IsHeader(IEnumerable<Cell> cells) =>
-        cells.Select(cell => cell.LooksNumeric ? null : Of(cell.Text).Column).Where(
-            column => column is { Kind: not ColumnKind.Text })
-            .Distinct().Count() >= 2;
+    public static bool IsHeader(IEnumerable<Cell> cells) => cells
+        .Select(cell => cell.LooksNumeric ? null : Of(cell.Text).Column)
+        .Where(column => column is { Kind: not ColumnKind.Text })
+        .Distinct()
+        .Count() >= 2;
 
     [GeneratedRegex(@"[(\[{]([^()\[\]{}]*)[)\]}]\s*$")]
     private static partial Regex Bracketed();

@@ -21,8 +21,8 @@ internal static class InlineTargets
     {
         var cells = row is ListNode { Items.Count: 2 or 3 } point
             ? point.Items.Select((item, index) => new Entry(Column.Names[index], item.Origin, item))
-            : row.AsMap("a target", "a map such as {x: 0, y: 1, crank: 30} or a point [x, y]").Only(
-                Column.Names).Entries;
+            : row.AsMap("a target", "a map such as {x: 0, y: 1, crank: 30} or a point [x, y]")
+                .Only(Column.Names).Entries;
         var target = new Target();
         foreach (var (key, origin, cell) in cells.Where(cell => !cell.Value.IsNull))
         {

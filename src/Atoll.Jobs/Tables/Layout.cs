@@ -112,8 +112,8 @@ internal sealed record Layout(
 
     private static Exception UnknownHeader(GridRow row) => row.Origin.Refuse(
         $"the columns are headed {Words.List(row.Cells.Select(cell => Words.Quote(cell.Text)))}, "
-        + "but at least two must be among "
-        + $"{Words.List(Column.Names[..^1])}. Rename them, or name them {NameThem}, such as x,y.");
+        + $"but at least two must be among {Words.List(Column.Names[..^1])}. "
+        + $"Rename them, or name them {NameThem}, such as x,y.");
 
     /// <summary>Without a header only points are taken, perhaps with a label, an index or a constant z.</summary>
     private static Heading[] Infer(List<GridRow> body, bool onSphere)
@@ -136,8 +136,7 @@ internal sealed record Layout(
             };
             throw body[0].Origin.Refuse(
                 $"there is no header to say what the {Words.Count(numeric.Count, "column")} of numbers should be. "
-                + "Add one, or name the "
-                + $"columns {NameThem}, such as {examples}.");
+                + $"Add one, or name the columns {NameThem}, such as {examples}.");
         }
 
         var label = filled.Except(numeric).DefaultIfEmpty(-1).First();

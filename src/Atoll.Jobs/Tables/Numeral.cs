@@ -40,9 +40,9 @@ internal sealed partial record Numeral(string Digits, string Exponent, string? U
     /// <summary>
     /// Null if it cannot be read with this decimal mark, the other separating thousands, or if it overflows.
     /// </summary>
-    public double? Read(char mark) =>
-        Fits(mark) ? NumberText.Parse(
-            Digits.Replace($"{Other(mark)}", "", StringComparison.Ordinal).Replace(mark, '.') + Exponent) : null;
+    public double? Read(char mark) => Fits(mark)
+        ? NumberText.Parse(Digits.Replace($"{Other(mark)}", "").Replace(mark, '.') + Exponent)
+        : null;
 
     private bool Fits(char mark)
     {
@@ -51,8 +51,8 @@ internal sealed partial record Numeral(string Digits, string Exponent, string? U
             return false;
         var groups = parts[0].Split(Other(mark));
         return groups.Length == 1
-            || (Exponent.Length == 0 && groups[0] is [not '0', ..] and { Length: <= 3 } && groups[1..].All(group =>
-                group.Length == 3));
+            || (Exponent.Length == 0 && groups[0] is [not '0', ..] and { Length: <= 3 }
+                && groups[1..].All(group => group.Length == 3));
     }
 
     [GeneratedRegex(

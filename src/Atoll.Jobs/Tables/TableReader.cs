@@ -60,10 +60,9 @@ internal sealed class TableReader
         }
 
         var cranks = rows.Select(row => row.Target.Crank).OfType<double>().ToList();
-        if (!options.Radians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3
-            && !angleUnits.Contains(Units.Radians))
-            notes.Add(
-                "The crank angles span less than 6.3 degrees. If they are radians, head the column 'crank (rad)'.");
+        var saidRadians = options.Radians || angleUnits.Contains(Units.Radians);
+        if (!saidRadians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3)
+            notes.Add("The crank turns by under 6.3 degrees. If those are radians, head the column 'crank (rad)'.");
         return new(grid.Origin, rows) { LengthUnit = lengthUnit, Notes = notes };
     }
 
@@ -127,18 +126,17 @@ internal sealed class TableReader
         {
             throw row.Origin.Refuse(
                 $"this row has {Words.Count(row.Cells.Count, "cell")}, but there are {width} columns, "
-                + "and spaces cannot show which is "
-                + "empty. Fill it in, or separate the cells with commas or tabs.");
+                + "and spaces cannot show which is empty. "
+                + "Fill it in, or separate the cells with commas or tabs.");
         }
     }
 
-    private static bool ReadFlag(Cell cell, Origin origin) => Words.ParseFlag(cell.Text)
-        ?? cell.Text.ToLowerInvariant() switch
+    private static bool ReadFlag(Cell cell, Origin origin) => cell.Text.ToLowerInvariant() switch
     {
         "x" or "y" or "t" or "dwell" or "1.0" or "1,0" or "wahr" or "vrai" => true,
         "-" or "n" or "f" or "0.0" or "0,0" or "falsch" or "faux" => false,
-        _ =>
-            throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1, 0 or empty."),
+        _ => Words.ParseFlag(cell.Text)
+            ?? throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1 or 0."),
     };
 
     private double ReadNumber(Cell cell, Heading heading, Origin origin)
@@ -199,16 +197,16 @@ internal sealed class TableReader
                 each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
             .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Origin.Line}"))
             .Concat(grid.Comments.Where(row => row.Numbers >= 2)
-            .Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
+                .Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
             .ToList();
         if (ignored.Count > 0)
             yield return $"Ignored: {Words.List(ignored)}.";
         var free = Used.Where(used => used.Item.Column!.Kind is ColumnKind.Length or ColumnKind.Angle)
             .Select(used => (used.Item.Column!.Name, Rows: layout.Body.Where(row => row[used.Index].IsEmpty).ToList()))
             .Where(column => column.Rows.Count > 0)
-            .Select(column =>
-                $"{column.Name} in "
-                + $"{(column.Rows is [var row] ? $"{unit} {row.Origin.Line}" : $"{column.Rows.Count} rows")}")
+            .Select(column => column.Rows is [var only]
+                ? $"{column.Name} in {unit} {only.Origin.Line}"
+                : $"{column.Name} in {column.Rows.Count} rows")
             .ToList();
         if (free.Count > 0)
             yield return $"Empty, and so left free: {Words.List(free)}.";

@@ -24,8 +24,7 @@ internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
         {
             throw off.Origin.Refuse(
                 $"z is {off.Target.Z} after {level}, but must be constant, since {family} moves in a plane. "
-                + "Choose a spherical "
-                + "mechanism, or name the two columns of the plane with --columns, such as x,y,- or x,-,y.");
+                + "Choose a spherical mechanism, or name the two columns of the plane with --columns, such as x,-,y.");
         }
 
         return this with

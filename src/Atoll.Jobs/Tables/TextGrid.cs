@@ -42,10 +42,11 @@ internal static partial class TextGrid
         {
             // A comment's quotes need not match, so it is kept from the CSV parser.
             var comment = Grid.IsComment(lines[index]);
-            if (comment || separator == ' ')
-                grid.Add(index + 1, comment ? SplitLine(lines[index],
-                    separator) : Uncommented(SplitLine(lines[index], separator)), comment);
-            lines[index] = comment || separator == ' ' ? "" : lines[index];
+            if (!comment && separator != ' ')
+                continue;
+            var cells = SplitLine(lines[index], separator);
+            grid.Add(index + 1, comment ? cells : Uncommented(cells), comment);
+            lines[index] = "";
         }
 
         if (separator != ' ')
@@ -115,8 +116,7 @@ internal static partial class TextGrid
             if (isUnit)
                 cells[^1] = new($"{cells[^1].Text} {word}");
             else
-                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal)
-                    .Trim() : word));
+                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"").Trim() : word));
         }
 
         return cells;

@@ -9,8 +9,7 @@ internal static class Units
     public const string Radians = "rad";
 
     /// <summary>The usual symbol, or null if the text is no unit of length that we know.</summary>
-    public static string? Length(string text) => text.Trim().TrimEnd('.').ToLowerInvariant().Replace(
-        "meter", "metre") switch
+    public static string? Length(string text) => Plain(text).Replace("meter", "metre") switch
     {
         "um" or "\u00B5m" or "\u03BCm" or "micron" or "microns" or "micrometre" or "micrometres" => "um",
         "mm" or "millimetre" or "millimetres" or "\u043C\u043C" => "mm",
@@ -25,10 +24,12 @@ internal static class Units
     };
 
     /// <summary><see cref="Degrees"/>, <see cref="Radians"/> or null.</summary>
-    public static string? Angle(string text) => text.Trim().TrimEnd('.').ToLowerInvariant() switch
+    public static string? Angle(string text) => Plain(text) switch
     {
         "deg" or "degs" or "degree" or "degrees" or "°" or "\u00BA" or "\u02DA" => Degrees,
         "rad" or "rads" or "radian" or "radians" => Radians,
         _ => null,
     };
+
+    private static string Plain(string text) => text.Trim().TrimEnd('.').ToLowerInvariant();
 }

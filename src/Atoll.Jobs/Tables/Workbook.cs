@@ -29,10 +29,9 @@ internal static class Workbook
             if (IsZip(bytes))
                 CheckUnpackedSize(bytes, origin);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return reader.ResultsCount == 0 ? throw origin.Refuse(
-                "this archive has no sheets. Save it as .xlsx or CSV.")
-                : choice is null ? OnlySheet(reader, origin)
-                : ChosenSheet(reader, origin, choice);
+            if (reader.ResultsCount == 0)
+                throw origin.Refuse("this archive has no sheets. Save it as .xlsx or CSV.");
+            return choice is null ? OnlySheet(reader, origin) : ChosenSheet(reader, origin, choice);
         }
         catch (Exception exception) when (exception is not InputException)
         {
@@ -107,15 +106,15 @@ internal static class Workbook
         {
             throw grid.Origin.Refuse(
                 $"it spans {sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, "
-                + $"but at most {Limits.Targets:N0} rows and "
-                + $"{Limits.Columns:N0} columns are allowed. Copy the targets to a new workbook.");
+                + $"but at most {Limits.Targets:N0} rows and {Limits.Columns:N0} columns are allowed. "
+                + "Copy the targets to a new workbook.");
         }
 
         for (var row = 1; sheet.Read(); row++)
         {
             var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => ReadCell(sheet, column)).ToList();
-            grid.Add(row, cells, comment: Grid.IsComment(cells.Select(cell => cell.Text)
-                .FirstOrDefault(text => text.Length > 0) ?? ""));
+            var first = cells.Select(cell => cell.Text).FirstOrDefault(text => text.Length > 0, "");
+            grid.Add(row, cells, Grid.IsComment(first));
         }
 
         return grid;
