@@ -14,6 +14,9 @@ internal sealed class Patience(Search search)
     /// <summary>A smaller share of the objective is no reason to go on.</summary>
     private const double Gain = 3e-4;
 
+    /// <summary>The same for a violation, which must fall all the way to be of any use.</summary>
+    private const double Relief = 0.05;
+
     /// <summary>How often the best must have been reached to count as confirmed.</summary>
     private const double Confirmations = 12;
 
@@ -25,7 +28,7 @@ internal sealed class Patience(Search search)
 
     public void Fold(IReadOnlyList<IslandReport> reports, Rank best, long evaluations)
     {
-        if (best.GainsOn(mark, Gain))
+        if (best.GainsOn(mark, mark.Feasible ? Gain : Relief))
             (mark, evaluationsAtMark, descentsAtMark, hits) = (best, evaluations, descents, 0);
         foreach (var report in reports)
         {
