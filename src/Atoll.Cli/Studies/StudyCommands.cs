@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
+using Atoll.Cluster.Membership;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
@@ -74,10 +75,15 @@ internal static class StudyCommands
 
         var output = parsed.GetValue(CommonOptions.Out);
         if (!StudyFolder.Holds(input) || BuiltInCases.Find(input) is not null)
-            return StudyFolder.Begin(output, StudyLoader.Load(input, own, overrides), StudyReport.FileNames);
+        {
+            var study = StudyLoader.Load(input, own, overrides) with { SearchCode = SearchCode.Current };
+            return StudyFolder.Begin(output, study, StudyReport.FileNames);
+        }
+
         return own.Count == 0 && overrides.Count == 0 && output is null
             ? StudyFolder.Open(input)
             : throw new Origin(input).Refuse(
-                "a folder is continued as it was begun. To change --runs, --target, --level or --digits, repeat the first command with --out naming it.");
+                "a folder is continued as it was begun. To change --runs, --target, --level or --digits, "
+                + "repeat the first command with --out naming this folder.");
     }
 }

@@ -1,4 +1,5 @@
 using Atoll.Cli.Terminal;
+using Atoll.Cluster.Membership;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Studies;
@@ -32,6 +33,8 @@ internal static class StudySession
         Screen.Note($"Folder: {folder.Path}");
         if (runner.Finished > 0)
             Screen.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
+        if (runner.Finished > 0 && study.SearchCode != SearchCode.Current)
+            Screen.Note("Another version of Atoll began this study, so its runs may differ from this one's. For one version throughout, give --out a new folder.");
 
         Comparison comparison;
         try

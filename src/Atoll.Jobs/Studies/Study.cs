@@ -38,6 +38,9 @@ internal sealed record Study(
 
     public string? Description { get; init; }
 
+    /// <summary>Names the code that began the study. Other code may take a seed to another answer.</summary>
+    public string? SearchCode { get; init; }
+
     /// <summary>The seed was drawn at random, so an unfinished study that differs only in its seed is this one.</summary>
     public bool SeedWasDrawn { get; init; }
 
@@ -65,6 +68,7 @@ internal sealed record Study(
             runs, judging, names, problems)
         {
             Description = map.Optional(JobKeys.Description)?.AsText(JobKeys.Description),
+            SearchCode = map.Optional("searchCode")?.AsText("searchCode"),
         };
     }
 
@@ -90,6 +94,7 @@ internal sealed record Study(
     {
         [JobKeys.FormatVersion] = FormatVersion,
         ["id"] = Id,
+        ["searchCode"] = SearchCode,
         ["name"] = Name,
         [JobKeys.Description] = Description,
         ["seed"] = Seed,

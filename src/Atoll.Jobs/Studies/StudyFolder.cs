@@ -85,10 +85,12 @@ internal sealed class StudyFolder : IDisposable
     private static Study Stored(string path) => Study.Read(Document.Load(System.IO.Path.Combine(path, StudyFile)));
 
     /// <summary>The wanted study as a continuation of the stored one, or null if it is another.</summary>
-    private static Study? Continue(Study stored, Study wanted) =>
-        (wanted with { Id = stored.Id, Seed = wanted.SeedWasDrawn ? stored.Seed : wanted.Seed }) is var same && same.HasTheRunsOf(stored)
-            ? same
-            : null;
+    private static Study? Continue(Study stored, Study wanted)
+    {
+        var seed = wanted.SeedWasDrawn ? stored.Seed : wanted.Seed;
+        var same = wanted with { Id = stored.Id, SearchCode = stored.SearchCode, Seed = seed };
+        return same.HasTheRunsOf(stored) ? same : null;
+    }
 
     /// <summary>Where the same command was cut short before, if anywhere.</summary>
     private static string? Unfinished(Study study)

@@ -3,6 +3,8 @@ using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Tables;
 using Layer = System.Collections.Generic.IEnumerable<System.Collections.Generic.KeyValuePair<string, object?>>;
 
 namespace Atoll.Jobs.Studies;
@@ -40,7 +42,7 @@ internal sealed class StudyLoader
     /// <param name="overrides">Job keys, for every problem.</param>
     public static Study Load(string input, IReadOnlyDictionary<string, Node> options, IReadOnlyDictionary<string, object?> overrides)
     {
-        if (ReadStudyFile(input) is not { } file)
+        if (ReadStudyFile(input, overrides, out var assumption) is not { } file)
         {
             var single = new StudyLoader(new(new(input), []), options, overrides);
             return single.Resolve([new(new(input), [])], _ => input, null);
@@ -53,7 +55,9 @@ internal sealed class StudyLoader
         var problems = SettingReader.Items(list).Select(item => item as MapNode ?? new(item.Origin, [new(Input, item.Origin, item)])).ToList();
         if (problems.Count is 0 or > MostProblems)
             throw list.Refuse(Problems, $"a list of 1 to {MostProblems} built-in cases or files");
-        return new StudyLoader(file, options, overrides).Resolve(problems, Locate, Text(file, JobKeys.Name) ?? Path.GetFileNameWithoutExtension(input));
+        var name = Text(file, JobKeys.Name) ?? Path.GetFileNameWithoutExtension(input);
+        var study = new StudyLoader(file, options, overrides).Resolve(problems, Locate, name);
+        return assumption is null ? study : study with { Notes = [assumption, .. study.Notes] };
 
         string Locate(MapNode problem)
         {
@@ -65,11 +69,17 @@ internal sealed class StudyLoader
         }
     }
 
-    private static MapNode? ReadStudyFile(string input) =>
-        BuiltInCases.Find(input) is null && File.Exists(input) && Path.GetExtension(input).ToLowerInvariant() is ".yaml" or ".yml" or ".json"
-        && Document.Load(input) is MapNode map && (map[Problems] ?? map[Contestants]) is not null
-            ? map
-            : null;
+    /// <summary>Null if the input is no study file.</summary>
+    /// <param name="assumption">The encoding that was assumed, if any, for the user to read.</param>
+    private static MapNode? ReadStudyFile(string input, IReadOnlyDictionary<string, object?> overrides, out string? assumption)
+    {
+        assumption = null;
+        if (!File.Exists(input) || Path.GetExtension(input).ToLowerInvariant() is not (".yaml" or ".yml" or ".json"))
+            return null;
+        var encoding = TableOptions.ReadEncoding(overrides.GetValueOrDefault("table.encoding") as Node);
+        (var text, assumption) = TextDecoder.Decode(InputFile.Read(input), input, encoding);
+        return Document.Parse(text, input) is MapNode map && (map[Problems] ?? map[Contestants]) is not null ? map : null;
+    }
 
     private static string? Text(MapNode map, string key) =>
         map.Optional(key) is { } node && JobKeys.ReadText(node, key).Trim() is { Length: > 0 } text ? text : null;

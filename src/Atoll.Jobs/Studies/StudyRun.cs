@@ -14,7 +14,7 @@ internal sealed record StudyRun(
         // A later stage starts afresh, so its points count only once they pass the earlier stages' best.
         var problem = result.Job.Mechanism.Problem;
         List<HistoryPoint> history = [];
-        foreach (var point in result.Stages.TakeLast(1).SelectMany(stage => stage.History))
+        foreach (var point in result.Stages.Where(stage => stage.ScoresTheJob).SelectMany(stage => stage.History))
         {
             if (point.Feasible && (history.Count == 0 || problem.InOwnSense(point.Objective) < problem.InOwnSense(history[^1].Objective)))
                 history.Add(point);

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Documents;
 using Atoll.Testing;
 using static Atoll.Jobs.Tests.Studies.StudySamples;
 
@@ -61,6 +62,27 @@ public sealed class StudyLoaderTests
         var study = Load(folder.Write("study.yaml", "problems: [three.csv, {input: job.yaml, targets: four.csv}]"));
 
         Assert.Equal([3, 4], study.Problems.Select(problem => problem.Jobs[0].Targets.Count));
+    }
+
+    [Fact]
+    public void A_legacy_code_page_is_taken_from_the_option_or_else_assumed_aloud()
+    {
+        using var folder = new TemporaryFolder();
+        var path = folder.PathOf("study.yaml");
+        File.WriteAllBytes(path, [.. "problems: [sphere]\nname: "u8, 0xC4, 0xE0]);
+
+        Assert.Single(Load(path).Notes);
+        Assert.Equal("Да", Load(path, ("table.encoding", Node.Of("windows-1251", new("--encoding")))).Name);
+    }
+
+    [Fact]
+    public void A_history_leaves_out_a_stage_that_scores_only_part_of_the_job()
+    {
+        var study = Parse("{problems: [dwell-angles], evaluations: 40000, seed: 1, method: {route: four-bar-first}, search: {islands: 1}}");
+        var run = Run(study, default);
+
+        Assert.Equal(1, run.History[^1].Objective / run.Objective, 1e-6);
+        Assert.Equal(run.History.OrderByDescending(point => point.Objective), run.History);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Atoll.Jobs.Studies.Statistics;
+using MathNet.Numerics;
 
 namespace Atoll.Jobs.Studies.Analysis;
 
@@ -31,6 +32,10 @@ internal static class Verdict
         var best = friedman.MeanRanks.Min();
         var leaders = names.Where((_, index) => friedman.MeanRanks[index] == best).ToList();
         var test = $"Friedman p = {Brief(friedman.P)}";
+
+        // The χ² approximation can promise more than is there: by chance alone, all problems agree this often.
+        if (Math.Pow(SpecialFunctions.Factorial(names.Count), 1 - problems) > judging.Level)
+            return $"Across the {problems} problems, no difference shown: they are too few to rank {names.Count} contestants.";
         return friedman.P <= judging.Level
             ? $"Across the {problems} problems the contestants differ ({test}); the best mean rank, {best:0.##}, goes to {List(leaders)}."
             : $"Across the {problems} problems, no difference shown at the {Percent(judging.Level)} level ({test}).";

@@ -1,5 +1,6 @@
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Jobs.Studies.Statistics;
 
 namespace Atoll.Jobs.Tests.Studies.Analysis;
 
@@ -94,6 +95,12 @@ public sealed class ContestTests
         Assert.Contains("all but equal", Verdict.Of(Of(runs), new()), StringComparison.Ordinal);
         Assert.Equal(1, Of(runs, judging: new(Digits: 9)).Pairs[0].PHolm);
     }
+
+    [Theory]
+    [InlineData(5, "Across the 5 problems, no difference shown: they are too few to rank 2 contestants.")]
+    [InlineData(6, "Across the 6 problems the contestants differ (Friedman p = 0.014); the best mean rank, 1, goes to b.")]
+    public void A_clean_sweep_of_the_problems_counts_only_if_chance_would_seldom_give_it(int problems, string expected) =>
+        Assert.Equal(expected, Verdict.Across(OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], problems)]), ["a", "b"], problems, new()));
 
     private static StudyRun[] Runs(params double[] objectives) =>
         [.. objectives.Select(objective => new StudyRun(0, objective, true, 1000, 0, [new(1000, objective, 0)]))];
