@@ -11,7 +11,7 @@ problems:
   - {input: dwell-planar, evaluations: 200000}
   - {input: dwell-angles, evaluations: 200000}
   - {input: dwell-spherical, evaluations: 100000}
-  - {input: rocker-swing, evaluations: 40000}
+  - {input: rocker-swing, evaluations: 40000, search: {islands: 1}}
   - slider-balance
   - link-shape-crank
   - link-shape-rod

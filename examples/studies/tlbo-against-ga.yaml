@@ -4,8 +4,8 @@ description: >
   60,160. Here both get each of those budgets. The paper does not give its GA's operators, so this one is ours. The
   target is 0.1% above the optimum, 0.402882.
 problems:
-  - {input: slider-balance, name: "32,000 evaluations", evaluations: 32000}
-  - {input: slider-balance, name: "60,160 evaluations", evaluations: 60160}
+  - {input: slider-balance, name: "slider-balance at 32,000", evaluations: 32000}
+  - {input: slider-balance, name: "slider-balance at 60,160", evaluations: 60160}
 contestants: [tlbo, ga]
 search: {islands: 1}
 target: 0.403285

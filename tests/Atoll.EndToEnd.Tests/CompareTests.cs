@@ -5,7 +5,8 @@ namespace Atoll.EndToEnd.Tests;
 
 public sealed class CompareTests : IDisposable
 {
-    private const string Small = "compare g09 --algorithms de,ga --runs 3 --evaluations 20001 --islands 3 --seed 5 --json";
+    private const string Small =
+        "compare g09 --algorithms de,ga --runs 3 --evaluations 20001 --islands 3 --seed 5 --json";
 
     private readonly TemporaryFolder folder = new();
 
@@ -14,7 +15,8 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public async Task A_comparison_prints_its_tables_and_verdict_and_writes_every_file()
     {
-        var done = await RunAsync("compare path-18-timed --algorithms de,mabc,tlbo --runs 5 --evaluations 20000 --out here");
+        var done = await RunAsync(
+            "compare path-18-timed --algorithms de,mabc,tlbo --runs 5 --evaluations 20000 --out here");
         var text = done.Expect().Output.ReplaceLineEndings(" ");
 
         Assert.Contains("bare, without polishing or restarts", text, StringComparison.Ordinal);
@@ -29,7 +31,8 @@ public sealed class CompareTests : IDisposable
     public async Task Any_run_can_be_repeated_alone_from_its_seed_and_its_design_evaluated()
     {
         var second = (await RunAsync($"{Small} --out here")).Expect().Json.GetProperty("contestants")[1];
-        var alone = await RunAsync($"run g09 --algorithms ga --no-polish --evaluations 20001 --islands 3 --json --seed {second.GetProperty("seeds")[2]}");
+        var alone = await RunAsync(
+            $"run g09 --algorithms ga --no-polish --evaluations 20001 --islands 3 --json --seed {second.GetProperty("seeds")[2]}");
         var evaluated = await RunAsync("evaluate g09 --design here/finished/1-2-3.json --json");
 
         Assert.All([alone, evaluated], each => Assert.Equal(
@@ -49,13 +52,16 @@ public sealed class CompareTests : IDisposable
         var kept = Finished();
 
         var study = Directory.GetDirectories(folder.PathOf("runs")).Single();
-        var resumed = sameCommand ? await RunAsync(Command) : await ChildProcess.RunAtollAsync(folder.Path, "resume", study, "--json");
+        var resumed = sameCommand
+            ? await RunAsync(Command)
+            : await ChildProcess.RunAtollAsync(folder.Path, "resume", study, "--json");
 
         // A run that was made again would have another time in its file.
         Assert.InRange(kept.Count, 2, 39);
         Assert.Equal(40, Finished().Count);
         Assert.All(kept, file => Assert.Equal(file.Value, File.ReadAllText(file.Key)));
-        Assert.Equal((await RunAsync($"{Command} --seed {resumed.Expect().Json.GetProperty("seed")}")).Output, resumed.Output);
+        Assert.Equal(
+            (await RunAsync($"{Command} --seed {resumed.Expect().Json.GetProperty("seed")}")).Output, resumed.Output);
     }
 
     [Fact]
@@ -67,7 +73,8 @@ public sealed class CompareTests : IDisposable
         var remote = (await RunAsync($"{Small} --server {node.Url}")).Expect();
 
         Assert.Equal(local.Output, remote.Output);
-        Assert.DoesNotContain("compare-", (await RunAsync($"runs --server {node.Url}")).Expect().Output, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "compare-", (await RunAsync($"runs --server {node.Url}")).Expect().Output, StringComparison.Ordinal);
         var pair = Assert.Single(remote.Json.GetProperty("pairs").EnumerateArray());
         Assert.All(["p", "pHolm", "a12"], key => Assert.Equal(JsonValueKind.Number, pair.GetProperty(key).ValueKind));
     }
@@ -90,11 +97,13 @@ public sealed class CompareTests : IDisposable
     {
         var done = (await RunAsync("compare g13 --algorithms de,ga --runs 2 --evaluations 10 --json")).Expect(3);
 
-        Assert.Contains("no run found a feasible design", done.Json.GetProperty("verdict").GetString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "no run found a feasible design", done.Json.GetProperty("verdict").GetString(), StringComparison.Ordinal);
     }
 
     private Task<Completion> RunAsync(string command) => ChildProcess.RunAtollAsync(folder.Path, command.Split(' '));
 
     private Dictionary<string, string> Finished() =>
-        Directory.GetFiles(folder.Path, "1-*.json", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText);
+        Directory.GetFiles(folder.Path, "1-*.json", SearchOption.AllDirectories)
+            .ToDictionary(path => path, File.ReadAllText);
 }

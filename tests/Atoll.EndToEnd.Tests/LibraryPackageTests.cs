@@ -13,13 +13,16 @@ public sealed class LibraryPackageTests
         var example = Directory.CreateDirectory(folder.PathOf("example")).FullName;
         foreach (var file in Directory.GetFiles(Repository.PathOf("examples/library")))
             File.Copy(file, Path.Combine(example, Path.GetFileName(file)));
-        var configuration = typeof(LibraryPackageTests).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+        var configuration = typeof(LibraryPackageTests)
+            .Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         var feed = folder.PathOf("feed");
 
-        await DotnetAsync("pack", Repository.PathOf("src/Atoll.Evolution"), "--no-build", "-c", configuration, "-o", feed, "--disable-build-servers");
+        await DotnetAsync("pack", Repository.PathOf("src/Atoll.Evolution"), "--no-build", "-c", configuration, "-o",
+            feed, "--disable-build-servers");
 
         // A cache of its own keeps an earlier package of the same version from standing in for this one.
-        await DotnetAsync("build", "--source", feed, $"-p:RestorePackagesPath={folder.PathOf("cache")}", "-o", "out", "-warnaserror", "--disable-build-servers");
+        await DotnetAsync("build", "--source", feed, $"-p:RestorePackagesPath={folder.PathOf("cache")}", "-o", "out",
+            "-warnaserror", "--disable-build-servers");
         var words = (await DotnetAsync("out/Spring.dll")).Output.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
 
         // The best known weight is 0.0126652.

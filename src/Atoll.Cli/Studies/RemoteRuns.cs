@@ -9,7 +9,8 @@ namespace Atoll.Cli.Studies;
 /// </summary>
 internal sealed class RemoteRuns(AtollClient client)
 {
-    public async Task MakeAsync(Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation)
+    public async Task MakeAsync(
+        Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation)
     {
         var result = await client.RunAsync(job, runId, progress => share(progress.Share), cancellation);
         var finished = result.Status == "finished";

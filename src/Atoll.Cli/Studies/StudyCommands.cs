@@ -3,6 +3,7 @@ using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Membership;
 using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies;
@@ -15,7 +16,8 @@ internal static class StudyCommands
 {
     private static readonly Option<bool> Polish = new("--polish")
     {
-        Description = "Compare with informed starts, polishing and restarts, as a plain run has them. The default is bare.",
+        Description =
+            "Compare with informed starts, polishing and restarts, as a plain run has them. The default is bare.",
     };
 
     private static readonly Option<string> Target = new("--target")
@@ -33,9 +35,9 @@ internal static class StudyCommands
                 + "and by default all. de+tlbo is one contestant with mixed islands.",
             HelpName = "A,B,C",
         },
-        [Study.RunsSetting.Key] = new("--runs") { Description = $"{Study.RunsSetting.Description} 30 by default.", HelpName = "N" },
-        [Study.LevelSetting.Key] = new("--level") { Description = $"{Study.LevelSetting.Description} 0.05 by default.", HelpName = "P" },
-        [Study.DigitsSetting.Key] = new("--digits") { Description = Study.DigitsSetting.Description, HelpName = "N" },
+        [Study.RunsSetting.Key] = OptionFor(Study.RunsSetting, "N"),
+        [Study.LevelSetting.Key] = OptionFor(Study.LevelSetting, "P"),
+        [Study.DigitsSetting.Key] = OptionFor(Study.DigitsSetting, "N"),
     };
 
     public static IEnumerable<Command> All()
@@ -44,7 +46,8 @@ internal static class StudyCommands
         foreach (var option in Keyed.Values.Concat<Option>([Target, Polish]))
             command.Add(option);
         var options = new JobOptions(command, search: true, "--algorithms", Target.Name);
-        options.Input.Description = "A built-in case's id, a job file, a table of targets, a study file, or a comparison's folder.";
+        options.Input.Description =
+            "A built-in case's id, a job file, a table of targets, a study file, or a comparison's folder.";
         command.Add(CommonOptions.Threads);
         command.Add(CommonOptions.Out);
         command.Add(CommonOptions.Json);
@@ -61,6 +64,12 @@ internal static class StudyCommands
         });
         return [command];
     }
+
+    private static Option<string> OptionFor(Setting setting, string value) => new($"--{setting.Key}")
+    {
+        Description = setting.Description + (setting.Default is null ? "" : $" {setting.Default} by default."),
+        HelpName = value,
+    };
 
     private static StudyFolder FolderFor(ParseResult parsed, JobOptions options)
     {

@@ -28,19 +28,23 @@ internal static class StudySession
         var (study, runner) = (folder.Study, new StudyRunner(folder));
         foreach (var note in study.Notes)
             Screen.Note(note);
-        Screen.Note($"Comparing {Words.List(study.Contestants)} on {Words.List(study.Problems.Select(problem => problem.Name))}: "
-            + $"{Words.Count(runner.Total, "run")}, seed {study.Seed}.");
+        var problems = Words.List(study.Problems.Select(problem => problem.Name));
+        Screen.Note($"Comparing {Words.List(study.Contestants)} on {problems}: {runner.Total} runs, seed {study.Seed}.");
         Screen.Note($"Folder: {folder.Path}");
         if (runner.Finished > 0)
             Screen.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
         if (runner.Finished > 0 && study.SearchCode != SearchCode.Current)
-            Screen.Note("Another version of Atoll began this study, so its runs may differ from this one's. For one version throughout, give --out a new folder.");
+        {
+            Screen.Note("Another version of Atoll began this study, so its runs may differ from this one's. "
+                + "For one version throughout, give --out a new folder.");
+        }
 
         Comparison comparison;
         try
         {
             using var display = new ProgressDisplay();
-            comparison = await runner.RunAsync(make, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
+            comparison = await runner.RunAsync(
+                make, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
         }
         catch (Exception fault)
         {
@@ -55,7 +59,8 @@ internal static class StudySession
     }
 
     private static string Describe(StudyProgress progress) =>
-        $"{progress.Finished} of {progress.Total} runs{(progress.SecondsLeft is { } left ? $"  about {Format.Duration(left)} left" : "")}";
+        $"{progress.Finished} of {progress.Total} runs"
+        + (progress.SecondsLeft is { } left ? $"  about {Format.Duration(left)} left" : "");
 
     /// <summary>Prints first, so that a full disk does not hide the answer.</summary>
     private static int Deliver(Comparison comparison, StudyFolder folder, bool json)

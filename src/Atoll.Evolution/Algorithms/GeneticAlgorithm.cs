@@ -129,7 +129,8 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
     /// <summary>Ties go to the lower index, so the order does not depend on how the runtime sorts.</summary>
     private readonly record struct Entry(Rank Rank, int Index) : IComparable<Entry>
     {
-        public int CompareTo(Entry other) => Rank.CompareTo(other.Rank) is not 0 and var order ? order : Index - other.Index;
+        public int CompareTo(Entry other) =>
+            Rank.CompareTo(other.Rank) is not 0 and var order ? order : Index - other.Index;
     }
 
     /// <summary>In each lane, the better of two members drawn at random.</summary>

@@ -9,13 +9,17 @@ namespace Atoll.Evolution;
 /// </summary>
 public sealed class Archipelago
 {
-    /// <summary>Dealt to the islands in turn: any of <c>de</c>, <c>mabc</c>, <c>tlbo</c>, <c>shade</c> and <c>ga</c>.</summary>
+    /// <summary>
+    /// Dealt to the islands in turn: any of <c>de</c>, <c>mabc</c>, <c>tlbo</c>, <c>shade</c> and <c>ga</c>.
+    /// </summary>
     public IReadOnlyList<string>? Algorithms { get; init; }
 
     /// <summary>How many islands.</summary>
     public int? Islands { get; init; }
 
-    /// <summary>How many points each island has. They are scored eight at a time, so a multiple of 8 wastes none.</summary>
+    /// <summary>
+    /// How many points each island has. They are scored eight at a time, so a multiple of 8 wastes none.
+    /// </summary>
     public int? Population { get; init; }
 
     /// <summary>One seed gives one answer on any number of threads. Random unless given.</summary>
@@ -45,7 +49,8 @@ public sealed class Archipelago
     /// <param name="cancellation">Ends the search after the epoch under way; the best so far is returned.</param>
     /// <exception cref="ArgumentException">A setting is unknown or out of range.</exception>
     public OptimisationResult Solve(
-        OptimisationProblem problem, Action<OptimisationResult>? progress = null, CancellationToken cancellation = default)
+        OptimisationProblem problem, Action<OptimisationResult>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var threads = Threads ?? Environment.ProcessorCount;
@@ -64,7 +69,8 @@ public sealed class Archipelago
         var known = SearchSettings.Definitions.Where(setting => setting != SearchSettings.PolishSetting)
             .ToDictionary(setting => setting.Key["search.".Length..]);
         return known.GetValueOrDefault(key)
-            ?? throw new InputException($"There is no setting '{key}'. The settings are {string.Join(", ", known.Keys)}.");
+            ?? throw new InputException(
+                $"There is no setting '{key}'. The settings are {string.Join(", ", known.Keys)}.");
     }
 
     private SettingValues Values()

@@ -16,11 +16,19 @@ public abstract class OptimisationProblem
     private protected OptimisationProblem(IEnumerable<(double Lower, double Upper)> bounds)
     {
         ArgumentNullException.ThrowIfNull(bounds);
-        box = new(bounds.Select((bound, index) => bound.Lower <= bound.Upper && double.IsFinite(2 * bound.Upper - 2 * bound.Lower)
-            ? new Gene(bound.Lower, bound.Upper)
-            : throw new ArgumentException($"Bounds {index} are {bound}, but must be finite, the lower first.", nameof(bounds))));
+        box = new(bounds.Select(bound => new Gene(bound.Lower, bound.Upper)));
         if (box.Dimension == 0)
-            throw new ArgumentException("There are no bounds, but a problem needs at least one variable.", nameof(bounds));
+            throw new ArgumentException("A problem needs bounds for at least one variable.", nameof(bounds));
+
+        // Reflection at a bound doubles it, and that must not overflow.
+        foreach (var (index, (lower, upper, _)) in box.Genes.Index())
+        {
+            if (!(lower <= upper && double.IsFinite(2 * upper - 2 * lower)))
+            {
+                throw new ArgumentException(
+                    $"Bounds {index} are ({lower}, {upper}), but must be finite, the lower first.", nameof(bounds));
+            }
+        }
     }
 
     /// <summary>Seek the largest objective rather than the least.</summary>
@@ -39,7 +47,9 @@ public abstract class OptimisationProblem
 
     internal Problem ToProblem() => new Adapter(this);
 
-    /// <summary>Gives the objective, in the user's own sense, and every constraint to <paramref name="totals"/>.</summary>
+    /// <summary>
+    /// Gives the objective, in the user's own sense, and every constraint to <paramref name="totals"/>.
+    /// </summary>
     private protected abstract void Evaluate(ReadOnlySpan<Lanes> genes, ref Totals<Lanes> totals);
 
     private sealed class Adapter(OptimisationProblem source) : Problem
@@ -50,7 +60,9 @@ public abstract class OptimisationProblem
 
         public override double EqualityTolerance => source.HasEqualities ? source.EqualityTolerance : 0;
 
-        /// <summary>Unknown, so taken to be high: epochs are then short, and a slow function can still be cancelled.</summary>
+        /// <summary>
+        /// Unknown, so taken to be high: epochs are then short, and a slow function can still be cancelled.
+        /// </summary>
         public override double Cost => 1000;
 
         public override Scores Score(ReadOnlySpan<Lanes> genes)

@@ -9,10 +9,12 @@ namespace Atoll.Evolution;
 /// <summary>A problem whose functions score one point at a time.</summary>
 /// <param name="bounds">One pair for each variable. Equal bounds fix it.</param>
 /// <param name="objective">Minimised, unless <see cref="OptimisationProblem.Maximise"/> is set.</param>
-public sealed class ScalarProblem(IEnumerable<(double Lower, double Upper)> bounds, Func<ReadOnlySpan<double>, double> objective)
+public sealed class ScalarProblem(
+    IEnumerable<(double Lower, double Upper)> bounds, Func<ReadOnlySpan<double>, double> objective)
     : OptimisationProblem(bounds)
 {
-    private readonly Func<ReadOnlySpan<double>, double> objective = objective ?? throw new ArgumentNullException(nameof(objective));
+    private readonly Func<ReadOnlySpan<double>, double> objective = objective
+        ?? throw new ArgumentNullException(nameof(objective));
 
     /// <summary>Each must be at most 0. Misses are added up as they are, so scale them alike.</summary>
     public IReadOnlyList<Func<ReadOnlySpan<double>, double>> Inequalities { get; init; } = [];

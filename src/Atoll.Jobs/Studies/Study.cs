@@ -11,7 +11,8 @@ namespace Atoll.Jobs.Studies;
 /// <param name="Name">The user's own text, like the names of contestants and problems.</param>
 /// <param name="Runs">Of each contestant on each problem.</param>
 internal sealed record Study(
-    string Id, string Name, long Seed, int Runs, Judging Judging, IReadOnlyList<string> Contestants, IReadOnlyList<StudyProblem> Problems)
+    string Id, string Name, long Seed, int Runs, Judging Judging, IReadOnlyList<string> Contestants,
+    IReadOnlyList<StudyProblem> Problems)
 {
     public const int FormatVersion = 1;
 
@@ -30,7 +31,8 @@ internal sealed record Study(
     };
 
     public static readonly Setting DigitsSetting = new(
-        "digits", SettingKind.Whole, null, "Rank objectives at this many significant digits, so that rounding noise is a tie.")
+        "digits", SettingKind.Whole, null,
+        "Rank objectives at this many significant digits, so that rounding noise is a tie.")
     {
         Minimum = 1,
         Maximum = 15,
@@ -47,7 +49,9 @@ internal sealed record Study(
     /// <summary>What was read and assumed, to be shown to the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>All first runs, then all second runs, so that the time taken so far is a fair guide to the rest.</summary>
+    /// <summary>
+    /// All first runs, then all second runs, so that the time taken so far is a fair guide to the rest.
+    /// </summary>
     public IEnumerable<RunKey> Keys =>
         from run in Enumerable.Range(0, Runs)
         from problem in Enumerable.Range(0, Problems.Count)
@@ -59,7 +63,8 @@ internal sealed record Study(
         var map = root.AsMap("the study");
         JobKeys.CheckVersion(map.Required(JobKeys.FormatVersion), FormatVersion);
         var names = map.Required("contestants").AsList("contestants").Select(name => name.AsText("contestants")).ToList();
-        var problems = map.Required("problems").AsList("problems").Select(node => StudyProblem.Read(node, names.Count)).ToList();
+        var problems = map.Required("problems").AsList("problems")
+            .Select(node => StudyProblem.Read(node, names.Count)).ToList();
         if (names.Count < 2 || problems.Count == 0)
             throw map.Origin.Refuse("a study needs at least two contestants and one problem.");
         var (runs, judging) = ReadRules(key => map[key]);
@@ -77,7 +82,8 @@ internal sealed record Study(
     {
         return ((int)(long)Value(RunsSetting)!, new((double)Value(LevelSetting)!, (int?)(long?)Value(DigitsSetting)));
 
-        object? Value(Setting setting) => given(setting.Key) is { } node ? SettingReader.Read(setting, node) : setting.Default;
+        object? Value(Setting setting) =>
+            given(setting.Key) is { } node ? SettingReader.Read(setting, node) : setting.Default;
     }
 
     /// <summary>The seed goes by the contestant's place, so two that are alike still make independent runs.</summary>
@@ -86,7 +92,9 @@ internal sealed record Study(
 
     public Job JobOf(RunKey key) => Seeded(Problems[key.Problem].Jobs[key.Contestant], SeedOf(key));
 
-    /// <summary>Whether a run of either is also a run of the other. They may differ in their number and judging.</summary>
+    /// <summary>
+    /// Whether a run of either is also a run of the other. They may differ in their number and judging.
+    /// </summary>
     public bool HasTheRunsOf(Study other) => Seed == other.Seed && Contestants.Count == other.Contestants.Count
         && Searches().SequenceEqual(other.Searches());
 
@@ -113,7 +121,8 @@ internal sealed record Study(
     private static Job Seeded(Job job, long seed) =>
         job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = seed });
 
-    private IEnumerable<string> Searches() => Problems.SelectMany(problem => problem.Jobs).Select(job => Seeded(job, Seed).ToJson());
+    private IEnumerable<string> Searches() =>
+        Problems.SelectMany(problem => problem.Jobs).Select(job => Seeded(job, Seed).ToJson());
 }
 
 /// <param name="Target">What counts as success. It stops no run, since all must spend the same.</param>
@@ -125,7 +134,8 @@ internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<J
         var map = node.AsMap("a problem");
         var jobs = map.Required("jobs");
         return jobs.AsList("jobs") is var list && list.Count == contestants
-            ? new(map.Required("name").AsText("name"), map.Optional("target")?.AsNumber("target"), [.. list.Select(Job.From)])
+            ? new(map.Required("name").AsText("name"), map.Optional("target")?.AsNumber("target"),
+                [.. list.Select(Job.From)])
             : throw jobs.Refuse("jobs", $"a list of {contestants}, one for each contestant");
     }
 }

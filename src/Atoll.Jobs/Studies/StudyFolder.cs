@@ -4,7 +4,9 @@ using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs.Studies;
 
-/// <summary>The folder of one study, held by this process alone: its plan, and a file for each run that has finished.</summary>
+/// <summary>
+/// The folder of one study, held by this process alone: its plan, and a file for each run that has finished.
+/// </summary>
 internal sealed class StudyFolder : IDisposable
 {
     public const string StudyFile = "study.json";
@@ -20,7 +22,7 @@ internal sealed class StudyFolder : IDisposable
 
     public string Path => folder.Path;
 
-    public static bool Holds(string path) => File.Exists(System.IO.Path.Combine(path, StudyFile));
+    public static bool Holds(string path) => Has(path, StudyFile);
 
     /// <summary>Relative to the folder.</summary>
     public static string FileOf(RunKey key) => System.IO.Path.Combine(Finished, $"{key}.json");
@@ -36,9 +38,8 @@ internal sealed class StudyFolder : IDisposable
         path ??= Unfinished(study) ?? RunFolder.DefaultPath(study.Id);
         return Claim(path, stored =>
         {
-            string[] names = [Finished, ResultFile, .. outputs];
-            if (stored is null && Array.Find(names, name => System.IO.Path.Exists(System.IO.Path.Combine(path, name))) is { } taken)
-                throw new Origin(path).Refuse($"this folder already holds {taken}, which would be overwritten. Give --out a new folder.");
+            if (stored is null && outputs.Concat([Finished, ResultFile]).FirstOrDefault(name => Has(path, name)) is { } taken)
+                throw new Origin(path).Refuse($"this folder already holds {taken}. Give --out a new folder.");
             var adopted = stored is null ? study : Continue(stored, study) ?? throw new Origin(path).Refuse(
                 "this folder holds a comparison with other problems, contestants, settings or seed. "
                 + "Give --out a new folder, or continue that one with atoll compare FOLDER.");
@@ -57,7 +58,7 @@ internal sealed class StudyFolder : IDisposable
             return null;
         var run = StudyRun.Read(Document.Load(path));
         return run.Seed == Study.SeedOf(key) ? run : throw new Origin(path).Refuse(
-            $"its seed is {run.Seed}, but this run of the study has {Study.SeedOf(key)}. Delete the file to make the run again.");
+            $"its seed is {run.Seed}, but must be {Study.SeedOf(key)}. Delete the file to make the run again.");
     }
 
     public void Write(RunKey key, RunResult result)
@@ -82,6 +83,8 @@ internal sealed class StudyFolder : IDisposable
         }
     }
 
+    private static bool Has(string path, string name) => System.IO.Path.Exists(System.IO.Path.Combine(path, name));
+
     private static Study Stored(string path) => Study.Read(Document.Load(System.IO.Path.Combine(path, StudyFile)));
 
     /// <summary>The wanted study as a continuation of the stored one, or null if it is another.</summary>
@@ -96,8 +99,9 @@ internal sealed class StudyFolder : IDisposable
     private static string? Unfinished(Study study)
     {
         var parent = RunFolder.DefaultPath("");
-        return !Directory.Exists(parent) ? null : Directory.GetDirectories(parent, "compare-*").OrderDescending(StringComparer.Ordinal)
-            .FirstOrDefault(path => Holds(path) && !File.Exists(System.IO.Path.Combine(path, ResultFile)) && IsTheSame(path));
+        string[] earlier = Directory.Exists(parent) ? Directory.GetDirectories(parent, "compare-*") : [];
+        return earlier.OrderDescending(StringComparer.Ordinal)
+            .FirstOrDefault(path => Holds(path) && !Has(path, ResultFile) && IsTheSame(path));
 
         bool IsTheSame(string path)
         {

@@ -12,11 +12,11 @@ internal sealed record StudyRun(
     public static StudyRun Of(RunResult result)
     {
         // A later stage starts afresh, so its points count only once they pass the earlier stages' best.
-        var problem = result.Job.Mechanism.Problem;
+        var sign = result.Job.Mechanism.Problem.InOwnSense(1);
         List<HistoryPoint> history = [];
         foreach (var point in result.Stages.Where(stage => stage.ScoresTheJob).SelectMany(stage => stage.History))
         {
-            if (point.Feasible && (history.Count == 0 || problem.InOwnSense(point.Objective) < problem.InOwnSense(history[^1].Objective)))
+            if (point.Feasible && (history.Count == 0 || sign * point.Objective < sign * history[^1].Objective))
                 history.Add(point);
         }
 
@@ -35,9 +35,11 @@ internal sealed record StudyRun(
             feasible,
             map.Required("evaluations").AsWhole("evaluations"),
             map.Required("seconds").AsNumber("seconds"),
-            [.. map.Required("history").AsList("history").Select(point => point.AsList("history") is [var spent, var objective]
-                ? new HistoryPoint(spent.AsWhole("history"), objective.AsNumber("history"), 0)
-                : throw point.Refuse("a point of the history", "[evaluations, objective]"))]);
+            [.. map.Required("history").AsList("history").Select(ReadPoint)]);
+
+        static HistoryPoint ReadPoint(Node point) => point is ListNode { Items: [var spent, var objective] }
+            ? new(spent.AsWhole("history"), objective.AsNumber("history"), 0)
+            : throw point.Refuse("a point of the history", "[evaluations, objective]");
     }
 
     /// <summary>With the design, so that <c>atoll evaluate --design</c> takes the file.</summary>

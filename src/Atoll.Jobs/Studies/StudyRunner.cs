@@ -5,9 +5,12 @@ using Atoll.Jobs.Studies.Analysis;
 
 namespace Atoll.Jobs.Studies;
 
-/// <summary>Takes one run to its end, here or elsewhere, telling <paramref name="share"/> how far it is from 0 to 1.</summary>
+/// <summary>
+/// Takes one run to its end, here or elsewhere, telling <paramref name="share"/> how far it is from 0 to 1.
+/// </summary>
 /// <param name="keep">Stores the result. Until it returns, the run must be safe to ask for again.</param>
-internal delegate Task RunMaker(Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation);
+internal delegate Task RunMaker(
+    Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation);
 
 /// <param name="Share">Of the whole study, counting runs that are under way.</param>
 /// <param name="SecondsLeft">At the pace since this process began; null until there is one.</param>
@@ -26,27 +29,34 @@ internal sealed class StudyRunner(StudyFolder folder)
 
     public int Total { get; } = folder.Study.Keys.Count();
 
-    /// <summary>On a thread of its own, with no actors: the same bits as any other way, and nothing to coordinate.</summary>
-    public static Task RunHere(Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation) =>
+    /// <summary>
+    /// On a thread of its own, with no actors: the same bits as any other way, and nothing to coordinate.
+    /// </summary>
+    public static Task RunHere(
+        Job job, string runId, Action<double> share, Action<RunResult> keep, CancellationToken cancellation) =>
         Task.Factory.StartNew(
             () =>
             {
                 var clock = Stopwatch.StartNew();
-                var outcome = PlainLoop.Run(
-                    job.Plan, 1, each => share(RunProgress.Of(each, job.Search.Stop, clock.Elapsed.TotalSeconds).Share), cancellation);
+                var outcome = PlainLoop.Run(job.Plan, 1, Report, cancellation);
                 cancellation.ThrowIfCancellationRequested();
                 keep(RunResult.Create(job, runId, outcome, clock.Elapsed.TotalSeconds));
+
+                void Report(RunOutcome soFar) =>
+                    share(RunProgress.Of(soFar, job.Search.Stop, clock.Elapsed.TotalSeconds).Share);
             },
             cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <exception cref="OperationCanceledException">Runs that had finished are kept; those under way are not.</exception>
-    public async Task<Comparison> RunAsync(RunMaker make, int atOnce, Action<StudyProgress>? progress, CancellationToken cancellation)
+    public async Task<Comparison> RunAsync(
+        RunMaker make, int atOnce, Action<StudyProgress>? progress, CancellationToken cancellation)
     {
         var (study, before, clock) = (folder.Study, Finished, Stopwatch.StartNew());
         var underWay = new ConcurrentDictionary<RunKey, double>();
         var options = new ParallelOptions { MaxDegreeOfParallelism = atOnce, CancellationToken = cancellation };
         await Parallel.ForEachAsync(study.Keys.Where(key => !finished.ContainsKey(key)), options, async (key, token) =>
-            await make(study.JobOf(key), $"{study.Id}-{key}", share => Advance(key, share), result => Keep(key, result), token));
+            await make(study.JobOf(key), $"{study.Id}-{key}", share => Advance(key, share),
+                result => Keep(key, result), token));
         return new(study, key => finished[key]);
 
         void Keep(RunKey key, RunResult result)
@@ -67,7 +77,9 @@ internal sealed class StudyRunner(StudyFolder folder)
         {
             var count = Finished;
             var done = count + underWay.Sum(each => each.Value);
-            var left = done > before ? clock.Elapsed.TotalSeconds * Math.Max(0, Total - done) / (done - before) : (double?)null;
+            var left = done > before
+                ? clock.Elapsed.TotalSeconds * Math.Max(0, Total - done) / (done - before)
+                : (double?)null;
             progress?.Invoke(new(count, Total, done / Total, left));
         }
     }

@@ -82,7 +82,8 @@ internal sealed class StandardMechanism : Mechanism
         if (function.Scales ? dimension < function.LeastDimension : dimension != function.Ranges.Count)
         {
             var allowed = function.Scales ? $"at least {function.LeastDimension}" : $"exactly {function.Ranges.Count}";
-            throw new InputException($"dimension is {dimension}, but {function.Name} has {allowed} variables.", Dimension.Key);
+            throw new InputException(
+                $"dimension is {dimension}, but {function.Name} has {allowed} variables.", Dimension.Key);
         }
 
         if (!function.Scales && shift != 0)

@@ -5,7 +5,9 @@ using static Atoll.Reports.Numerals;
 
 namespace Atoll.Reports.Studies;
 
-/// <summary>A box for each contestant's feasible runs, with whiskers to the best and the worst and a dot for each run.</summary>
+/// <summary>
+/// A box for each contestant's feasible runs, with whiskers to the best and the worst and a dot for each run.
+/// </summary>
 internal sealed class BoxPlot
 {
     private const double Width = 400, Left = 24, Right = Width - 28;

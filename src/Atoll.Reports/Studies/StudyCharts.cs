@@ -38,7 +38,8 @@ internal static class StudyCharts
         var (grid, ladder) = (Grid(contest), contest.Ladder());
         var series = contest.Entrants.Select(entrant =>
         {
-            var costs = entrant.Runs.SelectMany(run => ladder.Select(target => entrant.EvaluationsTo(run, target))).ToList();
+            var costs = entrant.Runs.SelectMany(
+                run => ladder.Select(target => entrant.EvaluationsTo(run, target))).ToList();
             var shares = grid.Select(spent => 100.0 * costs.Count(cost => cost <= spent) / Math.Max(1, costs.Count));
             return new Series(entrant.Name, grid, [.. shares]);
         });
@@ -47,10 +48,12 @@ internal static class StudyCharts
 
     private static double[] Grid(Contest contest)
     {
-        var runs = contest.Entrants.SelectMany(entrant => entrant.Runs).ToList();
+        var runs = contest.Runs.ToList();
         double last = Math.Max(1, runs.Max(run => run.Evaluations));
-        var first = runs.SelectMany(run => run.History.Take(1)).Select(point => (double)point.Evaluations).DefaultIfEmpty().Min();
+        var first = runs.SelectMany(run => run.History.Take(1)).Select(point => (double)point.Evaluations)
+            .DefaultIfEmpty().Min();
         first = Math.Clamp(first, last / 1e4, last / 10);
-        return [.. Enumerable.Range(0, Steps + 1).Select(step => last * Math.Pow(first / last, 1 - (double)step / Steps))];
+        return [.. Enumerable.Range(0, Steps + 1)
+            .Select(step => last * Math.Pow(first / last, 1 - (double)step / Steps))];
     }
 }

@@ -12,8 +12,10 @@ internal sealed partial record TextTable(
     {
         List<string[]> lines = [.. Rows.Prepend(Headings).Select(row => row.Select(Markup.Printable).ToArray())];
         var widths = Headings.Select((_, column) => lines.Max(line => line[column].Length)).ToList();
-        return string.Concat(lines.Select(line => string.Join("  ", line.Select(
-            (cell, column) => IsNumeric(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd() + "\n"));
+        return string.Concat(lines.Select(line => string.Join("  ", line.Select(Pad)).TrimEnd() + "\n"));
+
+        string Pad(string cell, int column) =>
+            IsNumeric(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
     }
 
     public string ToMarkdown()
@@ -30,14 +32,18 @@ internal sealed partial record TextTable(
             + $"<tbody>{string.Concat(Rows.Select(row => Line(row, "td")))}</tbody></table></div>\n"
             + $"<p class=\"note\">{Markup.Escape(Caption)}</p>\n";
 
-        string Line(IReadOnlyList<string> row, string tag) => "<tr>" + string.Concat(row.Select(
-            (cell, column) => $"<{tag}{(IsNumeric(column) ? " class=\"number\"" : "")}>{Markup.Escape(cell)}</{tag}>")) + "</tr>\n";
+        string Line(IReadOnlyList<string> row, string tag) =>
+            $"<tr>{string.Concat(row.Select((cell, column) => Cell(cell, IsNumeric(column), tag)))}</tr>\n";
+
+        static string Cell(string text, bool numeric, string tag) =>
+            $"<{tag}{(numeric ? " class=\"number\"" : "")}>{Markup.Escape(text)}</{tag}>";
     }
 
     /// <summary>Needs the booktabs package.</summary>
     public string ToLatex()
     {
-        var body = Rows.Select(row => Line(row.Select((cell, column) => IsNumeric(column) ? LatexNumber(cell) : Latex(cell))));
+        var body = Rows.Select(
+            row => Line(row.Select((cell, column) => IsNumeric(column) ? LatexNumber(cell) : Latex(cell))));
         return $$"""
             \begin{table}
             \centering\footnotesize

@@ -7,7 +7,8 @@ internal sealed class CompareBenchmark : IBenchmark
 {
     public string Name => "compare";
 
-    public string Summary => "The whole of atoll compare: three algorithms at two million evaluations. [--runs N] [--threads N]";
+    public string Summary =>
+        "The whole of atoll compare: three algorithms at two million evaluations. [--runs N] [--threads N]";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {

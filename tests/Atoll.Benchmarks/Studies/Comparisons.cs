@@ -15,8 +15,11 @@ internal static class Comparisons
     /// <summary>Runs a study file in a folder, which keeps the design of every run.</summary>
     public static async Task<Comparison> RunAsync(string file, string folder, int? runs, int threads)
     {
-        Dictionary<string, Node> options = runs is null ? [] : new() { [Study.RunsSetting.Key] = Node.Of(runs, new("--runs")) };
-        using var held = StudyFolder.Begin(folder, StudyLoader.Load(file, options, new Dictionary<string, object?>()), []);
+        Dictionary<string, Node> options = runs is null
+            ? []
+            : new() { [Study.RunsSetting.Key] = Node.Of(runs, new("--runs")) };
+        using var held = StudyFolder.Begin(
+            folder, StudyLoader.Load(file, options, new Dictionary<string, object?>()), []);
         return await new StudyRunner(held).RunAsync(StudyRunner.RunHere, threads, null, CancellationToken.None);
     }
 }

@@ -1,49 +1,48 @@
 using Atoll.Jobs;
+using Atoll.Jobs.Files;
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Mechanisms.Model;
 using Atoll.Reports.Studies;
 using Atoll.Testing;
 using static Atoll.Reports.Studies.TextTable;
 
 namespace Atoll.Benchmarks.Studies;
 
-/// <summary>Prints docs/findings.md. Every figure and verdict on that page comes from the runs made here.</summary>
+/// <summary>Makes the part of docs/findings.md that holds figures. All of them come from the runs made here.</summary>
 internal sealed class Findings : IBenchmark
 {
+    private const string Marker = "<!-- The command writes all that follows. -->\n";
     private const string WithEveryRun = "bee-colony";
 
-    private static readonly string[] Studies = ["cases", "standard", "tlbo-against-ga", WithEveryRun, "routes", "migration", "mixed"];
+    private static readonly string[] Studies =
+    [
+        "cases", "standard", "tlbo-against-ga", WithEveryRun, "routes", "migration", "migration-polished", "mixed",
+    ];
 
     public string Name => "findings";
 
-    public string Summary => "Runs the studies behind docs/findings.md and prints that page. [--runs N] [--threads N]";
+    public string Summary => "The studies behind docs/findings.md. [--write] [--runs N] [--threads N]";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
-        Console.Write("""
-            # Findings
-
-            What comes out when the algorithms, the papers' methods and Atoll's defaults meet at equal evaluations.
-            [Comparing algorithms](compare.md) explains the tests. The studies are seeded and count evaluations, so
-            any machine gives these figures. This page is written by:
-
-            ```sh
-            dotnet run -c Release --project tests/Atoll.Benchmarks -- findings > docs/findings.md
-            ```
-
-            """);
+        List<string> sections = [];
         foreach (var study in Studies)
         {
             using var folder = new TemporaryFolder();
             var file = $"examples/studies/{study}.yaml";
-            await Console.Error.WriteLineAsync(file);
             var comparison = await Comparisons.RunAsync(
                 Repository.PathOf(file), folder.Path, Comparisons.Number(arguments, "--runs"),
                 Comparisons.Number(arguments, "--threads") ?? Environment.ProcessorCount);
-            Console.Write(string.Join('\n', Section(comparison, file).Prepend("")));
-            if (study == WithEveryRun)
-                Console.Write('\n' + EveryRun(comparison, folder.Path).ToMarkdown());
+            string[] runs = study == WithEveryRun ? [EveryRun(comparison, folder.Path).ToMarkdown()] : [];
+            sections.Add(string.Join('\n', ["", .. Section(comparison, file), .. runs]));
+            Console.Write(sections[^1]);
         }
+
+        if (!arguments.Contains("--write"))
+            return;
+        var page = Repository.PathOf("docs/findings.md");
+        AtomicFile.Write(page, (await File.ReadAllTextAsync(page)).Split(Marker)[0] + Marker + string.Concat(sections));
     }
 
     private static IEnumerable<string> Section(Comparison comparison, string file)
@@ -55,7 +54,8 @@ internal sealed class Findings : IBenchmark
         {
             yield return StudyTables.Ranks(comparison)!.ToMarkdown();
             yield return Paragraph(comparison.Verdict);
-            yield return string.Concat(comparison.Contests.Select(contest => $"- {Markdown(comparison.VerdictOn(contest))}\n"));
+            if (comparison.Study.Contestants.Count == 2)
+                yield return string.Concat(comparison.Contests.Select(each => Bullet(comparison.VerdictOn(each))));
             yield break;
         }
 
@@ -68,6 +68,8 @@ internal sealed class Findings : IBenchmark
 
     private static string Paragraph(string text) => StudyReport.Wrap(Markdown(text), 120);
 
+    private static string Bullet(string text) => $"- {StudyReport.Wrap(Markdown(text), 118).TrimEnd().Replace("\n", "\n  ")}\n";
+
     /// <summary>The first contestant's designs, as the paper tabulates its own.</summary>
     private static TextTable EveryRun(Comparison comparison, string folder)
     {
@@ -75,12 +77,15 @@ internal sealed class Findings : IBenchmark
         var rows = entrant.Runs.Select((run, index) => (string[])
         [
             $"{index + 1}",
-            .. DesignFile.Load(Path.Combine(folder, StudyFolder.FileOf(new(0, 0, index))), mechanism).Design.Values.Select(value => $"{value:0.000000}"),
+            .. DesignOf(index).Values.Select(value => $"{value:0.000000}"),
             $"{run.Objective:0.000000}",
             run.Feasible ? "yes" : "no",
         ]);
         return new(
             $"Each run of {entrant.Name}, in {mechanism.LengthUnit} and degrees.",
             ["Run", .. mechanism.Variables.Select(variable => variable.Name), "Objective", "Feasible"], [.. rows], ..^1);
+
+        Design DesignOf(int run) =>
+            DesignFile.Load(Path.Combine(folder, StudyFolder.FileOf(new(0, 0, run))), mechanism).Design;
     }
 }

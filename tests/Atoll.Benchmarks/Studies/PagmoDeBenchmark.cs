@@ -18,7 +18,8 @@ internal sealed class PagmoDeBenchmark : IBenchmark
 
     public string Name => "pagmo-de";
 
-    public string Summary => "Our rand/1/bin against pagmo's on the standard problems; needs g++ and libpagmo-dev. [--runs N]";
+    public string Summary =>
+        "Our rand/1/bin against pagmo's on the standard problems; needs g++ and libpagmo-dev. [--runs N]";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
@@ -26,7 +27,8 @@ internal sealed class PagmoDeBenchmark : IBenchmark
         using var folder = new TemporaryFolder();
         var peer = folder.PathOf("pagmo_standard");
         var source = Repository.PathOf("tests/Atoll.Benchmarks/Peers/pagmo_standard.cpp");
-        (await ChildProcess.RunAsync("g++", ["-O2", "-std=c++17", source, "-o", peer, "-lpagmo", "-lboost_serialization", "-ltbb", "-pthread"])).Expect();
+        (await ChildProcess.RunAsync("g++", ["-O2", "-std=c++17", source, "-o", peer, "-lpagmo",
+            "-lboost_serialization", "-ltbb", "-pthread"])).Expect();
 
         List<(string[] Cells, MannWhitney Test)> rows = [];
         foreach (var (dimension, evaluations) in new[] { (10, 19_200), (30, 64_000) })
@@ -37,18 +39,24 @@ internal sealed class PagmoDeBenchmark : IBenchmark
                 var printed = (await ChildProcess.RunAsync(peer, command)).Expect().Json.EnumerateArray();
                 var theirs = Sample(printed.Select(each => each.GetDouble()));
                 var ours = Sample(Enumerable.Range(1, runs).Select(seed => Run(problem, dimension, evaluations, seed)));
-                rows.Add(([problem, $"{dimension}", Count(evaluations), Median(ours), Median(theirs)], MannWhitney.Test(ours, theirs)));
+                rows.Add(([problem, $"{dimension}", Count(evaluations), Median(ours), Median(theirs)],
+                    MannWhitney.Test(ours, theirs)));
             }
         }
 
         var cells = rows.Zip(Holm.Adjust([.. rows.Select(row => row.Test.P)]), (row, p) => (string[])
-            [.. row.Cells, $"{row.Test.A12:0.00}", Short(p, 2), p > 0.05 ? "not shown" : row.Test.A12 > 0.5 ? "Atoll" : "pagmo"]);
+        [
+            .. row.Cells, $"{row.Test.A12:0.00}", Short(p, 2),
+            p > 0.05 ? "not shown" : row.Test.A12 > 0.5 ? "Atoll" : "pagmo",
+        ]);
         Console.Write(new TextTable(
             $"Medians of {runs} runs of one population of {Population}, with F = {Scale} and Cr = {Rate}.",
-            ["Problem", "Dimension", "Evaluations", "Atoll", "pagmo", "A12", "Holm p", "Better"], [.. cells], 1..^1).ToMarkdown());
+            ["Problem", "Dimension", "Evaluations", "Atoll", "pagmo", "A12", "Holm p", "Better"], [.. cells], 1..^1)
+                .ToMarkdown());
     }
 
-    private static List<double> Sample(IEnumerable<double> objectives) => [.. objectives.Select(each => Math.Max(each, Solved)).Order()];
+    private static List<double> Sample(IEnumerable<double> objectives) =>
+        [.. objectives.Select(each => Math.Max(each, Solved)).Order()];
 
     private static string Median(List<double> sorted) => Short(Quantile.Of(sorted, 0.5), 3);
 

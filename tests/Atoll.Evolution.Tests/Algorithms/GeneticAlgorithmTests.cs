@@ -21,7 +21,8 @@ public sealed class GeneticAlgorithmTests
     [Fact]
     public void Tournaments_choose_the_better_of_two()
     {
-        Breed(SettingValues.Empty.With(GeneticAlgorithm.CrossoverRate, 0).With(GeneticAlgorithm.Mutations, 0), member => member * 0.618034 % 1);
+        Breed(SettingValues.Empty.With(GeneticAlgorithm.CrossoverRate, 0).With(GeneticAlgorithm.Mutations, 0),
+            member => member * 0.618034 % 1);
 
         // The lesser of two uniform numbers has mean 1/3.
         Assert.Equal(1.0 / 3, scored.Skip(Size).Average(), 0.02);

@@ -68,8 +68,10 @@ public sealed class ArchipelagoTests
     {
         Func<ReadOnlySpan<double>, double>[] constraints = [x => x[0] < 1 ? double.NaN : 0, _ => 0];
 
-        Assert.InRange(Small().Solve(new ScalarProblem([(-5, 5)], x => x[0]) { Inequalities = constraints }).Objective, 1, 1.01);
-        Assert.InRange(Small().Solve(new ScalarProblem([(-5, 5)], x => x[0]) { Equalities = constraints }).Objective, 1, 1.01);
+        Assert.InRange(
+            Small().Solve(new ScalarProblem([(-5, 5)], x => x[0]) { Inequalities = constraints }).Objective, 1, 1.01);
+        Assert.InRange(
+            Small().Solve(new ScalarProblem([(-5, 5)], x => x[0]) { Equalities = constraints }).Objective, 1, 1.01);
     }
 
     [Fact]
@@ -132,7 +134,8 @@ public sealed class ArchipelagoTests
     public void Other_settings_are_taken_by_their_keys()
     {
         Archipelago plain = new() { Algorithms = ["de"], Seed = 1, Evaluations = 5000 };
-        Archipelago tuned = new() { Algorithms = ["de"], Seed = 1, Evaluations = 5000, Settings = { ["de.f"] = (0.1, 0.2) } };
+        Archipelago tuned = new() { Algorithms = ["de"], Seed = 1, Evaluations = 5000 };
+        tuned.Settings["de.f"] = (0.1, 0.2);
 
         Assert.NotEqual(plain.Solve(Bowl).Variables, tuned.Solve(Bowl).Variables);
     }

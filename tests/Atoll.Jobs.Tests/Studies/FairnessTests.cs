@@ -26,7 +26,9 @@ public sealed class FairnessTests
         Assert.True(found > 0 && Binomial.CDF(study.Judging.Level, Studies, found - 1) < 0.999, $"{found} of {Studies}");
     }
 
-    /// <summary>The fixture is the output of <c>pagmo_standard PROBLEM 10 64 0.5 0.9 19200 30</c> on pagmo 2.18.</summary>
+    /// <summary>
+    /// The fixture is the output of <c>pagmo_standard PROBLEM 10 64 0.5 0.9 19200 30</c> on pagmo 2.18.
+    /// </summary>
     [Fact]
     public void Our_rand_1_bin_is_no_worse_than_pagmos()
     {

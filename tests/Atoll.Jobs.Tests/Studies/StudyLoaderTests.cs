@@ -24,11 +24,13 @@ public sealed class StudyLoaderTests
     {
         using var folder = new TemporaryFolder();
         var study = Load(folder.Write(
-            "job.yaml", "{mechanism: standard, function: sphere, search: {polish: true, restarts: true, target: 5, seed: 3}}"));
+            "job.yaml",
+            "{mechanism: standard, function: sphere, search: {polish: true, restarts: true, target: 5, seed: 3}}"));
 
         Assert.Equal((30, 3, false, 5), (study.Runs, study.Seed, study.SeedWasDrawn, study.Problems[0].Target));
         Assert.All(study.Problems[0].Jobs.Select(job => job.Search), search => Assert.Equal(
-            (false, false, null, 1_000_000), (search.Polish, search.Restarts, search.Stop.Target, search.Stop.Evaluations)));
+            (false, false, null, 1_000_000),
+            (search.Polish, search.Restarts, search.Stop.Target, search.Stop.Evaluations)));
     }
 
     [Fact]
@@ -48,7 +50,8 @@ public sealed class StudyLoaderTests
         Assert.Equal(["de", "ga"], searches[0].Algorithms);
         Assert.Equal(
             [(2, 32, 500, false), (2, 40, 500, true), (3, 32, 700, false), (3, 40, 700, true)],
-            searches.Select(search => (search.Islands, search.Population, search.Stop.Evaluations ?? 0, search.Restarts)));
+            searches.Select(
+                search => (search.Islands, search.Population, search.Stop.Evaluations ?? 0, search.Restarts)));
         Assert.Equal(3, study.Problems[1].Jobs[0].Mechanism.Variables.Count);
     }
 
@@ -78,7 +81,8 @@ public sealed class StudyLoaderTests
     [Fact]
     public void A_history_leaves_out_a_stage_that_scores_only_part_of_the_job()
     {
-        var study = Parse("{problems: [dwell-angles], evaluations: 40000, seed: 1, method: {route: four-bar-first}, search: {islands: 1}}");
+        var study = Parse(
+            "{problems: [dwell-angles], evaluations: 40000, seed: 1, method: {route: four-bar-first}, search: {islands: 1}}");
         var run = Run(study, default);
 
         Assert.Equal(1, run.History[^1].Objective / run.Objective, 1e-6);
@@ -107,7 +111,8 @@ public sealed class StudyLoaderTests
     [InlineData("level: 5", "level is 5")]
     [InlineData("rnus: 5", "Did you mean 'runs'?")]
     public void A_mistake_is_refused_with_its_line(string line, string part) => Assert.Contains(
-        part, Assert.Throws<InputException>(() => Parse($"problems: [sphere]\n{line}")).Message, StringComparison.Ordinal);
+        part, Assert.Throws<InputException>(() => Parse($"problems: [sphere]\n{line}")).Message,
+        StringComparison.Ordinal);
 
     [Theory]
     [InlineData("contestants: [de, ga]", "'problems' is missing")]

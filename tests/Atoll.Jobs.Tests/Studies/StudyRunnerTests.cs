@@ -8,7 +8,8 @@ namespace Atoll.Jobs.Tests.Studies;
 
 public sealed class StudyRunnerTests : IDisposable
 {
-    private const string Small = "{problems: [g06, sphere], contestants: [de, ga], runs: 4, evaluations: 3001, search: {islands: 2}}";
+    private const string Small =
+        "{problems: [g06, sphere], contestants: [de, ga], runs: 4, evaluations: 3001, search: {islands: 2}}";
 
     private readonly TemporaryFolder folder = new();
     private readonly Study study = Parse(Small, ("search.seed", 1));
@@ -66,7 +67,8 @@ public sealed class StudyRunnerTests : IDisposable
         foreach (var file in Directory.GetFiles(stored, "*.json", SearchOption.AllDirectories))
             File.Copy(file, folder.PathOf(Path.GetRelativePath(stored, file)));
         using var held = StudyFolder.Open(folder.Path);
-        var comparison = await new StudyRunner(held).RunAsync((_, _, _, _, _) => throw new InvalidOperationException(), 1, null, default);
+        var comparison = await new StudyRunner(held)
+            .RunAsync((_, _, _, _, _) => throw new InvalidOperationException(), 1, null, default);
 
         Assert.Equal(["de", "ga"], comparison.Study.Contestants);
         Assert.Equal(-6333.237483461526, comparison.Contests[0].Entrants[0].Runs[0].Objective);

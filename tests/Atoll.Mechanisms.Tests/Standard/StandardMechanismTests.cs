@@ -41,10 +41,12 @@ public sealed class StandardMechanismTests
     [InlineData("g09", 680.6300573744)]
     [InlineData("g11", 0.7499)]
     [InlineData("g13", 0.0539415140)]
-    public void A_search_finds_the_published_optimum_of_a_constrained_problem_and_nothing_better(string name, double optimum)
+    public void A_search_finds_the_published_optimum_of_a_constrained_problem_and_nothing_better(
+        string name, double optimum)
     {
         var mechanism = Create(name);
-        var values = SettingValues.Empty.With(SearchSettings.SeedSetting, 1).With(StoppingRule.EvaluationsSetting, 4_000_000);
+        var values = SettingValues.Empty.With(SearchSettings.SeedSetting, 1)
+            .With(StoppingRule.EvaluationsSetting, 4_000_000);
         var outcome = PlainLoop.Run(SearchPlan.Of(mechanism.Problem, SearchSettings.Resolve(values, mechanism.Problem)));
         var assessment = mechanism.Assess(mechanism.Decode(outcome.Archives[0][0].Genes));
 
@@ -58,7 +60,8 @@ public sealed class StandardMechanismTests
         var assessment = Create("g11").Assess(new([0.5, 0.75], []));
 
         Assert.False(assessment.Feasible);
-        Assert.Equal(("h1", 0.5), assessment.Checks.Where(check => !check.Passed).Select(check => (check.Name, check.Value)).Single());
+        Assert.Equal(("h1", 0.5),
+            assessment.Checks.Where(check => !check.Passed).Select(check => (check.Name, check.Value)).Single());
         Assert.False(Create("g13").Assess(new([1e300, 1e300, 0, 1, 1], [])).Feasible);
     }
 
@@ -66,10 +69,13 @@ public sealed class StandardMechanismTests
     [InlineData("rosenbrock", 1, 0, "at least 2")]
     [InlineData("g06", 3, 0, "exactly 2")]
     [InlineData("g06", 2, 1, "cannot be moved")]
-    public void A_dimension_or_shift_that_a_function_lacks_is_refused(string name, int dimension, double shift, string part) =>
-        Assert.Contains(part, Assert.Throws<InputException>(() => Create(name, dimension, shift)).Message, StringComparison.Ordinal);
+    public void A_dimension_or_shift_that_a_function_lacks_is_refused(
+        string name, int dimension, double shift, string part) =>
+        Assert.Contains(part, Assert.Throws<InputException>(() => Create(name, dimension, shift)).Message,
+            StringComparison.Ordinal);
 
-    private static Mechanism Create(string name, int? dimension = null, double shift = 0) => StandardMechanism.Family.Create(new(
+    private static Mechanism Create(string name, int? dimension = null, double shift = 0) =>
+        StandardMechanism.Family.Create(new(
         [],
         SettingValues.Empty.With(StandardMechanism.Function, name).With(StandardMechanism.Dimension, dimension)
             .With(StandardMechanism.Shift, shift),

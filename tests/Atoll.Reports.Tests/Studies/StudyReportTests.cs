@@ -22,7 +22,8 @@ public sealed partial class StudyReportTests
         Assert.DoesNotMatch("src=|href=\"(?!data:)|<b>", page);
         Assert.Contains("bare, without polishing or restarts", page, StringComparison.Ordinal);
 
-        static int Count(XElement chart, string kind) => chart.Descendants().Count(each => (string?)each.Attribute("class") == kind);
+        static int Count(XElement chart, string kind) =>
+            chart.Descendants().Count(each => (string?)each.Attribute("class") == kind);
     }
 
     [Fact]
@@ -41,7 +42,8 @@ public sealed partial class StudyReportTests
         Assert.DoesNotContain('\u001b', StudyReport.Text(Sample(), 100));
         Assert.Contains(@"| =1+1 \<b\>\&\_%\|\\x", StudyReport.Markdown(Sample()), StringComparison.Ordinal);
         Assert.Contains(
-            @"=1+1 \textless{}b\textgreater{}\&\_\%\textbar{}\textbackslash{}x", StudyReport.Latex(Sample()), StringComparison.Ordinal);
+            @"=1+1 \textless{}b\textgreater{}\&\_\%\textbar{}\textbackslash{}x", StudyReport.Latex(Sample()),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -86,8 +88,10 @@ public sealed partial class StudyReportTests
     private static Comparison Sample(Func<RunKey, double>? objective = null)
     {
         var job = JobLoader.Load("sphere", new Dictionary<string, object?> { ["search.polish"] = false });
-        Study study = new("id", Awkward, 1, 5, new(), ["de", Awkward], [new("one", 2, [job, job]), new(Awkward, null, [job, job])]);
-        return new(study, key => (objective?.Invoke(key) ?? 1 + key.Run + 10 * key.Contestant) is var value && double.IsNaN(value)
+        Study study = new(
+            "id", Awkward, 1, 5, new(), ["de", Awkward], [new("one", 2, [job, job]), new(Awkward, null, [job, job])]);
+        return new(study, key => (objective?.Invoke(key) ?? 1 + key.Run + 10 * key.Contestant) is var value
+            && double.IsNaN(value)
             ? new(7, value, false, 1000, 0.5, [])
             : new(7, value, true, 1000, 0.5, [new(20, value + 100, 0), new(900, value, 0)]));
     }

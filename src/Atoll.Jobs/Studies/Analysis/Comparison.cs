@@ -12,10 +12,11 @@ internal sealed class Comparison
         Study = study;
         Contests = [.. study.Problems.Select((problem, place) => new Contest(
             problem.Name, problem.Jobs[0].Mechanism.Problem.Maximises, problem.Target, study.Contestants,
-            [.. study.Contestants.Select(
-                (_, contestant) => Enumerable.Range(0, study.Runs).Select(run => runOf(new(place, contestant, run))).ToList())],
-            study.Judging))];
+            [.. study.Contestants.Select((_, contestant) => RunsOf(place, contestant))], study.Judging))];
         Friedman = Contests.Count > 1 ? OmnibusTest.Friedman([.. Contests.Select(contest => contest.Medians)]) : null;
+
+        List<StudyRun> RunsOf(int problem, int contestant) =>
+            [.. Enumerable.Range(0, study.Runs).Select(run => runOf(new(problem, contestant, run)))];
     }
 
     public Study Study { get; }
@@ -30,7 +31,7 @@ internal sealed class Comparison
         ? VerdictOn(Contests[0])
         : Analysis.Verdict.Across(Friedman, Study.Contestants, Contests.Count, Study.Judging);
 
-    public bool AnyFeasible => Contests.SelectMany(contest => contest.Entrants).Any(entrant => entrant.FeasibleRuns > 0);
+    public bool AnyFeasible => Contests.SelectMany(contest => contest.Runs).Any(run => run.Feasible);
 
     /// <summary>How the runs were made, in sentences fit for a paper's method.</summary>
     public string Protocol
@@ -38,9 +39,13 @@ internal sealed class Comparison
         get
         {
             var searches = Study.Problems.SelectMany(problem => problem.Jobs).Select(job => job.Search).ToList();
-            var islands = searches.Select(search => $", on {Words.Count(search.Islands, "island")} of {search.Population}").Distinct().ToList();
-            var digits = Study.Judging.Digits is { } count ? $" Objectives are ranked at {Words.Count(count, "significant digit")}." : "";
-            return $"{Study.Runs} independent runs of each contestant, of {Budget()}{(islands.Count == 1 ? islands[0] : "")}; "
+            var layout = searches.DistinctBy(search => (search.Islands, search.Population)).ToList() is [var all]
+                ? $", on {Words.Count(all.Islands, "island")} of {all.Population}"
+                : "";
+            var digits = Study.Judging.Digits is { } count
+                ? $" Objectives are ranked at {Words.Count(count, "significant digit")}."
+                : "";
+            return $"{Study.Runs} independent runs of each contestant, of {Budget()}{layout}; "
                 + $"seed {Study.Seed}. {Help(searches)}{digits}";
         }
     }
@@ -115,7 +120,8 @@ internal sealed class Comparison
 
     private string Help(List<SearchSettings> searches)
     {
-        var kinds = searches.Select((search, index) => (Help: Help(search), Name: Study.Contestants[index % Study.Contestants.Count]))
+        var names = Study.Contestants;
+        var kinds = searches.Select((search, index) => (Help: Help(search), Name: names[index % names.Count]))
             .Distinct().GroupBy(each => each.Help, each => each.Name).ToList();
         var charged = searches.Any(search => search.Polish) ? " Polishing is charged in evaluations." : "";
         return kinds is [var only]
@@ -126,10 +132,9 @@ internal sealed class Comparison
     /// <summary>Says what was spent rather than what was allowed: a limit of time or epochs can make it uneven.</summary>
     private string Budget()
     {
-        var spent = Contests.Select(
-            contest => contest.Entrants.SelectMany(entrant => entrant.Runs).Select(run => run.Evaluations).Distinct().ToList()).ToList();
+        var spent = Contests.Select(contest => contest.Runs.Select(run => run.Evaluations).ToHashSet()).ToList();
         long least = spent.Min(each => each.Min()), most = spent.Max(each => each.Max());
-        return least == most ? $"{least:N0} evaluations each"
-            : $"{least:N0} to {most:N0} evaluations ({(spent.All(each => each.Count == 1) ? "equal on each problem" : "not all equal")})";
+        var evenness = spent.All(each => each.Count == 1) ? "equal on each problem" : "not all equal";
+        return least == most ? $"{least:N0} evaluations each" : $"{least:N0} to {most:N0} evaluations ({evenness})";
     }
 }

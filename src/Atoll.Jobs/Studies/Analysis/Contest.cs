@@ -43,6 +43,8 @@ internal sealed class Contest
 
     public IReadOnlyList<Entrant> Entrants { get; }
 
+    public IEnumerable<StudyRun> Runs => Entrants.SelectMany(entrant => entrant.Runs);
+
     /// <summary>Each contestant's median loss, by which it is ranked across problems.</summary>
     public IReadOnlyList<double> Medians { get; }
 
@@ -58,7 +60,7 @@ internal sealed class Contest
     {
         if (Target is not { } target)
             return [];
-        var firsts = Entrants.SelectMany(entrant => entrant.Runs).SelectMany(run => run.History.Take(1))
+        var firsts = Runs.SelectMany(run => run.History.Take(1))
             .Select(point => sign * point.Objective).Order().ToList();
         var height = firsts.Count > 0 ? Quantile.Of(firsts, 0.5) - sign * target : 0;
         var margin = Margin(target);

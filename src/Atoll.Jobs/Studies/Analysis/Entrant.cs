@@ -47,7 +47,9 @@ internal sealed class Entrant
     /// <param name="share">From 0 for the best run to 1 for the worst.</param>
     public double ObjectiveAt(double share) => sign * Quantile.Of(sorted, share);
 
-    /// <summary>The quartiles of the best feasible objective so far: the better one, the median and the worse one.</summary>
+    /// <summary>
+    /// The quartiles of the best feasible objective so far: the better one, the median and the worse one.
+    /// </summary>
     public (double Better, double Median, double Worse) QuartilesAfter(double evaluations)
     {
         var losses = Runs.Select(run => run.History.LastOrDefault(point => point.Evaluations <= evaluations))
@@ -62,7 +64,9 @@ internal sealed class Entrant
 
     public int Reached(double? target) => Runs.Count(run => EvaluationsTo(run, target) is not null);
 
-    /// <summary>What it costs to reach the target by starting again after each miss: all that was spent, per success.</summary>
+    /// <summary>
+    /// What it costs to reach the target by starting again after each miss: all that was spent, per success.
+    /// </summary>
     public double ExpectedEvaluations(double? target) =>
         Runs.Sum(run => (double)(EvaluationsTo(run, target) ?? run.Evaluations)) / Reached(target);
 }

@@ -1,6 +1,8 @@
 namespace Atoll.Jobs.Studies.Statistics;
 
-/// <summary>Holm's step-down correction, which holds the chance of any false finding in a family of tests to the level.</summary>
+/// <summary>
+/// Holm's step-down correction, which holds the chance of any false finding in a family of tests to the level.
+/// </summary>
 internal static class Holm
 {
     /// <returns>The adjusted values, in the order given.</returns>

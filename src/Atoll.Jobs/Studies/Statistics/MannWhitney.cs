@@ -4,7 +4,9 @@ namespace Atoll.Jobs.Studies.Statistics;
 
 /// <summary>The Mann-Whitney test of two samples in which lower is better, as SciPy does it by default.</summary>
 /// <param name="P">Two-sided.</param>
-/// <param name="A12">Vargha and Delaney's effect size: the chance that the first beats the second, ties counting half.</param>
+/// <param name="A12">
+/// Vargha and Delaney's effect size: the chance that the first beats the second, ties counting half.
+/// </param>
 /// <param name="Exact">From the exact distribution of U rather than the normal approximation.</param>
 internal sealed record MannWhitney(double P, double A12, bool Exact)
 {
@@ -24,7 +26,9 @@ internal sealed record MannWhitney(double P, double A12, bool Exact)
         return new(Math.Min(1, p), (pairs - losses) / pairs, exact);
     }
 
-    /// <summary>The orderings with U = u are counted by the coefficient of q^u in the Gaussian binomial (m + n, m).</summary>
+    /// <summary>
+    /// The orderings with U = u are counted by the coefficient of q^u in the Gaussian binomial (m + n, m).
+    /// </summary>
     private static double ChanceOfAtMost(int u, int firstCount, int secondCount)
     {
         var (small, large) = (Math.Min(firstCount, secondCount), Math.Max(firstCount, secondCount));

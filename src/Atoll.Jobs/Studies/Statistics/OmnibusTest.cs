@@ -33,7 +33,9 @@ internal sealed record OmnibusTest(double Statistic, double P, IReadOnlyList<dou
         return Of(12 * spread / (count * (count + 1)), 1 - ties, means);
     }
 
-    /// <summary>If all values are equal the statistic is 0 / 0, where SciPy gives up. No difference is shown: p is 1.</summary>
+    /// <summary>
+    /// If all values are equal the statistic is 0 / 0, where SciPy gives up. No difference is shown: p is 1.
+    /// </summary>
     private static OmnibusTest Of(double uncorrected, double correction, IReadOnlyList<double> means)
     {
         var statistic = correction > 0 ? uncorrected / correction : 0;

@@ -13,7 +13,8 @@ public sealed class ContestTests
     {
         var entrant = Of([[.. Runs(4, 1, 2, 9), Infeasible], Runs(1, 1, 1, 1, 1)]).Entrants[0];
 
-        Assert.Equal((1, 4, double.PositiveInfinity, 4), (entrant.Best, entrant.Median, entrant.Worst, entrant.FeasibleRuns));
+        Assert.Equal(
+            (1, 4, double.PositiveInfinity, 4), (entrant.Best, entrant.Median, entrant.Worst, entrant.FeasibleRuns));
         Assert.Equal(4, entrant.Mean);
         Assert.Equal(Math.Sqrt(38.0 / 3), entrant.Deviation, 1e-12);
     }
@@ -33,7 +34,8 @@ public sealed class ContestTests
         Assert.Equal((10, 8, 6), (contest.Entrants[1].Best, contest.Entrants[1].Median, contest.Entrants[1].Worst));
         Assert.Equal([0, 4], contest.Entrants.Select(entrant => entrant.Reached(contest.Target)));
         Assert.Equal(
-            "On test, b is better than a (median 8 to 3, 100% of run pairings won, Holm p = 0.0079).", Verdict.Of(contest, new()));
+            "On test, b is better than a (median 8 to 3, 100% of run pairings won, Holm p = 0.0079).",
+            Verdict.Of(contest, new()));
     }
 
     [Fact]
@@ -98,13 +100,16 @@ public sealed class ContestTests
 
     [Theory]
     [InlineData(5, "Across the 5 problems, no difference shown: they are too few to rank 2 contestants.")]
-    [InlineData(6, "Across the 6 problems the contestants differ (Friedman p = 0.014); the best mean rank, 1, goes to b.")]
+    [InlineData(
+        6, "Across the 6 problems the contestants differ (Friedman p = 0.014); the best mean rank, 1, goes to b.")]
     public void A_clean_sweep_of_the_problems_counts_only_if_chance_would_seldom_give_it(int problems, string expected) =>
-        Assert.Equal(expected, Verdict.Across(OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], problems)]), ["a", "b"], problems, new()));
+        Assert.Equal(expected, Verdict.Across(
+            OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], problems)]), ["a", "b"], problems, new()));
 
     private static StudyRun[] Runs(params double[] objectives) =>
         [.. objectives.Select(objective => new StudyRun(0, objective, true, 1000, 0, [new(1000, objective, 0)]))];
 
-    private static Contest Of(StudyRun[][] runs, bool maximises = false, double? target = null, Judging? judging = null) =>
+    private static Contest Of(
+        StudyRun[][] runs, bool maximises = false, double? target = null, Judging? judging = null) =>
         new("test", maximises, target, [.. runs.Select((_, index) => $"{(char)('a' + index)}")], runs, judging ?? new());
 }

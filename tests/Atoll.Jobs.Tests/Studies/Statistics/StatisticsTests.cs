@@ -54,7 +54,8 @@ public sealed class StatisticsTests
                from levels in new[] { 1, 3, 20, int.MaxValue }
                from gap in new[] { 0, 0.3, 2 }
                select Enumerable.Range(0, contestants)
-                   .Select(index => Enumerable.Range(0, runs).Select(_ => random.Next(levels) + Math.Floor(index * gap * levels)).ToArray())
+                   .Select(index => Enumerable.Range(0, runs)
+                       .Select(_ => random.Next(levels) + Math.Floor(index * gap * levels)).ToArray())
                    .ToArray();
     }
 
