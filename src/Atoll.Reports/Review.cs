@@ -76,7 +76,8 @@ internal sealed class Review
         var angle = variable.Quantity == Quantity.Angle;
         if (variable.PerTarget || range.IsFixed || (angle && range.Width >= 360 - 1e-6))
             return null;
-        return Near(range.Upper) ? "upper" : Near(range.Lower) && !(variable.Quantity == Quantity.Mass && range.Lower == 0) ? "lower" : null;
+        var weightless = variable.Quantity == Quantity.Mass && range.Lower == 0;
+        return Near(range.Upper) ? "upper" : Near(range.Lower) && !weightless ? "lower" : null;
 
         bool Near(double bound) => Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
     }
@@ -90,7 +91,8 @@ internal sealed class Review
             if (BoundOf(index) is not { } side)
                 continue;
             var bound = side == "lower" ? variable.Range.Lower : variable.Range.Upper;
-            found.Add($"{variable.Name} {(found.Count == 0 ? "is " : "")}on its {side} bound of {Units.Show(bound, variable.Quantity, 4)}");
+            var subject = found.Count == 0 ? $"{variable.Name} is" : variable.Name;
+            found.Add($"{subject} on its {side} bound of {Units.Show(bound, variable.Quantity, 4)}");
         }
 
         var remedy = found.Count == 1 ? "A wider bound" : "Wider bounds";

@@ -80,7 +80,8 @@ public sealed class ReportCommandTests : IDisposable
     public async Task Escape_characters_in_a_name_or_a_unit_never_reach_the_terminal()
     {
         folder.Write("job.json", """
-            {"name": "\u001b[2J", "units": "\u001b[31m", "targets": [{"x": 0, "y": 0}, {"x": 2, "y": 0}, {"x": 3, "y": 1}, {"x": 1, "y": 2}]}
+            {"name": "\u001b[2J", "units": "\u001b[31m",
+             "targets": [{"x": 0, "y": 0}, {"x": 2, "y": 0}, {"x": 3, "y": 1}, {"x": 1, "y": 2}]}
             """);
         var run = await AtollAsync("run", "job.json", "--seed", "1", "--evaluations", "20000", "--threads", "1", "--out", "run");
         var report = (await AtollAsync("report", "run")).Expect();

@@ -39,7 +39,7 @@ public static class Samples
                 .Select(target => new { x = target.X, y = target.Y, z = target.Z, crank = target.Crank }),
         })),
         "motor-rocker" => JobLoader.Load("rocker-swing"),
-        "slider-crank" => JobLoader.Load("slider-balance"),
+        "slider-crank" => JobLoader.Load("slider-balance", new Dictionary<string, object?> { ["plate.thickness"] = 0.03 }),
         "link-shape" => JobLoader.Load("link-shape-rod"),
         _ => JobLoader.Load(id),
     }))).Value;

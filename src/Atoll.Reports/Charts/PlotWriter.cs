@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using static Atoll.Reports.Numerals;
 
@@ -23,7 +22,7 @@ internal sealed class PlotWriter
     public PlotWriter(Plot plot)
     {
         this.plot = plot;
-        Extent xs = new(), ys = new();
+        ValueRange xs = new(), ys = new();
         foreach (var series in plot.Series)
         {
             xs.Add(series.X);
@@ -76,7 +75,7 @@ internal sealed class PlotWriter
             WriteKey(plot.ShadedName, "h16", $"stroke=\"{Shade}\" stroke-width=\"11\"");
         if (plot.Cursor)
         {
-            svg.Append(CultureInfo.InvariantCulture, $"<path class=\"cursor\" visibility=\"hidden\" stroke=\"#1c2733\" d=\"M0 {Top}V{Pixel(bottom)}\"" +
+            Add($"<path class=\"cursor\" visibility=\"hidden\" stroke=\"#1c2733\" d=\"M0 {Top}V{Pixel(bottom)}\"" +
                 $" data-axis=\"{Csv.Cell(across.Lower)} {Csv.Cell(across.Upper)} {Pixel(left)} {Pixel(right)}\"/>");
         }
 
@@ -85,6 +84,8 @@ internal sealed class PlotWriter
             $" role=\"img\" aria-label=\"{Markup.Escape(plot.Title)}\" font-family=\"system-ui, sans-serif\"" +
             $" font-size=\"12\" fill=\"#4d5a68\">{svg}</svg>";
     }
+
+    private void Add(string markup) => svg.Append(markup);
 
     private double X(double value) => double.IsFinite(value) ? left + across.Share(value) * (right - left) : double.NaN;
 
@@ -96,7 +97,7 @@ internal sealed class PlotWriter
         {
             double from = X(plot.Shaded[index].Lower), to = X(plot.Shaded[index].Upper);
             var width = Math.Max(3, Math.Abs(to - from));
-            svg.Append(CultureInfo.InvariantCulture, $"<rect class=\"shaded\" x=\"{Pixel((from + to - width) / 2)}\" y=\"{Top}\" width=\"{Pixel(width)}\"" +
+            Add($"<rect class=\"shaded\" x=\"{Pixel((from + to - width) / 2)}\" y=\"{Top}\" width=\"{Pixel(width)}\"" +
                 $" height=\"{Pixel(bottom - Top)}\" fill=\"{Shade}\" opacity=\".7\"/>");
         }
     }
@@ -121,7 +122,7 @@ internal sealed class PlotWriter
         WriteText((left + right) / 2, bottom + 35, plot.XLabel);
         svg.Append("<g transform=\"rotate(-90)\">");
         WriteText(-(Top + bottom) / 2, 12, plot.YLabel);
-        svg.Append(CultureInfo.InvariantCulture, $"</g></g><path d=\"{grid}\" stroke=\"#1c2733\" opacity=\".1\"/>" +
+        Add($"</g></g><path d=\"{grid}\" stroke=\"#1c2733\" opacity=\".1\"/>" +
             $"<path d=\"M{Pixel(left)} {Top}V{Pixel(bottom)}H{Pixel(right)}\" fill=\"none\" stroke=\"#8793a1\"/>");
     }
 
@@ -150,7 +151,7 @@ internal sealed class PlotWriter
             Trace(path, series, series.Y, backwards: false);
         }
 
-        svg.Append(CultureInfo.InvariantCulture, $"<path class=\"series\" d=\"{path}\" {stroke}{shape}/>");
+        Add($"<path class=\"series\" d=\"{path}\" {stroke}{shape}/>");
         if (plot.Series.Count > 1)
             WriteKey(series.Name, key, stroke + sample);
     }
@@ -187,7 +188,7 @@ internal sealed class PlotWriter
             band.Lift();
         }
 
-        svg.Append(CultureInfo.InvariantCulture, $"<path class=\"band\" d=\"{band}\" fill=\"{Colour(place)}\" opacity=\".16\"/>");
+        Add($"<path class=\"band\" d=\"{band}\" fill=\"{Colour(place)}\" opacity=\".16\"/>");
     }
 
     private void Trace(PathData path, Series series, IReadOnlyList<double> values, bool backwards)
@@ -216,34 +217,4 @@ internal sealed class PlotWriter
 
     private void WriteText(double x, double y, string text) => svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
         .Append("\">").Append(Markup.Escape(text)).Append("</text>");
-
-    private sealed class Extent
-    {
-        private double leastPositive = double.PositiveInfinity;
-
-        public double Lower { get; private set; } = double.PositiveInfinity;
-
-        public double Upper { get; private set; } = double.NegativeInfinity;
-
-        public void Add(double value)
-        {
-            if (!double.IsFinite(value))
-                return;
-            (Lower, Upper) = (Math.Min(Lower, value), Math.Max(Upper, value));
-            leastPositive = value > 0 ? Math.Min(leastPositive, value) : leastPositive;
-        }
-
-        public void Add(IReadOnlyList<double> values)
-        {
-            for (var index = 0; index < values.Count; index++)
-                Add(values[index]);
-        }
-
-        public Axis Around(double span, int ticks) =>
-            Axis.Linear((Lower + Upper - span) / 2, (Lower + Upper + span) / 2, ticks, widen: false);
-
-        public Axis ToAxis(bool log, int ticks, bool widen, string label, double leastStep) => log && Upper > 0
-            ? Axis.Logarithmic(Math.Clamp(leastPositive, 1e-300, 1e300), Math.Clamp(Upper, 1e-300, 1e300), ticks, widen)
-            : Axis.Linear(Lower, Upper, ticks, widen, label.EndsWith("(°)", StringComparison.Ordinal), leastStep);
-    }
 }

@@ -12,7 +12,7 @@ internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets,
     protected void DrawGrid(string? unit)
     {
         double right = View.Width / 2.0, bottom = View.Height / 2.0;
-        var step = Numerals.RoundStep(140 / View.Scale);
+        var step = Numerals.RoundStep(Math.Min(140, View.Width / 3) / View.Scale);
         var digits = (int)Math.Clamp(Math.Log10(View.Centre.Length() / step + 10) + 2, 3, 12);
         var lines = new PathData();
         Svg.Append("<g class=\"ticks\">");
@@ -49,7 +49,8 @@ internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets,
                 dwells.Dot(at.X, at.Y);
         }
 
-        Svg.Append("<path class=\"dwell\" d=\"").Append(dwells).Append("\"/>").Append(Targets.Count > 100
+        var crowded = Targets.Count > Math.Min(100, Extent.Of(Targets).Size.Length() * View.Scale / 6);
+        Svg.Append("<path class=\"dwell\" d=\"").Append(dwells).Append("\"/>").Append(crowded && Targets.Count > 1
             ? $"<path class=\"targets many\" d=\"{all}\"/>"
             : $"<g class=\"targets\"><path d=\"{all}\"/><path class=\"core\" d=\"{all}\"/></g>");
     }

@@ -58,7 +58,7 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
         var ball = new Extent();
         ball.Add(new(-1, -1));
         ball.Add(new(1, 1));
-        return new Viewport(width, height).From(side).Fit(ball, 24, height);
+        return new Viewport(width, height).From(side).Fit(ball, 30, height);
     }
 
     private static List<Place[]> Graticule()

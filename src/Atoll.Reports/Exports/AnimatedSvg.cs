@@ -22,7 +22,8 @@ internal static class AnimatedSvg
         var title = Markup.Escape(name.Length > room ? name[..(room - 1)] + "…" : name);
         var divider = inset is null ? "" : $"M{sketch.View.Width} {TitleHeight}V{height}";
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">
+            <svg xmlns="http://www.w3.org/2000/svg" role="img"
+              width="{width}" height="{height}" viewBox="0 0 {width} {height}">
             <title>{Markup.Escape(name)}</title>
             <style>
             {Document.Asset("sketch.css")}</style>

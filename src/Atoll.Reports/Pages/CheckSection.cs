@@ -37,7 +37,7 @@ internal static class CheckSection
         var table = new Table(
             "Length", "Off by", "Objective", "Change", fit is null ? null : review.Units.Heading("Largest miss", fit.Quantity),
             breaks ? "Can then fail" : null);
-        AddRow("none", "", new("", 0, exact, double.NaN, []));
+        AddRow("none", "", new("", 0, exact, 0, []));
         foreach (var deviation in sensitivity.Deviations)
             AddRow(deviation.Name, Signed(deviation.Change, 3), deviation);
         if (sensitivity.Deviations.Count > 1)
@@ -54,13 +54,14 @@ internal static class CheckSection
 
         void AddRow(string name, string change, Deviation deviation)
         {
-            var growth = deviation.Assessment.Objective - exact.Objective;
-            var relative = Math.Abs(growth) < 10 * Math.Abs(exact.Objective);
+            var difference = deviation.Assessment.Objective - exact.Objective;
+            var share = difference / Math.Abs(exact.Objective);
+            var growth = Math.Abs(share) < 10 ? $"{Signed(100 * share, 2)}%" : Signed(difference, 2);
             table.Add(
                 Cell.Text(name, "name"),
                 Cell.Number(change),
                 Cell.Number(Numerals.Beside(deviation.Assessment.Objective, Math.Abs(exact.Objective), 5)),
-                Cell.Number(double.IsNaN(deviation.Loss) ? "" : relative ? $"{Signed(100 * growth / Math.Abs(exact.Objective), 2)}%" : Signed(growth, 2)),
+                Cell.Number(ReferenceEquals(deviation.Assessment, exact) ? "" : growth),
                 fit is null ? null : Cell.Number(Numerals.Beside(fit.Worst(deviation.Assessment), fit.Worst(exact), 4)),
                 breaks ? Cell.Text(string.Join(", ", deviation.Broken)) : null);
         }

@@ -25,7 +25,8 @@ internal static class ReportPage
         {
             job.Family.Name, job.Targets.Count > 0 ? Words.Count(job.Targets.Count, "target") : null, job.Description,
         }.OfType<string>());
-        var body = new StringBuilder($"<header><div><h1>{Escape(job.Name)}</h1><p>{Escape(about)}</p></div>{Chooser(designs)}</header>\n<main>");
+        var body = new StringBuilder($"<header><div><h1>{Escape(job.Name)}</h1><p>{Escape(about)}</p></div>");
+        body.Append(Chooser(designs)).Append("</header>\n<main>");
         if (result is { Status: not "finished" })
         {
             var state = result.Stop == StopReason.Failed ? $"failed. {result.Error}" : $"was {result.Status}.";
@@ -34,7 +35,7 @@ internal static class ReportPage
 
         body.Append(designs.Count > 0
             ? designs[0].ToHtml(Advice(designs))
-            : "<div class=\"verdict bad\"><strong>No design</strong><p>The search found none that could be scored.</p></div>");
+            : "<div class=\"verdict bad\"><strong>No design</strong><p>The search could score none.</p></div>");
         if (designs.Count > 1)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
         body.Append(search).Append(Files(result, exports)).Append("</main>\n").Append(templates);
@@ -44,35 +45,42 @@ internal static class ReportPage
     }
 
     /// <summary>To be run in the report's folder. It holds none of the user's text, so it is safe to paste.</summary>
-    public static string Command(RunResult? result) => result switch
+    private static string Command(RunResult? result)
     {
-        null => $"atoll evaluate {RunFolder.JobFile} --design {Report.DesignName}",
+        if (result is null)
+            return $"atoll evaluate {RunFolder.JobFile} --design {Report.DesignName}";
 
-        // A clock or a person stopped it, so only the count of epochs can stop it at the same place again.
-        { Epochs: > 0 } and ({ Stop: StopReason.Time } or { Status: not "finished" } or { Job.Search.Stop.Seconds: not null }) =>
-            $"atoll run {RunFolder.JobFile} --epochs {result.Epochs}{(result.Job.Search.Stop.Seconds is null ? "" : " --set search.time=null")}",
-        _ => $"atoll run {RunFolder.JobFile}",
-    };
+        // Where a clock or a person can stop a run, only the count of epochs stops it at the same place again.
+        var timed = result.Job.Search.Stop.Seconds is not null;
+        var stop = result.Epochs > 0 && (timed || result.Status != "finished") ? $" --epochs {result.Epochs}" : "";
+        return $"atoll run {RunFolder.JobFile}{stop}{(timed && stop.Length > 0 ? " --set search.time=null" : "")}";
+    }
 
     private static string Chooser(List<DesignView> designs)
     {
         if (designs.Count < 2)
             return "";
         var options = designs.Select(design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
-        return $"<label class=\"chooser\">Showing <select id=\"design\" autocomplete=\"off\">{string.Concat(options)}</select></label>";
+        return $"""
+            <label class="chooser">Showing
+            <select id="design" autocomplete="off">{string.Concat(options)}</select></label>
+            """;
     }
 
     /// <summary>The least error often comes with a warning that a design almost as good is free of.</summary>
     private static string Advice(List<DesignView> designs)
     {
-        var (best, rank) = (designs[0].Review.Assessment.Objective, designs.FindIndex(design => design.Review.Warnings.Count == 0));
+        var best = designs[0].Review.Assessment.Objective;
+        var rank = designs.FindIndex(design => design.Review.Warnings.Count == 0);
         var loss = rank < 1 ? double.NaN : Math.Abs(designs[rank].Review.Assessment.Objective / best - 1);
         if (!(loss <= 0.5) || designs[0].Review.Assessment.Warnings.Count == 0)
             return "";
         var price = loss < 1e-4 ? "the same objective" : $"an objective {Numerals.Short(100 * loss, 2)}% worse";
-        return $"<p class=\"advice\"><button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button> has no warnings, " +
-            $"and {price}.</p>";
+        return $"<p class=\"advice\">{Switch(designs, rank)} has no warnings, and {price}.</p>";
     }
+
+    private static string Switch(List<DesignView> designs, int rank) =>
+        $"<button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button>";
 
     private static string Alternatives(List<DesignView> designs, int kept)
     {
@@ -95,7 +103,7 @@ internal static class ReportPage
             var review = designs[rank].Review;
             table.Add(
             [
-                new($"<button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button>"),
+                new(Switch(designs, rank)),
                 Cell.Number(Numerals.Beside(review.Assessment.Objective, Math.Abs(best.Assessment.Objective), 5)),
                 fit is null ? null : Cell.Number(fit.Worst(review.Assessment), 3),
                 transmits ? Cell.Number(Numerals.Beside(Transmission(review) ?? double.NaN, 90)) : null,
@@ -105,8 +113,12 @@ internal static class ReportPage
         }
 
         var more = kept >= designs.Count ? $" {RunFolder.ResultFile} has all {kept}." : "";
-        return $"<section class=\"alternatives\"><h2>Alternative designs</h2><p>These differ from one another, and each passes the " +
-            $"checks. One with a slightly larger error may be easier to build.{more}</p>{table.ToHtml("Designs", "designs")}</section>";
+        return $"""
+            <section class="alternatives"><h2>Alternative designs</h2>
+            <p>Each passes the checks. One with a slightly larger error may be easier to build.{more}</p>
+            {table.ToHtml("Designs", "designs")}
+            </section>
+            """;
     }
 
     private static double? Transmission(Review review) =>

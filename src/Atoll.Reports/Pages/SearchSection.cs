@@ -26,19 +26,25 @@ internal static class SearchSection
         {
             var stage = result.Stages[index];
             end += stage.Evaluations;
-            if (stage.History.Count == 0 || (index > 0 && index <= result.Stages.Count - MostStages))
+            if (stage.History.Count == 0 || !IsShown(result, index))
                 continue;
             var title = result.Stages.Count == 1 ? "Convergence by algorithm" : $"Convergence in stage {index + 1}: {stage.Name}";
             html.Append(Convergence(stage, title, end, index == 0).ToFigure());
             shown++;
         }
 
-        html.Append("</div><div>").Append(Standings(result));
-        html.Append("<p class=\"note\">Each curve is the best that an algorithm's own islands scored. Migration lets each build on ");
-        html.Append("the others, so this is no fair test of them; <code>atoll compare</code> is.");
-        html.Append(shown < result.Stages.Count && shown > 0 ? $" The charts show {shown} of {result.Stages.Count} stages." : "");
-        return html.Append("</p></div></div></section>").ToString();
+        var stages = result.Stages.Count;
+        return $"""
+            {html}</div><div>{Standings(result)}
+            <p class="note">Each curve is the best that an algorithm's own islands scored. Migration lets each build on
+            the others, so this is no fair test of them; <code>atoll compare</code> is.
+            {(shown > 0 && shown < stages ? $"The charts show {shown} of {stages} stages." : "")}</p>
+            </div></div></section>
+            """;
     }
+
+    /// <summary>Of many stages, the first and the last few.</summary>
+    private static bool IsShown(RunResult result, int stage) => stage == 0 || stage > result.Stages.Count - MostStages;
 
     private static string Ending(RunResult result) => result.Stop switch
     {
@@ -63,7 +69,8 @@ internal static class SearchSection
             for (var index = 0; index < count; index++)
             {
                 var point = points[Math.Min(index, count - 2)];
-                (x[index], y[index]) = (index < count - 1 ? point.Evaluations : end, feasible ? point.Objective : point.Violation);
+                x[index] = index < count - 1 ? point.Evaluations : end;
+                y[index] = feasible ? point.Objective : point.Violation;
                 (least, most) = (Math.Min(least, y[index]), Math.Max(most, y[index]));
             }
 
@@ -86,7 +93,7 @@ internal static class SearchSection
         var table = new Table(staged ? "Stage" : null, "Algorithm", "Islands", "Own best", "Improved the best", "Migrants accepted");
         for (var index = 0; index < result.Stages.Count; index++)
         {
-            foreach (var standing in index > 0 && index <= result.Stages.Count - MostStages ? [] : result.Stages[index].Standings)
+            foreach (var standing in IsShown(result, index) ? result.Stages[index].Standings : [])
             {
                 table.Add(
                     staged ? Cell.Text($"{index + 1}") : null,

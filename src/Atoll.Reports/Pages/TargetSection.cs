@@ -68,7 +68,8 @@ internal static class TargetSection
 
         var which = misses.Count > MostRows ? $"The worst {WorstRows} of {Numerals.Count(misses.Count)}. " : "";
         var hint = moves ? " <span class=\"screen\">Choose a crank angle to stop the mechanism there.</span>" : "";
-        return $"{table.ToHtml("The miss at each target", "targets")}<p class=\"note\">{which}The largest miss is in bold.{hint}</p>";
+        return table.ToHtml("The miss at each target", "targets")
+            + $"<p class=\"note\">{which}The largest miss is in bold.{hint}</p>";
     }
 
     /// <summary>In the order of travel. A row is as bad as the largest share that it has of any column's worst.</summary>

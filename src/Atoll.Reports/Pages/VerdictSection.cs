@@ -35,8 +35,8 @@ internal static class VerdictSection
     {
         var (variables, design) = (review.Mechanism.Variables, review.Design);
         var longest = 0.0;
-        for (var index = 0; index < variables.Count; index++)
-            longest = variables[index].Quantity == Quantity.Length ? Math.Max(longest, Math.Abs(design.Values[index])) : longest;
+        foreach (var index in Tolerance.Lengths(review.Mechanism))
+            longest = Math.Max(longest, Math.Abs(design.Values[index]));
 
         var table = new Table();
         for (var index = 0; index < variables.Count; index++)

@@ -36,8 +36,9 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
 
         var stated = tolerance.Show(units, mechanism.Variables[lengths[0]].Quantity);
         var summary = Summarise(stated, deviations[0], exact, units);
-        if (double.IsFinite(deviations[0].Loss) && deviations.SelectMany(each => each.Broken).Distinct().ToList() is [_, ..] checks)
-            summary += $" An error of that size can fail {Prose.List(checks)}.";
+        var checks = deviations.SelectMany(each => each.Broken).Distinct().ToList();
+        if (double.IsFinite(deviations[0].Loss) && checks.Count > 0)
+            summary += $" Such errors can fail {(checks.Count > 3 ? $"{checks.Count} checks" : Prose.List(checks))}.";
         return new(stated, deviations, Judge("all", 0, together), summary);
 
         Deviation Try(int index, double change)
@@ -65,9 +66,10 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
             return $"No single length that is off by {tolerance} makes the objective worse.";
         var summary = $"{worst.Name} matters most: off by {tolerance}, it takes the objective from " +
             Change(exact.Objective, worst.Assessment.Objective, Quantity.Plain, units);
-        return Fit.In(exact) is [var fit, ..] && fit.Worst(worst.Assessment) > fit.Worst(exact)
-            ? $"{summary} and the largest miss from {Change(fit.Worst(exact), fit.Worst(worst.Assessment), fit.Quantity, units)}."
-            : summary + ".";
+        if (Fit.In(exact) is not [var fit, ..] || !(fit.Worst(worst.Assessment) > fit.Worst(exact)))
+            return summary + ".";
+        var miss = Change(fit.Worst(exact), fit.Worst(worst.Assessment), fit.Quantity, units);
+        return $"{summary} and the largest miss from {miss}.";
     }
 
     /// <summary>With as many digits as it takes to tell the two apart.</summary>

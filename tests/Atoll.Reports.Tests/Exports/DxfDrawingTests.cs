@@ -38,6 +38,7 @@ public sealed class DxfDrawingTests
             drawing.On("COUPLER_CURVE").SelectMany(curve => curve.Places));
         Assert.All(motion.Links.Where(link => link.Outline.Count > 0), link => Assert.Equal(
             Area(link.Outline), Area(drawing.On("OUTLINES").Single(outline => outline.Name == link.Name).Places), 1e-12));
+        Assert.Equal(id switch { "slider-crank" => 2, "link-shape" => 1, _ => 0 }, drawing.On("OUTLINES").Count);
         Assert.Equal(motion.Links.Sum(link => link.Masses.Count), drawing.On("MASSES").Count);
     }
 

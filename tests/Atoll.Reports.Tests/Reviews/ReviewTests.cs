@@ -51,7 +51,8 @@ public sealed class ReviewTests
 
         Assert.Equal(expected, sensitivity.Deviations.Select(each => (each.Name, each.Assessment.Objective)));
         Assert.StartsWith(
-            $"{expected[0].name} matters most: off by 0.01, it takes the objective from 0.00909 to {Numerals.Short(expected[0].Item2, 3)} and",
+            $"{expected[0].name} matters most: off by 0.01, it takes the objective from 0.00909 to "
+                + $"{Numerals.Short(expected[0].Item2, 3)} and",
             sensitivity.Summary, StringComparison.Ordinal);
         var all = Samples.Published([.. sensitivity.Deviations.Select(each => (each.Name, design.ValueOf(each.Name, job) + each.Change))]);
         Assert.Equal(job.Mechanism.Assess(all.Design).Objective, sensitivity.Together.Assessment.Objective);
