@@ -6,7 +6,9 @@ namespace Atoll.Reports;
 /// <summary>Numbers as people read them, and as drawings hold them.</summary>
 internal static class Numerals
 {
-    /// <summary>Rounded to significant digits, with an exponent only when very large or small; a dash if not finite.</summary>
+    /// <summary>
+    /// Rounded to significant digits, with an exponent only when very large or small; a dash if not finite.
+    /// </summary>
     public static string Short(double value, int digits = 4)
     {
         if (!double.IsFinite(value))
@@ -30,7 +32,9 @@ internal static class Numerals
         return text == "-0" ? "0" : text;
     }
 
-    /// <summary>For a column whose decimal points line up: to the place of the last significant digit of a model value.</summary>
+    /// <summary>
+    /// For a column whose decimal points line up: to the place of the last significant digit of a model value.
+    /// </summary>
     public static string Beside(double value, double model, int digits = 3)
     {
         if (model is not (>= 1e-4 and < 1e9) || !(Math.Abs(value) < 1e9))

@@ -23,7 +23,9 @@ internal static class Report
     public static IReadOnlyList<string> Write(RunResult result, string folder, Tolerance? tolerance = null) =>
         Write(result.Job, result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null, result, folder, []);
 
-    /// <summary>For a design that no run found. The job and the design are kept too, so the folder stands by itself.</summary>
+    /// <summary>
+    /// For a design that no run found. The job and the design are kept too, so the folder stands by itself.
+    /// </summary>
     /// <returns>The paths written, the page first.</returns>
     public static IReadOnlyList<string> Write(Job job, Design design, string folder, Tolerance? tolerance = null) =>
         Write(job, Review.Of(job, design, tolerance), null, folder,
@@ -32,7 +34,9 @@ internal static class Report
             new(DesignName, "The design", () => JsonText.Write(DesignFile.Write(design, job.Mechanism))),
         ]);
 
-    /// <summary>A report ends every run, and most of its time goes on compilation, so a second thread shares it.</summary>
+    /// <summary>
+    /// A report ends every run, and most of its time goes on compilation, so a second thread shares it.
+    /// </summary>
     private static List<string> Write(Job job, Review? best, RunResult? result, string folder, List<Export> exports)
     {
         var sensitivity = Task.Run(() => best?.Sensitivity);
@@ -47,7 +51,8 @@ internal static class Report
         foreach (var alternative in result?.Alternatives.Take(MostAlternatives) ?? [])
             designs.Add(new(Review.Of(job, alternative), PosesOfAlternative, designs.Count));
 
-        List<string> paths = [Path.Combine(folder, PageFile), .. exports.Select(export => Path.Combine(folder, export.Name))];
+        List<string> paths =
+            [Path.Combine(folder, PageFile), .. exports.Select(export => Path.Combine(folder, export.Name))];
         AtomicFile.Write(paths[0], ReportPage.Write(job, designs, result, exports));
         for (var index = 0; index < exports.Count; index++)
             AtomicFile.Write(paths[index + 1], texts.GetAwaiter().GetResult()[index]);
@@ -60,7 +65,8 @@ internal static class Report
         List<Export> exports = motion is null ? [] :
         [
             new("mechanism.dxf", "A layered drawing for CAD", () => DxfDrawing.Write(name, motion, targets, unit)),
-            new("mechanism.svg", "The animation, for a README or a slide", () => AnimatedSvg.Write(name, motion, targets, unit)),
+            new("mechanism.svg", "The animation, for a README or a slide", () =>
+                AnimatedSvg.Write(name, motion, targets, unit)),
             new("positions.csv", "Every joint through the motion", () => CsvTables.Positions(review, motion)),
         ];
         exports.Add(new("dimensions.csv", "The dimensions at full precision", () => CsvTables.Dimensions(review)));

@@ -30,7 +30,8 @@ internal sealed class Review
         Spread = Extent.Of(Targets).Size.Length();
         List<string> warnings = [.. Assessment.Warnings];
         if (Spread > 0 && Fit.Distance.Worst(Assessment) / Spread is > LooseFit and var share)
-            warnings.Add($"The fit is loose: the largest miss is {Numerals.Short(100 * share, 2)}% of the size of the path.");
+            warnings.Add(
+                $"The fit is loose: the largest miss is {Numerals.Short(100 * share, 2)}% of the size of the path.");
         if (OnBounds() is { } bounds)
             warnings.Add(bounds);
         Warnings = warnings;
@@ -79,7 +80,8 @@ internal sealed class Review
         var weightless = variable.Quantity == Quantity.Mass && range.Lower == 0;
         return Near(range.Upper) ? "upper" : Near(range.Lower) && !weightless ? "lower" : null;
 
-        bool Near(double bound) => Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
+        bool Near(double bound) =>
+            Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
     }
 
     private string? OnBounds()

@@ -29,11 +29,18 @@ public sealed class ReportCommandTests : IDisposable
 
         (await AtollAsync("report", "run", "--alternative", "2")).Expect();
         var length = result.GetProperty("alternatives")[1].GetProperty("design").GetProperty("r3").GetDouble();
-        Assert.Contains($"\nr3,{length.ToString(CultureInfo.InvariantCulture)},", Read("alternative-2/dimensions.csv"), StringComparison.Ordinal);
-        var again = await ChildProcess.RunAtollAsync(folder.PathOf("run/alternative-2"), [.. CommandIn("alternative-2/report.html"), "--json"]);
-        Assert.Equal(result.GetProperty("alternatives")[1].GetProperty("objective").GetDouble(), again.Json.GetProperty("objective").GetDouble());
+        Assert.Contains(
+            $"\nr3,{length.ToString(CultureInfo.InvariantCulture)},", Read("alternative-2/dimensions.csv"),
+            StringComparison.Ordinal);
+        var again = await ChildProcess.RunAtollAsync(
+            folder.PathOf("run/alternative-2"), [.. CommandIn("alternative-2/report.html"), "--json"]);
+        Assert.Equal(
+            result.GetProperty("alternatives")[1].GetProperty("objective").GetDouble(),
+            again.Json.GetProperty("objective").GetDouble());
 
-        Assert.Contains("from 1 to", (await AtollAsync("report", "run", "--alternative", "99")).Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "from 1 to", (await AtollAsync("report", "run", "--alternative", "99")).Expect(2).Errors,
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -42,8 +49,10 @@ public sealed class ReportCommandTests : IDisposable
     public async Task The_command_on_the_page_repeats_the_run(string option, string budget)
     {
         var result = await RunAsync(option, budget, "--no-polish");
-        var again = (await ChildProcess.RunAtollAsync(folder.PathOf("run"), [.. CommandIn("report.html"), "--json"])).Json;
-        Assert.All(["design", "evaluations"], key => Assert.Equal(result.GetProperty(key).GetRawText(), again.GetProperty(key).GetRawText()));
+        var again = (await ChildProcess.RunAtollAsync(folder.PathOf("run"), [.. CommandIn("report.html"), "--json"]))
+            .Json;
+        Assert.All(["design", "evaluations"], key =>
+            Assert.Equal(result.GetProperty(key).GetRawText(), again.GetProperty(key).GetRawText()));
     }
 
     [Fact]
@@ -64,14 +73,17 @@ public sealed class ReportCommandTests : IDisposable
     {
         // A limit on the size of a file fails a write part of the way through, as a full disk does, and needs no root.
         // The runtime maps its own code through a file unless it is told not to.
-        string[] command = ["run", "path-18-free", "--seed", "1", "--evaluations", "60000", "--threads", "1", "--out", "run"];
+        string[] command =
+            ["run", "path-18-free", "--seed", "1", "--evaluations", "60000", "--threads", "1", "--out", "run"];
+        var atoll = Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll");
         using var child = new ChildProcess(
-            "bash", ["-c", "trap '' XFSZ; ulimit -f 64; exec dotnet \"$@\"", "bash", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. command],
+            "bash", ["-c", "trap '' XFSZ; ulimit -f 64; exec dotnet \"$@\"", "bash", atoll, .. command],
             folder.Path, new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
         var ended = (await child.ExitAsync()).Expect(1);
 
         Assert.Contains($"Cannot write {Path.Combine("run", "report.html")}", ended.Errors, StringComparison.Ordinal);
-        Assert.DoesNotContain(Directory.GetFiles(folder.PathOf("run")), file => file.Contains("report.html", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Directory.GetFiles(folder.PathOf("run")), file => file.Contains("report.html", StringComparison.Ordinal));
         (await AtollAsync("report", "run")).Expect();
         Assert.EndsWith("</html>\n", Read("report.html"), StringComparison.Ordinal);
     }
@@ -83,7 +95,8 @@ public sealed class ReportCommandTests : IDisposable
             {"name": "\u001b[2J", "units": "\u001b[31m",
              "targets": [{"x": 0, "y": 0}, {"x": 2, "y": 0}, {"x": 3, "y": 1}, {"x": 1, "y": 2}]}
             """);
-        var run = await AtollAsync("run", "job.json", "--seed", "1", "--evaluations", "20000", "--threads", "1", "--out", "run");
+        var run = await AtollAsync(
+            "run", "job.json", "--seed", "1", "--evaluations", "20000", "--threads", "1", "--out", "run");
         var report = (await AtollAsync("report", "run")).Expect();
 
         Assert.Contains(@"\u001b[31m", report.Output, StringComparison.Ordinal);
@@ -109,7 +122,8 @@ public sealed class ReportCommandTests : IDisposable
     private Task<Completion> AtollAsync(params string[] arguments) => ChildProcess.RunAtollAsync(folder.Path, arguments);
 
     private async Task<JsonElement> RunAsync(params string[] options) =>
-        (await AtollAsync(["run", "path-18-free", "--seed", "1", "--threads", "1", "--out", "run", "--json", .. options])).Json;
+        (await AtollAsync(
+            ["run", "path-18-free", "--seed", "1", "--threads", "1", "--out", "run", "--json", .. options])).Json;
 
     private string Read(string file) => File.ReadAllText(folder.PathOf($"run/{file}"));
 

@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 using Atoll.Reports.Drawing;
 using Atoll.Testing;
 
@@ -17,8 +18,26 @@ public sealed class ReportTests
         using TemporaryFolder first = result.Written(), second = new();
         var files = Report.Write(RunResult.FromJson(result.ToJson()), second.Path).Select(Path.GetFileName).ToList();
 
-        Assert.Equal(["report.html", "mechanism.dxf", "mechanism.svg", "positions.csv", "dimensions.csv", "misses.csv"], files);
-        Assert.All(files, file => Assert.Equal(File.ReadAllText(first.PathOf(file!)), File.ReadAllText(second.PathOf(file!))));
+        Assert.Equal(
+            ["report.html", "mechanism.dxf", "mechanism.svg", "positions.csv", "dimensions.csv", "misses.csv"], files);
+        Assert.All(
+            files, file => Assert.Equal(File.ReadAllText(first.PathOf(file!)), File.ReadAllText(second.PathOf(file!))));
+    }
+
+    [Fact]
+    public void The_verdict_points_to_an_alternative_without_warnings_only_if_it_is_nearly_as_good()
+    {
+        var (job, design) = Samples.Published();
+        var sound = Samples.Search(job.With(new Dictionary<string, object?> { ["constraints.minTransmission"] = 31.0 }));
+        var winner = CheckedDesign.Of(design, job.Mechanism);
+        var result = sound with { Job = job, Winner = winner, Alternatives = [sound.Winner!] };
+        using var near = result.Written();
+        Assert.Contains("Alternative 1</button> has no warnings", PageIn(near), StringComparison.Ordinal);
+
+        var poor = sound.Design! with { Values = [sound.Design.Values[0] + 0.03, .. sound.Design.Values.Skip(1)] };
+        Assert.Empty(Review.Of(job, poor).Warnings);
+        using var far = (result with { Alternatives = [CheckedDesign.Of(poor, job.Mechanism)] }).Written();
+        Assert.DoesNotContain("has no warnings", PageIn(far), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -32,10 +51,12 @@ public sealed class ReportTests
     [Fact]
     public void A_run_that_found_nothing_or_did_not_finish_says_so()
     {
-        var result = Samples.Run("path-18-free") with { Winner = null, Alternatives = [], Stop = StopReason.Failed, Error = "<disk>" };
+        var result = Samples.Run("path-18-free") with { Winner = null, Alternatives = [] };
+        result = result with { Stop = StopReason.Failed, Error = "<disk>" };
         using var folder = result.Written();
         Assert.All(
-            ["<strong>No design</strong>", "This run failed. &lt;disk&gt;"], words => Assert.Contains(words, PageIn(folder), StringComparison.Ordinal));
+            ["<strong>No design</strong>", "This run failed. &lt;disk&gt;"],
+            words => Assert.Contains(words, PageIn(folder), StringComparison.Ordinal));
     }
 
     [Fact]
@@ -66,12 +87,14 @@ public sealed class ReportTests
         using var folder = new TemporaryFolder();
         foreach (var change in changes)
         {
-            var design = best with { Values = [.. best.Values.Select(change).Select(value => Math.Clamp(value, -1e308, 1e308))] };
+            var design = best with { Values = [.. best.Values.Select(change)] };
             foreach (var file in Report.Write(job, design, folder.Path))
             {
                 // A family's own sentences may speak of infinity; a drawing may not.
                 var text = File.ReadAllText(file);
-                Assert.DoesNotMatch(file.EndsWith(".html", StringComparison.Ordinal) ? "=\"[^\"<>]*(NaN|Infinity)" : "NaN|Infinity", text);
+                Assert.DoesNotMatch(
+                    file.EndsWith(".html", StringComparison.Ordinal) ? "=\"[^\"<>]*(NaN|Infinity)" : "NaN|Infinity",
+                    text);
                 if (file.EndsWith(".dxf", StringComparison.Ordinal))
                     Assert.DoesNotMatch(@"\n [1-5]\d\r\n\r\n", text);
             }
@@ -84,9 +107,12 @@ public sealed class ReportTests
         using var folder = Samples.HostileRun().Written();
         var svg = XDocument.Load(folder.PathOf("mechanism.svg")).Descendants().ToList();
 
-        Assert.StartsWith(Samples.Hostile[0], svg.First(element => element.Name.LocalName == "title").Value, StringComparison.Ordinal);
+        Assert.StartsWith(
+            Samples.Hostile[0], svg.First(element => element.Name.LocalName == "title").Value,
+            StringComparison.Ordinal);
         Assert.DoesNotContain(svg, element => element.Name.LocalName is "script" or "img");
-        Assert.DoesNotContain(svg.SelectMany(element => element.Attributes()), each => each.Name.LocalName.StartsWith("on", StringComparison.Ordinal));
+        Assert.DoesNotContain(svg.SelectMany(element => element.Attributes()), each =>
+            each.Name.LocalName.StartsWith("on", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -12,7 +12,9 @@ namespace Atoll.Reports.Tests;
 /// <summary>Short real searches, each run once for all the tests.</summary>
 public static class Samples
 {
-    /// <summary>Text that means something to a browser, an XML reader, a CAD program, a spreadsheet or a terminal.</summary>
+    /// <summary>
+    /// Text that means something to a browser, an XML reader, a CAD program, a spreadsheet or a terminal.
+    /// </summary>
     internal static readonly string[] Hostile =
     [
         "</title></script><script>window.injected=1</script>", "<script>", "\"><img src=x onerror=window.injected=1>",
@@ -26,7 +28,7 @@ public static class Samples
     public static TheoryData<string> Families { get; } =
         [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family).Select(family => family.Name)];
 
-    /// <param name="id">A built-in case, or a family.</param>
+    /// <param name="id">A built-in case, a family, or "hostile".</param>
     internal static RunResult Run(string id) => Runs.GetOrAdd(id, _ => new(() => Search(id switch
     {
         "four-bar" => JobLoader.Load("hybrid-25"),
@@ -39,8 +41,10 @@ public static class Samples
                 .Select(target => new { x = target.X, y = target.Y, z = target.Z, crank = target.Crank }),
         })),
         "motor-rocker" => JobLoader.Load("rocker-swing"),
-        "slider-crank" => JobLoader.Load("slider-balance", new Dictionary<string, object?> { ["plate.thickness"] = 0.03 }),
+        "slider-crank" => JobLoader.Load(
+            "slider-balance", new Dictionary<string, object?> { ["plate.thickness"] = 0.03 }),
         "link-shape" => JobLoader.Load("link-shape-rod"),
+        "hostile" => Ellipse(Hostile.Length, string.Concat(Hostile[..5]), Hostile[2], Hostile),
         _ => JobLoader.Load(id),
     }))).Value;
 
@@ -50,8 +54,7 @@ public static class Samples
         return RunResult.Create(job, "sample", PlainLoop.Run(job.Plan), 0.5);
     }
 
-    internal static RunResult HostileRun() => Runs.GetOrAdd("hostile", _ => new(() =>
-        Search(Ellipse(Hostile.Length, string.Concat(Hostile[..5]), Hostile[2], Hostile)) with { RunId = Hostile[1] })).Value;
+    internal static RunResult HostileRun() => Run("hostile") with { RunId = Hostile[1] };
 
     /// <summary>A user's own job: points round an ellipse of 120 by 60.</summary>
     internal static Job Ellipse(int points, string name = "ellipse", string units = "mm", string[]? labels = null)

@@ -51,11 +51,13 @@ public sealed class TextTests
     [InlineData(0.001, 0.001)]
     [InlineData(0.00099, 0.0005)]
     [InlineData(1999, 1000)]
-    public void A_round_step_is_one_two_or_five(double value, double step) => Assert.Equal(step, Numerals.RoundStep(value));
+    public void A_round_step_is_one_two_or_five(double value, double step) =>
+        Assert.Equal(step, Numerals.RoundStep(value));
 
     [Theory]
     [InlineData(-0.26, "-0.3")]
     [InlineData(-0.04, "0")]
     [InlineData(12.96, "13")]
-    public void Pixels_are_given_to_a_tenth(double value, string text) => Assert.Equal(text, new StringBuilder().Pixel(value).ToString());
+    public void Pixels_are_given_to_a_tenth(double value, string text) =>
+        Assert.Equal(text, new StringBuilder().Pixel(value).ToString());
 }

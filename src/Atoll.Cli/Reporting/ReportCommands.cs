@@ -20,7 +20,8 @@ internal static class ReportCommands
         var path = new Argument<string>("FOLDER") { Description = "The folder of a run, or one that evaluate wrote." };
         var tolerance = new Option<string>("--tolerance")
         {
-            Description = "How far each length may be off: in the job's unit (0.05), or as a percentage of itself (0.5%). "
+            Description =
+                "How far each length may be off: in the job's unit (0.05), or as a percentage of itself (0.5%). "
                 + "By default, a round figure near a thousandth of the longest.",
             HelpName = "AMOUNT",
         };
@@ -29,7 +30,10 @@ internal static class ReportCommands
             Description = "Write the report and exports of this alternative design, into FOLDER/alternative-N.",
             HelpName = "N",
         };
-        var command = new Command("report", "Write a run's report, animation, DXF and CSV files again.") { path, tolerance, alternative };
+        var command = new Command("report", "Write a run's report, animation, DXF and CSV files again.")
+        {
+            path, tolerance, alternative,
+        };
         command.SetAction(parsed =>
         {
             var stated = parsed.GetValue(tolerance) is { } text ? Tolerance.Parse(text, tolerance.Name) : null;
@@ -39,7 +43,8 @@ internal static class ReportCommands
             if (File.Exists(given) && Path.GetFileName(given) is RunFolder.ResultFile or Report.PageFile)
                 given = Path.GetDirectoryName(given) is { Length: > 0 } parent ? parent : ".";
             if (StudyFolder.Holds(given))
-                throw new Origin(given).Refuse($"this is a comparison. atoll compare {Screen.Argument(given)} writes its reports again.");
+                throw new Origin(given).Refuse(
+                    $"this is a comparison. atoll compare {Screen.Argument(given)} writes its reports again.");
             using var folder = RunFolder.Open(given);
             var (review, files) = parsed.GetValue(alternative) is { } number
                 ? WriteAlternative(folder, number, stated)
@@ -65,10 +70,13 @@ internal static class ReportCommands
         }
 
         var result = ReadResult(folder);
-        return (result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null, Report.Write(result, folder.Path, tolerance));
+        return (
+            result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null,
+            Report.Write(result, folder.Path, tolerance));
     }
 
-    private static (Review?, IReadOnlyList<string>) WriteAlternative(RunFolder folder, string number, Tolerance? tolerance)
+    private static (Review?, IReadOnlyList<string>) WriteAlternative(
+        RunFolder folder, string number, Tolerance? tolerance)
     {
         var result = ReadResult(folder);
         var count = result.Alternatives.Count;

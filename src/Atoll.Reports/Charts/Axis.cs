@@ -42,7 +42,8 @@ internal sealed class Axis
         for (var count = Math.Ceiling(lower / step - 1e-6); count * step <= upper + step * 1e-6; count++)
         {
             var value = count * step;
-            axis.Ticks.Add(new(value, size < 1e-3 ? Numerals.Scientific(value, digits) : Label(value, digits, step >= 1e4)));
+            axis.Ticks.Add(
+                new(value, size < 1e-3 ? Numerals.Scientific(value, digits) : Label(value, digits, step >= 1e4)));
         }
 
         return axis;

@@ -58,7 +58,9 @@ internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyLis
 {
     public SeriesStyle Style { get; init; }
 
-    /// <summary>With <see cref="Upper"/>, the edges of a band round the line, such as its quartiles; one for each x.</summary>
+    /// <summary>
+    /// With <see cref="Upper"/>, the edges of a band round the line, such as its quartiles; one for each x.
+    /// </summary>
     public IReadOnlyList<double> Lower { get; init; } = [];
 
     public IReadOnlyList<double> Upper { get; init; } = [];

@@ -215,6 +215,7 @@ internal sealed class PlotWriter
         legendX += width;
     }
 
-    private void WriteText(double x, double y, string text) => svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
-        .Append("\">").Append(Markup.Escape(text)).Append("</text>");
+    private void WriteText(double x, double y, string text) =>
+        svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
+            .Append("\">").Append(Markup.Escape(text)).Append("</text>");
 }

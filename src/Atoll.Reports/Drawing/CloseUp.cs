@@ -2,7 +2,9 @@ using Atoll.Mechanisms.Model;
 
 namespace Atoll.Reports.Drawing;
 
-/// <summary>The targets and the traced curve alone, filling the picture. A sphere is seen from above its targets.</summary>
+/// <summary>
+/// The targets and the traced curve alone, filling the picture. A sphere is seen from above its targets.
+/// </summary>
 internal sealed class CloseUp : FlatSketch
 {
     private const int MostLabels = 40, LongestLabel = 12;
@@ -49,7 +51,9 @@ internal sealed class CloseUp : FlatSketch
         }
     }
 
-    /// <summary>Each goes beside its target, square to the path, on whichever side is free; otherwise it is left out.</summary>
+    /// <summary>
+    /// Each goes beside its target, square to the path, on whichever side is free; otherwise it is left out.
+    /// </summary>
     private void DrawLabels()
     {
         var stride = 1 + (Targets.Count - 1) / MostLabels;

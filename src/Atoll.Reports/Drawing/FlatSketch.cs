@@ -18,7 +18,8 @@ internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets,
         Svg.Append("<g class=\"ticks\">");
         for (var count = -12; count <= 12; count++)
         {
-            var mark = new Place(Math.Round(View.Centre.X / step) + count, Math.Round(View.Centre.Y / step) + count).Times(step);
+            var mark = new Place(Math.Round(View.Centre.X / step) + count, Math.Round(View.Centre.Y / step) + count)
+                .Times(step);
             var at = View.Project(mark);
             if (Math.Abs(at.X) < right)
                 lines.Segment(at.X, -bottom, at.X, bottom);
@@ -71,6 +72,7 @@ internal abstract class FlatSketch(Motion motion, IReadOnlyList<Target> targets,
         Svg.Append("<path class=\"curve\" d=\"").Append(curve).Append("\"/>");
     }
 
-    protected void DrawText(double x, double y, string text) => Svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
-        .Append("\">").Append(Markup.Escape(text)).Append("</text>");
+    protected void DrawText(double x, double y, string text) =>
+        Svg.Append("<text x=\"").Pixel(x).Append("\" y=\"").Pixel(y)
+            .Append("\">").Append(Markup.Escape(text)).Append("</text>");
 }

@@ -75,10 +75,14 @@ internal abstract class Sketch(Motion motion, Viewport view)
 
     protected virtual bool Moves(int joint) => true;
 
-    /// <summary>A six-bar has three links between its input and its output, which cross; each gets its own colour.</summary>
-    public static string ClassOf(Motion motion, Link link) => link.Kind == LinkKind.Coupler
-        ? $"coupler-{motion.Links.TakeWhile(other => other != link).Count(other => other.Kind == LinkKind.Coupler) % 3 + 1}"
-        : link.Kind.ToString().ToLowerInvariant();
+    /// <summary>
+    /// A six-bar has three links between its input and its output, which cross; each gets its own colour.
+    /// </summary>
+    public static string ClassOf(Motion motion, Link link)
+    {
+        var earlier = motion.Links.TakeWhile(other => other != link).Count(other => other.Kind == link.Kind);
+        return link.Kind == LinkKind.Coupler ? $"coupler-{earlier % 3 + 1}" : link.Kind.ToString().ToLowerInvariant();
+    }
 
     protected Place At(Pose pose, int joint) => View.Project(pose.Places[joint]);
 
@@ -110,7 +114,8 @@ internal abstract class Sketch(Motion motion, Viewport view)
     {
         var start = At(Frames[0], joint);
         Svg.Append("<g class=\"").Append(classes).Append("\" data-joints=\"").Append(joint);
-        Svg.Append(towards is null ? "" : $" {towards}").Append("\" transform=\"translate(").Pixel(start.X, start.Y).Append(')');
+        Svg.Append(towards is null ? "" : $" {towards}").Append("\" transform=\"translate(").Pixel(start.X, start.Y)
+            .Append(')');
         var degrees = 0.0;
         if (towards is not null)
             AppendDirection(Svg.Append(" rotate("), Frames[0]).Append(')');
@@ -137,7 +142,8 @@ internal abstract class Sketch(Motion motion, Viewport view)
         var joint = Motion.Joints[index];
         Follow("pin " + joint.Kind.ToString().ToLowerInvariant(), index);
         var side = ClearestSide(index);
-        Svg.Append("<circle r=\"5\"/><text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y).Append("\" dy=\".35em\"");
+        Svg.Append("<circle r=\"5\"/><text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y)
+            .Append("\" dy=\".35em\"");
         Svg.Append(side.X > 0.1 ? ">" : side.X < -0.1 ? " text-anchor=\"end\">" : " text-anchor=\"middle\">");
         Svg.Append(Markup.Escape(joint.Name)).Append("</text></g>");
     }
@@ -171,7 +177,8 @@ internal abstract class Sketch(Motion motion, Viewport view)
     }
 
     private void Open(string attributes) => Svg.Append("<svg class=\"sketch ").Append(Kind).Append("\" viewBox=\"")
-        .Pixel(-View.Width / 2.0, -View.Height / 2.0).Append(' ').Pixel(View.Width, View.Height).Append("\" ").Append(attributes);
+        .Pixel(-View.Width / 2.0, -View.Height / 2.0).Append(' ').Pixel(View.Width, View.Height).Append("\" ")
+        .Append(attributes);
 
     private string Close()
     {

@@ -35,7 +35,8 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
 
         foreach (var link in Motion.Links)
         {
-            Svg.Append("<g class=\"link ").Append(ClassOf(Motion, link)).Append("\" data-arcs=\"").AppendJoin(' ', link.Joints).Append("\">");
+            Svg.Append("<g class=\"link ").Append(ClassOf(Motion, link)).Append("\" data-arcs=\"")
+                .AppendJoin(' ', link.Joints).Append("\">");
             DrawArcs(link, front: false);
             DrawArcs(link, front: true);
             Svg.Append("</g>");
@@ -69,9 +70,12 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
             var points = new Place[37];
             for (var point = 0; point < points.Length; point++)
             {
-                var (longitude, latitude) = circle < 6 ? (circle / 6.0, point / 18.0) : (point / 18.0, (circle - 8) / 6.0);
+                var (longitude, latitude) = circle < 6
+                    ? (circle / 6.0, point / 18.0)
+                    : (point / 18.0, (circle - 8) / 6.0);
                 var radius = double.CosPi(latitude);
-                points[point] = new(radius * double.CosPi(longitude), radius * double.SinPi(longitude), double.SinPi(latitude));
+                points[point] = new(
+                    radius * double.CosPi(longitude), radius * double.SinPi(longitude), double.SinPi(latitude));
             }
 
             circles.Add(points);
@@ -128,7 +132,8 @@ internal sealed class SphericalSketch(Motion motion, IReadOnlyList<Target> targe
 
     private void DrawArcs(Link link, bool front)
     {
-        Svg.Append("<path class=\"").Append(front ? "arc" : link.Edges() > 1 ? "arc back filled" : "arc back").Append("\" d=\"");
+        Svg.Append("<path class=\"").Append(front ? "arc" : link.Edges() > 1 ? "arc back filled" : "arc back")
+            .Append("\" d=\"");
         AppendArcs(Frames[0]);
         Svg.Append("\">");
         Animate("<animate attributeName=\"d\"", AppendArcs);

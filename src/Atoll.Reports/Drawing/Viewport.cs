@@ -8,7 +8,9 @@ internal sealed record Viewport(int Width, int Height)
     /// <summary>Pixels to a unit of length.</summary>
     public double Scale { get; private init; } = 1;
 
-    /// <summary>The point in the middle of the picture, measured along <see cref="Right"/> and <see cref="Up"/>.</summary>
+    /// <summary>
+    /// The point in the middle of the picture, measured along <see cref="Right"/> and <see cref="Up"/>.
+    /// </summary>
     public Place Centre { get; private init; }
 
     private Place Right { get; init; } = new(1, 0);

@@ -13,13 +13,18 @@ internal static class CsvTables
         for (var index = 0; index < review.Design.Values.Count; index++)
         {
             var variable = review.Mechanism.Variables[index];
-            table.AppendJoin(',',
-                Csv.Cell(variable.Name), Csv.Cell(review.Design.Values[index]), Csv.Cell(UnitOf(review, variable.Quantity)),
-                Csv.Cell(variable.Range.Lower), Csv.Cell(variable.Range.Upper), Csv.Cell(variable.Description)).Append('\n');
+            string[] cells =
+            [
+                Csv.Cell(variable.Name), Csv.Cell(review.Design.Values[index]),
+                Csv.Cell(UnitOf(review, variable.Quantity)),
+                Csv.Cell(variable.Range.Lower), Csv.Cell(variable.Range.Upper), Csv.Cell(variable.Description),
+            ];
+            table.AppendJoin(',', cells).Append('\n');
         }
 
         for (var dyad = 0; dyad < review.Design.Branches.Count; dyad++)
-            table.Append("branch").Append(dyad + 1).Append(',').Append(review.Design.Branches[dyad]).Append(",,,,Assembly branch\n");
+            table.Append("branch").Append(dyad + 1).Append(',').Append(review.Design.Branches[dyad])
+                .Append(",,,,Assembly branch\n");
         return Finish(table);
     }
 
@@ -57,7 +62,8 @@ internal static class CsvTables
         for (var index = 0; index < review.Assessment.Misses.Count; index++)
         {
             var miss = review.Assessment.Misses[index];
-            table.Append('\n').Append(index + 1).Append(',').Append(Csv.Cell(review.Targets.ElementAtOrDefault(index)?.Label));
+            table.Append('\n').Append(index + 1).Append(',')
+                .Append(Csv.Cell(review.Targets.ElementAtOrDefault(index)?.Label));
             table.Append(',').Append(Csv.Cell(miss.Crank));
             foreach (var fit in fits)
                 table.Append(',').Append(Csv.Cell(fit.Of(miss)));
@@ -71,7 +77,9 @@ internal static class CsvTables
     private static string Heading(Review review, string name, Quantity quantity) =>
         Csv.Cell(UnitOf(review, quantity) is { Length: > 0 } unit ? $"{name} ({unit})" : name);
 
-    /// <summary>Excel needs a byte-order mark to read UTF-8, but scripts trip over one, so plain ASCII goes without.</summary>
+    /// <summary>
+    /// Excel needs a byte-order mark to read UTF-8, but scripts trip over one, so plain ASCII goes without.
+    /// </summary>
     private static string Finish(StringBuilder table) =>
         table.ToString() is var text && Ascii.IsValid(text) ? text : '\uFEFF' + text;
 }

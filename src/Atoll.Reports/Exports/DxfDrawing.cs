@@ -8,8 +8,13 @@ internal sealed class DxfDrawing
 {
     private const int MostLabels = 200;
 
-    private static readonly DxfLayer Links = new("LINKS", 150), Pivots = new("PIVOTS", 7), Curve = new("COUPLER_CURVE", 6),
-        Targets = new("TARGETS", 1), Outlines = new("OUTLINES", 3), Masses = new("MASSES", 30), Labels = new("LABELS", 8);
+    private static readonly DxfLayer Links = new("LINKS", 150);
+    private static readonly DxfLayer Pivots = new("PIVOTS", 7);
+    private static readonly DxfLayer Curve = new("COUPLER_CURVE", 6);
+    private static readonly DxfLayer Targets = new("TARGETS", 1);
+    private static readonly DxfLayer Outlines = new("OUTLINES", 3);
+    private static readonly DxfLayer Masses = new("MASSES", 30);
+    private static readonly DxfLayer Labels = new("LABELS", 8);
 
     private readonly DxfFile file = new();
     private readonly Motion motion;
@@ -82,7 +87,8 @@ internal sealed class DxfDrawing
         var (joint, place) = (motion.Joints[index], pose.Places[index]);
         var normal = motion.Spherical ? place.Unit() : new(0, 0, 1);
         file.Entity("CIRCLE", Pivots, "AcDbCircle");
-        file.Group(10, InPlane(place, normal)).Group(40, joint.Kind == JointKind.Fixed ? mark : mark / 2).Group(210, normal);
+        file.Group(10, InPlane(place, normal)).Group(40, joint.Kind == JointKind.Fixed ? mark : mark / 2)
+            .Group(210, normal);
         file.Name(joint.Name);
         DrawLabel(place, joint.Name, 1.5 * mark);
         foreach (var run in joint.Kind == JointKind.Tracer ? motion.Trace(index) : [])
@@ -112,7 +118,8 @@ internal sealed class DxfDrawing
         file.Group(10, place).Name(name);
     }
 
-    private void DrawLabel(Place beside, string text, double height) => DrawText(beside.Plus(new(height, height)), text, height);
+    private void DrawLabel(Place beside, string text, double height) =>
+        DrawText(beside.Plus(new(height, height)), text, height);
 
     private void DrawText(Place place, string text, double height)
     {

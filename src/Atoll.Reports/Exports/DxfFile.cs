@@ -41,7 +41,8 @@ internal sealed class DxfFile
 
     public DxfFile Group(int code, double value) => Group(code, Csv.Cell(value));
 
-    public DxfFile Group(int code, Place place) => Group(code, place.X).Group(code + 10, place.Y).Group(code + 20, place.Z);
+    public DxfFile Group(int code, Place place) =>
+        Group(code, place.X).Group(code + 10, place.Y).Group(code + 20, place.Z);
 
     /// <summary>Ends an entity with a name that a script can read from its extended data.</summary>
     public void Name(string name) => Group(1001, Application).Group(1000, Escape(name));
@@ -113,7 +114,8 @@ internal sealed class DxfFile
             Group(16, new Place(0, 0, 1)).Group(17, default(Place));
             Group(40, 1.2 * Math.Max(extent.Size.Y, extent.Size.X / 1.5)).Group(41, 1.5);
         });
-        WriteTable("LTYPE", "Linetype", ["ByBlock", "ByLayer", "Continuous"], _ => Group(3, "").Group(72, 65).Group(73, 0).Group(40, 0));
+        WriteTable("LTYPE", "Linetype", ["ByBlock", "ByLayer", "Continuous"], _ =>
+            Group(3, "").Group(72, 65).Group(73, 0).Group(40, 0));
         WriteTable("LAYER", "Layer", [.. layers.Select(layer => layer.Name)],
             index => Group(62, layers[index].Colour).Group(6, "Continuous").Handle(390, NormalStyle));
         WriteTable("STYLE", "TextStyle", ["Standard"],
@@ -129,7 +131,8 @@ internal sealed class DxfFile
     private void WriteTable(string type, string subclass, string[] names, Action<int>? writeRest = null)
     {
         var table = ++lastHandle;
-        Group(0, "TABLE").Group(2, type).Handle(5, table).Handle(330, 0).Group(100, "AcDbSymbolTable").Group(70, names.Length);
+        Group(0, "TABLE").Group(2, type).Handle(5, table).Handle(330, 0).Group(100, "AcDbSymbolTable")
+            .Group(70, names.Length);
         if (type == "DIMSTYLE")
             Group(100, "AcDbDimStyleTable");
         for (var index = 0; index < names.Length; index++)

@@ -10,7 +10,9 @@ internal static class CheckSection
     public static string Checks(Review review)
     {
         var html = new StringBuilder("<section class=\"checks\"><h2>Figures and checks</h2><dl class=\"figures\">");
-        AppendFigure(review.Mechanism.Problem.Maximises ? "Objective, maximised" : "Objective", Numerals.Short(review.Assessment.Objective, 6));
+        AppendFigure(
+            review.Mechanism.Problem.Maximises ? "Objective, maximised" : "Objective",
+            Numerals.Short(review.Assessment.Objective, 6));
         foreach (var figure in review.Assessment.Figures)
             AppendFigure(figure.Label, review.Units.Show(figure));
 
@@ -26,7 +28,8 @@ internal static class CheckSection
         return html.Append("</dl>").Append(table.ToHtml("Checks", "checks")).Append("</section>").ToString();
 
         void AppendFigure(string label, string value) =>
-            html.Append("<div><dt>").Append(Escape(label)).Append("</dt><dd>").Append(Escape(value)).Append("</dd></div>");
+            html.Append("<div><dt>").Append(Escape(label)).Append("</dt><dd>").Append(Escape(value))
+                .Append("</dd></div>");
     }
 
     public static string Tolerances(Review review, Sensitivity sensitivity)
@@ -35,7 +38,8 @@ internal static class CheckSection
         var fit = Fit.In(exact).FirstOrDefault();
         var breaks = sensitivity.Together.Broken.Count > 0 || sensitivity.Deviations.Any(each => each.Broken.Count > 0);
         var table = new Table(
-            "Length", "Off by", "Objective", "Change", fit is null ? null : review.Units.Heading("Largest miss", fit.Quantity),
+            "Length", "Off by", "Objective", "Change",
+            fit is null ? null : review.Units.Heading("Largest miss", fit.Quantity),
             breaks ? "Can then fail" : null);
         AddRow("none", "", new("", 0, exact, 0, []));
         foreach (var deviation in sensitivity.Deviations)

@@ -15,7 +15,9 @@ internal sealed class DesignView(Review review, int poses, int rank)
     public string Name => rank == 0 ? "Best design" : $"Alternative {rank}";
 
     /// <summary>Null if there is nothing to draw.</summary>
-    public Motion? Motion { get; } = review.Mechanism.Animate(review.Design, poses) is { Poses.Count: > 0 } motion ? motion : null;
+    public Motion? Motion { get; } = review.Mechanism.Animate(review.Design, poses) is { Poses.Count: > 0 } motion
+        ? motion
+        : null;
 
     /// <param name="advice">HTML to end the verdict with.</param>
     public string ToHtml(string advice = "")
@@ -24,8 +26,8 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var stage = Motion is null ? "" : Stage(Motion);
         var export = rank == 0
             ? ""
-            : $"<p class=\"note\">The files in this folder hold the best design. For this one's, and its tolerances, run " +
-                $"<code>atoll report . --alternative {rank}</code> there.</p>";
+            : "<p class=\"note\">The files in this folder hold the best design. For this one's, and its " +
+                $"tolerances, run <code>atoll report . --alternative {rank}</code> there.</p>";
         return $"""
             <article data-design="{rank}">
             <section class="overview{(Motion is null ? " still" : "")}">
@@ -43,7 +45,8 @@ internal sealed class DesignView(Review review, int poses, int rank)
 
     private string Stage(Motion motion)
     {
-        var sketch = Sketch.Of(motion, review.Targets, review.Units.Length, 720, 500).ForPage($"The {review.Job.Family.Name} mechanism");
+        var sketch = Sketch.Of(motion, review.Targets, review.Units.Length, 720, 500)
+            .ForPage($"The {review.Job.Family.Name} mechanism");
         var inputs = new StringBuilder();
         foreach (var pose in motion.Poses)
             inputs.Append(inputs.Length == 0 ? "" : ",").Pixel(pose.Input);
@@ -55,7 +58,9 @@ internal sealed class DesignView(Review review, int poses, int rank)
             <span class="reading">{Numerals.Pixel(motion.Poses[0].Input)}°</span>
             </div>
             """;
-        var hint = motion.Spherical ? "<p class=\"hint\">Drag or use the arrow keys to turn the sphere; Home turns it back.</p>" : "";
+        var hint = motion.Spherical
+            ? "<p class=\"hint\">Drag or use the arrow keys to turn the sphere; Home turns it back.</p>"
+            : "";
         return $"<div class=\"stage\"><div class=\"canvas\">{sketch}{hint}</div>{controls}{Legend(motion)}</div>";
     }
 
@@ -64,14 +69,16 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var legend = new StringBuilder("<ul class=\"legend\">");
         foreach (var link in motion.Links)
         {
-            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(motion, link)).Append("\"></i>").Append(Escape(link.Name));
+            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(motion, link)).Append("\"></i>")
+                .Append(Escape(link.Name));
             for (var index = 0; index < link.Joints.Count && link.Kind != LinkKind.Wheel; index++)
                 legend.Append(index == 0 ? " " : "–").Append(Escape(motion.Joints[link.Joints[index]].Name));
             legend.Append("</li>");
         }
 
         foreach (var joint in motion.Joints)
-            legend.Append(joint.Kind == JointKind.Tracer ? $"<li><i class=\"curve\"></i>path of {Escape(joint.Name)}</li>" : "");
+            legend.Append(
+                joint.Kind == JointKind.Tracer ? $"<li><i class=\"curve\"></i>path of {Escape(joint.Name)}</li>" : "");
         if (review.Targets.Any(target => target.Position() is not null))
             legend.Append("<li><i class=\"ring\"></i>target</li>");
         if (review.Targets.Any(target => target.Dwell && target.Position() is not null))

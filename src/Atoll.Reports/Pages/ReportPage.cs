@@ -30,7 +30,8 @@ internal static class ReportPage
         if (result is { Status: not "finished" })
         {
             var state = result.Stop == StopReason.Failed ? $"failed. {result.Error}" : $"was {result.Status}.";
-            body.Append("<p class=\"verdict warn unfinished\">This run ").Append(Escape(state)).Append(" What follows is the best so far.</p>");
+            body.Append("<p class=\"verdict warn unfinished\">This run ").Append(Escape(state))
+                .Append(" What follows is the best so far.</p>");
         }
 
         body.Append(designs.Count > 0
@@ -60,7 +61,8 @@ internal static class ReportPage
     {
         if (designs.Count < 2)
             return "";
-        var options = designs.Select(design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
+        var options = designs.Select(
+            design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
         return $"""
             <label class="chooser">Showing
             <select id="design" autocomplete="off">{string.Concat(options)}</select></label>
@@ -90,7 +92,9 @@ internal static class ReportPage
 
         // Every variable if there is room, and otherwise the links.
         var variables = best.Mechanism.Variables;
-        var shown = variables.Count <= MostColumns ? [.. Enumerable.Range(0, variables.Count)] : Tolerance.Lengths(best.Mechanism);
+        var shown = variables.Count <= MostColumns
+            ? [.. Enumerable.Range(0, variables.Count)]
+            : Tolerance.Lengths(best.Mechanism);
         shown = shown[..Math.Min(shown.Count, MostColumns)];
         var table = new Table(
         [
@@ -141,6 +145,7 @@ internal static class ReportPage
             </section>
             """;
 
-        void Add(string file, string description) => table.Add(new Cell($"<a href=\"{file}\">{file}</a>"), Cell.Text(description));
+        void Add(string file, string description) =>
+            table.Add(new Cell($"<a href=\"{file}\">{file}</a>"), Cell.Text(description));
     }
 }

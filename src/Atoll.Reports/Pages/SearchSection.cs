@@ -17,8 +17,8 @@ internal static class SearchSection
         var html = new StringBuilder("<section class=\"search\"><h2>The search</h2><p>");
         html.Append(Markup.Escape(
             $"{Words.Count(result.Evaluations, "evaluation")} in {Words.Count(result.Epochs, "epoch")} and " +
-            $"{Numerals.Short(result.Seconds, 2)} s, on {Words.Count(search.Islands, "island")} of {search.Population}, " +
-            $"with seed {search.Seed}. {Ending(result)}"));
+            $"{Numerals.Short(result.Seconds, 2)} s, on {Words.Count(search.Islands, "island")} " +
+            $"of {search.Population}, with seed {search.Seed}. {Ending(result)}"));
         html.Append("</p><div class=\"split\"><div>");
 
         var (end, shown) = (0L, 0);
@@ -28,7 +28,9 @@ internal static class SearchSection
             end += stage.Evaluations;
             if (stage.History.Count == 0 || !IsShown(result, index))
                 continue;
-            var title = result.Stages.Count == 1 ? "Convergence by algorithm" : $"Convergence in stage {index + 1}: {stage.Name}";
+            var title = result.Stages.Count == 1
+                ? "Convergence by algorithm"
+                : $"Convergence in stage {index + 1}: {stage.Name}";
             html.Append(Convergence(stage, title, end, index == 0).ToFigure());
             shown++;
         }
@@ -90,7 +92,8 @@ internal static class SearchSection
     private static string Standings(RunResult result)
     {
         var staged = result.Stages.Count > 1;
-        var table = new Table(staged ? "Stage" : null, "Algorithm", "Islands", "Own best", "Improved the best", "Migrants accepted");
+        var table = new Table(
+            staged ? "Stage" : null, "Algorithm", "Islands", "Own best", "Improved the best", "Migrants accepted");
         for (var index = 0; index < result.Stages.Count; index++)
         {
             foreach (var standing in IsShown(result, index) ? result.Stages[index].Standings : [])
@@ -99,9 +102,11 @@ internal static class SearchSection
                     staged ? Cell.Text($"{index + 1}") : null,
                     Cell.Text(standing.Algorithm, "name"),
                     Cell.Number(standing.Islands),
-                    standing.Best is { Feasible: true } best ? Cell.Number(best.Objective, 6) : Cell.Number("none feasible"),
+                    standing.Best is { Feasible: true } best
+                        ? Cell.Number(best.Objective, 6)
+                        : Cell.Number("none feasible"),
                     Cell.Number(Words.Count(standing.Improvements, "time")),
-                    Cell.Number($"{Numerals.Count(standing.MigrantsAccepted)} of {Numerals.Count(standing.MigrantsSent)}"));
+                    Cell.Number($"{standing.MigrantsAccepted:N0} of {standing.MigrantsSent:N0}"));
             }
         }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Atoll.Reports.Pages;
 
-/// <summary>An HTML table whose headings are aligned as the cells of its first row are. A null leaves a column out.</summary>
+/// <summary>
+/// An HTML table whose headings are aligned as the cells of its first row are. A null leaves a column out.
+/// </summary>
 internal sealed class Table(params string?[] headings)
 {
     private readonly StringBuilder body = new();
@@ -15,7 +17,8 @@ internal sealed class Table(params string?[] headings)
         foreach (var cell in row)
         {
             if (cell is not null)
-                body.Append(cell.Class is null ? "<td>" : $"<td class=\"{cell.Class}\">").Append(cell.Html).Append("</td>");
+                body.Append(cell.Class is null ? "<td>" : $"<td class=\"{cell.Class}\">").Append(cell.Html)
+                    .Append("</td>");
         }
 
         body.Append("</tr>\n");
@@ -29,7 +32,8 @@ internal sealed class Table(params string?[] headings)
         {
             if (headings[column] is null)
                 continue;
-            head.Append(first.ElementAtOrDefault(column)?.Class == "number" ? "<th scope=\"col\" class=\"number\">" : "<th scope=\"col\">");
+            var number = first.ElementAtOrDefault(column)?.Class == "number";
+            head.Append(number ? "<th scope=\"col\" class=\"number\">" : "<th scope=\"col\">");
             head.Append(Markup.Escape(headings[column])).Append("</th>");
         }
 

@@ -17,7 +17,8 @@ internal static class TargetSection
         var misses = review.Assessment.Misses;
         if (misses.Count == 0)
             return "";
-        var html = new StringBuilder("<section class=\"misses\"><h2>The miss at each target</h2><div class=\"split\"><div>");
+        var html = new StringBuilder(
+            "<section class=\"misses\"><h2>The miss at each target</h2><div class=\"split\"><div>");
         if (motion is not null && CloseUp.Create(motion, review.Targets, review.Units.Length, 560, 340) is { } closeUp)
         {
             html.Append("<figure><figcaption>The path and its targets, close up</figcaption><div class=\"canvas\">");
@@ -31,11 +32,15 @@ internal static class TargetSection
             for (var index = 0; index < misses.Count; index++)
                 (numbers[index], values[index]) = (index + 1, fit.Of(misses[index]) ?? double.NaN);
             Series bars = new(fit.Label, numbers, values) { Style = SeriesStyle.Bars };
-            var axis = fit.Quantity == Quantity.Plain ? "Per unit of crank speed" : review.Units.Heading("Miss", fit.Quantity);
-            html.Append(new Plot(fit.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
+            var axis = fit.Quantity == Quantity.Plain
+                ? "Per unit of crank speed"
+                : review.Units.Heading("Miss", fit.Quantity);
+            html.Append(
+                new Plot(fit.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
         }
 
-        return html.Append("</div><div>").Append(Rows(review, fits, motion is { Poses.Count: > 1 })).Append("</div></div></section>").ToString();
+        return html.Append("</div><div>").Append(Rows(review, fits, motion is { Poses.Count: > 1 }))
+            .Append("</div></div></section>").ToString();
     }
 
     private static string Rows(Review review, List<Fit> fits, bool moves)
@@ -47,7 +52,8 @@ internal static class TargetSection
 
         var labelled = review.Targets.Any(target => !string.IsNullOrEmpty(target.Label));
         var table = new Table(
-            ["Target", labelled ? "Label" : null, "Crank (°)", .. fits.Select(fit => review.Units.Heading(fit.Label, fit.Quantity))]);
+            ["Target", labelled ? "Label" : null, "Crank (°)",
+                .. fits.Select(fit => review.Units.Heading(fit.Label, fit.Quantity))]);
         foreach (var index in Listed(misses, fits, worst))
         {
             var cells = new Cell?[3 + fits.Count];
@@ -60,7 +66,8 @@ internal static class TargetSection
             {
                 var value = fits[column].Of(misses[index]);
                 var text = value is { } given ? Numerals.Beside(given, worst[column]) : "";
-                cells[3 + column] = new(value is { } size && Math.Abs(size) == worst[column] ? $"<b>{text}</b>" : text, "number");
+                cells[3 + column] = new(
+                    value is { } size && Math.Abs(size) == worst[column] ? $"<b>{text}</b>" : text, "number");
             }
 
             table.Add(cells);
@@ -82,7 +89,8 @@ internal static class TargetSection
         for (var row = 0; row < rows.Length; row++)
         {
             for (var column = 0; column < fits.Count; column++)
-                badness[row] = double.MaxNumber(badness[row], Math.Abs(fits[column].Of(misses[row]) ?? 0) / worst[column]);
+                badness[row] = double.MaxNumber(
+                    badness[row], Math.Abs(fits[column].Of(misses[row]) ?? 0) / worst[column]);
         }
 
         Array.Sort(badness, rows);

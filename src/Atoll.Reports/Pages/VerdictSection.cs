@@ -12,7 +12,8 @@ internal static class VerdictSection
     public static string Verdict(Review review, Sensitivity? sensitivity, string advice)
     {
         var assessment = review.Assessment;
-        var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail).ToList();
+        var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail)
+            .ToList();
         var (tone, headline) = !assessment.Feasible ? ("bad", "Not feasible")
             : review.Warnings.Count > 0 ? ("warn", $"Feasible, with {Words.Count(review.Warnings.Count, "warning")}")
             : ("good", "Feasible");
@@ -79,7 +80,9 @@ internal static class VerdictSection
         foreach (var fit in Fit.In(assessment))
         {
             var miss = fit.Worst(assessment);
-            var share = fit == Fit.Distance && review.Spread > 0 ? $" ({Numerals.Short(100 * miss / review.Spread, 2)}% of the path's size)" : "";
+            var share = fit == Fit.Distance && review.Spread > 0
+                ? $" ({Numerals.Short(100 * miss / review.Spread, 2)}% of the path's size)"
+                : "";
             if (double.IsFinite(miss))
                 worst.Add($"{units.Show(miss, fit.Quantity)} {fit.Phrase}{share}");
         }
@@ -87,7 +90,10 @@ internal static class VerdictSection
         if (worst.Count > 0)
             return $"Its largest miss is {Prose.List(worst)}.";
         if (assessment.Figures.Count > 0)
-            return string.Join(" ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
-        return double.IsFinite(assessment.Objective) ? $"The objective is {Numerals.Short(assessment.Objective, 6)}." : "";
+            return string.Join(
+                " ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
+        return double.IsFinite(assessment.Objective)
+            ? $"The objective is {Numerals.Short(assessment.Objective, 6)}."
+            : "";
     }
 }

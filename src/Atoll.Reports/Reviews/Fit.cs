@@ -8,7 +8,8 @@ namespace Atoll.Reports.Reviews;
 /// <param name="Of">Null where the target leaves it free.</param>
 internal sealed record Fit(string Key, string Label, string Phrase, Quantity Quantity, Func<Miss, double?> Of)
 {
-    public static Fit Distance { get; } = new("distance", "Distance", "in position", Quantity.Position, miss => miss.Distance);
+    public static Fit Distance { get; } = new(
+        "distance", "Distance", "in position", Quantity.Position, miss => miss.Distance);
 
     private static Fit[] All { get; } =
     [

@@ -31,7 +31,8 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
 
             // Ties keep the order of the variables.
             var place = deviations.FindIndex(other => other.Loss < worse.Loss);
-            deviations.Insert(place < 0 ? deviations.Count : place, worse with { Broken = [.. longer.Broken.Union(shorter.Broken)] });
+            deviations.Insert(
+                place < 0 ? deviations.Count : place, worse with { Broken = [.. longer.Broken.Union(shorter.Broken)] });
         }
 
         var stated = tolerance.Show(units, mechanism.Variables[lengths[0]].Quantity);
@@ -54,7 +55,9 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
             var loss = mechanism.Problem.InOwnSense(assessment.Objective - exact.Objective);
             var broken = assessment.Checks.Where(check => check is { Required: true, Passed: false }
                 && exact.Checks.Any(before => before.Name == check.Name && before.Passed));
-            return new(name, change, assessment, double.IsFinite(loss) ? loss : double.PositiveInfinity, [.. broken.Select(check => check.Name)]);
+            return new(
+                name, change, assessment, double.IsFinite(loss) ? loss : double.PositiveInfinity,
+                [.. broken.Select(check => check.Name)]);
         }
     }
 
@@ -85,4 +88,5 @@ internal sealed record Sensitivity(string Stated, IReadOnlyList<Deviation> Devia
 /// <summary>A design with one length off in its worse direction.</summary>
 /// <param name="Loss">How much worse the objective is; infinite if there no longer is one.</param>
 /// <param name="Broken">The required checks that it newly fails, in either direction.</param>
-internal sealed record Deviation(string Name, double Change, Assessment Assessment, double Loss, IReadOnlyList<string> Broken);
+internal sealed record Deviation(
+    string Name, double Change, Assessment Assessment, double Loss, IReadOnlyList<string> Broken);

@@ -5,7 +5,7 @@ using Atoll.Mechanisms.Model;
 namespace Atoll.Reports.Reviews;
 
 /// <summary>How far a length may be off when it is made.</summary>
-/// <param name="Amount">In the job's unit of length or in degrees of arc, unless it is a percentage of each length.</param>
+/// <param name="Amount">In the job's unit of length, in degrees of arc, or as a percentage of each length.</param>
 internal sealed record Tolerance(double Amount, bool Percent = false)
 {
     /// <param name="option">What to call it in a message.</param>
@@ -50,5 +50,6 @@ internal sealed record Tolerance(double Amount, bool Percent = false)
 
     public double Of(double length) => Percent ? Math.Abs(length) * Amount / 100 : Amount;
 
-    public string Show(Units units, Quantity quantity) => Percent ? $"{Numerals.Short(Amount)}%" : units.Show(Amount, quantity, 4);
+    public string Show(Units units, Quantity quantity) =>
+        Percent ? $"{Numerals.Short(Amount)}%" : units.Show(Amount, quantity, 4);
 }

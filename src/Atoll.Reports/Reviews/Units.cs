@@ -14,12 +14,15 @@ internal sealed record Units(string? Length)
         _ => "",
     };
 
-    public string Show(double value, Quantity quantity, int digits = 3) => Join(Numerals.Short(value, digits), Of(quantity));
+    public string Show(double value, Quantity quantity, int digits = 3) =>
+        Join(Numerals.Short(value, digits), Of(quantity));
 
     public string Show(Figure figure) => Join(Numerals.Short(figure.Value), figure.Unit ?? Of(figure.Quantity));
 
     /// <summary>For an axis or a column, as in "Miss (mm)".</summary>
-    public string Heading(string label, Quantity quantity) => Of(quantity) is { Length: > 0 } unit ? $"{label} ({unit})" : label;
+    public string Heading(string label, Quantity quantity) =>
+        Of(quantity) is { Length: > 0 } unit ? $"{label} ({unit})" : label;
 
-    private static string Join(string number, string unit) => unit is "" or "°" or "%" ? number + unit : $"{number} {unit}";
+    private static string Join(string number, string unit) =>
+        unit is "" or "°" or "%" ? number + unit : $"{number} {unit}";
 }

@@ -28,23 +28,27 @@ internal sealed class ReportCost : IBenchmark
         var repeats = arguments.Contains("--small") ? 1 : 5;
         Console.WriteLine($"Medians of {repeats}, each in a new process that has read the result.\n");
         Console.WriteLine("| Job | Designs | First time (ms) | Again (ms) | report.html (kB) |\n|---|--:|--:|--:|--:|");
-        string[] cases = ["path-18-free", "ackermann", "dwell-planar", "dwell-spherical", "rocker-swing", "slider-balance", "link-shape-rod"];
+        string[] cases = ["path-18-free", "ackermann", "dwell-planar", "dwell-spherical", "rocker-swing",
+            "slider-balance", "link-shape-rod"];
         foreach (var given in cases.Select(id => JobLoader.Load(id)).Append(Ellipse(2000)))
         {
-            var job = given.With(new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.evaluations"] = 100_000L });
+            var job = given.With(
+                new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.evaluations"] = 100_000L });
             var result = RunResult.Create(job, "benchmark", PlainLoop.Run(job.Plan), 0);
             using var folder = new TemporaryFolder();
             folder.Write(RunFolder.ResultFile, result.ToJson());
             List<double[]> times = [];
             while (times.Count < repeats)
             {
-                var child = await ChildProcess.RunAsync("dotnet", [typeof(ReportCost).Assembly.Location, Name, OneReport, folder.Path]);
+                var child = await ChildProcess.RunAsync(
+                    "dotnet", [typeof(ReportCost).Assembly.Location, Name, OneReport, folder.Path]);
                 times.Add(child.Expect().Json.Deserialize<double[]>()!);
             }
 
             double Median(int column) => times.Select(each => each[column]).Order().ElementAt(repeats / 2);
             var size = new FileInfo(folder.PathOf(Report.PageFile)).Length / 1000;
-            Console.WriteLine($"| {job.Name} | {result.Alternatives.Count + 1} | {Median(0):F0} | {Median(1):F0} | {size} |");
+            Console.WriteLine(
+                $"| {job.Name} | {result.Alternatives.Count + 1} | {Median(0):F0} | {Median(1):F0} | {size} |");
         }
     }
 
@@ -65,6 +69,7 @@ internal sealed class ReportCost : IBenchmark
     private static Job Ellipse(int points) => Job.FromJson(JsonSerializer.Serialize(new
     {
         name = string.Create(CultureInfo.InvariantCulture, $"{points:N0} targets"),
-        targets = Enumerable.Range(0, points).Select(index => new { x = 2 * double.CosPi(2.0 * index / points), y = double.SinPi(2.0 * index / points) }),
+        targets = Enumerable.Range(0, points).Select(
+            index => new { x = 2 * double.CosPi(2.0 * index / points), y = double.SinPi(2.0 * index / points) }),
     }));
 }

@@ -13,7 +13,8 @@ public sealed class PlotTests
     [InlineData(0, 2e6, false, "0 500k 1M 1.5M 2M")]
     [InlineData(50, 50, false, "44 46 48 50 52 54 56")]
     public void A_linear_axis_widens_to_round_ticks(double lower, double upper, bool degrees, string labels) =>
-        Assert.Equal(labels.Split(' '), Axis.Linear(lower, upper, 5, widen: true, degrees).Ticks.Select(tick => tick.Label));
+        Assert.Equal(
+            labels.Split(' '), Axis.Linear(lower, upper, 5, widen: true, degrees).Ticks.Select(tick => tick.Label));
 
     [Theory]
     [InlineData(3e-3, 40, "0.001 0.01 0.1 1 10 100")]
@@ -29,7 +30,8 @@ public sealed class PlotTests
         var heights = Points(svg, "series").Select(point => point.Y);
 
         // A label's baseline is 4 below its line.
-        double Level(string label) => (double)svg.Descendants().First(text => !text.HasElements && text.Value == label).Attribute("y")! - 4;
+        double Level(string label) =>
+            (double)svg.Descendants().First(text => !text.HasElements && text.Value == label).Attribute("y")! - 4;
         Assert.Equal([Level("1"), Level("100"), Level("10")], heights);
     }
 
@@ -63,7 +65,8 @@ public sealed class PlotTests
     public void A_long_series_is_thinned_but_keeps_its_spike()
     {
         double[] x = [.. Enumerable.Range(0, 100_000).Select(index => (double)index)];
-        var points = Points(Draw(new("", "", "", [new("a", x, [.. x.Select(each => each == 50_001 ? 1.0 : 0)])])), "series");
+        var points = Points(
+            Draw(new("", "", "", [new("a", x, [.. x.Select(each => each == 50_001 ? 1.0 : 0)])])), "series");
         Assert.InRange(points.Count, 4, 400);
         Assert.Equal(10, points.Min(point => point.Y));
     }
@@ -71,9 +74,14 @@ public sealed class PlotTests
     [Fact]
     public void Any_numbers_and_names_give_a_well_formed_chart()
     {
-        double[][] samples = [[], [0], [5, 5], [double.NaN, double.PositiveInfinity], [-double.MaxValue, double.MaxValue], [0, 5e-324], [-1, 0]];
-        foreach (var (values, style, log) in
-            from values in samples from style in Enum.GetValues<SeriesStyle>() from log in new[] { false, true } select (values, style, log))
+        double[][] samples = [[], [0], [5, 5], [double.NaN, double.PositiveInfinity],
+            [-double.MaxValue, double.MaxValue], [0, 5e-324], [-1, 0]];
+        var combinations =
+            from values in samples
+            from style in Enum.GetValues<SeriesStyle>()
+            from log in new[] { false, true }
+            select (values, style, log);
+        foreach (var (values, style, log) in combinations)
         {
             var name = string.Concat(Samples.Hostile);
             Series series = new(name, values, values) { Style = style, Lower = values, Upper = values };

@@ -58,7 +58,8 @@ public sealed class CsvTablesTests
 
         Assert.Equal(Samples.Hostile.Length + 1, rows.Count);
         Assert.All(rows, row => Assert.Equal(4, row.Length));
-        Assert.Equal([Samples.Hostile[2], "'" + Samples.Hostile[3], "Knöchel 膝 🦵"], [rows[3][1], rows[4][1], rows[11][1]]);
+        Assert.Equal(
+            [Samples.Hostile[2], "'" + Samples.Hostile[3], "Knöchel 膝 🦵"], [rows[3][1], rows[4][1], rows[11][1]]);
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(folder.PathOf("misses.csv"))[..3]);
     }
 

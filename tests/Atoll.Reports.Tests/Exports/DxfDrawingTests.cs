@@ -23,7 +23,8 @@ public sealed class DxfDrawingTests
         Assert.Subset(drawing.Layers.ToHashSet(), drawing.Entities.Select(entity => entity.Layer).ToHashSet());
         var links = drawing.On("LINKS");
         Assert.All(LengthsOf(result), expected => Assert.Equal(
-            expected.Length, links.Single(link => link.Name!.EndsWith(" " + expected.Joints, StringComparison.Ordinal)).Size, 1e-9));
+            expected.Length,
+            links.Single(link => link.Name!.EndsWith(" " + expected.Joints, StringComparison.Ordinal)).Size, 1e-9));
 
         // Links end on the joints of the first pose, and the pivots are drawn there.
         Assert.Equal(motion.Links.Sum(link => link.Edges()), links.Count);
@@ -31,7 +32,8 @@ public sealed class DxfDrawingTests
             links.Concat(drawing.On("PIVOTS")).SelectMany(entity => entity.Places),
             end => Assert.Contains(motion.Poses[0].Places, joint => joint.Minus(end).Length() < 1e-9));
         Assert.Equal(
-            result.Job.Targets.Select(target => target.Position()).OfType<Place>(), drawing.On("TARGETS").Select(target => target.Places[0]));
+            result.Job.Targets.Select(target => target.Position()).OfType<Place>(),
+            drawing.On("TARGETS").Select(target => target.Places[0]));
         var tracers = motion.Joints.Index().Where(each => each.Item.Kind == JointKind.Tracer);
         Assert.Equal(
             tracers.SelectMany(tracer => motion.Poses.Select(pose => pose.Places[tracer.Index])),
@@ -50,7 +52,8 @@ public sealed class DxfDrawingTests
         using var folder = new TemporaryFolder();
         string?[] units = ["mm", "cm", "m", "in", "ft", null, "cubits"];
         var drawings = await ReadAsync(
-            [.. units.Select(unit => folder.Write($"{unit}-drawing.dxf", DxfDrawing.Write("units", motion, job.Targets, unit)))]);
+            [.. units.Select(unit =>
+                folder.Write($"{unit}-drawing.dxf", DxfDrawing.Write("units", motion, job.Targets, unit)))]);
         Assert.Equal([4, 5, 6, 1, 2, 0, 0], drawings.Select(drawing => drawing.Units));
     }
 
@@ -62,9 +65,11 @@ public sealed class DxfDrawingTests
 
         Assert.Empty(drawing.Faults);
         Assert.Equal(Samples.Hostile.Length, drawing.On("TARGETS").Count);
-        Assert.All(File.ReadAllText(folder.PathOf("mechanism.dxf")), letter => Assert.True(letter is '\r' or '\n' or (>= ' ' and <= '~')));
+        Assert.All(File.ReadAllText(folder.PathOf("mechanism.dxf")), letter =>
+            Assert.True(letter is '\r' or '\n' or (>= ' ' and <= '~')));
         var texts = drawing.On("LABELS").Select(label => label.Text).ToHashSet();
-        Assert.Superset(new HashSet<string?> { Samples.Hostile[0], Samples.Hostile[3], "a    0  EOF", "Knöchel 膝 \uFFFD" }, texts);
+        Assert.Superset(
+            new HashSet<string?> { Samples.Hostile[0], Samples.Hostile[3], "a    0  EOF", "Knöchel 膝 \uFFFD" }, texts);
     }
 
     [Theory]
@@ -76,7 +81,8 @@ public sealed class DxfDrawingTests
         Assert.Equal(escaped, DxfFile.Escape(text));
 
     [Fact]
-    public void A_long_text_is_cut_to_what_a_group_holds() => Assert.InRange(DxfFile.Escape(new('膝', 1000)).Length, 200, 255);
+    public void A_long_text_is_cut_to_what_a_group_holds() =>
+        Assert.InRange(DxfFile.Escape(new('膝', 1000)).Length, 200, 255);
 
     /// <summary>What the result says lies between two joints: a length, or on a sphere the degrees of an arc.</summary>
     private static (string Joints, double Length)[] LengthsOf(RunResult result)
@@ -86,19 +92,24 @@ public sealed class DxfDrawingTests
         return result.Job.Family.Name switch
         {
             "four-bar" =>
-                [("O-Q", Of("r1")), ("O-B", Of("r2")), ("B-C", Of("r3")), ("Q-C", Of("r4")), ("P-B", double.Hypot(Of("rcx"), Of("rcy")))],
-            "ackermann" => [("M-A", Figure("armLength")), ("A-B", Figure("rodLength")), ("B-C", Math.Abs(Of("x"))), ("M-N", 1)],
+                [("O-Q", Of("r1")), ("O-B", Of("r2")), ("B-C", Of("r3")), ("Q-C", Of("r4")),
+                    ("P-B", double.Hypot(Of("rcx"), Of("rcy")))],
+            "ackermann" => [("M-A", Figure("armLength")), ("A-B", Figure("rodLength")), ("B-C", Math.Abs(Of("x"))),
+                ("M-N", 1)],
             "stephenson" =>
             [
-                ("O2-O4", Of("r1")), ("O2-A", Of("r2")), ("A-B", Of("r3")), ("O4-B", Of("r4")), ("P-C", Of("r5")), ("O6-C", Of("r6")),
+                ("O2-O4", Of("r1")), ("O2-A", Of("r2")), ("A-B", Of("r3")), ("O4-B", Of("r4")), ("P-C", Of("r5")),
+                ("O6-C", Of("r6")),
                 ("O2-O6", Of("r1p")),
             ],
             "spherical-stephenson" =>
             [
-                ("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")), ("O4-B", Of("alpha4")), ("P-C", Of("alpha5")),
+                ("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")), ("O4-B", Of("alpha4")),
+                ("P-C", Of("alpha5")),
                 ("O6-C", Of("alpha6")), ("O2-O6", Of("alpha1p")),
             ],
-            "spherical-four-bar" => [("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")), ("O4-B", Of("alpha4"))],
+            "spherical-four-bar" => [("O2-O4", Of("alpha1")), ("O2-A", Of("alpha2")), ("A-B", Of("alpha3")),
+                ("O4-B", Of("alpha4"))],
             "motor-rocker" => [("O-Q", Of("L1")), ("O-B", Of("L2")), ("B-C", Of("L3")), ("Q-C", Of("L4"))],
 
             // These two are given their links, and the lengths are those of the built-in cases.
@@ -115,7 +126,8 @@ public sealed class DxfDrawingTests
     {
         // Debian's packages belong to the system's Python, which need not be the first on the PATH.
         var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        var read = await ChildProcess.RunAsync(python, [Repository.PathOf("tests/Atoll.Reports.Tests/Exports/read_dxf.py"), .. files]);
+        var read = await ChildProcess.RunAsync(
+            python, [Repository.PathOf("tests/Atoll.Reports.Tests/Exports/read_dxf.py"), .. files]);
         return [.. read.Expect().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonSerializer.Deserialize<Dxf>(line, JsonSerializerOptions.Web)!)];
     }

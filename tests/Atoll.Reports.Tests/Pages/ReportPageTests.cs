@@ -28,9 +28,10 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 
         foreach (var pose in new[] { motion.Poses.Count / 3, motion.Poses.Count - 1 })
         {
-            await page.GetByLabel(motion.InputLabel, new() { Exact = true }).And(page.Locator("input")).FillAsync($"{pose}");
+            await page.GetByRole(AriaRole.Slider, new() { Name = motion.InputLabel }).FillAsync($"{pose}");
             var reading = await page.Locator(".reading").InnerTextAsync();
-            Assert.Equal(motion.Poses[pose].Input, double.Parse(reading.TrimEnd('°'), CultureInfo.InvariantCulture), 0.051);
+            Assert.Equal(
+                motion.Poses[pose].Input, double.Parse(reading.TrimEnd('°'), CultureInfo.InvariantCulture), 0.051);
             if (!motion.Spherical)
                 AssertSameShape(motion, motion.Poses[pose], await tab.PinsAsync(), pixels: 0.3);
         }
@@ -38,7 +39,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await page.GetByRole(AriaRole.Button, new() { Name = "Play" }).ClickAsync();
         await tab.WaitForMovementAsync(await tab.DrawingAsync());
         Assert.Subset(
-            (await page.Locator("figcaption").AllInnerTextsAsync()).ToHashSet(), motion.Charts.Select(chart => chart.Title).ToHashSet());
+            (await page.Locator("figcaption").AllInnerTextsAsync()).ToHashSet(),
+            motion.Charts.Select(chart => chart.Title).ToHashSet());
         Assert.Equal(motion.Charts.Sum(chart => chart.Shaded.Count), await page.Locator(".shaded").CountAsync());
         Assert.Equal(motion.Links.Count(link => link.Outline.Count > 0), await page.Locator(".outline").CountAsync());
 
@@ -69,7 +71,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(tab.Complaints);
 
         Task SeekAsync(int seconds) => tab.Page.EvaluateAsync(
-            "time => document.querySelectorAll('svg').forEach(svg => { svg.pauseAnimations(); svg.setCurrentTime(time); })", seconds);
+            "time => document.querySelectorAll('svg').forEach(svg => { svg.pauseAnimations(); svg.setCurrentTime(time); })",
+            seconds);
     }
 
     [Fact]
@@ -102,7 +105,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
         await tab.Page.Locator("[data-input]").Nth(9).ClickAsync();
 
-        var reading = double.Parse((await tab.Page.Locator(".reading").InnerTextAsync()).TrimEnd('°'), CultureInfo.InvariantCulture);
+        var reading = double.Parse(
+            (await tab.Page.Locator(".reading").InnerTextAsync()).TrimEnd('°'), CultureInfo.InvariantCulture);
         Assert.Equal(result.Assessment!.Misses[9].Crank, reading, 0.6);
         var shares = await tab.Page.EvaluateAsync<double[]>(
             """
@@ -112,7 +116,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
             })
             """);
         Assert.NotEmpty(shares);
-        Assert.All(shares, share => Assert.Equal(Math.Abs(reading - result.Assessment.Misses[0].Crank) / 360, share, 0.01));
+        Assert.All(
+            shares, share => Assert.Equal(Math.Abs(reading - result.Assessment.Misses[0].Crank) / 360, share, 0.01));
     }
 
     [Fact]
@@ -135,7 +140,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(tab.Complaints);
 
         async Task<double> ShownAsync(string name) => double.Parse(
-            await tab.Page.Locator($".dimensions tr:has(.name:text-is('{name}')) .number").InnerTextAsync(), CultureInfo.InvariantCulture);
+            await tab.Page.Locator($".dimensions tr:has(.name:text-is('{name}')) .number").InnerTextAsync(),
+            CultureInfo.InvariantCulture);
     }
 
     [Fact]
@@ -175,10 +181,14 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
         await tab.WaitForMovementAsync(await tab.DrawingAsync());
 
-        Assert.StartsWith(Samples.Hostile[0] + Samples.Hostile[1], await tab.Page.Locator("h1").InnerTextAsync(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            Samples.Hostile[0] + Samples.Hostile[1], await tab.Page.Locator("h1").InnerTextAsync(),
+            StringComparison.Ordinal);
         var labels = await tab.Page.Locator("td.label").AllTextContentsAsync();
         Assert.Equal(Samples.Hostile[..4], labels.Take(4));
-        Assert.Equal(["\uFFFD[2J\uFFFD\uFFFD", "]]><!--&amp;", "\uFFFDgnp.exe", "Knöchel 膝 🦵"], [labels[4], labels[6], labels[9], labels[10]]);
+        Assert.Equal(
+            ["\uFFFD[2J\uFFFD\uFFFD", "]]><!--&amp;", "\uFFFDgnp.exe", "Knöchel 膝 🦵"],
+            [labels[4], labels[6], labels[9], labels[10]]);
         Assert.Equal(1, await tab.Page.Locator("script, img").CountAsync());
         Assert.False(await tab.Page.EvaluateAsync<bool>("'injected' in window"));
         await tab.Page.SetViewportSizeAsync(360, 740);
@@ -207,8 +217,9 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         var places = pose.Places.Where((_, joint) => motion.Shows(joint)).ToList();
         Assert.Equal(places.Count, pins.Length);
         var far = places.IndexOf(places.MaxBy(place => place.Minus(places[0]).Length()));
-        var scale = double.Hypot(pins[far][0] - pins[0][0], pins[far][1] - pins[0][1]) / places[far].Minus(places[0]).Length();
-        Assert.True(scale * places[far].Minus(places[0]).Length() > 20);
+        var span = double.Hypot(pins[far][0] - pins[0][0], pins[far][1] - pins[0][1]);
+        Assert.True(span > 20);
+        var scale = span / places[far].Minus(places[0]).Length();
         for (var joint = 1; joint < pins.Length; joint++)
         {
             Assert.Equal(scale * (places[joint].X - places[0].X), pins[joint][0] - pins[0][0], pixels);

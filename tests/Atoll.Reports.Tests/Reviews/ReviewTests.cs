@@ -11,7 +11,8 @@ public sealed class ReviewTests
     public void Variables_on_their_bounds_are_named_with_the_side()
     {
         var (job, design) = Samples.Published();
-        Assert.DoesNotContain(Review.Of(job, design).Warnings, warning => warning.Contains("bound", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            Review.Of(job, design).Warnings, warning => warning.Contains("bound", StringComparison.Ordinal));
 
         (job, design) = Samples.Published(("rcx", 1.5), ("x0", -1.49999), ("y0", 1.49));
         Assert.Contains(
@@ -24,7 +25,8 @@ public sealed class ReviewTests
     {
         var (job, design) = Samples.Published(("x0", 0), ("gamma", 0));
         Assert.Equal(["gamma"], OnBounds(job));
-        Assert.Empty(OnBounds(job.With(new Dictionary<string, object?> { ["bounds.x0"] = 0.0, ["bounds.gamma"] = new Interval(0, 360) })));
+        var bounds = new Dictionary<string, object?> { ["bounds.x0"] = 0.0, ["bounds.gamma"] = new Interval(0, 360) };
+        Assert.Empty(OnBounds(job.With(bounds)));
 
         IEnumerable<string> OnBounds(Job given) => given.Mechanism.Variables
             .Where((_, index) => Review.Of(given, design).BoundOf(index) is not null).Select(variable => variable.Name);
@@ -35,7 +37,8 @@ public sealed class ReviewTests
     {
         var (job, design) = Samples.Published(("r1", 1), ("r2", 0.4), ("r3", 0.701), ("r4", 0.7));
         var warnings = string.Join('\n', Review.Of(job, design).Warnings);
-        Assert.All(["transmission angle", "change point", "fit is loose"], words => Assert.Contains(words, warnings, StringComparison.Ordinal));
+        Assert.All(["transmission angle", "change point", "fit is loose"], words =>
+            Assert.Contains(words, warnings, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -54,7 +57,8 @@ public sealed class ReviewTests
             $"{expected[0].name} matters most: off by 0.01, it takes the objective from 0.00909 to "
                 + $"{Numerals.Short(expected[0].Item2, 3)} and",
             sensitivity.Summary, StringComparison.Ordinal);
-        var all = Samples.Published([.. sensitivity.Deviations.Select(each => (each.Name, design.ValueOf(each.Name, job) + each.Change))]);
+        var all = Samples.Published(
+            [.. sensitivity.Deviations.Select(each => (each.Name, design.ValueOf(each.Name, job) + each.Change))]);
         Assert.Equal(job.Mechanism.Assess(all.Design).Objective, sensitivity.Together.Assessment.Objective);
     }
 
@@ -62,10 +66,12 @@ public sealed class ReviewTests
     public void A_tolerance_that_stops_the_crank_names_the_check_that_fails()
     {
         var (job, design) = Samples.Published(("r1", 1), ("r2", 0.4), ("r3", 0.701), ("r4", 0.7));
-        Assert.All(Review.Of(job, design, new(0.002)).Sensitivity!.Deviations, each => Assert.Contains("grashof", each.Broken));
+        Assert.All(Review.Of(job, design, new(0.002)).Sensitivity!.Deviations, each =>
+            Assert.Contains("grashof", each.Broken));
         Assert.Matches("can fail .*grashof", Review.Of(job, design, new(0.002)).Sensitivity!.Summary);
         Assert.All(Review.Of(job, design, new(0.0005)).Sensitivity!.Deviations, each => Assert.Empty(each.Broken));
-        Assert.EndsWith("from being assembled.", Review.Of(job, design, new(0.3)).Sensitivity!.Summary, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "from being assembled.", Review.Of(job, design, new(0.3)).Sensitivity!.Summary, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -77,7 +83,8 @@ public sealed class ReviewTests
         (job, design) = Samples.Published();
         var sensitivity = Review.Of(job, design, Tolerance.Parse(" 2 % ", "--tolerance")).Sensitivity!;
         Assert.Equal("2%", sensitivity.Stated);
-        Assert.All(sensitivity.Deviations, each => Assert.Equal(0.02 * design.ValueOf(each.Name, job), Math.Abs(each.Change), 1e-15));
+        Assert.All(sensitivity.Deviations, each =>
+            Assert.Equal(0.02 * design.ValueOf(each.Name, job), Math.Abs(each.Change), 1e-15));
     }
 
     [Theory]
@@ -107,6 +114,7 @@ public sealed class ReviewTests
     [InlineData("100%")]
     [InlineData("0.1 mm")]
     public void A_bad_tolerance_is_refused_with_what_is_allowed(string text) => Assert.StartsWith(
-        $"--tolerance is '{text}', but must be", Assert.Throws<InputException>(() => Tolerance.Parse(text, "--tolerance")).Message,
+        $"--tolerance is '{text}', but must be",
+        Assert.Throws<InputException>(() => Tolerance.Parse(text, "--tolerance")).Message,
         StringComparison.Ordinal);
 }
