@@ -12,7 +12,8 @@ internal static class CrankOrder
     {
         var way = direction > 0 ? "anticlockwise" : "clockwise";
         var span = direction * (cranks[^1] - cranks[0]);
-        var late = Enumerable.Range(1, cranks.Count - 1).FirstOrDefault(row => direction * (cranks[row] - cranks[row - 1]) <= 0);
+        var late = Enumerable.Range(1, cranks.Count - 1)
+            .FirstOrDefault(row => direction * (cranks[row] - cranks[row - 1]) <= 0);
 
         // A prescribed last row may close the curve at exactly one turn.
         var withinTurn = timing.TurnOf(cranks.Count - 1) is null ? span < 360 : span <= 360 + 1e-5;

@@ -5,7 +5,9 @@ internal static class Sweep
 {
     private const int Steps = 720;
 
-    /// <summary>The greatest value between two inputs. Every peak among the samples is refined, not only the highest.</summary>
+    /// <summary>
+    /// The greatest value between two inputs. Every peak among the samples is refined, not only the highest.
+    /// </summary>
     public static (double At, double Value) Greatest(Func<double, double> quantity, double from, double to)
     {
         var inputs = Evenly(from, to, Steps + 1);
@@ -23,7 +25,9 @@ internal static class Sweep
         return best;
     }
 
-    /// <summary>The first input on the way at which a quantity reaches a limit or is NaN; null if it never does.</summary>
+    /// <summary>
+    /// The first input on the way at which a quantity reaches a limit or is NaN; null if it never does.
+    /// </summary>
     public static double? FirstAt(Func<double, double> quantity, double limit, double from, double to)
     {
         var peak = Greatest(input => quantity(input) is var value && value < limit ? value : limit, from, to);

@@ -44,7 +44,8 @@ internal static class Transmission
             $"The links at {joint} come within {degrees:0.#}° of a straight line. That is close to a change point, "
             + "where play in the joints can jam the linkage or let it change its branch.",
         ],
-        < Poor - 0.01 => [$"The transmission angle at {joint} falls to {degrees:0.#}°. Below {Poor}° a linkage tends to bind."],
+        < Poor - 0.01 =>
+            [$"The transmission angle at {joint} falls to {degrees:0.#}°. Below {Poor}° a linkage tends to bind."],
         _ => [],
     };
 }

@@ -21,7 +21,9 @@ internal static class Boxes
         return new(genes.Select(gene => gene with { Lower = Math.Min(gene.Lower, gene.Upper) }));
     }
 
-    /// <summary>The part of <paramref name="box"/> inside <paramref name="other"/>; a gene with none stays whole.</summary>
+    /// <summary>
+    /// The part of <paramref name="box"/> inside <paramref name="other"/>; a gene with none stays whole.
+    /// </summary>
     public static Box Overlap(Box box, Box other) => new(box.Genes.Zip(other.Genes, (gene, cut) =>
     {
         var (lower, upper) = (Math.Max(gene.Lower, cut.Lower), Math.Min(gene.Upper, cut.Upper));

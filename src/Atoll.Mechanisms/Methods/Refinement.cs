@@ -13,7 +13,8 @@ namespace Atoll.Mechanisms.Methods;
 internal sealed class Refinement
 {
     public static readonly Setting Narrowings = new(
-        "method.narrowings", SettingKind.Whole, 0L, "How many times to search again in a smaller box around the best so far.")
+        "method.narrowings", SettingKind.Whole, 0L,
+        "How many times to search again in a smaller box around the best so far.")
     {
         Minimum = 0,
         Maximum = 20,
@@ -63,10 +64,13 @@ internal sealed class Refinement
             throw new InputException($"{key} has {levels.Count} levels, but may have at most {MostLevels}.", key);
 
         var rising = mechanism.Problem.Maximises;
-        foreach (var (level, next) in levels.Zip(levels.Skip(1)).Where(pair => rising ? pair.Second <= pair.First : pair.Second >= pair.First))
+        foreach (var (level, next) in levels.Zip(levels.Skip(1)))
         {
+            if (rising ? next > level : next < level)
+                continue;
             throw new InputException(
-                $"{key} has {next} after {level}, but each level must be {(rising ? "above" : "below")} the one before.", key);
+                $"{key} has {next} after {level}, but each level must be {(rising ? "above" : "below")} the one before.",
+                key);
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed class StartingDesign
     public static StartingDesign? Of(Mechanism mechanism, Design? start)
     {
         if (start is null && mechanism.Values[NearStart] is not null)
-            throw new InputException($"{NearStart.Key} needs a design to stay near. Give one under start.", NearStart.Key);
+            throw new InputException(
+                $"{NearStart.Key} needs a design to stay near. Give one under start.", NearStart.Key);
         return start is null ? null : new(mechanism, start);
     }
 
@@ -44,7 +45,9 @@ internal sealed class StartingDesign
                 bounds.TryAdd(variable.Name, new(Math.Min(range.Lower, value), Math.Max(range.Upper, value)));
         }
 
-        return bounds.Count == specification.Bounds.Count ? mechanism : family.Create(specification with { Bounds = bounds });
+        return bounds.Count == specification.Bounds.Count
+            ? mechanism
+            : family.Create(specification with { Bounds = bounds });
     }
 
     public Stage Join(Stage stage)
@@ -72,7 +75,9 @@ internal sealed class StartingDesign
             : [design, .. found];
     }
 
-    /// <summary>The nearest value within bounds. An angle that is only whole turns away is left as it was written.</summary>
+    /// <summary>
+    /// The nearest value within bounds. An angle that is only whole turns away is left as it was written.
+    /// </summary>
     private static double Confine(Variable variable, double value)
     {
         var range = variable.Range;

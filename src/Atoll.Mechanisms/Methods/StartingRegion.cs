@@ -37,7 +37,8 @@ internal static class StartingRegion
                 + $"{points.Distinct().Count()}. Use 'bounds'.", Region.Key);
         }
 
-        var centre = new Place(points.Average(point => point.X), points.Average(point => point.Y), points.Average(point => point.Z));
+        var centre = new Place(
+            points.Average(point => point.X), points.Average(point => point.Y), points.Average(point => point.Z));
         var reach = Reach * Math.Sqrt(points.Max(point => SquaredDistance(point, centre)));
         List<Interval> ranges = [.. mechanism.Variables.Select(variable => RangeOf(variable, centre, reach))];
         double[] Corner(Func<Interval, double> end) =>
@@ -50,15 +51,16 @@ internal static class StartingRegion
             index < firstOrdered ? new Gene(ends.First, ends.Second) : new(double.MinValue, double.MaxValue)));
     }
 
-    private static Interval RangeOf(Variable variable, Place centre, double reach) => (variable.Name, variable.Quantity) switch
-    {
-        ("x0", _) => new(centre.X - reach, centre.X + reach),
-        ("y0", _) => new(centre.Y - reach, centre.Y + reach),
-        (_, Quantity.Length) => new(0, reach),
-        (_, Quantity.Position) => new(-reach, reach),
-        (_, Quantity.Arc) => new(0, Angles.ToDegrees(reach)),
-        _ => variable.Range,
-    };
+    private static Interval RangeOf(Variable variable, Place centre, double reach) =>
+        (variable.Name, variable.Quantity) switch
+        {
+            ("x0", _) => new(centre.X - reach, centre.X + reach),
+            ("y0", _) => new(centre.Y - reach, centre.Y + reach),
+            (_, Quantity.Length) => new(0, reach),
+            (_, Quantity.Position) => new(-reach, reach),
+            (_, Quantity.Arc) => new(0, Angles.ToDegrees(reach)),
+            _ => variable.Range,
+        };
 
     private static double SquaredDistance(Place one, Place other)
     {

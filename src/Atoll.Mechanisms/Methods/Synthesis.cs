@@ -36,7 +36,9 @@ internal sealed class Synthesis
 
     public SearchPlan Plan { get; }
 
-    /// <summary>The mechanism again, with the bounds that the job left open widened to hold its starting design.</summary>
+    /// <summary>
+    /// The mechanism again, with the bounds that the job left open widened to hold its starting design.
+    /// </summary>
     public static Mechanism Admit(Family family, Mechanism mechanism, Design? start) =>
         start is null ? mechanism : StartingDesign.Admit(family, mechanism, start);
 

@@ -3,7 +3,9 @@ using Atoll.Mechanisms.FourBars;
 
 namespace Atoll.Mechanisms.SixBars;
 
-/// <summary>The job keys of the Stephenson and spherical linkages, beside those that they share with the four-bar.</summary>
+/// <summary>
+/// The job keys of the Stephenson and spherical linkages, beside those that they share with the four-bar.
+/// </summary>
 internal static class DwellSettings
 {
     /// <summary>In degrees. Without a floor, the best dwell is an output that never moves.</summary>

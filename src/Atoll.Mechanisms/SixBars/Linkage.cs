@@ -38,7 +38,8 @@ internal sealed class Linkage : Mechanism
 
     public override double[] Encode(Design design) => task.Encode(design, DirectionOf(design));
 
-    public override Assessment Assess(Design design) => LinkageChecks.Of(new(task, design, DirectionOf(design)), CheckBounds(design));
+    public override Assessment Assess(Design design) =>
+        LinkageChecks.Of(new(task, design, DirectionOf(design)), CheckBounds(design));
 
     public override Motion? Animate(Design design, int poses)
     {
@@ -50,15 +51,21 @@ internal sealed class Linkage : Mechanism
         pathOnly is null ? base.NextStage(settings, earlier) : earlier switch
         {
             [] => new("four-bar", pathOnly) { StagesAfter = 1, ScoresTheJob = false },
-            [[var best, ..]] => new("output dyad", problem) { Box = Freeze(slot => !Slot.IsOfOutputDyad(slot), slot => best.Genes[slot]) },
+            [[var best, ..]] => new("output dyad", problem)
+            {
+                Box = Freeze(slot => !Slot.IsOfOutputDyad(slot), slot => best.Genes[slot]),
+            },
             _ => null,
         };
 
-    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+    public override IReadOnlyList<Design> Designs(
+        SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
         [.. (archives.LastOrDefault(archive => archive.Count > 0) ?? []).Select(candidate => Decode(candidate.Genes))];
 
     private Box Freeze(Func<int, bool> frozen, Func<int, double> value) => new(task.Box.Genes.Select((gene, slot) =>
-        !frozen(slot) ? gene : gene.Kind == GeneKind.Sign ? Gene.FixedSign(value(slot) < 0 ? -1 : 1) : new(value(slot), value(slot))));
+        !frozen(slot) ? gene
+        : gene.Kind == GeneKind.Sign ? Gene.FixedSign(value(slot) < 0 ? -1 : 1)
+        : new(value(slot), value(slot))));
 
     /// <summary>
     /// The job's direction, or else the one that the free crank angles show. A design with neither may come from a

@@ -4,7 +4,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.SixBars;
 
-/// <summary>Follows one design through a whole turn of its crank, by plain code, and holds it to the job's limits.</summary>
+/// <summary>
+/// Follows one design through a whole turn of its crank, by plain code, and holds it to the job's limits.
+/// </summary>
 internal sealed class LinkageChecks
 {
     /// <summary>A cosine this close to 1 is a fold, whichever way it was rounded.</summary>
@@ -38,7 +40,8 @@ internal sealed class LinkageChecks
             figures.Add(new("dwellTerm", "Objective from dwells and angles", trial.MotionError, Quantity.Plain));
         }
 
-        return new(trial.Objective, [.. checks, trial.CheckOrder(), bounds], figures, trial.Misses) { Warnings = warnings };
+        checks.AddRange([trial.CheckOrder(), bounds]);
+        return new(trial.Objective, checks, figures, trial.Misses) { Warnings = warnings };
     }
 
     private Check CheckAssembly()
@@ -56,20 +59,24 @@ internal sealed class LinkageChecks
 
         double Fold(double crank) => linkage.At(crank).Fold;
         var first = Math.IEEERemainder(trial.Cranks[0], 360);
-        if (Sweep.Evenly(first, first + 360, 1441).Where(crank => Fold(crank) < Folded).Take(1).ToList() is not [var start])
+        var assembled = Sweep.Evenly(first, first + 360, 1441).Where(crank => Fold(crank) < Folded);
+        if (assembled.Take(1).ToList() is not [var start])
             return new(Name, false, "It cannot be assembled at any crank angle.");
         if (Sweep.FirstAt(Fold, Folded, start, start + 360 * trial.Direction) is not { } ahead)
             return new(Name, true, "It can be assembled at every crank angle, and keeps to its branches.");
 
         var behind = Sweep.FirstAt(Fold, Folded, start, start - 360 * trial.Direction) ?? ahead;
-        return new(Name, false, $"The crank cannot turn fully: it locks at {Lock(ahead)}, and turning back, at {Lock(behind)}.")
+        return new(Name, false,
+            $"The crank cannot turn fully: it locks at {Lock(ahead)}, and turning back, at {Lock(behind)}.")
         {
             Value = InTurn(ahead),
         };
     }
 
     private string Lock(double crank) => $"{InTurn(crank):F2}° from the ground link, where "
-        + (Math.Abs(linkage.At(crank).CosineAtB) < Folded ? "link and output fall in line at C" : "coupler and rocker fall in line at B");
+        + (Math.Abs(linkage.At(crank).CosineAtB) < Folded
+            ? "link and output fall in line at C"
+            : "coupler and rocker fall in line at B");
 
     private static double InTurn(double degrees) => degrees - 360 * Math.Floor(degrees / 360);
 
@@ -78,7 +85,8 @@ internal sealed class LinkageChecks
         List<(string Joint, double Crank, double Degrees)> joints = [];
         foreach (var joint in task.SixBar ? (string[])["B", "C"] : ["B"])
         {
-            var (crank, cosine) = Sweep.Greatest(at => Math.Abs(joint == "B" ? linkage.At(at).CosineAtB : linkage.At(at).CosineAtC), 0, 360);
+            var (crank, cosine) = Sweep.Greatest(
+                at => Math.Abs(joint == "B" ? linkage.At(at).CosineAtB : linkage.At(at).CosineAtC), 0, 360);
             var degrees = Transmission.Degrees(cosine);
             joints.Add((joint, crank, degrees));
             figures.Add(new($"transmissionAt{joint}", $"Least transmission angle at {joint}", degrees, Quantity.Angle));
@@ -86,7 +94,8 @@ internal sealed class LinkageChecks
         }
 
         var worst = joints.MinBy(joint => joint.Degrees);
-        checks.Add(Transmission.Check(worst.Degrees, task.MinTransmission, $"at {worst.Joint} with the crank at {worst.Crank:0.#}°"));
+        checks.Add(Transmission.Check(
+            worst.Degrees, task.MinTransmission, $"at {worst.Joint} with the crank at {worst.Crank:0.#}°"));
     }
 
     private void CheckSwing()
@@ -99,7 +108,8 @@ internal sealed class LinkageChecks
 
         var swing = Math.Abs(angles[^1] - angles[0]) > Math.PI
             ? 360
-            : Angles.ToDegrees(Sweep.Greatest(Output, 0, 360).Value + Sweep.Greatest(crank => -Output(crank), 0, 360).Value);
+            : Angles.ToDegrees(
+                Sweep.Greatest(Output, 0, 360).Value + Sweep.Greatest(crank => -Output(crank), 0, 360).Value);
         figures.Add(new("swing", "Output swing", swing, Quantity.Angle));
         if (!task.SixBar)
             return;
@@ -127,7 +137,8 @@ internal sealed class LinkageChecks
         }
 
         var lengths = Array.ConvertAll(LinkageTask.LinksOf(task.SixBar).ToArray(), slot => values[slot]);
-        if (task.Surface.Curvature == 0 && lengths.Max() / lengths.Min() is > 0 and < double.PositiveInfinity and var ratio)
+        var ratio = lengths.Max() / lengths.Min();
+        if (task.Surface.Curvature == 0 && ratio is > 0 and < double.PositiveInfinity)
         {
             var allowed = task.MaxLinkRatio is { } most ? $"; at most {most:G6} is allowed" : "";
             var passed = !(ratio > task.MaxLinkRatio * (1 + Assessment.Slack));

@@ -6,7 +6,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.SixBars;
 
-/// <summary>Informed starts: a four-bar sketched through the points, and a dyad hung where a dwell's arc has its centre.</summary>
+/// <summary>
+/// Informed starts: a four-bar sketched through the points, and a dyad hung where a dwell's arc has its centre.
+/// </summary>
 internal sealed class LinkageGuess
 {
     private const int MostPoints = 12;
@@ -44,7 +46,8 @@ internal sealed class LinkageGuess
             if (Rests(first + placed.Length - 1))
                 continue;
             var length = 1 + Enumerable.Range(first, placed.Length).TakeWhile(Rests).Count();
-            Point<Lanes>[] arc = [.. Enumerable.Range(first, length).Select(index => OnMap(placed[index % placed.Length]))];
+            Point<Lanes>[] arc =
+                [.. Enumerable.Range(first, length).Select(index => OnMap(placed[index % placed.Length]))];
             if (length >= 3)
                 arcs.Add((arc[length / 2], map.FitCircle(arc).Centre));
         }
@@ -72,14 +75,17 @@ internal sealed class LinkageGuess
         Confine(genes, box);
     }
 
-    /// <summary>An angle is first moved by whole turns to its bounds. A fit with no solution leaves NaN, which this replaces.</summary>
+    /// <summary>
+    /// An angle is first moved by whole turns to its bounds. A fit with no solution leaves NaN, which this replaces.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void Confine(Span<Lanes> genes, Box box)
     {
         for (var slot = 0; slot <= Slot.CrankStart; slot++)
         {
             var middle = box[slot].Lower + box[slot].Width / 2;
-            var turns = slot is Slot.Heading or Slot.OutputHeading or Slot.CrankStart || (task.Surface.Curvature > 0 && slot < Slot.FirstBranch);
+            var turns = slot is Slot.Heading or Slot.OutputHeading or Slot.CrankStart
+                || (task.Surface.Curvature > 0 && slot < Slot.FirstBranch);
             var value = turns ? Angles.Wrap(genes[slot] - middle) + middle : genes[slot];
             genes[slot] = Lanes.Min(Lanes.Max(value, box[slot].Lower), box[slot].Upper);
         }

@@ -34,13 +34,16 @@ internal static class LinkageInput
 
         var counted = targets.Where(target => target.Weight > 0).ToList();
         var hasOutput = counted.Exists(target => target.Dwell || target.Output is not null);
+        var fourBar = surface.Curvature > 0 ? "spherical-four-bar" : "four-bar";
         var whole = (counted.Count, hasOutput, surface.Size) switch
         {
             (0, _, _) => "Every weight is 0, but at least one must be above 0.",
-            (_, false, _) when sixBar => "No target is a dwell or has an output angle, so the output link has nothing to do. "
-                + $"Add a dwell or an output column, or use mechanism: {(surface.Curvature > 0 ? "spherical-" : "")}four-bar.",
+            (_, false, _) when sixBar =>
+                "No target is a dwell or has an output angle, so the output link has nothing to do. "
+                + $"Add a dwell or an output column, or use mechanism: {fourBar}.",
             (_, false, 0) => "All targets are the same point, but a path needs at least 2 different ones.",
-            (_, _, > 1e30 or (> 0 and < 1e-30)) => $"The targets span {surface.Size:G3}, but must span 1e-30 to 1e30. Use another unit.",
+            (_, _, > 1e30 or (> 0 and < 1e-30)) =>
+                $"The targets span {surface.Size:G3}, but must span 1e-30 to 1e30. Use another unit.",
             _ => null,
         };
         if (whole is not null)
@@ -55,7 +58,8 @@ internal static class LinkageInput
             if (variable.Quantity == Quantity.Arc && (lower < 0 || upper > 180 + 1e-9 || upper == 0 || lower >= 180))
                 throw new InputException($"{key} is [{lower}, {upper}], but an arc must lie between 0° and 180°.", key);
             if (variable.PerTarget && variable.Range.Width < 360)
-                throw new InputException($"{key} cannot be bounded. To set that angle, fill in the target's crank column.", key);
+                throw new InputException(
+                    $"{key} cannot be bounded. To set that angle, fill in the target's crank column.", key);
         }
 
         var crank = task.VariableAt(Slot.Crank);
@@ -64,8 +68,9 @@ internal static class LinkageInput
             if (task.Values.Flag(DwellSettings.ShortestCrank) && link.Range.Upper < crank.Range.Lower)
             {
                 throw new InputException(
-                    $"{crank.Name} is at least {crank.Range.Lower} and {link.Name} at most {link.Range.Upper}, but the crank must "
-                    + $"be the shortest link. Change the bounds, or set {DwellSettings.ShortestCrank.Key} to false.",
+                    $"{crank.Name} is at least {crank.Range.Lower} and {link.Name} at most {link.Range.Upper}, "
+                    + "but the crank must be the shortest link. "
+                    + $"Change the bounds, or set {DwellSettings.ShortestCrank.Key} to false.",
                     $"bounds.{crank.Name}");
             }
         }
@@ -75,7 +80,8 @@ internal static class LinkageInput
 
         var route = DwellSettings.Route.Key;
         if (task.Values.Word(DwellSettings.Route) != "together" && task.Surface.Size == 0)
-            throw new InputException($"{route} is 'four-bar-first', but the targets have no path to fit it to. Use 'together'.", route);
+            throw new InputException(
+                $"{route} is 'four-bar-first', but the targets have no path to fit it to. Use 'together'.", route);
     }
 
     private static void CheckRatio(List<Variable> links, double ratio)

@@ -28,19 +28,21 @@ internal static class LinkageMotion
         new("link", LinkKind.Coupler, [4, 5]), new("output", LinkKind.Output, [6, 5]),
     ];
 
-    /// <param name="outputAt">The output's angle and its two derivatives at a crank angle, all in radians.</param>
-    public static Motion? Of(LinkageTrial trial, Func<double, (double Angle, double Velocity, double Acceleration)> outputAt, int count)
+    /// <param name="outputAt">Takes a crank angle in radians.</param>
+    public static Motion? Of(LinkageTrial trial, Func<double, OutputState> outputAt, int count)
     {
         var (linkage, sixBar) = (trial.Linkage, trial.Task.SixBar);
         var end = trial.Cranks[0] + 360 * trial.Direction;
-        List<double> cranks = [.. Sweep.Evenly(trial.Cranks[0], end, count + 1).Where(crank => linkage.At(crank).Assembled)];
+        List<double> cranks =
+            [.. Sweep.Evenly(trial.Cranks[0], end, count + 1).Where(crank => linkage.At(crank).Assembled)];
         if (cranks.Count == 0)
             return null;
 
         var (poses, joints) = (cranks.ConvertAll(linkage.At), sixBar ? Joints : Joints[..5]);
         var cycles = cranks.Count == count + 1;
         var drawn = cranks.Zip(poses, (crank, pose) =>
-            new Pose(crank, new[] { linkage.O2, pose.A, pose.B, linkage.O4, pose.P, pose.C, linkage.O6 }[..joints.Length]));
+            new Pose(
+                crank, new[] { linkage.O2, pose.A, pose.B, linkage.O4, pose.P, pose.C, linkage.O6 }[..joints.Length]));
         var shaded = Dwells(trial, end);
         return new("Crank angle", joints, sixBar ? SixBar : FourBar, [.. cycles ? drawn.SkipLast(1) : drawn])
         {
@@ -51,7 +53,7 @@ internal static class LinkageMotion
     }
 
     private static IEnumerable<Chart> Charts(
-        LinkageTrial trial, List<double> cranks, List<LinkagePose> poses, Func<double, (double Angle, double Velocity, double Acceleration)> outputAt)
+        LinkageTrial trial, List<double> cranks, List<LinkagePose> poses, Func<double, OutputState> outputAt)
     {
         var task = trial.Task;
         Curve atB = new("at B", cranks, poses.ConvertAll(pose => Transmission.Degrees(pose.CosineAtB)));
@@ -70,14 +72,15 @@ internal static class LinkageMotion
             angles.Add(Near(Angles.ToDegrees(output.Angle), angles.Count > 0 ? angles[^1] : wanted.FirstOrDefault(180)));
 
         // Each target is drawn on the turn that the curve is on there.
-        double Beside(int row, double degrees) =>
-            Near(degrees, angles[Math.Clamp((int)(Math.Abs(trial.Cranks[row] - cranks[0]) / 360 * angles.Count), 0, angles.Count - 1)]);
-        Curve line = new(name, cranks, angles), dots = new("targets", rows.ConvertAll(row => trial.Cranks[row]), [.. rows.Zip(wanted, Beside)], Dots: true);
+        int StepOf(int row) => (int)(Math.Abs(trial.Cranks[row] - cranks[0]) / 360 * angles.Count);
+        double Beside(int row, double degrees) => Near(degrees, angles[Math.Clamp(StepOf(row), 0, angles.Count - 1)]);
+        Curve line = new(name, cranks, angles);
+        Curve dots = new("targets", rows.ConvertAll(row => trial.Cranks[row]), [.. rows.Zip(wanted, Beside)], Dots: true);
         yield return new("Output angle", Axis, "Angle (°)", rows.Count == 0 ? [line] : [line, dots]);
+        Curve[] Rate(Converter<OutputState, double> value) => [new(name, cranks, outputs.ConvertAll(value))];
         yield return new(
-            "Output velocity", Axis, "Per unit of crank speed", [new(name, cranks, outputs.ConvertAll(each => trial.Direction * each.Velocity))]);
-        yield return new(
-            "Output acceleration", Axis, "Per unit of crank speed²", [new(name, cranks, outputs.ConvertAll(each => each.Acceleration))]);
+            "Output velocity", Axis, "Per unit of crank speed", Rate(each => trial.Direction * each.Velocity));
+        yield return new("Output acceleration", Axis, "Per unit of crank speed²", Rate(each => each.Acceleration));
     }
 
     /// <summary>The output rests between neighbouring rows that are both dwells or have the same output angle.</summary>

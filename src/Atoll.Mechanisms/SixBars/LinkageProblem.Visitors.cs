@@ -17,7 +17,8 @@ internal abstract partial class LinkageProblem
             Found = wholeTurn.Locate<T, TLinkage>(ref linkage);
     }
 
-    private ref struct Positions<T, TTerms>(LinkageProblem problem, ReadOnlySpan<T> genes, Extremes<T> extremes, TTerms terms)
+    private ref struct Positions<T, TTerms>(
+        LinkageProblem problem, ReadOnlySpan<T> genes, Extremes<T> extremes, TTerms terms)
         : IVisitor<T>
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
@@ -52,10 +53,12 @@ internal abstract partial class LinkageProblem
         }
 
         [MethodImpl(Hot.Loop)]
-        private void AddAngle(LinkageGoal goal, in T error) => Terms.Residual(goal.Weight * Angles.Wrap(error), goal.Step.Ordered);
+        private void AddAngle(LinkageGoal goal, in T error) =>
+            Terms.Residual(goal.Weight * Angles.Wrap(error), goal.Step.Ordered);
     }
 
-    private ref struct Velocities<T, TTerms>(LinkageProblem problem, ReadOnlySpan<T> genes, TTerms terms) : IVisitor<Dual<T>>
+    private ref struct Velocities<T, TTerms>(LinkageProblem problem, ReadOnlySpan<T> genes, TTerms terms)
+        : IVisitor<Dual<T>>
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
@@ -71,7 +74,8 @@ internal abstract partial class LinkageProblem
             {
                 var crank = start * goal.Turn(genes, direction);
                 var turning = new Point<Dual<T>>(new(crank.X, -crank.Y), new(crank.Y, crank.X));
-                Terms.Residual(goal.Weight * linkage.OutputAngle(turning, linkage.Trace(turning)).Derivative, goal.Step.Ordered);
+                Terms.Residual(
+                    goal.Weight * linkage.OutputAngle(turning, linkage.Trace(turning)).Derivative, goal.Step.Ordered);
             }
         }
     }

@@ -23,9 +23,11 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
     protected LinkageProblem(LinkageTask task, Box box, bool withOutput)
     {
         (Task, Box) = (task, box);
-        goals = [.. task.Timing.Steps.Select(step => new LinkageGoal(task, step, withOutput)).Where(goal => goal.Weight > 0)];
+        goals = [.. task.Timing.Steps.Select(step => new LinkageGoal(task, step, withOutput))
+            .Where(goal => goal.Weight > 0)];
         dwells = Array.FindAll(goals, goal => goal.Dwell);
-        cosineLimit = Transmission.CosineLimit(Math.Max(task.MinTransmission, task.SixBar ? WholeTurn.LeastTransmission : 0));
+        cosineLimit =
+            Transmission.CosineLimit(Math.Max(task.MinTransmission, task.SixBar ? WholeTurn.LeastTransmission : 0));
         wholeTurn = task.SixBar && withOutput ? new(cosineLimit, Angles.ToRadians(task.MinSwing)) : null;
         leastRatio = 1 / task.MaxLinkRatio ?? 0;
         shortestCrank = task.Values.Flag(DwellSettings.ShortestCrank);
@@ -34,7 +36,8 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
 
         // A miss of a millionth of the targets' size, or of a radian.
         Negligible = goals
-            .Select(goal => 1e-6 * (goal.XWeight > 0 ? goal.XWeight * task.Surface.Size : goal.Weight)).Sum(miss => miss * miss);
+            .Select(goal => 1e-6 * (goal.XWeight > 0 ? goal.XWeight * task.Surface.Size : goal.Weight))
+            .Sum(miss => miss * miss);
     }
 
     /// <summary>Work to be done on a linkage, whose type only the surface knows.</summary>
@@ -76,15 +79,15 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
         terms = velocities.Terms;
     }
 
-    /// <summary>The output's angle in radians, with its exact first and second derivatives by the crank angle.</summary>
     /// <param name="crank">In radians from the ground link.</param>
-    public (double Angle, double Velocity, double Acceleration) OutputAt(double[] genes, double crank)
+    public OutputState OutputAt(double[] genes, double crank)
     {
         var once = Dimensions<Real>.Constant(Array.ConvertAll(genes[..Slot.Dimensions], gene => (Real)gene));
         var twice = Dimensions<Dual<Real>>.Constant(once);
         var reading = new Reading<Dual<Dual<Real>>>(Dual<Dual<Real>>.Variable(Dual<Real>.Variable(crank)));
         Visit((ReadOnlySpan<Dual<Dual<Real>>>)twice, ref reading);
-        return (reading.Output.Value.Value.Value, reading.Output.Value.Derivative.Value, reading.Output.Derivative.Derivative.Value);
+        var (angle, velocity) = (reading.Output.Value, reading.Output.Derivative);
+        return new(angle.Value.Value, velocity.Value.Value, velocity.Derivative.Value);
     }
 
     public double WorstMiss(double[] genes)
@@ -96,7 +99,8 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
         foreach (var goal in goals)
         {
             double x = Next(goal.XWeight), y = Next(goal.YWeight), z = Next(goal.ZWeight);
-            double output = Next(goal.Output is null ? 0 : goal.Weight), coupler = Next(goal.Coupler is null ? 0 : goal.Weight);
+            var output = Next(goal.Output is null ? 0 : goal.Weight);
+            var coupler = Next(goal.Coupler is null ? 0 : goal.Weight);
             worst = Math.Max(Math.Max(worst, Math.Sqrt(x * x + y * y + z * z)), Math.Max(output, coupler));
         }
 
@@ -135,7 +139,9 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
         }
     }
 
-    /// <summary>An extreme does not change, to first order, with where it falls. So a Jacobian finds it on plain numbers.</summary>
+    /// <summary>
+    /// An extreme does not change, to first order, with where it falls. So a Jacobian finds it on plain numbers.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private Extremes<T> Locate<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
     {
@@ -157,3 +163,6 @@ internal abstract partial class LinkageProblem : SmoothProblem, IMeetsTargets
         return survey.Found;
     }
 }
+
+/// <summary>The output's angle in radians, with its exact first and second derivatives by the crank angle.</summary>
+internal readonly record struct OutputState(double Angle, double Velocity, double Acceleration);

@@ -11,7 +11,9 @@ internal sealed class LinkageTask
 {
     private readonly List<Variable> variables = [];
 
-    /// <summary>The gene of each variable but the free crank angles, which follow them in the order of their rows.</summary>
+    /// <summary>
+    /// The gene of each variable but the free crank angles, which follow them in the order of their rows.
+    /// </summary>
     private readonly List<int> slots = [];
     private readonly Dictionary<int, int> crankVariables = [];
 
@@ -25,7 +27,8 @@ internal sealed class LinkageTask
             LinkageSettings.LengthWeight, angles && surface.Size > 0 ? 1 / (surface.Size * surface.Size) : 1.0);
         var outputs = Targets.Where(target => target.Weight > 0).Select(target => target.Output).OfType<double>();
         if (sixBar)
-            Values = Values.WithFallback(DwellSettings.MinSwing, outputs.Distinct().Count() > 1 ? 0 : DwellSettings.DefaultSwing);
+            Values = Values.WithFallback(
+                DwellSettings.MinSwing, outputs.Distinct().Count() > 1 ? 0 : DwellSettings.DefaultSwing);
 
         AddVariables();
         Variables = [.. variables.Select(specification.Bound)];
@@ -96,7 +99,8 @@ internal sealed class LinkageTask
         var start = BySlot(design)[Slot.CrankStart];
         foreach (var (row, turn, ordered) in Timing.Steps.Where(step => step.Ordered >= 0))
         {
-            var degrees = Angles.ToDegrees(turn + genes[Slot.FirstOrdered + ordered]) - (row < Timing.Steps[0].Row ? 360 : 0);
+            var degrees =
+                Angles.ToDegrees(turn + genes[Slot.FirstOrdered + ordered]) - (row < Timing.Steps[0].Row ? 360 : 0);
             values[crankVariables[row]] = start + (design.Clockwise ? -degrees : degrees);
         }
 
@@ -111,16 +115,15 @@ internal sealed class LinkageTask
             genes[slots[index]] = ToGene(index, design.Values[index]);
 
         var values = BySlot(design);
-        foreach (var (slot, sign) in (ReadOnlySpan<(int, double)>)
-            [(Slot.FirstBranch, values[Slot.FirstBranch]), (Slot.SecondBranch, values[Slot.SecondBranch]), (Slot.Direction, direction)])
-        {
-            genes[slot] = Box[slot].Confine(0.5 * sign);
-        }
+        values[Slot.Direction] = direction;
+        foreach (var slot in (int[])[Slot.FirstBranch, Slot.SecondBranch, Slot.Direction])
+            genes[slot] = Box[slot].Confine(0.5 * values[slot]);
 
         foreach (var (row, constant, ordered) in Timing.Steps.Where(step => step.Ordered >= 0))
         {
             var turn = Angles.ToRadians(direction * (FreeCrank(design, row) - values[Slot.CrankStart]));
-            genes[Slot.FirstOrdered + ordered] = turn - Math.Tau * Math.Floor((turn - Timing.Steps[0].Turn) / Math.Tau) - constant;
+            genes[Slot.FirstOrdered + ordered] =
+                turn - Math.Tau * Math.Floor((turn - Timing.Steps[0].Turn) / Math.Tau) - constant;
         }
 
         return genes;
@@ -143,14 +146,16 @@ internal sealed class LinkageTask
         if (!Timing.World)
             Add(Slot.CrankStart, new("theta2_0", Quantity.Angle, anyAngle, "the crank's start, from the ground link"));
         if (Relative(LinkageSettings.OutputAngles, target => target.Output))
-            Add(Slot.OutputStart, new(SixBar ? "theta6_0" : "theta4_0", Quantity.Angle, anyAngle, "what the output column counts from"));
+            Add(Slot.OutputStart,
+                new(SixBar ? "theta6_0" : "theta4_0", Quantity.Angle, anyAngle, "what the output column counts from"));
         if (Relative(LinkageSettings.CouplerAngles, target => target.Coupler))
             Add(Slot.CouplerStart, new("theta3_0", Quantity.Angle, anyAngle, "what the coupler column counts from"));
 
         foreach (var row in Enumerable.Range(0, Targets.Count).Where(row => Timing.TurnOf(row) is null))
         {
             crankVariables[row] = variables.Count;
-            variables.Add(new($"theta2_{crankVariables.Count}", Quantity.Angle, new(-1080, 1080), $"the crank at target {row + 1}")
+            variables.Add(new(
+                $"theta2_{crankVariables.Count}", Quantity.Angle, new(-1080, 1080), $"the crank at target {row + 1}")
             {
                 PerTarget = true,
             });
@@ -166,7 +171,8 @@ internal sealed class LinkageTask
         for (var index = 0; index < slots.Count; index++)
         {
             var range = Variables[index].Range;
-            genes[slots[index]] = IsAngular(index) ? Gene.Angle(range) : new(ToGene(index, range.Lower), ToGene(index, range.Upper));
+            genes[slots[index]] =
+                IsAngular(index) ? Gene.Angle(range) : new(ToGene(index, range.Lower), ToGene(index, range.Upper));
         }
 
         genes[Slot.FirstBranch] = Gene.EitherSign;
@@ -177,7 +183,9 @@ internal sealed class LinkageTask
 
     private bool IsAngular(int index) => Variables[index].Quantity is Quantity.Angle or Quantity.Arc;
 
-    private double ToGene(int index, double value) => IsAngular(index) ? Angles.ToRadians(value) : value - Origin(slots[index]);
+    private double ToGene(int index, double value) =>
+        IsAngular(index) ? Angles.ToRadians(value) : value - Origin(slots[index]);
 
-    private double Origin(int slot) => slot == Slot.PivotFirst ? Surface.Origin.X : slot == Slot.PivotSecond ? Surface.Origin.Y : 0;
+    private double Origin(int slot) =>
+        slot == Slot.PivotFirst ? Surface.Origin.X : slot == Slot.PivotSecond ? Surface.Origin.Y : 0;
 }

@@ -29,7 +29,8 @@ internal sealed class LinkageTrial
             var (miss, weight) = (Measure(task.Targets[row], cranks[row], pose), task.Targets[row].Weight);
             misses.Add(miss);
             PathError += weight * task.Values.Number(LinkageSettings.LengthWeight) * Square(miss.Distance);
-            MotionError += weight * (Square(miss.Velocity) + Square(Math.PI / 180) * (Square(miss.Output) + Square(miss.Coupler)));
+            MotionError +=
+                weight * (Square(miss.Velocity) + Square(Math.PI / 180) * (Square(miss.Output) + Square(miss.Coupler)));
         }
 
         Cranks = cranks;
@@ -69,7 +70,8 @@ internal sealed class LinkageTrial
         crank,
         target is { X: null, Y: null }
             ? null
-            : Math.Sqrt(Square(pose.P.X - target.X) + Square(pose.P.Y - target.Y) + Task.Surface.Curvature * Square(pose.P.Z - target.Z)),
+            : Math.Sqrt(Square(pose.P.X - target.X) + Square(pose.P.Y - target.Y)
+                + Task.Surface.Curvature * Square(pose.P.Z - target.Z)),
         Difference(pose.Coupler, target.Coupler + Values[Slot.CouplerStart]),
         Difference(pose.Output, target.Output + Values[Slot.OutputStart]),
         target.Dwell ? Direction * pose.Velocity : null);

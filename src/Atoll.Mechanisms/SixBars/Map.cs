@@ -55,7 +55,8 @@ internal readonly struct Map(int curvature)
         }
 
         // Kåsa's fit, which is linear: |p|² = 2 c · p + k.
-        var shift = 0.5 / (xx * yy - xy * xy) * new Point<Lanes>(yy * third.X - xy * third.Y, xx * third.Y - xy * third.X);
+        var shift =
+            0.5 / (xx * yy - xy * xy) * new Point<Lanes>(yy * third.X - xy * third.Y, xx * third.Y - xy * third.X);
         var squaredRadius = shift.SquaredLength() + share * (xx + yy);
         var residue = fourth - share * (xx + yy) * (xx + yy) - 2 * shift.Dot(third);
         var miss = Lanes.Sqrt(Lanes.Max(0.25 * share * residue / squaredRadius, 0));
@@ -66,6 +67,7 @@ internal readonly struct Map(int curvature)
         // A circle's centre on the sphere is not that of its image. Of its two poles, this is the nearer to the origin.
         var power = 1 + squaredRadius - centre.SquaredLength();
         var root = Lanes.Sqrt(power * power + 4 * centre.SquaredLength());
-        return (2 / Lanes.IfLess(power, 0, power - root, power + root) * centre, miss / (1 + mean.SquaredLength() + share * (xx + yy)));
+        return (2 / Lanes.IfLess(power, 0, power - root, power + root) * centre,
+            miss / (1 + mean.SquaredLength() + share * (xx + yy)));
     }
 }

@@ -5,7 +5,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.SixBars;
 
-/// <summary>The planar Stephenson III (Peón-Escalante et al., section 3). Links are vectors in the world's directions.</summary>
+/// <summary>
+/// The planar Stephenson III (Peón-Escalante et al., section 3). Links are vectors in the world's directions.
+/// </summary>
 internal readonly struct PlanarLinkage<T> : ILinkage<T> where T : struct, IReal<T>
 {
     private readonly Point<T> pivot, ground, crankAtZero, arm, outputPivot;

@@ -49,7 +49,10 @@ internal sealed class Plane : Surface
     public static Family Stephenson { get; } = new(
         "stephenson",
         "A planar Stephenson III six-bar whose output dwells while its coupler point follows a path.",
-        [.. DwellSettings.OfSixBar, LinkageSettings.MaxLinkRatio, LinkageSettings.CrankAngles, LinkageSettings.CouplerAngles],
+        [
+            .. DwellSettings.OfSixBar, LinkageSettings.MaxLinkRatio, LinkageSettings.CrankAngles,
+            LinkageSettings.CouplerAngles,
+        ],
         specification => new Linkage(new(specification, new Plane(specification), sixBar: true)));
 
     public override int Curvature => 0;
@@ -65,14 +68,16 @@ internal sealed class Plane : Surface
             + "For points on a sphere use mechanism: spherical-stephenson."
         : null;
 
-    public override LinkageProblem CreateProblem(LinkageTask task, Box box, bool withOutput) => new Problem(task, box, withOutput);
+    public override LinkageProblem CreateProblem(LinkageTask task, Box box, bool withOutput) =>
+        new Problem(task, box, withOutput);
 
     public override PlainLinkage CreatePlain(double[] values, bool sixBar) => new PlainPlanar(values);
 
     public override Point<Real> ToMap(Target target) => new(target.X - Origin.X ?? 0, target.Y - Origin.Y ?? 0);
 
     public override void FromMap(Span<Lanes> genes, Box box, in Point<Lanes> pivot, in Point<Lanes> arm) =>
-        (genes[Slot.PivotFirst], genes[Slot.PivotSecond], genes[Slot.Along], genes[Slot.Across]) = (pivot.X, pivot.Y, arm.X, arm.Y);
+        (genes[Slot.PivotFirst], genes[Slot.PivotSecond], genes[Slot.Along], genes[Slot.Across]) =
+            (pivot.X, pivot.Y, arm.X, arm.Y);
 
     private sealed class Problem(LinkageTask task, Box box, bool withOutput) : LinkageProblem(task, box, withOutput)
     {

@@ -10,7 +10,8 @@ namespace Atoll.Mechanisms.SixBars;
 /// </summary>
 /// <param name="size">The radius of the points on the map.</param>
 /// <param name="turns">How far the crank has turned at each point, as a unit vector.</param>
-internal sealed class Sketch(Map map, double size, Point<Lanes>[] points, Point<Lanes>[] turns, double cosineLimit, RandomStream random)
+internal sealed class Sketch(
+    Map map, double size, Point<Lanes>[] points, Point<Lanes>[] turns, double cosineLimit, RandomStream random)
 {
     private readonly Point<Lanes>[] work = new Point<Lanes>[points.Length];
     private readonly Point<Lanes>[] tips = new Point<Lanes>[points.Length];
@@ -30,7 +31,9 @@ internal sealed class Sketch(Map map, double size, Point<Lanes>[] points, Point<
         return size * (0.3 + 3.7 * share * share) * Directions.Of(Math.Tau * random.Next());
     }
 
-    /// <summary>Sets the four-bar's lengths, headings and branch, and returns P as seen from A with x towards B.</summary>
+    /// <summary>
+    /// Sets the four-bar's lengths, headings and branch, and returns P as seen from A with x towards B.
+    /// </summary>
     /// <param name="trials">How many places are tried for each of the two points.</param>
     [MethodImpl(Hot.Loop)]
     public Point<Lanes> Draw(Span<Lanes> genes, int trials)
@@ -77,7 +80,8 @@ internal sealed class Sketch(Map map, double size, Point<Lanes>[] points, Point<
             var trial = 2 * count < trials ? Scatter() : best + (Lanes)0.2 * Scatter();
             var miss = fit(trial, out var joint);
             var better = miss < least;
-            (least, best, bestJoint) = (Lanes.Min(miss, least), Select(better, trial, best), Select(better, joint, bestJoint));
+            (least, best, bestJoint) =
+                (Lanes.Min(miss, least), Select(better, trial, best), Select(better, joint, bestJoint));
         }
 
         return (best, bestJoint);
@@ -102,8 +106,11 @@ internal sealed class Sketch(Map map, double size, Point<Lanes>[] points, Point<
         (rockerPivot, var miss) = map.FitCircle(work);
 
         // The plane's law of cosines, which is near enough on the sphere.
-        Lanes r1 = map.Distance(Pivot, rockerPivot), r3 = map.Distance(default, coupler), r4 = map.Distance(rockerPivot, work[0]);
-        var cosine = (0.5 * Lanes.Abs(r3 * r3 + r4 * r4 - r1 * r1 - crankLength * crankLength) + r1 * crankLength) / (r3 * r4);
-        return miss / Lanes.Sqrt(coupler.SquaredLength()) + Lanes.Max(0, cosine - cosineLimit) + Lanes.Max(0, crankLength / r1 - 1);
+        Lanes r1 = map.Distance(Pivot, rockerPivot), r3 = map.Distance(default, coupler),
+            r4 = map.Distance(rockerPivot, work[0]);
+        var cosine =
+            (0.5 * Lanes.Abs(r3 * r3 + r4 * r4 - r1 * r1 - crankLength * crankLength) + r1 * crankLength) / (r3 * r4);
+        return miss / Lanes.Sqrt(coupler.SquaredLength()) + Lanes.Max(0, cosine - cosineLimit)
+            + Lanes.Max(0, crankLength / r1 - 1);
     }
 }

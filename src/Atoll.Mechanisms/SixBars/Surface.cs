@@ -35,7 +35,9 @@ internal abstract class Surface
     /// <summary>A target's place on the map that <see cref="Sketch"/> draws on.</summary>
     public abstract Point<Real> ToMap(Target target);
 
-    /// <summary>Sets the genes of the crank's pivot and the coupler point from the map, and corrects the heading.</summary>
+    /// <summary>
+    /// Sets the genes of the crank's pivot and the coupler point from the map, and corrects the heading.
+    /// </summary>
     /// <param name="arm">P as seen from A, with x towards B.</param>
     public abstract void FromMap(Span<Lanes> genes, Box box, in Point<Lanes> pivot, in Point<Lanes> arm);
 }

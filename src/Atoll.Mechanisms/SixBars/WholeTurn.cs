@@ -22,7 +22,9 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
     /// <summary>A peak of the cosine that the grid puts further than this from the limit is not refined.</summary>
     private const double Close = 0.1;
 
-    /// <summary>In radians. A peak of the output that the grid puts this far behind the highest cannot overtake it.</summary>
+    /// <summary>
+    /// In radians. A peak of the output that the grid puts this far behind the highest cannot overtake it.
+    /// </summary>
     private const double Ripple = 5e-4;
 
     /// <summary>Covers rounding between the search and the check of a finished design, as a share of the swing.</summary>
@@ -32,7 +34,9 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
         [.. Enumerable.Range(0, GridSize).Select(index => Point<Real>.Direction(index * Spacing))];
 
     [MethodImpl(Hot.Loop)]
-    public Extremes<T> Locate<T, TLinkage>(ref TLinkage linkage) where T : struct, IReal<T> where TLinkage : struct, ILinkage<T>
+    public Extremes<T> Locate<T, TLinkage>(ref TLinkage linkage)
+        where T : struct, IReal<T>
+        where TLinkage : struct, ILinkage<T>
     {
         Samples<T> cosines = default, angles = default;
         for (var index = 0; index < GridSize; index++)
@@ -58,7 +62,8 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
             return found;
         Peak<T> most = Furthest(ref linkage, ref angles, 1), least = Furthest(ref linkage, ref angles, -1);
         (found[Extremes<T>.Most], found[Extremes<T>.Least]) = (most.At, least.At);
-        found[Extremes<T>.RoughSwing] = T.IfLess(T.Abs(angles[GridSize] - angles[1]), Math.PI, most.Value + least.Value, 3 * Math.Tau);
+        found[Extremes<T>.RoughSwing] =
+            T.IfLess(T.Abs(angles[GridSize] - angles[1]), Math.PI, most.Value + least.Value, 3 * Math.Tau);
         return found;
     }
 
@@ -73,11 +78,14 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
         if (leastSwing == 0)
             return;
         var rough = extremes[Extremes<T>.RoughSwing];
-        var difference = Read(ref linkage, extremes[Extremes<T>.Most], true) - Read(ref linkage, extremes[Extremes<T>.Least], true);
+        var difference =
+            Read(ref linkage, extremes[Extremes<T>.Most], true) - Read(ref linkage, extremes[Extremes<T>.Least], true);
         terms.AtMostZero(1 + SwingMargin - 1 / leastSwing * (rough + Angles.Wrap(difference - rough)));
     }
 
-    /// <summary>An end of the swing. The output ripples in a dwell, by less than the grid can tell, so two peaks are tried.</summary>
+    /// <summary>
+    /// An end of the swing. The output ripples in a dwell, by less than the grid can tell, so two peaks are tried.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static Peak<T> Furthest<T, TLinkage>(ref TLinkage linkage, ref Samples<T> angles, double sign)
         where T : struct, IReal<T>
@@ -93,9 +101,12 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
         return highest with { At = T.IfLess(rival, next.Value, T.IfLess(0, gain, other, at), at) };
     }
 
-    /// <summary>The two highest peaks of sign × samples. If there is one, the second lies across the turn from it.</summary>
+    /// <summary>
+    /// The two highest peaks of sign × samples. If there is one, the second lies across the turn from it.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    private static (Peak<T> Highest, Peak<T> Next) Peaks<T>(ref Samples<T> samples, double sign) where T : struct, IReal<T>
+    private static (Peak<T> Highest, Peak<T> Next) Peaks<T>(ref Samples<T> samples, double sign)
+        where T : struct, IReal<T>
     {
         const double None = -1e30;
         (samples[0], samples[GridSize + 1]) = (samples[GridSize], samples[1]);
@@ -139,7 +150,9 @@ internal sealed class WholeTurn(double cosineLimit, double leastSwing)
         return T.IfLess(threshold, peak.Value, at, peak.At);
     }
 
-    /// <summary>The top of the parabola through three values, in steps from the middle one, and at most 4 of them.</summary>
+    /// <summary>
+    /// The top of the parabola through three values, in steps from the middle one, and at most 4 of them.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     private static T Vertex<T>(T before, T here, T after) where T : struct, IReal<T> =>
         0.5 * (after - before) / T.Max(here + here - before - after, T.MultiplyAdd(T.Abs(after - before), 0.125, 1e-100));

@@ -44,7 +44,8 @@ internal sealed class PlainSpherical : PlainLinkage
 
     protected override double Area(Place first, Place second, Place third) => Dot(Cross(first, second), third);
 
-    protected override (double Angle, int Sense) OutputAngle(Place tip) => (Math.Atan2(Area(back, O6, tip), Dot(back, tip)), -1);
+    protected override (double Angle, int Sense) OutputAngle(Place tip) =>
+        (Math.Atan2(Area(back, O6, tip), Dot(back, tip)), -1);
 
     private static double Dot(Place one, Place other) => one.X * other.X + one.Y * other.Y + one.Z * other.Z;
 

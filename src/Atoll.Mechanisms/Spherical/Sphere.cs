@@ -20,8 +20,11 @@ internal sealed class Sphere : Surface
     private Sphere(IReadOnlyList<Target> targets)
     {
         var points = targets.Where(target => target.X is not null).Select(PointOf).ToList();
-        double Side(Func<Triple<Real>, Real> axis) => points.Max(each => axis(each).Value) - points.Min(each => axis(each).Value);
-        Size = points.Count == 0 ? 0 : Math.Max(Side(each => each.X), Math.Max(Side(each => each.Y), Side(each => each.Z)));
+        double Side(Func<Triple<Real>, Real> axis) =>
+            points.Max(each => axis(each).Value) - points.Min(each => axis(each).Value);
+        Size = points.Count == 0
+            ? 0
+            : Math.Max(Side(each => each.X), Math.Max(Side(each => each.Y), Side(each => each.Z)));
 
         var sum = points.Aggregate(default(Triple<Real>), (total, point) => total.Plus(1, point));
         middle = sum.Dot(sum).Value > 1e-6 ? Unit(sum) : new(1, 0, 0);
@@ -32,7 +35,8 @@ internal sealed class Sphere : Surface
         Interval arc = new(1, 179), anywhere = points.Count == 0 ? default : AnyAngle;
         Dimensions =
         [
-            new("eta1", Quantity.Angle, points.Count == 0 ? new(90, 90) : new(0, 180), "the crank pivot's angle from the z axis"),
+            new("eta1", Quantity.Angle, points.Count == 0 ? new(90, 90) : new(0, 180),
+                "the crank pivot's angle from the z axis"),
             new("phi1", Quantity.Angle, anywhere, "the crank pivot's longitude, from the x axis"),
             new("theta0", Quantity.Angle, anywhere, "the ground link's direction, from east"),
             new("alpha1", Quantity.Arc, arc, "ground link O2-O4"),
@@ -53,7 +57,8 @@ internal sealed class Sphere : Surface
         specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: true)));
 
     public static Family FourBar { get; } = new(
-        "spherical-four-bar", "A four-bar whose coupler point follows a path on the unit sphere.", DwellSettings.OfFourBar,
+        "spherical-four-bar", "A four-bar whose coupler point follows a path on the unit sphere.",
+        DwellSettings.OfFourBar,
         specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: false)));
 
     public override int Curvature => 1;
@@ -66,14 +71,16 @@ internal sealed class Sphere : Surface
     {
         { Coupler: not null } => "A coupler has no direction from the x axis on a sphere. Leave the coupler column out.",
         { X: null, Y: null, Z: null } => null,
-        { X: { } x, Y: { } y, Z: { } z } => Math.Sqrt(x * x + y * y + z * z) is var radius && Math.Abs(radius - 1) > Thickness
+        { X: { } x, Y: { } y, Z: { } z } =>
+            Math.Sqrt(x * x + y * y + z * z) is var radius && Math.Abs(radius - 1) > Thickness
             ? $"The point ({x}, {y}, {z}) is off the unit sphere: it lies {radius:G4} from the origin, but must lie within "
                 + $"{Thickness} of 1. Measure the points from the sphere's centre, and divide them by its radius."
             : null,
         _ => "A point on the sphere needs all of x, y and z.",
     };
 
-    public override LinkageProblem CreateProblem(LinkageTask task, Box box, bool withOutput) => new Problem(task, box, withOutput);
+    public override LinkageProblem CreateProblem(LinkageTask task, Box box, bool withOutput) =>
+        new Problem(task, box, withOutput);
 
     public override PlainLinkage CreatePlain(double[] values, bool sixBar) => new PlainSpherical(values, sixBar);
 

@@ -14,7 +14,8 @@ internal readonly struct SphericalDyad<T> where T : struct, IReal<T>
     /// <param name="branch">Its sign is that of (first end × second end) · knee.</param>
     [MethodImpl(Hot.Loop)]
     public SphericalDyad(in Point<T> first, in Point<T> second, in T branch) =>
-        (firstCosine, secondCosine, perSines, this.branch) = (first.X, second.X, 1 / (first.Y * second.Y), Gene.SignOf(branch));
+        (firstCosine, secondCosine, perSines, this.branch) =
+            (first.X, second.X, 1 / (first.Y * second.Y), Gene.SignOf(branch));
 
     /// <summary>Where the arcs cannot meet, the knee lies in the plane of the ends, so the result stays finite.</summary>
     [MethodImpl(Hot.Loop)]

@@ -62,7 +62,8 @@ internal readonly struct SphericalLinkage<T> : ILinkage<T> where T : struct, IRe
     }
 
     [MethodImpl(Hot.Inline)]
-    public T CosineAtB(double crankCosine) => first.Cosine(groundArc.X * crankArc.X + crankCosine * (groundArc.Y * crankArc.Y));
+    public T CosineAtB(double crankCosine) =>
+        first.Cosine(groundArc.X * crankArc.X + crankCosine * (groundArc.Y * crankArc.Y));
 
     [MethodImpl(Hot.Inline)]
     public T CosineAtC(in Triple<T> tracer) => second.Cosine(tracer.Dot(outputPivot));

@@ -34,7 +34,8 @@ internal static class SteeringMotion
 
     public static Motion? Of(SteeringTask task, PlainSteering linkage, int count)
     {
-        double[] lefts = [.. Sweep.Evenly(task.From, task.To, Math.Max(count, 2)).Where(left => linkage.At(left).Fold < 1)];
+        double[] lefts =
+            [.. Sweep.Evenly(task.From, task.To, Math.Max(count, 2)).Where(left => linkage.At(left).Fold < 1)];
         if (lefts.Length == 0)
             return null;
 
@@ -58,7 +59,8 @@ internal static class SteeringMotion
                 new("Transmission angle", axis, "Angle (°)",
                 [
                     .. SteeringPose.RodEnds.Select((name, end) =>
-                        new Curve($"at {name}", lefts, [.. poses.Select(pose => Transmission.Degrees(pose.Cosines[end]))])),
+                        new Curve(
+                            $"at {name}", lefts, [.. poses.Select(pose => Transmission.Degrees(pose.Cosines[end]))])),
                 ])
                 {
                     Limit = task.MinTransmission > 0 ? task.MinTransmission : null,
@@ -69,11 +71,13 @@ internal static class SteeringMotion
 
     private static Pose Draw(PlainSteering linkage, double track, double left, SteeringPose pose)
     {
-        Complex Ahead(double degrees) => Complex.FromPolarCoordinates(WheelRadius * track, Angles.ToRadians(90 + degrees));
+        Complex Ahead(double degrees) =>
+            Complex.FromPolarCoordinates(WheelRadius * track, Angles.ToRadians(90 + degrees));
         Complex[] points =
         [
             linkage.M, Complex.Zero, linkage.N, pose.A, pose.B, pose.C, pose.D,
-            linkage.M - Ahead(left), linkage.M + Ahead(left), linkage.N - Ahead(pose.Right), linkage.N + Ahead(pose.Right),
+            linkage.M - Ahead(left), linkage.M + Ahead(left),
+            linkage.N - Ahead(pose.Right), linkage.N + Ahead(pose.Right),
         ];
         return new(left, [.. points.Select(point => new Place(point.Real, point.Imaginary))]);
     }

@@ -19,7 +19,9 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
         // Targets may be few, so the limits are held at the samples as well.
         var unscored = task.HasTargets ? task.Samples.Select(left => new SteeringGoal(left, 0, 0)) : [];
         samples = [.. task.Goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new Sample(
-            Point<Real>.Direction(Angles.ToRadians(goal.Left)), Point<Real>.Direction(-Angles.ToRadians(goal.Right)), Math.Sqrt(goal.Share)))];
+            Point<Real>.Direction(Angles.ToRadians(goal.Left)),
+            Point<Real>.Direction(-Angles.ToRadians(goal.Right)),
+            Math.Sqrt(goal.Share)))];
         halfTrack = task.Track / 2;
         cosineLimit = Transmission.CosineLimit(task.MinTransmission);
     }

@@ -70,17 +70,20 @@ internal sealed class SteeringTask
         if (From == To)
         {
             throw new InputException(
-                $"{FromSetting.Key} and {ToSetting.Key} are both 0, but the wheels must steer through some range.", ToSetting.Key);
+                $"{FromSetting.Key} and {ToSetting.Key} are both 0, but the wheels must steer through some range.",
+                ToSetting.Key);
         }
 
         if (lefts.FindIndex(left => left < From || left > To) is >= 0 and var row)
-            throw new InputException($"crank is {lefts[row]}, but the left wheel steers only from {From} to {To}.", "targets", row);
+            throw new InputException(
+                $"crank is {lefts[row]}, but the left wheel steers only from {From} to {To}.", "targets", row);
 
         Samples = Sweep.Evenly(From, To, (int)values.Whole(SamplesSetting));
         var total = targets.Sum(target => target.Weight);
         Goals = targets.Count == 0
             ? [.. Samples.Select(left => new SteeringGoal(left, Ideal(left, ratio), 1.0 / Samples.Count))]
-            : [.. targets.Select(target => new SteeringGoal(target.Crank ?? 0, target.Output ?? 0, target.Weight / total))];
+            : [.. targets.Select(
+                target => new SteeringGoal(target.Crank ?? 0, target.Output ?? 0, target.Weight / total))];
         HasTargets = targets.Count > 0;
     }
 
@@ -132,7 +135,8 @@ internal sealed class SteeringTask
         }
 
         if (targets.Count > 0 && !targets.Any(target => target.Weight > 0 && target.Crank != 0))
-            throw new InputException("No target that counts turns the wheels. Give one whose crank and weight are not 0.", "targets");
+            throw new InputException(
+                "No target that counts turns the wheels. Give one whose crank and weight are not 0.", "targets");
     }
 }
 

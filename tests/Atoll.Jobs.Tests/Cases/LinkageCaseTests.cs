@@ -33,11 +33,13 @@ public class LinkageCaseTests
         ];
         foreach (var published in Papers.Case(id).Designs)
         {
-            var assessment = mechanism.Assess(new(published.ValuesOf(mechanism.Variables.Select(each => each.Name)), published.Branches));
+            var assessment = mechanism.Assess(
+                new(published.ValuesOf(mechanism.Variables.Select(each => each.Name)), published.Branches));
             Assert.True(assessment.Feasible);
             Assert.Equal(1, assessment.Objective / published.Recomputed, 1e-8);
             foreach (var (paper, ours) in names)
-                Assert.Equal(1, assessment.Figures.Single(figure => figure.Name == ours).Value / published.Figures[paper], 1e-8);
+                Assert.Equal(
+                    1, assessment.Figures.Single(figure => figure.Name == ours).Value / published.Figures[paper], 1e-8);
         }
     }
 }

@@ -12,7 +12,8 @@ namespace Atoll.Jobs.Tests.Methods;
 public class SynthesisTests
 {
     public static TheoryData<string> OneOfEachFamily { get; } =
-        ["path-18-free", "ackermann", "dwell-angles", "dwell-spherical", "rocker-swing", "slider-balance", "link-shape-rod", "g06"];
+        ["path-18-free", "ackermann", "dwell-angles", "dwell-spherical", "rocker-swing", "slider-balance",
+            "link-shape-rod", "g06"];
 
     [Theory]
     [MemberData(nameof(OneOfEachFamily))]
@@ -45,13 +46,15 @@ public class SynthesisTests
         var job = From(first, design, ("search.evaluations", 1L), ("search.seed", 2L));
         var (before, after) = (first.Mechanism.Assess(design), Best(job, PlainLoop.Run(job.Plan)));
         Assert.True(before.Feasible && after.Feasible);
-        Assert.True(job.Mechanism.Problem.InOwnSense(after.Objective) <= job.Mechanism.Problem.InOwnSense(before.Objective));
+        Assert.True(
+            job.Mechanism.Problem.InOwnSense(after.Objective) <= job.Mechanism.Problem.InOwnSense(before.Objective));
     }
 
     [Fact]
     public void A_starting_design_outlives_a_run_that_ends_before_its_dyad_is_fitted()
     {
-        var (job, published) = Published("dwell-angles", "Test B", ("method.route", "four-bar-first"), ("search.epochs", 1L));
+        var (job, published) =
+            Published("dwell-angles", "Test B", ("method.route", "four-bar-first"), ("search.epochs", 1L));
         Assert.Equal(1, Best(job, PlainLoop.Run(job.Plan)).Objective / published.Recomputed, 1e-8);
     }
 
@@ -59,12 +62,14 @@ public class SynthesisTests
     public void A_search_near_the_start_keeps_its_branches_and_its_fixed_variables()
     {
         var (job, published) = Published(
-            "dwell-planar", "Table 2, This work", ("method.nearStart", 0.02), ("bounds.r2", 1.0), ("search.evaluations", 20_000L));
+            "dwell-planar", "Table 2, This work", ("method.nearStart", 0.02), ("bounds.r2", 1.0),
+                ("search.evaluations", 20_000L));
         var design = job.Synthesis.Designs(PlainLoop.Run(job.Plan))[0];
         Assert.Equal(published.Branches, design.Branches);
         Assert.InRange(job.Mechanism.Assess(design).Objective, 2.42e-4, published.Recomputed);
         foreach (var (variable, value) in job.Mechanism.Variables.Zip(design.Values))
-            Assert.Equal(variable.Name == "r2" ? 1 : published.Design[variable.Name], value, 0.0200001 * variable.Range.Width);
+            Assert.Equal(
+                variable.Name == "r2" ? 1 : published.Design[variable.Name], value, 0.0200001 * variable.Range.Width);
     }
 
     [Fact]
@@ -73,7 +78,8 @@ public class SynthesisTests
         var job = Job.FromJson("""
             {mechanism: ackermann, vehicle: {track: 1, wheelbase: 2}, bounds: {xi: [-5, 5]}, start: {design: {h: 0.6, x: 0, xi: -9}}}
             """);
-        Assert.Equal([new(0.1, 0.6), new(-0.5, 0.5), new Interval(-5, 5)], job.Mechanism.Variables.Select(variable => variable.Range));
+        Assert.Equal([new(0.1, 0.6), new(-0.5, 0.5), new Interval(-5, 5)],
+            job.Mechanism.Variables.Select(variable => variable.Range));
         Assert.Equal(job.ToJson(), Job.FromJson(job.ToJson()).ToJson());
     }
 
@@ -82,12 +88,14 @@ public class SynthesisTests
     [InlineData("four-bar-first", 8)]
     public void Both_of_Kebrles_routes_meet_his_four_levels(string route, int stages)
     {
-        var job = Load("dwell-angles", ("method.route", route), ("method.accuracyLevels", new[] { 0.1, 0.05, 0.01, 0.005 }));
+        var job =
+            Load("dwell-angles", ("method.route", route), ("method.accuracyLevels", new[] { 0.1, 0.05, 0.01, 0.005 }));
         var outcome = PlainLoop.Run(job.Plan);
         var assessment = Best(job, outcome);
         Assert.Equal(stages, outcome.Stages.Count);
         Assert.True(assessment.Feasible);
-        Assert.All(assessment.Misses, miss => Assert.InRange(Math.Max(miss.Distance!.Value, double.DegreesToRadians(Math.Abs(miss.Output ?? 0))), 0, 0.005));
+        Assert.All(assessment.Misses, miss => Assert.InRange(
+            Math.Max(miss.Distance!.Value, double.DegreesToRadians(Math.Abs(miss.Output ?? 0))), 0, 0.005));
     }
 
     [Fact]
@@ -117,7 +125,8 @@ public class SynthesisTests
     {
         var (job, _) = Published(id, "Table");
         var misses = job.Mechanism.Assess(job.Start!).Misses;
-        var worst = misses.Max(miss => Math.Max(miss.Distance ?? 0, double.DegreesToRadians(Math.Max(Math.Abs(miss.Coupler ?? 0), Math.Abs(miss.Output ?? 0)))));
+        var worst = misses.Max(miss => Math.Max(miss.Distance ?? 0,
+            double.DegreesToRadians(Math.Max(Math.Abs(miss.Coupler ?? 0), Math.Abs(miss.Output ?? 0)))));
         Assert.Equal(worst, ((IMeetsTargets)job.Mechanism.Problem).WorstMiss(job.Mechanism.Encode(job.Start!)), 1e-9);
     }
 
@@ -143,7 +152,8 @@ public class SynthesisTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => Load(id, (key, value))).Message);
 
     private static Job Load(string id, params (string Key, object? Value)[] given) =>
-        JobLoader.Load(id, given.Append((Key: "search.seed", Value: 1L)).ToDictionary(each => each.Key, each => each.Value));
+        JobLoader.Load(
+            id, given.Append((Key: "search.seed", Value: 1L)).ToDictionary(each => each.Key, each => each.Value));
 
     private static Job From(Job job, Design start, params (string Key, object? Value)[] given)
     {
@@ -155,8 +165,10 @@ public class SynthesisTests
     private static (Job Job, PublishedDesign Design) Published(string id, string label, params (string, object?)[] given)
     {
         var (job, published) = (Load(id), Papers.Case(id).Design(label));
-        return (From(job, new(published.ValuesOf(job.Mechanism.Variables.Select(each => each.Name)), published.Branches), given), published);
+        return (From(job, new(published.ValuesOf(job.Mechanism.Variables.Select(each => each.Name)),
+            published.Branches), given), published);
     }
 
-    private static Assessment Best(Job job, RunOutcome outcome) => job.Mechanism.Assess(job.Synthesis.Designs(outcome)[0]);
+    private static Assessment Best(Job job, RunOutcome outcome) =>
+        job.Mechanism.Assess(job.Synthesis.Designs(outcome)[0]);
 }

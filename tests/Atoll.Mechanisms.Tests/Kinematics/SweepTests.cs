@@ -7,7 +7,8 @@ public class SweepTests
     [Fact]
     public void A_peak_between_samples_beats_a_lower_one_on_a_sample()
     {
-        var (at, value) = Sweep.Greatest(input => Math.Max(1 - Math.Pow(input - 100, 2), 1.01 - Math.Pow(input - 200.25, 2)), 0, 360);
+        var (at, value) =
+            Sweep.Greatest(input => Math.Max(1 - Math.Pow(input - 100, 2), 1.01 - Math.Pow(input - 200.25, 2)), 0, 360);
         Assert.Equal(200.25, at, 1e-5);
         Assert.Equal(1.01, value, 1e-10);
     }

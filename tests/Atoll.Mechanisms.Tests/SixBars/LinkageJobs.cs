@@ -27,7 +27,8 @@ internal static class LinkageJobs
     public static Mechanism Job(
         this Family family, IEnumerable<Target> targets, (Setting Setting, object? Value)[]? given = null,
         Dictionary<string, Interval>? bounds = null) => family.Create(new(
-            [.. targets], (given ?? []).Aggregate(SettingValues.Empty, (values, each) => values.With(each.Setting, each.Value)),
+            [.. targets],
+                (given ?? []).Aggregate(SettingValues.Empty, (values, each) => values.With(each.Setting, each.Value)),
             bounds ?? []));
 
     /// <summary>A job whose targets do not matter, to move and check designs with.</summary>
@@ -35,7 +36,8 @@ internal static class LinkageJobs
     {
         double? z = family == Plane.Stephenson ? null : 0;
         return family.Job(
-            [new() { X = 1, Y = 0, Z = z, Crank = 0, Dwell = family != Sphere.FourBar }, new() { X = 0, Y = 1, Z = z, Crank = 90 }],
+            [new() { X = 1, Y = 0, Z = z, Crank = 0, Dwell = family != Sphere.FourBar },
+                new() { X = 0, Y = 1, Z = z, Crank = 90 }],
             [(LinkageSettings.CrankDirection, "anticlockwise"), .. given]);
     }
 
@@ -57,7 +59,8 @@ internal static class LinkageJobs
     /// <summary>With default settings, or within a budget.</summary>
     public static IReadOnlyList<Design> Search(this Mechanism mechanism, long? evaluations = null)
     {
-        var values = mechanism.Values.With(SearchSettings.SeedSetting, 1).With(StoppingRule.EvaluationsSetting, evaluations);
+        var values = mechanism.Values.With(SearchSettings.SeedSetting, 1)
+            .With(StoppingRule.EvaluationsSetting, evaluations);
         var settings = SearchSettings.Resolve(values, mechanism.Problem);
         var synthesis = new Synthesis(mechanism, settings, null);
         return synthesis.Designs(PlainLoop.Run(synthesis.Plan));
@@ -71,7 +74,11 @@ internal static class LinkageJobs
     }
 
     public static Design With(this Design design, Mechanism mechanism, string name, double value) =>
-        design with { Values = [.. mechanism.Variables.Zip(design.Values, (variable, old) => variable.Name == name ? value : old)] };
+        design with
+        {
+            Values =
+            [.. mechanism.Variables.Zip(design.Values, (variable, old) => variable.Name == name ? value : old)]
+        };
 
     public static Chart Chart(this Motion motion, string title) => motion.Charts.Single(chart => chart.Title == title);
 }

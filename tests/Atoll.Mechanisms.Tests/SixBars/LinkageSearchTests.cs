@@ -22,7 +22,8 @@ public class LinkageSearchTests
     public void Free_timing_and_a_clockwise_crank_are_found(string name)
     {
         var family = LinkageJobs.Named(name);
-        var backwards = family.Trace().AsEnumerable().Reverse().Select((target, row) => target with { Crank = null, Weight = 1 + row % 3 });
+        var backwards = family.Trace().AsEnumerable().Reverse()
+            .Select((target, row) => target with { Crank = null, Weight = 1 + row % 3 });
         AssertFits(family.Job(backwards, [(LinkageSettings.CrankDirection, "clockwise")]), clockwise: true);
     }
 
@@ -31,7 +32,8 @@ public class LinkageSearchTests
     [InlineData(1e3, 1e8)]
     public void Neither_the_unit_nor_a_far_origin_matters(double scale, double shift)
     {
-        var targets = Plane.Stephenson.Trace().Select(target => target with { X = scale * target.X + shift, Y = scale * target.Y - shift });
+        var targets = Plane.Stephenson.Trace()
+            .Select(target => target with { X = scale * target.X + shift, Y = scale * target.Y - shift });
         AssertFits(Plane.Stephenson.Job(targets), clockwise: false);
     }
 
@@ -39,8 +41,10 @@ public class LinkageSearchTests
     public void World_crank_angles_and_relative_outputs_are_met()
     {
         // The known crank starts 40° from a ground link that lies at 25°.
-        var targets = Plane.Stephenson.Trace().Select(target => target with { Crank = target.Crank + 65, Output = target.Output - 100 });
-        var mechanism = Plane.Stephenson.Job(targets, [(LinkageSettings.CrankAngles, "world"), (LinkageSettings.OutputAngles, "relative")]);
+        var targets = Plane.Stephenson.Trace()
+            .Select(target => target with { Crank = target.Crank + 65, Output = target.Output - 100 });
+        var mechanism = Plane.Stephenson.Job(
+            targets, [(LinkageSettings.CrankAngles, "world"), (LinkageSettings.OutputAngles, "relative")]);
         var design = AssertFits(mechanism, clockwise: false);
         Assert.Equal("theta6_0", mechanism.Variables[^1].Name);
         Assert.Equal(100, design.Values[^1], 0.05);
@@ -52,7 +56,8 @@ public class LinkageSearchTests
         var poses = Plane.Stephenson.Any().Animate(LinkageJobs.KnownPlanar, 18)!.Poses;
         var targets = Plane.Stephenson.Trace().Zip(poses, (target, pose) => target with
         {
-            Coupler = double.RadiansToDegrees(Math.Atan2(pose.Places[2].Y - pose.Places[1].Y, pose.Places[2].X - pose.Places[1].X)),
+            Coupler = double.RadiansToDegrees(
+                Math.Atan2(pose.Places[2].Y - pose.Places[1].Y, pose.Places[2].X - pose.Places[1].X)),
         });
         var mechanism = Plane.Stephenson.Job(targets);
         Assert.InRange(mechanism.Assess(AssertFits(mechanism, clockwise: false)).Figure("worstCouplerError"), 0, 0.01);
@@ -62,13 +67,15 @@ public class LinkageSearchTests
     [InlineData("stephenson", 50, 40)]
     [InlineData("stephenson", 0, 120)]
     [InlineData("spherical-stephenson", 50, 40)]
-    public void Designs_that_sit_on_a_whole_turn_limit_pass_the_plain_check(string name, double transmission, double swing)
+    public void Designs_that_sit_on_a_whole_turn_limit_pass_the_plain_check(
+        string name, double transmission, double swing)
     {
         var mechanism = LinkageJobs.Named(name).Job(
             Enumerable.Range(0, 13).Select(row => new Target { Crank = 12 * row, Dwell = true }),
             [(LinkageSettings.MinTransmission, transmission), (DwellSettings.MinSwing, swing)]);
         var assessments = mechanism.Search(evaluations: 60_000).Select(mechanism.Assess).ToList();
-        Assert.All(assessments, assessment => Assert.True(assessment.Feasible, string.Join(' ', assessment.Checks.Select(check => check.Detail))));
+        Assert.All(assessments, assessment =>
+            Assert.True(assessment.Feasible, string.Join(' ', assessment.Checks.Select(check => check.Detail))));
         Assert.Contains(assessments, each =>
             each.Figure("swing") < swing + 1e-3 || each.Figure("transmissionAtC") < transmission + 1e-3);
     }

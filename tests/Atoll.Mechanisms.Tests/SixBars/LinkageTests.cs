@@ -10,7 +10,8 @@ namespace Atoll.Mechanisms.Tests.SixBars;
 
 public class LinkageTests
 {
-    private static readonly Target Dwell = new() { X = 0, Y = 0, Crank = 0, Dwell = true }, Point = new() { X = 1, Y = 1, Crank = 90 };
+    private static readonly Target Dwell = new() { X = 0, Y = 0, Crank = 0, Dwell = true },
+        Point = new() { X = 1, Y = 1, Crank = 90 };
 
     [Theory]
     [MemberData(nameof(LinkageSearchTests.Families), MemberType = typeof(LinkageSearchTests))]
@@ -49,7 +50,8 @@ public class LinkageTests
             }
 
             for (var lane = 0; lane < Lanes.Count; lane++)
-                Assert.Equal(scores.Violation[lane], problem.Score(Array.ConvertAll(genes, gene => (Lanes)gene[lane])).Violation[0]);
+                Assert.Equal(scores.Violation[lane],
+                    problem.Score(Array.ConvertAll(genes, gene => (Lanes)gene[lane])).Violation[0]);
         }
 
         Assert.InRange(verdicts.Count(feasible => feasible), 10, verdicts.Count - 10);
@@ -62,11 +64,13 @@ public class LinkageTests
         var family = LinkageJobs.Named(name);
         var motion = family.Any().Animate(LinkageJobs.Known(family), 3600)!;
         IReadOnlyList<double> Line(string title) => motion.Chart(title).Curves[0].Y;
-        var (angles, velocities, accelerations) = (Line("Output angle"), Line("Output velocity"), Line("Output acceleration"));
+        var (angles, velocities, accelerations) =
+            (Line("Output angle"), Line("Output velocity"), Line("Output acceleration"));
         for (var step = 1; step < 3600; step += 97)
         {
             Assert.Equal((angles[step + 1] - angles[step - 1]) / 0.2, velocities[step], 1e-5);
-            Assert.Equal((velocities[step + 1] - velocities[step - 1]) / double.DegreesToRadians(0.2), accelerations[step], 1e-4);
+            Assert.Equal((velocities[step + 1] - velocities[step - 1]) / double.DegreesToRadians(0.2),
+                accelerations[step], 1e-4);
         }
     }
 
@@ -81,7 +85,8 @@ public class LinkageTests
         Assert.False(assessment.Feasible);
         Assert.True(mechanism.Score(design).Violation > 0);
         Assert.Equal(locks, assessment.Check("assembly").Value!.Value, 1e-6);
-        Assert.Contains($"locks at {locks:F2}° from the ground link, where coupler and rocker", assessment.Check("assembly").Detail);
+        Assert.Contains($"locks at {locks:F2}° from the ground link, where coupler and rocker",
+            assessment.Check("assembly").Detail);
         Assert.False(mechanism.Animate(design, 360)!.Cycles);
     }
 
@@ -90,7 +95,8 @@ public class LinkageTests
     {
         var mechanism = Plane.Stephenson.Any((LinkageSettings.MinTransmission, 0.0));
         var furthest = mechanism.Animate(LinkageJobs.KnownPlanar, 36_000)!.Poses
-            .Select(pose => (pose.Input, Span: double.Hypot(pose.Places[4].X - pose.Places[6].X, pose.Places[4].Y - pose.Places[6].Y)))
+            .Select(pose => (pose.Input,
+                Span: double.Hypot(pose.Places[4].X - pose.Places[6].X, pose.Places[4].Y - pose.Places[6].Y)))
             .MaxBy(pose => pose.Span);
         var design = LinkageJobs.KnownPlanar.With(mechanism, "r5", furthest.Span - 95 - 1e-5);
         var check = mechanism.Assess(design).Check("assembly");
@@ -121,7 +127,8 @@ public class LinkageTests
         var mechanism = LinkageJobs.Named(name).Any();
         foreach (var value in (double[])[0, -1, 180, 1e-300, 1e300])
         {
-            var design = new Design([.. mechanism.Variables.Select(_ => value)], [.. Enumerable.Repeat(1, mechanism.Dyads)]);
+            var design =
+                new Design([.. mechanism.Variables.Select(_ => value)], [.. Enumerable.Repeat(1, mechanism.Dyads)]);
             Assert.False(mechanism.Assess(design).Feasible);
             var places = mechanism.Animate(design, 36)?.Poses.SelectMany(pose => pose.Places) ?? [];
             Assert.All(places, place => Assert.True(double.IsFinite(place.X + place.Y + place.Z)));
@@ -131,9 +138,11 @@ public class LinkageTests
     [Fact]
     public void The_worst_miss_is_that_of_the_plain_check()
     {
-        var mechanism = Plane.Stephenson.Job(Plane.Stephenson.Trace().Select((target, row) => target with { Weight = 1 + row }));
+        var mechanism =
+            Plane.Stephenson.Job(Plane.Stephenson.Trace().Select((target, row) => target with { Weight = 1 + row }));
         var design = LinkageJobs.KnownPlanar.With(mechanism, "rcx", 41);
-        Assert.Equal(mechanism.Assess(design).Figure("worstMiss"), ((IMeetsTargets)mechanism.Problem).WorstMiss(mechanism.Encode(design)), 1e-9);
+        Assert.Equal(mechanism.Assess(design).Figure("worstMiss"),
+            ((IMeetsTargets)mechanism.Problem).WorstMiss(mechanism.Encode(design)), 1e-9);
     }
 
     [Fact]
@@ -143,7 +152,8 @@ public class LinkageTests
             ((double[])[0, 15, 30, 170, 185, 200]).Select(crank => new Target { Crank = crank, Dwell = true }),
             [(LinkageSettings.CrankDirection, "anticlockwise")]);
         Assert.All(mechanism.Animate(LinkageJobs.KnownPlanar, 72)!.Charts, chart =>
-            Assert.Equal([(40, 70), (210, 240)], chart.Shaded.Select(each => (Math.Round(each.Lower), Math.Round(each.Upper)))));
+            Assert.Equal(
+                [(40, 70), (210, 240)], chart.Shaded.Select(each => (Math.Round(each.Lower), Math.Round(each.Upper)))));
     }
 
     [Fact]
@@ -158,8 +168,10 @@ public class LinkageTests
     [Fact]
     public void Contradictory_and_incomplete_jobs_are_refused_with_their_cause()
     {
-        void Refused(string cause, Target[] targets, Dictionary<string, Interval>? bounds = null, params (Setting, object?)[] given) =>
-            Assert.Contains(cause, Assert.Throws<InputException>(() => Plane.Stephenson.Job(targets, given, bounds)).Message);
+        void Refused(string cause, Target[] targets, Dictionary<string, Interval>? bounds = null,
+            params (Setting, object?)[] given) =>
+            Assert.Contains(
+                cause, Assert.Throws<InputException>(() => Plane.Stephenson.Job(targets, given, bounds)).Message);
 
         Refused("only 1 target", [Dwell]);
         Refused("nothing to do", [Dwell with { Dwell = false }, Point]);
@@ -171,6 +183,7 @@ public class LinkageTests
         Refused("shortest link", [Dwell, Point], new() { ["r2"] = new(5, 5), ["r4"] = new(1, 4) });
         Refused("maxLinkRatio is 10", [Dwell, Point], new() { ["r2"] = new(1, 1), ["r6"] = new(11, 12) });
         Refused("crank column", [Dwell, Point with { Crank = null }], new() { ["theta2_1"] = new(10, 20) });
-        Refused("no path", [new() { Crank = 0, Dwell = true }, new() { Crank = 9, Dwell = true }], null, (DwellSettings.Route, "four-bar-first"));
+        Refused("no path", [new() { Crank = 0, Dwell = true }, new() { Crank = 9, Dwell = true }], null,
+            (DwellSettings.Route, "four-bar-first"));
     }
 }

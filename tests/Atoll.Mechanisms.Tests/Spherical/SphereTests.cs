@@ -15,12 +15,14 @@ public class SphereTests
     {
         var (paper, mechanism) = (Papers.Case("dwell-spherical"), (Linkage)Sphere.Stephenson.Any());
         var published = paper.Design("Table 4");
-        var genes = mechanism.Encode(new(published.ValuesOf(mechanism.Variables.Select(variable => variable.Name)), published.Branches));
+        var genes = mechanism.Encode(
+            new(published.ValuesOf(mechanism.Variables.Select(variable => variable.Name)), published.Branches));
         var rows = paper.Reference.GetProperty("outputDerivatives").EnumerateArray().ToList();
         Assert.Equal(5, rows.Count);
         foreach (var row in rows)
         {
-            var (_, velocity, acceleration) = mechanism.Problem.OutputAt(genes, double.DegreesToRadians(row.GetProperty("theta2").GetDouble()));
+            var (_, velocity, acceleration) =
+                mechanism.Problem.OutputAt(genes, double.DegreesToRadians(row.GetProperty("theta2").GetDouble()));
             foreach (var (column, tolerance) in ((string, double)[])[("printed", 1e-6), ("recomputed", 1e-10)])
             {
                 Assert.Equal(row.GetProperty(column)[0].GetDouble(), velocity, tolerance);
@@ -34,11 +36,13 @@ public class SphereTests
     {
         var motion = Sphere.Stephenson.Any().Animate(LinkageJobs.KnownSpherical, 24)!;
         Assert.True(motion is { Spherical: true, Cycles: true, Poses.Count: 24 });
-        (int From, int To, double Arc)[] links = [(0, 3, 62), (0, 1, 19), (1, 2, 55), (3, 2, 48), (4, 5, 60), (6, 5, 52), (0, 6, 90)];
+        (int From, int To, double Arc)[] links =
+            [(0, 3, 62), (0, 1, 19), (1, 2, 55), (3, 2, 48), (4, 5, 60), (6, 5, 52), (0, 6, 90)];
         foreach (var (pose, (from, to, arc)) in motion.Poses.SelectMany(_ => links, (pose, link) => (pose, link)))
         {
             Place one = pose.Places[from], other = pose.Places[to];
-            Assert.Equal(Math.Cos(double.DegreesToRadians(arc)), one.X * other.X + one.Y * other.Y + one.Z * other.Z, 1e-12);
+            Assert.Equal(
+                Math.Cos(double.DegreesToRadians(arc)), one.X * other.X + one.Y * other.Y + one.Z * other.Z, 1e-12);
         }
     }
 
@@ -49,7 +53,8 @@ public class SphereTests
         var mechanism = Sphere.FourBar.Any();
         var check = mechanism.Assess(LinkageJobs.Known(Sphere.FourBar).With(mechanism, "alpha4", 25)).Check("assembly");
         var (ground, crank) = (double.DegreesToRadians(62), double.DegreesToRadians(19));
-        var cosine = (Math.Cos(double.DegreesToRadians(80)) - Math.Cos(ground) * Math.Cos(crank)) / (Math.Sin(ground) * Math.Sin(crank));
+        var cosine = (Math.Cos(double.DegreesToRadians(80)) - Math.Cos(ground) * Math.Cos(crank)) / (Math.Sin(
+            ground) * Math.Sin(crank));
         Assert.False(check.Passed);
         Assert.Equal(double.RadiansToDegrees(Math.Acos(cosine)), check.Value!.Value, 1e-6);
     }
@@ -59,8 +64,14 @@ public class SphereTests
     [InlineData(-1)]
     public void A_path_around_a_pole_is_fitted(int pole)
     {
-        var targets = Enumerable.Range(0, 10).Select(row => (X: 0.4 * Math.Cos(row * Math.Tau / 10), Y: 0.25 * Math.Sin(row * Math.Tau / 10)))
-            .Select(point => new Target { X = point.X, Y = point.Y, Z = pole * Math.Sqrt(1 - point.X * point.X - point.Y * point.Y) });
+        var targets = Enumerable.Range(0, 10)
+            .Select(row => (X: 0.4 * Math.Cos(row * Math.Tau / 10), Y: 0.25 * Math.Sin(row * Math.Tau / 10)))
+            .Select(point => new Target
+            {
+                X = point.X,
+                Y = point.Y,
+                Z = pole * Math.Sqrt(1 - point.X * point.X - point.Y * point.Y)
+            });
         var mechanism = Sphere.FourBar.Job(targets);
         var assessment = mechanism.Assess(mechanism.Search(evaluations: 60_000)[0]);
         Assert.True(assessment.Feasible);

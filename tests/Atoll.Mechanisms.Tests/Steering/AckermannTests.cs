@@ -15,7 +15,8 @@ public class AckermannTests
         var paper = Papers.Case("ackermann");
         var linkage = new PlainSteering(1, new(paper.Design("Table VII").ValuesOf(["h", "x", "xi"]), [1]));
         Assert.All(paper.Reference.GetProperty("steering").EnumerateArray(), row =>
-            Assert.Equal(row.GetProperty("delta2").GetDouble(), linkage.At(row.GetProperty("delta1").GetDouble()).Right, 1e-3));
+            Assert.Equal(
+                row.GetProperty("delta2").GetDouble(), linkage.At(row.GetProperty("delta1").GetDouble()).Right, 1e-3));
     }
 
     [Fact]
@@ -24,7 +25,8 @@ public class AckermannTests
         var known = new Design([310, -260, 9], [1]);
         var linkage = new PlainSteering(1400, known);
         var mechanism = Ackermann.Family.Job(
-            ((double[])[-30, -20, -10, 12, 24, 36]).Select(left => new Target { Crank = left, Output = linkage.At(left).Right }),
+            ((double[])[-30, -20, -10, 12, 24, 36])
+                .Select(left => new Target { Crank = left, Output = linkage.At(left).Right }),
             [(SteeringTask.TrackSetting, 1400.0), (SteeringTask.MinTransmissionSetting, 20.0)]);
         var found = mechanism.Search()[0];
         Assert.True(mechanism.Assess(found).Feasible);
@@ -77,14 +79,17 @@ public class AckermannTests
     public void Incomplete_jobs_are_refused_with_their_cause()
     {
         (Setting, object?)[] track = [(SteeringTask.TrackSetting, 1.0)];
-        void Refused(string cause, Func<Mechanism> create) => Assert.Contains(cause, Assert.Throws<InputException>(create).Message);
+        void Refused(string cause, Func<Mechanism> create) =>
+            Assert.Contains(cause, Assert.Throws<InputException>(create).Message);
 
         Refused("vehicle.track is missing", () => Ackermann.Family.Job([]));
         Refused("vehicle.wheelbase is missing", () => Ackermann.Family.Job([], track));
         Refused("both 0", () => Vehicle((SteeringTask.ToSetting, 0.0)));
         Refused("nothing else", () => Ackermann.Family.Job([new() { X = 1, Y = 2 }], track));
-        Refused("steers only", () => Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], [.. track, (SteeringTask.ToSetting, 20.0)]));
-        Refused("bounds.xi", () => Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], track, new() { ["xi"] = new(0, 90) }));
+        Refused("steers only", () =>
+            Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], [.. track, (SteeringTask.ToSetting, 20.0)]));
+        Refused("bounds.xi",
+            () => Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], track, new() { ["xi"] = new(0, 90) }));
     }
 
     private static Mechanism Vehicle(params (Setting, object?)[] given) =>
