@@ -16,7 +16,7 @@ WORKDIR /data
 # The base image has no Kerberos library, which the PostgreSQL driver would otherwise look for.
 ENV PGGSSENCMODE=disable
 EXPOSE 8080 2552
-# The base image has neither curl nor wget.
+# Atoll's own command, so that the image needs no curl.
 HEALTHCHECK --interval=10s --timeout=10s --start-period=60s CMD ["atoll", "health"]
 ENTRYPOINT ["atoll"]
 CMD ["node"]

@@ -142,8 +142,10 @@ internal sealed partial class ApiServer : IAsyncDisposable
                 return refusal;
             case ClusterUnavailableException:
                 return Refusal.Unavailable(fault.Message);
-            case InputException wrong:
+            case InputException wrong when HttpMethods.IsPut(context.Request.Method):
                 return new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key };
+            case InputException:
+                return Refusal.BadRequest(fault.Message);
             case BadHttpRequestException bad:
                 return new(bad.StatusCode, "bad-request", bad.Message);
             default:

@@ -87,6 +87,7 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [InlineData("GET /api/v1/runs?limit=0", 400, "bad-request")]
     [InlineData("GET /api/v1/runs?limit=many", 400, "bad-request")]
     [InlineData("GET /api/v1/runs?after=a'b", 400, "bad-request")]
+    [InlineData("GET /api/v1/runs?after=absent", 400, "bad-request")]
     [InlineData("GET /api/v2/runs", 404, "no-such-route")]
     [InlineData("POST /api/v1/runs", 405, "no-such-route")]
     public async Task A_wrong_request_gets_problem_details(string request, int status, string code) =>

@@ -84,8 +84,7 @@ public sealed partial class ComposeTests(Image image)
 
         var variables = boards.SelectMany(board => board.Items("templating/list"));
         foreach (var variable in variables.Where(each => each.Text("type") == "query"))
-            await prometheus.ShowsAsync(
-                $"count(count by ({LabelValues().Replace(variable.Text("query"), "$2) ($1")}))", 2);
+            await prometheus.ShowsAsync(LabelValues().Replace(variable.Text("query"), "count($1{$2='long'})"), 1);
 
         await prometheus.ShowsAsync("sum(atoll_migrants_sent_total{route='between_nodes'}) > bool 0", 1);
         var pages = await Task.WhenAll(nodes.Select(node => Http.GetStringAsync(new Uri(node.Url, "/metrics"))));

@@ -73,14 +73,19 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
-    public async Task A_local_run_can_wait_for_a_scrape_to_see_its_end()
+    public async Task The_run_command_serves_metrics_until_a_scrape_has_seen_its_end()
     {
-        var seen = server.AwaitScrapeAsync(default);
-        Assert.False(seen.IsCompleted);
+        using var folder = new TemporaryFolder();
+        var address = $"127.0.0.1:{Ports.Free()}";
+        using var run = ChildProcess.Atoll(
+            ["run", "path-18-free", "--epochs", "3", "--out", "watched", "--json", "--metrics", address], folder.Path);
+        await Wait.UntilAsync(() => run.Errors.Contains("Result:"), () => $"the run to end.\n{run.Errors}");
 
-        await ScrapeAsync();
+        var series = Exposition.Parse(await http.GetStringAsync($"http://{address}/metrics"));
 
-        await seen;
+        var evaluations = (await run.ExitAsync()).Expect().Json.GetProperty("evaluations").GetInt64();
+        Assert.Equal(0, series["atoll_run_active{run=\"watched\"}"]);
+        Assert.Equal(evaluations, series["atoll_run_evaluations{run=\"watched\"}"]);
     }
 
     [Fact]
