@@ -42,7 +42,7 @@ public static class Samples
         })),
         "motor-rocker" => JobLoader.Load("rocker-swing"),
         "slider-crank" => JobLoader.Load(
-            "slider-balance", new Dictionary<string, object?> { ["plate.thickness"] = 0.03 }),
+            "slider-balance", new Dictionary<string, object?> { ["plate.thickness"] = 0.03, ["plate.density"] = 7850.0 }),
         "link-shape" => JobLoader.Load("link-shape-rod"),
         "hostile" => Ellipse(Hostile.Length, string.Concat(Hostile[..5]), Hostile[2], Hostile),
         _ => JobLoader.Load(id),

@@ -116,8 +116,8 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
             })
             """);
         Assert.NotEmpty(shares);
-        Assert.All(
-            shares, share => Assert.Equal(Math.Abs(reading - result.Assessment.Misses[0].Crank) / 360, share, 0.01));
+        var least = result.Assessment.Misses[0].Crank - (result.Design!.Clockwise ? 360 : 0);
+        Assert.All(shares, share => Assert.Equal((reading - least) / 360, share, 0.01));
     }
 
     [Fact]
