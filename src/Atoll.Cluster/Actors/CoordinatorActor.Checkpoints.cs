@@ -21,7 +21,7 @@ internal sealed partial class CoordinatorActor
     private double checkpointDue = venue.Pace.CheckpointEvery.TotalSeconds;
     private bool stopping, wasInterrupted, storageIsFailing;
 
-    private void Restore() => When(shelf.LoadAsync(null), CannotRestore, stored =>
+    private void Restore() => Self.When(shelf.LoadAsync(null), CannotRestore, stored =>
     {
         if (stored is not CoordinatorRecord record)
         {
@@ -103,7 +103,7 @@ internal sealed partial class CoordinatorActor
     {
         round = new(Record(current.Ledger, ++counter), current.Ledger.Epoch);
         Direct(stalled: false);
-        When(venue.Office.RenewAsync(claim, Progress), _ => { }, held =>
+        Self.When(venue.Office.RenewAsync(claim, Progress), _ => { }, held =>
         {
             if (!held && phase is not Phase.Closing)
                 Retire();
@@ -120,7 +120,7 @@ internal sealed partial class CoordinatorActor
         }
         else if (current.Confirm(saved.Island))
         {
-            When(
+            Self.When(
                 shelf.SaveAsync(saved.Checkpoint, current.Record, committed),
                 failure => EndCheckpoint(current, failure.Message),
                 () => EndCheckpoint(current, null));

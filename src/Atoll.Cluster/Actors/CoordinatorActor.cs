@@ -3,7 +3,6 @@ using Akka.Actor;
 using Akka.Event;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
-using Atoll.Cluster.Storage;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Actors;
@@ -22,6 +21,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
     private Phase phase;
     private Claim claim = null!;
     private SearchPlan plan = null!;
+    private Archipelago islands = null!;
 
     /// <summary>Null until the search begins.</summary>
     private Attempt? attempt;
@@ -113,7 +113,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
             return;
         phase = Phase.Opening;
         venue.Coordinators[Self] = serial;
-        When(venue.Office.ClaimAsync(serial), _ => Context.Stop(Self), Open);
+        Self.When(venue.Office.ClaimAsync(serial), _ => Context.Stop(Self), Open);
     }
 
     private void Open(Claim? granted)
@@ -126,9 +126,9 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
         claim = granted;
         counter = claim.Term << 40;
-        When(run.PlanAsync(), CannotOpen, loaded =>
+        Self.When(run.PlanAsync(), CannotOpen, loaded =>
         {
-            plan = loaded;
+            (plan, islands) = (loaded, new(venue.Islands, serial, loaded.Settings.Islands));
             if (claim.Resumes)
                 Restore();
             else
@@ -160,9 +160,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         }
 
         run.Share(attempt.Stage, attempt.Search);
-        var orders = NewOrders();
-        for (var island = 0; island < plan.Settings.Islands; island++)
-            StartIsland(attempt, island, orders);
+        islands.StartAll(attempt, NewOrders());
         if (stopping)
             Pause(wasInterrupted);
     }
@@ -181,10 +179,10 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
                 break;
             case IslandParting parting:
                 current.InTransit[news.Island] = parting;
-                StartIsland(current, news.Island, NewOrders());
+                islands.Start(current, news.Island, NewOrders());
                 break;
             case IslandVacant:
-                StartIsland(current, news.Island, NewOrders());
+                islands.Start(current, news.Island, NewOrders());
                 break;
             case IslandSaved saved:
                 Confirm(saved);
@@ -253,29 +251,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         Committed = committed,
     };
 
-    private void StartIsland(Attempt current, int island, Orders orders) => venue.Islands.Tell(new StartIsland
-    {
-        To = AddressOf(island),
-        Orders = orders,
-        Stage = current.Stage,
-        HandedOver = current.InTransit.GetValueOrDefault(island)?.Record,
-        Checkpoint = current.Checkpoint,
-    });
-
-    private void Direct(bool stalled)
-    {
-        var orders = NewOrders();
-        for (var island = 0; island < plan.Settings.Islands; island++)
-            venue.Islands.Tell(new DirectIsland { To = AddressOf(island), Orders = orders, Stalled = stalled });
-    }
-
-    private void Dismiss()
-    {
-        for (var island = 0; attempt is not null && island < plan.Settings.Islands; island++)
-            venue.Islands.Tell(new DismissIsland { To = AddressOf(island), Attempt = attempt.Number });
-    }
-
-    private IslandAddress AddressOf(int island) => new() { Run = serial, Index = island, Count = plan.Settings.Islands };
+    private void Direct(bool stalled) => islands.Direct(NewOrders(), stalled);
 
     private void Show()
     {
@@ -296,11 +272,12 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         if (failure is not null)
             log.Error(failure, "Run {RunId} failed: {Error}", claim.RunId, failure.Message);
         Close(new(attempt?.Ledger.Outcome, Seconds, failure));
-        Dismiss();
+        if (attempt is not null)
+            islands.Dismiss(attempt);
     }
 
     /// <summary>The result exists only here until it is stored, so an outage is waited out.</summary>
-    private void Close(Ending ending) => When(
+    private void Close(Ending ending) => Self.When(
         venue.Office.CloseAsync(claim, ending),
         _ => Timers.StartSingleTimer(nameof(Close), new Continuation(() => Close(ending)), venue.Pace.Tick),
         () => Context.Stop(Self));
@@ -308,28 +285,13 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
     /// <summary>The run is no longer this coordinator's.</summary>
     private void Retire()
     {
-        Dismiss();
+        if (attempt is not null)
+            islands.Dismiss(attempt);
         Context.Stop(Self);
-    }
-
-    private void When<T>(Task<T> task, Action<Exception> failed, Action<T> done) =>
-        When((Task)task, failed, () => done(task.Result));
-
-    /// <summary>Goes on inside the actor once the task has ended, and leaves the mailbox free meanwhile.</summary>
-    private void When(Task task, Action<Exception> failed, Action done)
-    {
-        var self = Self;
-        task.ContinueWith(
-            _ => self.Tell(new Continuation(task.IsCompletedSuccessfully
-                ? done
-                : () => failed(task.Exception?.InnerException ?? new TaskCanceledException(task))), self),
-            CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
     }
 
     /// <summary>Ends a local run with its best so far, after a checkpoint from which it can be resumed.</summary>
     public sealed record Interrupt;
 
     private sealed record Tick;
-
-    private sealed record Continuation(Action Run) : IDeadLetterSuppression;
 }

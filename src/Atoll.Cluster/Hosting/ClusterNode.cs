@@ -118,10 +118,10 @@ internal sealed partial class ClusterNode : IAsyncDisposable
 
     private async Task ServeAsync(CancellationToken cancellation)
     {
-        // Loading sharding takes a while, which may as well pass before the other nodes count on this one.
+        // Sharding and the snapshot store take a second or two to load, which would otherwise fall in the first run.
         var sharding = Task.Run(() => ClusterSharding.Get(System), cancellation);
         await PrepareAsync(cancellation);
-        await sharding;
+        await Quietly(Task.WhenAll(sharding, Shelf.OfCoordinator(System, Venue.Office, run: 0).LoadAsync(null)).WaitAsync(cancellation));
         await (admission?.EnterAsync(cancellation) ?? cluster.JoinAsync(cluster.SelfAddress, cancellation));
         var staying = admission?.StayAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
         await StartActorsAsync(await sharding);

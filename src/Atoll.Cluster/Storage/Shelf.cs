@@ -8,17 +8,17 @@ namespace Atoll.Cluster.Storage;
 /// One actor's checkpoints. Each read or write is the work of a persistent child that lives only that long, so the
 /// owner never waits for storage, and a run that ends before its first checkpoint never loads it.
 /// </summary>
-internal sealed class Shelf(IActorContext owner, IRunOffice office, string persistenceId)
+internal sealed class Shelf(IActorRefFactory owner, IRunOffice office, string persistenceId)
 {
     public const string Dispatcher = "atoll.storage-dispatcher";
 
     /// <summary>Longer than any timeout of the store; it covers a child that could not even be started.</summary>
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
 
-    public static Shelf OfCoordinator(IActorContext owner, IRunOffice office, long run) =>
+    public static Shelf OfCoordinator(IActorRefFactory owner, IRunOffice office, long run) =>
         new(owner, office, $"{run}/coordinator");
 
-    public static Shelf OfIsland(IActorContext owner, IRunOffice office, long run, int index) =>
+    public static Shelf OfIsland(IActorRefFactory owner, IRunOffice office, long run, int index) =>
         new(owner, office, $"{run}/{index}");
 
     /// <summary>The record of that checkpoint, or the newest if it is null. Null if there is none.</summary>

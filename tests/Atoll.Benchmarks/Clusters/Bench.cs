@@ -70,13 +70,5 @@ internal sealed class Bench(NodeCluster nodes, bool small)
         (await Task.WhenAll(series.Select(async each => (each, await Nodes.TotalAsync(each.Split(' ')[0], each.Split(' ')[1..])))))
         .ToDictionary();
 
-    /// <summary>Does <paramref name="work"/>, and returns how much each series rose meanwhile.</summary>
-    public async Task<(T Result, Dictionary<string, double> Rise)> MeterAsync<T>(Func<Task<T>> work, params string[] series)
-    {
-        var before = await ReadAsync(series);
-        var result = await work();
-        return (result, (await ReadAsync(series)).ToDictionary(each => each.Key, each => each.Value - before[each.Key]));
-    }
-
     public async Task<double> MostMemoryAsync() => (await Nodes.MetricAsync("atoll_process_resident_memory_bytes")).Max() / 1e6;
 }

@@ -24,16 +24,15 @@ internal static class ScalePart
     public static async Task RunAsync(Bench bench)
     {
         await bench.UseNodesAsync(2);
-        var usual = await MeasureAsync(bench, Bench.Linkage(("time", bench.Small ? 6 : 11)));
-        var many = await MeasureAsync(bench, Bench.Linkage(("islands", bench.Small ? 128 : 1024), ("time", bench.Small ? 8 : 20)));
+        var usual = await MeasureAsync(bench, 11);
+        var many = await MeasureAsync(bench, 20, ("islands", 1024));
         var wide = $"{many.Islands:N0} islands in one run | {many.Run.Seconds:F1} | {many.Run.Evaluations / many.Run.Seconds / 1e6:F2} | "
             + $"{await bench.MostMemoryAsync():F0} | a checkpoint takes {many[Storing] / many[Checkpoints]:F1} s";
         Bench.Table("Scale: two nodes", "Load | Seconds | Million evaluations/s | Largest node, MB | Note", [wide, await CrowdAsync(bench)]);
         ShowTraffic(usual);
 
         // Epochs that do next to nothing leave the cost of their messages.
-        var chatter = await MeasureAsync(bench, Bench.Linkage(
-            ("time", bench.Seconds(5)), ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8)));
+        var chatter = await MeasureAsync(bench, 5, ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8));
         ShowLimits(usual, many, (chatter[Processor] - chatter[Searching]) / Channels.Sum(channel => chatter[Messages(channel)]));
     }
 
@@ -41,10 +40,17 @@ internal static class ScalePart
 
     private static string Bytes(string channel) => $"atoll_sent_bytes_total channel=\"{channel}\"";
 
-    private static async Task<Sample> MeasureAsync(Bench bench, Job job)
+    /// <summary>Runs a search for that long, and until it has stored a checkpoint.</summary>
+    private static async Task<Sample> MeasureAsync(Bench bench, double seconds, params (string Key, object Value)[] settings)
     {
-        var (run, rise) = await bench.MeterAsync(async () => await bench.ResultAsync(await bench.SubmitAsync(job)), Series);
-        return new(run, rise);
+        var nodes = bench.Nodes;
+        var before = await bench.ReadAsync(Series);
+        var id = await bench.SubmitAsync(Bench.Linkage([("epochs", 1_000_000_000), .. settings]));
+        await Task.Delay(TimeSpan.FromSeconds(bench.Seconds(seconds)));
+        await nodes.UntilAsync("a checkpoint", async () => await nodes.TotalAsync(Checkpoints) > before[Checkpoints]);
+        await bench.CancelAsync(id);
+        var after = await bench.ReadAsync(Series);
+        return new(await bench.ResultAsync(id), Series.ToDictionary(each => each, each => after[each] - before[each]));
     }
 
     private static async Task<string> CrowdAsync(Bench bench)
