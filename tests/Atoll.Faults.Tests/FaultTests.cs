@@ -34,9 +34,11 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
 
         var local = await ChildProcess.RunAtollAsync(folder.Path, run);
         Assert.Equal(Trial.Substance(local.Expect().Output), Trial.Substance(remote.Expect().Output));
-        Assert.All(before.Zip(await cluster.MetricAsync("atoll_evaluations_total"), (was, now) => now > was), Assert.True);
+        Assert.All(
+            before.Zip(await cluster.MetricAsync("atoll_evaluations_total"), (was, now) => now > was), Assert.True);
         await cluster.UntilAsync(
-            "its checkpoints to be deleted", async () => await cluster.Postgres.QueryAsync("SELECT count(*) FROM atoll_checkpoints") == "0");
+            "its checkpoints to be deleted", async () =>
+                await cluster.Postgres.QueryAsync("SELECT count(*) FROM atoll_checkpoints") == "0");
     }
 
     [Theory]
@@ -106,10 +108,13 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         {
             var outage = Task.Delay(TimeSpan.FromSeconds(20));
             var failures = await cluster.TotalAsync("atoll_checkpoint_failures_total");
-            await cluster.UntilAsync("checkpoints to fail", async () => await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
+            await cluster.UntilAsync("checkpoints to fail", async () =>
+                await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
             var epochs = await cluster.TotalAsync("atoll_epochs_total");
-            await cluster.UntilAsync("more epochs", async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * Trial.Islands);
-            await cluster.UntilAsync("a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
+            await cluster.UntilAsync(
+                "more epochs", async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * Trial.Islands);
+            await cluster.UntilAsync(
+                "a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
             await outage;
         }
         finally
@@ -133,12 +138,14 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         Assert.Contains("This node was downed", (await first.Process.ExitAsync()).Expect(1).Errors);
         await trial.GoesOnAsync();
         first.Start();
-        await cluster.UntilAsync("it to try to join", () => Task.FromResult(Said(first.Process).Contains("joining the cluster")));
+        await cluster.UntilAsync(
+            "it to try to join", () => Task.FromResult(Said(first.Process).Contains("joining the cluster")));
 
         // Longer than it would wait before founding a cluster, if it took the others for dead.
         await Task.Delay(TimeSpan.FromSeconds(11));
         Assert.False(await first.IsReadyAsync());
-        Assert.DoesNotContain(cluster.AddressOf(first), await cluster.Postgres.QueryAsync("SELECT address FROM atoll_nodes"));
+        Assert.DoesNotContain(
+            cluster.AddressOf(first), await cluster.Postgres.QueryAsync("SELECT address FROM atoll_nodes"));
 
         nodes.Network.Heal();
         await trial.GoesOnAsync();
@@ -175,17 +182,20 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
     public async Task Migrants_and_snapshots_far_beyond_128000_bytes_survive_a_kill_and_a_join()
     {
         var job = Job.FromJson($$$"""
-            {mechanism: standard, function: rastrigin, dimension: 100, search: {seed: 2, islands: {{{Trial.Islands}}}, population: 400,
-             polish: false, epochs: 1000000000, migration: {count: 400, interval: 4000} } }
+            {mechanism: standard, function: rastrigin, dimension: 100,
+             search: {seed: 2, islands: {{{Trial.Islands}}}, population: 400, polish: false,
+                      epochs: 1000000000, migration: {count: 400, interval: 4000} } }
             """);
         const string migrants = "channel=\"migrants\"";
-        var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync("atoll_sent_messages_total", migrants));
+        var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync(
+            "atoll_sent_messages_total", migrants));
         var trial = await Trial.BeginAsync(cluster, job, margin: 50);
 
         messages = await cluster.TotalAsync("atoll_sent_messages_total", migrants) - messages;
         Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);
         var smallest = await cluster.Postgres.QueryAsync(
-            $"SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs WHERE id = '{trial.Id}' AND persistence_id = serial || '/0'");
+            "SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs "
+            + $"WHERE id = '{trial.Id}' AND persistence_id = serial || '/0'");
         Assert.True(int.Parse(smallest, CultureInfo.InvariantCulture) > 256_000);
 
         var victim = cluster.Nodes.First(node => node != cluster.CoordinatorOf(trial.Id));
@@ -200,7 +210,8 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         using var other = new TemporaryFolder();
         foreach (var file in Directory.GetFiles(AppContext.BaseDirectory))
             File.Copy(file, other.PathOf(Path.GetFileName(file)));
-        using var hashes = new StreamReader(typeof(Evolution.Runs.Ledger).Assembly.GetManifestResourceStream("source-hashes")!);
+        using var hashes = new StreamReader(
+            typeof(Evolution.Runs.Ledger).Assembly.GetManifestResourceStream("source-hashes")!);
         var hash = Encoding.ASCII.GetBytes((await hashes.ReadLineAsync())!);
         var assembly = await File.ReadAllBytesAsync(other.PathOf("Atoll.Evolution.dll"));
         assembly.AsSpan(assembly.AsSpan().IndexOf(hash), hash.Length).Fill((byte)'0');
@@ -208,7 +219,8 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
 
         var refused = await ChildProcess.RunAsync("dotnet",
         [
-            other.PathOf("Atoll.Cli.dll"), "node", "--http", $"127.0.0.1:{Ports.Free()}", "--cluster", $"127.0.0.1:{Ports.Free()}",
+            other.PathOf("Atoll.Cli.dll"), "node", "--http", $"127.0.0.1:{Ports.Free()}", "--cluster",
+            $"127.0.0.1:{Ports.Free()}",
             "--join", cluster.AddressOf(cluster.Nodes[0]), "--db", cluster.Postgres.ConnectionString,
         ]);
 

@@ -86,7 +86,9 @@ internal sealed partial class CoordinatorActor
         Begin(ledger, fallback?.Checkpoint ?? 0);
     }
 
-    /// <summary>Stops after one more checkpoint: for good if interrupted, and otherwise for another node to go on.</summary>
+    /// <summary>
+    /// Stops after one more checkpoint: for good if interrupted, and otherwise for another node to go on.
+    /// </summary>
     private void Pause(bool interrupted)
     {
         (stopping, wasInterrupted) = (true, interrupted);

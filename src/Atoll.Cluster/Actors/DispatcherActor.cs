@@ -20,7 +20,8 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, venue.Pace.Tick);
+    protected override void PreStart() =>
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, venue.Pace.Tick);
 
     protected override void OnReceive(object message)
     {

@@ -46,7 +46,8 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
                 break;
             case EpochThrew threw when threw.Resident == resident:
                 ticket = null;
-                Complain(new EpochFailed { Attempt = attempt, Island = address.Index, Epoch = resident.Epoch, Error = threw.Cause.Message });
+                var (epoch, error) = (resident.Epoch, threw.Cause.Message);
+                Complain(new EpochFailed { Attempt = attempt, Island = address.Index, Epoch = epoch, Error = error });
                 break;
             case StartIsland start when start.Orders.Attempt > attempt && start.Orders.Attempt >= orders.Attempt:
                 Start(start);
@@ -101,7 +102,8 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         {
             var record = stored is null
                 ? start.HandedOver
-                : await stored as IslandRecord ?? throw new InvalidDataException($"Island {address.Index} has no record.");
+                : await stored as IslandRecord
+                    ?? throw new InvalidDataException($"Island {address.Index} has no record.");
             self.Tell(loaded with { Resident = new(await run.SearchAsync(start.Stage), address.Index, record) });
         }
         catch (Exception exception)
@@ -114,8 +116,9 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     {
         if (loaded.Resident is null)
         {
+            var damage = loaded.Failure!.Message;
             if (loaded.Failure is InvalidDataException || !venue.Office.Unattended)
-                Complain(new IslandStranded { Attempt = attempt, Island = address.Index, Damage = loaded.Failure!.Message });
+                Complain(new IslandStranded { Attempt = attempt, Island = address.Index, Damage = damage });
             else
                 Vacate();
             return;
@@ -164,7 +167,8 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     private void Proceed()
     {
         var mustCapture = orders.Checkpoint > captured;
-        if (ticket is not null && (leaving || mustCapture || resident!.Epoch >= orders.Horizon) && venue.Pool.Withdraw(ticket))
+        var mustYield = leaving || mustCapture || resident?.Epoch >= orders.Horizon;
+        if (ticket is not null && mustYield && venue.Pool.Withdraw(ticket))
             ticket = null;
         if (leaving && ticket is null)
             Leave();
@@ -210,16 +214,23 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         var storing = island.Outbox.KeptFrom <= orders.CheckpointFolded
             ? shelf.SaveAsync(captured, island.Save(), orders.Committed)
             : Task.FromException(new InvalidOperationException($"Island {address.Index} moved meanwhile."));
-        storing.PipeTo(Self, success: () => outcome, failure: cause => new IslandSaved(outcome) { Error = cause.Message });
+        storing.PipeTo(
+            Self, success: () => outcome, failure: cause => new IslandSaved(outcome) { Error = cause.Message });
     }
 
     private void Leave()
     {
         if (resident is not null && complaint is null)
         {
-            coordinator.Tell(
-                new IslandParting { Attempt = attempt, Island = address.Index, Record = resident.Save(), Epoch = resident.Epoch });
+            coordinator.Tell(new IslandParting
+            {
+                Attempt = attempt,
+                Island = address.Index,
+                Record = resident.Save(),
+                Epoch = resident.Epoch,
+            });
         }
+
 
         Context.Stop(Self);
     }

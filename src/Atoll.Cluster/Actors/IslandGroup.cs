@@ -3,7 +3,9 @@ using Atoll.Cluster.Protocol;
 
 namespace Atoll.Cluster.Actors;
 
-/// <summary>What a shard region is on a cluster: it creates a local run's islands on demand, and forwards to them.</summary>
+/// <summary>
+/// What a shard region is on a cluster: it creates a local run's islands on demand, and forwards to them.
+/// </summary>
 internal sealed class IslandGroup(Venue venue) : UntypedActor
 {
     private readonly Dictionary<int, IActorRef> islands = [];
@@ -19,7 +21,8 @@ internal sealed class IslandGroup(Venue venue) : UntypedActor
         var address = ((IToIsland)message).To;
         if (!islands.TryGetValue(address.Index, out var island))
         {
-            islands[address.Index] = island = Context.ActorOf(Props.Create<IslandActor>(venue, address), $"{address.Index}");
+            islands[address.Index] = island = Context.ActorOf(
+                Props.Create<IslandActor>(venue, address), $"{address.Index}");
             Context.WatchWith(island, new Gone(address.Index));
         }
 

@@ -28,16 +28,18 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     private readonly Lazy<Task> leaving;
     private volatile string? notReady = "starting";
 
-    private ClusterNode(NodeSettings settings, Database database, ActorSystem system, SearchObserver observer, ILogger log)
+    private ClusterNode(
+        NodeSettings settings, Database database, ActorSystem system, SearchObserver observer, ILogger log)
     {
         (this.settings, this.database, System, this.log) = (settings, database, system, log);
         cluster = Akka.Cluster.Cluster.Get(system);
         table = new(database);
         if (database is PostgresDatabase shared)
-            admission = new(cluster, shared, [.. settings.Join.Select(node => NodeSystem.AddressOf(node, settings))], Waiting, log);
+            admission = new(cluster, shared, NodeSystem.JoinList(settings), Waiting, log);
         runs = new(cluster, table, settings, () => notReady ?? admission?.Outage);
         Venue = new(
-            new ClusterOffice(table, () => runs.Dispatcher.Tell(new QueueChanged()), log), new SearchPool(settings.Threads, observer),
+            new ClusterOffice(table, () => runs.Dispatcher.Tell(new QueueChanged()), log),
+            new SearchPool(settings.Threads, observer),
             observer, new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(150), settings.CheckpointInterval));
         leaving = new(HandOverAsync);
         Ended = Task.Run(LiveAsync);
@@ -52,12 +54,14 @@ internal sealed partial class ClusterNode : IAsyncDisposable
 
     internal Venue Venue { get; }
 
-    /// <summary>Returns once it listens. It then waits for its database and joins, as <see cref="IRunService.NotReady"/> tells.</summary>
+    /// <summary>
+    /// Returns once it listens. It then waits for its database and joins, as <see cref="IRunService.NotReady"/> tells.
+    /// </summary>
     /// <exception cref="InputException">The settings cannot work.</exception>
-    public static async Task<ClusterNode> StartAsync(NodeSettings settings, SearchObserver observer, ILoggerFactory loggers)
+    public static async Task<ClusterNode> StartAsync(
+        NodeSettings settings, SearchObserver observer, ILoggerFactory loggers)
     {
-        var self = NodeSystem.AddressOf(new(settings.AdvertisedHost ?? settings.Address.Host, settings.Address.Port), settings);
-        if (!PostgresDatabase.IsMeantBy(settings.Database) && settings.Join.Any(node => NodeSystem.AddressOf(node, settings) != self))
+        if (!PostgresDatabase.IsMeantBy(settings.Database) && NodeSystem.JoinsOthers(settings))
         {
             throw new InputException(
                 $"--join names other nodes, but --db is the SQLite file '{settings.Database}', which only one node can use. "
@@ -121,7 +125,8 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         // Sharding and the snapshot store take a second or two to load, which would otherwise fall in the first run.
         var sharding = Task.Run(() => ClusterSharding.Get(System), cancellation);
         await PrepareAsync(cancellation);
-        await Quietly(Task.WhenAll(sharding, Shelf.OfCoordinator(System, Venue.Office, run: 0).LoadAsync(null)).WaitAsync(cancellation));
+        var storage = Shelf.OfCoordinator(System, Venue.Office, run: 0).LoadAsync(null);
+        await Quietly(Task.WhenAll(sharding, storage).WaitAsync(cancellation));
         await (admission?.EnterAsync(cancellation) ?? cluster.JoinAsync(cluster.SelfAddress, cancellation));
         var staying = admission?.StayAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
         await StartActorsAsync(await sharding);
@@ -162,7 +167,8 @@ internal sealed partial class ClusterNode : IAsyncDisposable
             "runs", id => Props.Create<CoordinatorActor>(Venue, Placement.Number(id)), common, Placement.Coordinators,
             new Placement(cluster, rebalances: false), new HandOver());
         var dispatcher = Props.Create<DispatcherActor>(table, runs.Coordinators, settings.MaxRunning, Venue);
-        System.ActorOf(ClusterSingletonManager.Props(dispatcher, ClusterSingletonManagerSettings.Create(System)), "dispatcher");
+        System.ActorOf(
+            ClusterSingletonManager.Props(dispatcher, ClusterSingletonManagerSettings.Create(System)), "dispatcher");
         runs.Dispatcher = System.ActorOf(
             ClusterSingletonProxy.Props("/user/dispatcher", ClusterSingletonProxySettings.Create(System)), "queue");
     }

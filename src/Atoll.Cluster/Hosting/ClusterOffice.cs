@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Hosting;
 
-/// <summary>A cluster's runs, which come from its database and end there. No job or result ever crosses between nodes.</summary>
+/// <summary>
+/// A cluster's runs, which come from its database and end there. No job or result ever crosses between nodes.
+/// </summary>
 /// <param name="closed">Called when a run has made room for another.</param>
 internal sealed partial class ClusterOffice(RunTable table, Action closed, ILogger log) : IRunOffice
 {

@@ -13,7 +13,8 @@ internal static class LocalRun
     /// <summary>The SQLite file in the run's folder. It appears with the first checkpoint.</summary>
     public const string CheckpointFile = "checkpoint.db";
 
-    private static readonly Pace DefaultPace = new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(2), TimeSpan.FromSeconds(4));
+    private static readonly Pace DefaultPace = new(
+        TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(2), TimeSpan.FromSeconds(4));
 
     /// <summary>
     /// Carries on from the folder's checkpoint if it has one. An interrupt stores a checkpoint, and then gives the best
@@ -39,12 +40,15 @@ internal static class LocalRun
 
         // Shutting down takes longer than many a search, and nothing depends on it.
         _ = Task.Run(system.Terminate, CancellationToken.None);
-        var ending = office.Ended.IsCompleted ? await office.Ended : throw new SearchFailedException("The run's coordinator failed.");
+        var ending = office.Ended.IsCompleted
+            ? await office.Ended
+            : throw new SearchFailedException("The run's coordinator failed.");
         return ending.Failure switch
         {
             null => (ending.Outcome!, ending.Seconds),
             InvalidDataException damage when office.Resumes => throw new InputException(
-                $"{office.CheckpointPath} cannot be read. {damage.Message} Delete it to run the job again from its first epoch."),
+                $"{office.CheckpointPath} cannot be read. {damage.Message} "
+                + "Delete it to run the job again from its first epoch."),
             var failure => throw new SearchFailedException(failure.Message),
         };
     }

@@ -5,7 +5,9 @@ using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Hosting;
 
-/// <summary>The actor system of a local run. It leaves out all it can, since starting it takes longer than many a search.</summary>
+/// <summary>
+/// The actor system of a local run. It leaves out all it can, since starting it takes longer than many a search.
+/// </summary>
 internal static class LocalSystem
 {
     public const string Hocon = $$"""
@@ -38,6 +40,7 @@ internal static class LocalSystem
     public static string StoredIn(string checkpointFile) =>
         SnapshotStoreConfig.Connection(SqliteFile.Provider, SqliteFile.ConnectionTo(checkpointFile, pooled: false));
 
-    private static ActorSystem Create() => ActorSystem.Create(
-        "atoll", BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Hocon)).And(new ProtocolSerializer.Traffic()));
+    private static ActorSystem Create() => ActorSystem.Create("atoll", BootstrapSetup.Create()
+        .WithConfig(ConfigurationFactory.ParseString(Hocon))
+        .And(new ProtocolSerializer.Traffic()));
 }

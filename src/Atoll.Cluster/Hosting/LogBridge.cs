@@ -25,7 +25,8 @@ internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMes
         var level = entry switch
         {
             // The node says in its own words whom it is joining, and whom it has lost.
-            _ when category == "Akka.Cluster.JoinSeedNodeProcess" || entry.Cause?.GetType().Namespace == "Akka.Remote" => LogLevel.Debug,
+            _ when category == "Akka.Cluster.JoinSeedNodeProcess" || entry.Cause?.GetType().Namespace == "Akka.Remote" =>
+                LogLevel.Debug,
             Error => LogLevel.Error,
             Warning => LogLevel.Warning,
             Info when category.StartsWith("Atoll", StringComparison.Ordinal) => LogLevel.Information,

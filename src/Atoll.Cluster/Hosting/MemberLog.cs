@@ -12,7 +12,8 @@ internal sealed class MemberLog : UntypedActor
     private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
 
     protected override void PreStart() => cluster.Subscribe(
-        Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+        Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent),
+        typeof(ClusterEvent.IReachabilityEvent));
 
     protected override void OnReceive(object message)
     {

@@ -28,8 +28,9 @@ internal static class NodeSystem
         NodeSettings settings, Database database, string token, SearchObserver observer, ILoggerFactory loggers)
     {
         var bound = Bindable(settings.Address);
-        var advertised = settings.AdvertisedHost
-            ?? (bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any) ? Dns.GetHostName() : settings.Address.Host);
+        var everywhere = bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any);
+        var advertised = settings.AdvertisedHost ?? (everywhere ? Dns.GetHostName() : settings.Address.Host);
+        var resolver = database is PostgresDatabase ? "lease-majority" : "keep-majority";
         using var common = new StreamReader(typeof(NodeSystem).Assembly.GetManifestResourceStream("node.conf")!);
         var config = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
@@ -41,7 +42,7 @@ internal static class NodeSystem
               enable-ssl = {{(settings.Certificates is null ? "off" : "on")}}
             }
             akka.cluster.roles = [{{string.Join(", ", Roles.Of(settings.Threads, token))}}]
-            akka.cluster.split-brain-resolver.active-strategy = {{(database is PostgresDatabase ? "lease-majority" : "keep-majority")}}
+            akka.cluster.split-brain-resolver.active-strategy = {{resolver}}
             {{ProtocolSerializer.Hocon}}
             {{SnapshotStoreConfig.Plugin}}
             {{database.Hocon}}
@@ -59,20 +60,34 @@ internal static class NodeSystem
         return ActorSystem.Create(Name, setup);
     }
 
-    public static Address AddressOf(DnsEndPoint node, NodeSettings settings) =>
+    public static List<Address> JoinList(NodeSettings settings) =>
+        [.. settings.Join.Select(node => AddressOf(node, settings))];
+
+    public static bool JoinsOthers(NodeSettings settings)
+    {
+        var self = AddressOf(new(settings.AdvertisedHost ?? settings.Address.Host, settings.Address.Port), settings);
+        return JoinList(settings).Exists(node => node != self);
+    }
+
+    private static Address AddressOf(DnsEndPoint node, NodeSettings settings) =>
         new(settings.Certificates is null ? "akka.tcp" : "akka.ssl.tcp", Name, Spelling(node.Host), node.Port);
 
     /// <summary>Akka compares addresses as text.</summary>
     private static string Spelling(string host) =>
         host.Contains(':', StringComparison.Ordinal) ? $"[{host.Trim('[', ']')}]" : host.ToLowerInvariant();
 
-    /// <summary>Tries the address first, since Akka's own failure to bind says little and leaves threads behind.</summary>
+    /// <summary>
+    /// Tries the address first, since Akka's own failure to bind says little and leaves threads behind.
+    /// </summary>
     private static IPAddress Bindable(DnsEndPoint address)
     {
         try
         {
-            var found = IPAddress.TryParse(address.Host, out var literal) ? [literal] : Dns.GetHostAddresses(address.Host);
-            var chosen = found.MinBy(each => each.AddressFamily) ?? throw new SocketException((int)SocketError.HostNotFound);
+            var found = IPAddress.TryParse(address.Host, out var literal)
+                ? [literal]
+                : Dns.GetHostAddresses(address.Host);
+            var chosen = found.MinBy(each => each.AddressFamily)
+                ?? throw new SocketException((int)SocketError.HostNotFound);
             using var listener = new TcpListener(chosen, address.Port);
             listener.Start();
             return chosen;
@@ -80,13 +95,15 @@ internal static class NodeSystem
         catch (SocketException exception)
         {
             throw new InputException(
-                $"--cluster is {address.Host}:{address.Port}, but must be a free port on this machine: {exception.Message}.");
+                $"--cluster is {address.Host}:{address.Port}, but must be a free port on this machine: "
+                + $"{exception.Message}.");
         }
     }
 
     /// <summary>The system's own authorities count for nothing here, and nor does a certificate's host name.</summary>
     private static DotNettySslSetup MutualTls(NodeCertificates certificates) => new(
-        certificates.Node, suppressValidation: false, requireMutualAuthentication: true, (peer, presented, from, _, log) =>
+        certificates.Node, suppressValidation: false, requireMutualAuthentication: true,
+        (peer, presented, from, _, log) =>
         {
             using var chain = new X509Chain();
             chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
@@ -97,7 +114,9 @@ internal static class NodeSystem
             if (peer is not null && chain.Build(peer))
                 return true;
             var faults = string.Join(", ", chain.ChainStatus.Select(status => status.Status));
-            log.Warning("Refused the certificate of {Peer}: it is not a valid one from this cluster's authority ({Faults}).", from, faults);
+            log.Warning(
+                "Refused the certificate of {Peer}: it is not a valid one from this cluster's authority ({Faults}).",
+                from, faults);
             return false;
         });
 }

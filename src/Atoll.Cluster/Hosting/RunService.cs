@@ -11,7 +11,8 @@ using Atoll.Jobs;
 namespace Atoll.Cluster.Hosting;
 
 /// <summary>Answers from the database, and asks a run's coordinator only for its latest progress.</summary>
-internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, NodeSettings settings, Func<string?> notReady)
+internal sealed class RunService(
+    Akka.Cluster.Cluster cluster, RunTable table, NodeSettings settings, Func<string?> notReady)
     : IRunService
 {
     private static readonly TimeSpan AskLimit = TimeSpan.FromSeconds(1);
@@ -29,7 +30,8 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
         get
         {
             var state = cluster.State;
-            var oldest = state.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up).Min(Member.AgeOrdering);
+            var up = state.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up);
+            var oldest = up.Min(Member.AgeOrdering);
             return [.. state.Members.Select(member => new MemberStatus(
                 $"{member.Address.Host}:{member.Address.Port}",
                 state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant(),
@@ -39,11 +41,13 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
         }
     }
 
-    public Task<Submission> SubmitAsync(string runId, string job, CancellationToken cancellation) => GuardAsync(async () =>
+    public Task<Submission> SubmitAsync(string runId, string job, CancellationToken cancellation) =>
+        GuardAsync(async () =>
     {
         var parsed = Job.FromJson(job);
         CheckMigrants(parsed);
-        var submission = await table.AddAsync(runId, parsed.Name, job, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
+        var submission = await table.AddAsync(
+            runId, parsed.Name, job, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
         if (submission == Submission.Accepted)
             Dispatcher.Tell(new QueueChanged());
         return submission;
@@ -51,10 +55,12 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
 
     public Task<IReadOnlyList<RunStatus>> ListAsync(string? after, int limit, CancellationToken cancellation) =>
         GuardAsync<IReadOnlyList<RunStatus>>(async () =>
-            await Task.WhenAll((await table.PageAsync(after, limit, cancellation)).Select(row => LatestAsync(row, cancellation))));
+            await Task.WhenAll(
+                (await table.PageAsync(after, limit, cancellation)).Select(row => LatestAsync(row, cancellation))));
 
     public Task<RunStatus?> StatusAsync(string runId, CancellationToken cancellation) =>
-        GuardAsync(async () => await table.FindAsync(runId, cancellation) is { } row ? await LatestAsync(row, cancellation) : null);
+        GuardAsync(async () =>
+            await table.FindAsync(runId, cancellation) is { } row ? await LatestAsync(row, cancellation) : null);
 
     public Task<string?> JobAsync(string runId, CancellationToken cancellation) =>
         GuardAsync(() => table.JobAsync(runId, cancellation));
@@ -71,11 +77,14 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
             Coordinators.Tell(new WakeRun { Run = row.Serial, Cancel = true });
         }
 
-        for (var clock = Stopwatch.StartNew(); row is { HasEnded: false }; row = await table.FindAsync(runId, cancellation))
+        var clock = Stopwatch.StartNew();
+        while (row is { HasEnded: false })
         {
             if (clock.Elapsed > CancelLimit)
-                throw new ClusterUnavailableException("The run's node does not answer. The run will be cancelled once it has a node again.");
+                throw new ClusterUnavailableException(
+                    "The run's node does not answer. The run will be cancelled once it has a node again.");
             await Task.Delay(50, cancellation);
+            row = await table.FindAsync(runId, cancellation);
         }
 
         return row?.Status;
@@ -100,7 +109,8 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
         if (count > most)
         {
             throw new InputException(
-                $"{MigrationPolicy.Count.Key} is {count}, but on a cluster this job allows at most {most}.", MigrationPolicy.Count.Key);
+                $"{MigrationPolicy.Count.Key} is {count}, but on a cluster this job allows at most {most}.",
+                MigrationPolicy.Count.Key);
         }
     }
 
@@ -111,7 +121,8 @@ internal sealed class RunService(Akka.Cluster.Cluster cluster, RunTable table, N
             return row.Status;
         try
         {
-            var answer = await Coordinators.Ask<ProgressAnswer>(new AskProgress { Run = row.Serial }, AskLimit, cancellation);
+            var answer = await Coordinators.Ask<ProgressAnswer>(
+                new AskProgress { Run = row.Serial }, AskLimit, cancellation);
             return row.Status with { Progress = answer.Progress?.ToProgress() ?? row.Status.Progress };
         }
         catch (AskTimeoutException)

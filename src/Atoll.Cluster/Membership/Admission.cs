@@ -15,7 +15,8 @@ internal sealed class ExcludedException(string message) : Exception(message);
 /// </summary>
 /// <param name="waiting">Told why the node is not a member yet.</param>
 internal sealed partial class Admission(
-    Akka.Cluster.Cluster cluster, PostgresDatabase database, IReadOnlyList<Address> joinList, Action<string> waiting, ILogger log)
+    Akka.Cluster.Cluster cluster, PostgresDatabase database, IReadOnlyList<Address> joinList,
+    Action<string> waiting, ILogger log)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
@@ -81,7 +82,7 @@ internal sealed partial class Admission(
     private async Task RenewAsync(CancellationToken cancellation)
     {
         if (!await Roster.RenewAsync(cancellation))
-            throw new ExcludedException("This node was downed: the other nodes could not reach it, and have gone on without it.");
+            throw new ExcludedException("This node was downed: the others could not reach it, and went on without it.");
     }
 
     private async Task<bool> TryEnterAsync(CancellationToken cancellation)
@@ -90,8 +91,10 @@ internal sealed partial class Admission(
             await RenewAsync(cancellation);
         if (cluster.SelfMember.Status == MemberStatus.Up)
             return await EnrolAsync(cancellation);
+        if (founded && lapsed.Elapsed > FoundingLimit)
+            throw new ExcludedException("This node could not found its cluster.");
         if (founded)
-            return lapsed.Elapsed < FoundingLimit ? false : throw new ExcludedException("This node could not found its cluster.");
+            return false;
 
         var rows = await Roster.ReadAsync(cancellation);
         var alive = rows.FindAll(row => row.Silence < Roster.Lapse && row.Token != Roster.Token);
@@ -106,18 +109,21 @@ internal sealed partial class Admission(
         {
             // Nodes that have just been stopped for an upgrade look alive for a moment, but do not renew.
             await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
-            if ((await Roster.ReadAsync(cancellation)).Exists(row => row.Token == other.Token && row.Silence < TimeSpan.FromSeconds(2)))
+            if ((await Roster.ReadAsync(cancellation)).Exists(
+                row => row.Token == other.Token && row.Silence < TimeSpan.FromSeconds(2)))
             {
                 throw new ExcludedException(
-                    $"This node was refused: its search code is {SearchCode.Current}, but the cluster runs {other.SearchCode}, "
-                    + "so one seed could give two answers. Run the same build on every node; to upgrade, stop them all first.");
+                    $"This node was refused: its search code is {SearchCode.Current}, but the cluster runs "
+                    + $"{other.SearchCode}, so one seed could give two answers. Run the same build on every node; "
+                    + "to upgrade, stop them all first.");
             }
 
             return false;
         }
 
-        Contact([.. alive.Select(row => Address.Parse(row.Address))]);
-        waiting($"joining the cluster of {database.Name}, at {string.Join(", ", alive.Select(row => HostAndPort(row.Address)))}");
+        var nodes = alive.ConvertAll(row => Address.Parse(row.Address));
+        Contact(nodes);
+        waiting($"joining the cluster of {database.Name}, at {Listed(nodes)}");
         return false;
     }
 
@@ -129,7 +135,9 @@ internal sealed partial class Admission(
         {
             if (defers)
                 Contact(joinList);
-            waiting(defers ? "waiting for a node of its join list to found the cluster" : "making sure that the earlier nodes are gone");
+            waiting(defers
+                ? "waiting for a node of its join list to found the cluster"
+                : "making sure that the earlier nodes are gone");
             return;
         }
 
@@ -147,9 +155,10 @@ internal sealed partial class Admission(
         var others = cluster.State.Members.Where(member => member.Address != cluster.SelfAddress).ToList();
         var admitted = founded
             ? !others.Exists(member => member.IsOlderThan(cluster.SelfMember))
-            : await Roster.EnrolAsync(Self, SearchCode.Current, others.Select(member => member.Token()).ToHashSet(), cancellation);
+            : await Roster.EnrolAsync(
+                Self, SearchCode.Current, others.Select(member => member.Token()).ToHashSet(), cancellation);
         return admitted ? true : throw new ExcludedException(
-            $"This node was refused: the nodes at {string.Join(", ", others.Select(member => HostAndPort(member.Address.ToString())))} "
+            $"This node was refused: the nodes at {Listed(others.Select(member => member.Address))} "
             + $"do not use {database.Name}. Give every node of a cluster the same PostgreSQL database.");
     }
 
@@ -161,7 +170,8 @@ internal sealed partial class Admission(
             cluster.JoinSeedNodes(contacts = others);
     }
 
-    private static string HostAndPort(string address) => address[(address.IndexOf('@', StringComparison.Ordinal) + 1)..];
+    private static string Listed(IEnumerable<Address> nodes) =>
+        string.Join(", ", nodes.Select(node => $"{node.Host}:{node.Port}"));
 
     [LoggerMessage(LogLevel.Information, "No other node is using {Database}, so this one founds the cluster.")]
     private partial void LogFounded(string database);

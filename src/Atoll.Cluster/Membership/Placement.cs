@@ -20,7 +20,9 @@ internal sealed class Placement(Akka.Cluster.Cluster cluster, bool rebalances) :
 
     private const int MostMovesAtOnce = 60;
 
-    /// <summary>Near the golden section of the circle, so that runs of few islands do not meet on the same nodes.</summary>
+    /// <summary>
+    /// Near the golden section of the circle, so that runs of few islands do not meet on the same nodes.
+    /// </summary>
     private const int Turn = 149;
 
     public static IMessageExtractor Islands { get; } = new Extractor(
@@ -33,11 +35,13 @@ internal sealed class Placement(Akka.Cluster.Cluster cluster, bool rebalances) :
 
     public static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
 
-    public static IslandAddress IslandOf(string entityId) => Array.ConvertAll(entityId.Split('-'), Number) is [var run, var index, var count]
-        ? new() { Run = run, Index = (int)index, Count = (int)count }
-        : throw new FormatException($"'{entityId}' names no island.");
+    public static IslandAddress IslandOf(string entityId) =>
+        Array.ConvertAll(entityId.Split('-'), Number) is [var run, var index, var count]
+            ? new() { Run = run, Index = (int)index, Count = (int)count }
+            : throw new FormatException($"'{entityId}' names no island.");
 
-    public static int ShardOf(IslandAddress island) => (int)((island.Run * Turn + (long)island.Index * Shards / island.Count) % Shards);
+    public static int ShardOf(IslandAddress island) =>
+        (int)((island.Run * Turn + (long)island.Index * Shards / island.Count) % Shards);
 
     /// <returns>An index into <paramref name="threads"/>.</returns>
     public static int OwnerOf(int shard, IReadOnlyList<int> threads)
@@ -50,30 +54,36 @@ internal sealed class Placement(Akka.Cluster.Cluster cluster, bool rebalances) :
     }
 
     public Task<IActorRef> AllocateShard(
-        IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
+        IActorRef requester, string shardId,
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
     {
         var (regions, threads) = Arcs(currentShardAllocations.Keys);
         return Task.FromResult(regions.Length > 0 ? regions[OwnerOf((int)Number(shardId), threads)] : requester);
     }
 
     public Task<IImmutableSet<string>> Rebalance(
-        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress)
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
+        IImmutableSet<string> rebalanceInProgress)
     {
         var (regions, threads) = Arcs(currentShardAllocations.Keys);
 
         // A move needs every node's consent, so it would hang while one is unreachable.
         var misplaced = rebalances && regions.Length > 0 && cluster.State.Unreachable.IsEmpty
             ? currentShardAllocations.SelectMany(held => held.Value.Where(
-                shard => !rebalanceInProgress.Contains(shard) && !regions[OwnerOf((int)Number(shard), threads)].Equals(held.Key)))
+                shard => !rebalanceInProgress.Contains(shard)
+                    && !regions[OwnerOf((int)Number(shard), threads)].Equals(held.Key)))
             : [];
-        return Task.FromResult<IImmutableSet<string>>(misplaced.Take(MostMovesAtOnce - rebalanceInProgress.Count).ToImmutableHashSet());
+        return Task.FromResult<IImmutableSet<string>>(
+            misplaced.Take(MostMovesAtOnce - rebalanceInProgress.Count).ToImmutableHashSet());
     }
 
     private (IActorRef[] Regions, int[] Threads) Arcs(IEnumerable<IActorRef> regions)
     {
-        var byAddress = regions.ToLookup(region => region.Path.Address.HasGlobalScope ? region.Path.Address : cluster.SelfAddress);
-        var hosts = cluster.State.Members.Where(member => member.Status == MemberStatus.Up && byAddress.Contains(member.Address)).ToList();
-        return ([.. hosts.Select(member => byAddress[member.Address].First())], [.. hosts.Select(member => member.Threads())]);
+        var byAddress = regions.ToLookup(
+            region => region.Path.Address.HasGlobalScope ? region.Path.Address : cluster.SelfAddress);
+        Member[] hosts =
+            [.. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address))];
+        return (Array.ConvertAll(hosts, host => byAddress[host.Address].First()), Array.ConvertAll(hosts, Roles.Threads));
     }
 
     private sealed class Extractor(Func<object, string?> entityOf, Func<string, int> shardOf) : IMessageExtractor

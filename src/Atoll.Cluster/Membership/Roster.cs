@@ -17,7 +17,9 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
     /// <summary>Nodes renew every second, so one that has been silent for this long is taken to be gone.</summary>
     public static readonly TimeSpan Lapse = TimeSpan.FromSeconds(5);
 
-    /// <summary>Writes share this lock and changes to the roster hold it alone, so no write outlives its node's row.</summary>
+    /// <summary>
+    /// Writes share this lock and changes to the roster hold it alone, so no write outlives its node's row.
+    /// </summary>
     private const string Fence = "7011, 2";
 
     public string Token => token;
@@ -31,20 +33,24 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
             IF current_setting('application_name') LIKE '{ApplicationPrefix}%' THEN
                 PERFORM set_config('idle_in_transaction_session_timeout', '10s', true);
                 PERFORM pg_advisory_xact_lock_shared({Fence});
-                IF NOT EXISTS (SELECT 1 FROM atoll_nodes WHERE '{ApplicationPrefix}' || token = current_setting('application_name')) THEN
+                IF NOT EXISTS (
+                    SELECT 1 FROM atoll_nodes WHERE '{ApplicationPrefix}' || token = current_setting('application_name')
+                ) THEN
                     RAISE EXCEPTION 'This node is not a member of the cluster that owns the database.';
                 END IF;
             END IF;
             RETURN NULL;
         END $$;
         {string.Join(';', fenced.Select(table =>
-            $"CREATE TRIGGER fence BEFORE INSERT OR UPDATE OR DELETE ON {table} FOR EACH STATEMENT EXECUTE FUNCTION atoll_fence()"))}
+            $"CREATE TRIGGER fence BEFORE INSERT OR UPDATE OR DELETE ON {table} "
+            + "FOR EACH STATEMENT EXECUTE FUNCTION atoll_fence()"))}
         """;
 
     public Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation) => UseAsync(ReadAsync, cancellation);
 
     /// <summary>Takes the database for a new cluster, unless another node is alive.</summary>
-    public Task<bool> FoundAsync(string address, string searchCode, CancellationToken cancellation) => ChangeAsync(async (session, rows) =>
+    public Task<bool> FoundAsync(string address, string searchCode, CancellationToken cancellation) =>
+        ChangeAsync(async (session, rows) =>
     {
         if (rows.Exists(row => row.Token != token && row.Silence < Lapse))
             return false;
@@ -53,7 +59,8 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
     }, cancellation);
 
     /// <summary>Enters this node, if one of the members that it has joined is on the roster with the same code.</summary>
-    public Task<bool> EnrolAsync(string address, string searchCode, IReadOnlySet<string> members, CancellationToken cancellation) =>
+    public Task<bool> EnrolAsync(
+        string address, string searchCode, IReadOnlySet<string> members, CancellationToken cancellation) =>
         ChangeAsync(async (session, rows) =>
         {
             if (!rows.Exists(row => members.Contains(row.Token) && row.SearchCode == searchCode))
@@ -64,11 +71,13 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
 
     /// <summary>False if this node has been struck off.</summary>
     public Task<bool> RenewAsync(CancellationToken cancellation) => UseAsync(
-        async session => await session.RunAsync("UPDATE atoll_nodes SET renewed = clock_timestamp() WHERE token = @p0", token) > 0,
+        async session =>
+            await session.RunAsync("UPDATE atoll_nodes SET renewed = clock_timestamp() WHERE token = @p0", token) > 0,
         cancellation);
 
     /// <summary>False if this node has been struck off first. Of two sides that try, exactly one succeeds.</summary>
-    public Task<bool> StrikeOffAsync(IEnumerable<string> others, CancellationToken cancellation) => ChangeAsync(async (session, rows) =>
+    public Task<bool> StrikeOffAsync(IEnumerable<string> others, CancellationToken cancellation) =>
+        ChangeAsync(async (session, rows) =>
     {
         if (!rows.Exists(row => row.Token == token))
             return false;
@@ -85,7 +94,8 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
         row => new RosterEntry(row.GetString(0), row.GetString(1), row.GetString(2), row.GetFieldValue<TimeSpan>(3)));
 
     private async Task<bool> EnterAsync(Session session, string address, string searchCode) =>
-        await session.RunAsync("INSERT INTO atoll_nodes VALUES (@p0, @p1, @p2, clock_timestamp())", token, address, searchCode) > 0;
+        await session.RunAsync(
+            "INSERT INTO atoll_nodes VALUES (@p0, @p1, @p2, clock_timestamp())", token, address, searchCode) > 0;
 
     private async Task<T> UseAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
     {
@@ -93,12 +103,14 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
         return await work(new(connection, null, cancellation));
     }
 
-    private async Task<bool> ChangeAsync(Func<Session, List<RosterEntry>, Task<bool>> change, CancellationToken cancellation)
+    private async Task<bool> ChangeAsync(
+        Func<Session, List<RosterEntry>, Task<bool>> change, CancellationToken cancellation)
     {
         await using var connection = await source.OpenConnectionAsync(cancellation);
         return await Session.TransactAsync(connection, async session =>
         {
-            await session.RunAsync($"SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock({Fence})");
+            await session.RunAsync(
+                $"SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock({Fence})");
             return await change(session, await ReadAsync(session));
         }, cancellation);
     }

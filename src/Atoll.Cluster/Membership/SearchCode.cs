@@ -17,11 +17,14 @@ internal static class SearchCode
     /// <summary>Raise it when nodes of two releases could misunderstand one another's messages.</summary>
     private const string Protocol = "protocol 1";
 
-    public static string Current { get; } =
-        Of(new[] { typeof(Lanes), typeof(Ledger), typeof(Mechanism), typeof(Job) }.SelectMany(type => HashesIn(type.Assembly)));
+    public static string Current { get; } = Of(typeof(Lanes), typeof(Ledger), typeof(Mechanism), typeof(Job));
 
-    private static string Of(IEnumerable<string> hashes) => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.ASCII.GetBytes(string.Join('\n', hashes.Order(StringComparer.Ordinal).Append(Protocol)))), 0, 8);
+    private static string Of(params Type[] oneFromEachAssembly)
+    {
+        var hashes = oneFromEachAssembly.SelectMany(type => HashesIn(type.Assembly)).Order(StringComparer.Ordinal);
+        var text = string.Join('\n', hashes.Append(Protocol));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(text)), 0, 8);
+    }
 
     private static string[] HashesIn(Assembly assembly)
     {

@@ -7,14 +7,17 @@ using Akka.Serialization;
 
 namespace Atoll.Cluster.Protocol;
 
-/// <summary>Takes the place, and the number, of one of Akka's serializers that build whatever type a message names.</summary>
+/// <summary>
+/// Takes the place, and the number, of one of Akka's serializers that build whatever type a message names.
+/// </summary>
 internal abstract class RefusedSerializer(ExtendedActorSystem system, int identifier) : SerializerWithStringManifest(system)
 {
     public override int Identifier => identifier;
 
     public override string Manifest(object o) => "";
 
-    public override byte[] ToBinary(object obj) => throw new SerializationException($"{obj.GetType()} is no part of the protocol.");
+    public override byte[] ToBinary(object obj) =>
+        throw new SerializationException($"{obj.GetType()} is no part of the protocol.");
 
     public override object FromBinary(byte[] bytes, string manifest) =>
         throw new SerializationException($"A message for serializer {identifier} is no part of the protocol.");
@@ -35,7 +38,9 @@ internal sealed class RefusedDeployment(ExtendedActorSystem system) : RefusedSer
 /// <summary>Of Akka's assorted messages, lets through those that a cluster needs, none of which names a type.</summary>
 internal sealed class GuardedMiscellany(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    /// <summary>Identify, ActorIdentity, an actor's reference, and the remote watcher's heartbeat and its answer.</summary>
+    /// <summary>
+    /// Identify, ActorIdentity, an actor's reference, and the remote watcher's heartbeat and its answer.
+    /// </summary>
     private static readonly string[] Allowed = ["ID", "AID", "AR", "RWHB", "RWHR"];
 
     private readonly MiscMessageSerializer inner = new(system);
@@ -51,7 +56,9 @@ internal sealed class GuardedMiscellany(ExtendedActorSystem system) : Serializer
         : throw new SerializationException($"A message of kind '{manifest}' is no part of the protocol.");
 }
 
-/// <summary>Lets through the system messages of a death watch. The others carry exceptions, which name their types.</summary>
+/// <summary>
+/// Lets through the system messages of a death watch. The others carry exceptions, which name their types.
+/// </summary>
 internal sealed class GuardedSystemMessages(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     private static readonly Type[] Allowed = [typeof(Watch), typeof(Unwatch), typeof(DeathWatchNotification)];

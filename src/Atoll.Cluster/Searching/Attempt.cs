@@ -73,7 +73,9 @@ internal sealed class Attempt(long number, Ledger ledger, long checkpoint, TimeS
         return true;
     }
 
-    /// <summary>True when the islands are due new orders, for which it fits the stride to the speed of the last leg.</summary>
+    /// <summary>
+    /// True when the islands are due new orders, for which it fits the stride to the speed of the last leg.
+    /// </summary>
     public bool TryEndLeg()
     {
         var epochs = Ledger.Epoch - legFrom;

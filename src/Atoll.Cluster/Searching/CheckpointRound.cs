@@ -3,7 +3,9 @@ using Atoll.Cluster.Protocol;
 
 namespace Atoll.Cluster.Searching;
 
-/// <summary>A checkpoint that is being taken: the coordinator's own record, and which islands have stored theirs.</summary>
+/// <summary>
+/// A checkpoint that is being taken: the coordinator's own record, and which islands have stored theirs.
+/// </summary>
 internal sealed class CheckpointRound(CoordinatorRecord record, int folded)
 {
     private readonly HashSet<int> confirmed = [];

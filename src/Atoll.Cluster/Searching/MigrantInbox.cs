@@ -6,7 +6,9 @@ namespace Atoll.Cluster.Searching;
 /// <param name="Batch">A <see cref="Evolution.Migration.MigrantBatch"/>.</param>
 internal sealed record Arrival(ByteString Batch, bool FromOtherNode);
 
-/// <summary>Migrants that wait for their epoch. They may come before the island has been started on their attempt.</summary>
+/// <summary>
+/// Migrants that wait for their epoch. They may come before the island has been started on their attempt.
+/// </summary>
 internal sealed class MigrantInbox
 {
     private readonly Dictionary<long, Arrival> arrivals = [];
@@ -22,7 +24,8 @@ internal sealed class MigrantInbox
             arrivals[Key(migrants.Epoch, migrants.Source)] = new(migrants.Batch, fromOtherNode);
     }
 
-    public bool Has(long ofAttempt, int epoch, int source) => ofAttempt == attempt && arrivals.ContainsKey(Key(epoch, source));
+    public bool Has(long ofAttempt, int epoch, int source) =>
+        ofAttempt == attempt && arrivals.ContainsKey(Key(epoch, source));
 
     public Arrival Get(int epoch, int source) => arrivals[Key(epoch, source)];
 

@@ -39,7 +39,9 @@ internal sealed class OpenRuns(Func<long, Task<SearchPlan>> load)
     }
 }
 
-/// <summary>What a run's actors in one process share, so that its job is read and each stage is built only once.</summary>
+/// <summary>
+/// What a run's actors in one process share, so that its job is read and each stage is built only once.
+/// </summary>
 internal sealed class OpenRun(Func<Task<SearchPlan>> load)
 {
     private readonly Lock gate = new();

@@ -26,7 +26,9 @@ internal sealed class Outbox(Search search, IslandRecord? saved, int epoch)
         end++;
     }
 
-    /// <summary>Once an epoch is counted, every island has run it, and has taken in the migrants of a lag before.</summary>
+    /// <summary>
+    /// Once an epoch is counted, every island has run it, and has taken in the migrants of a lag before.
+    /// </summary>
     public void Forget(int folded)
     {
         reports.RemoveRange(0, Math.Clamp(folded - KeptFrom, 0, reports.Count));

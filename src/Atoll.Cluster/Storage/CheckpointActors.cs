@@ -48,7 +48,9 @@ internal sealed class CheckpointReader : CheckpointActor
     public CheckpointReader(Errand errand) : base(errand)
     {
         Recover<SnapshotOffer>(offer =>
-            record = offer.Metadata.SequenceNr == (Errand.Checkpoint ?? offer.Metadata.SequenceNr) ? offer.Snapshot : null);
+            record = offer.Metadata.SequenceNr == (Errand.Checkpoint ?? offer.Metadata.SequenceNr)
+                ? offer.Snapshot
+                : null);
         Recover<RecoveryCompleted>(_ => Succeed(record));
     }
 

@@ -3,7 +3,9 @@ using Atoll.Evolution.Settings;
 
 namespace Atoll.Cluster.Storage;
 
-/// <summary>A cluster's database. Atoll's statements are the same for both kinds, but for what this class names.</summary>
+/// <summary>
+/// A cluster's database. Atoll's statements are the same for both kinds, but for what this class names.
+/// </summary>
 internal abstract class Database : IAsyncDisposable
 {
     /// <summary>The layout of the tables. The records in them have versions of their own.</summary>

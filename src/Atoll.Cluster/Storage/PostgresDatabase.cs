@@ -32,7 +32,8 @@ internal sealed partial class PostgresDatabase : Database
 
     public Roster Roster { get; }
 
-    public override string TakeTurns => "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(7011, 1)";
+    public override string TakeTurns =>
+        "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(7011, 1)";
 
     protected override string Schema => string.Join(
         ';',
@@ -66,7 +67,9 @@ internal sealed partial class PostgresDatabase : Database
             CommandTimeout = timeout,
 
             // Otherwise each start complains on a machine that has no Kerberos library.
-            GssEncryptionMode = given.ShouldSerialize("GSS Encryption Mode") ? given.GssEncryptionMode : GssEncryptionMode.Disable,
+            GssEncryptionMode = given.ShouldSerialize("GSS Encryption Mode")
+                ? given.GssEncryptionMode
+                : GssEncryptionMode.Disable,
         }.ConnectionString;
 
     private static NpgsqlConnectionStringBuilder Parse(string text)
@@ -81,7 +84,8 @@ internal sealed partial class PostgresDatabase : Database
             // The text is not repeated, since it may hold a password.
             throw new InputException(
                 "--db is not a PostgreSQL connection string that can be read. Write it as "
-                + "'Host=HOST;Port=5432;Database=NAME;Username=USER;Password=SECRET' or 'postgresql://USER:SECRET@HOST:5432/NAME'.");
+                + "'Host=HOST;Port=5432;Database=NAME;Username=USER;Password=SECRET' "
+                + "or 'postgresql://USER:SECRET@HOST:5432/NAME'.");
         }
     }
 
@@ -100,7 +104,9 @@ internal sealed partial class PostgresDatabase : Database
         foreach (var key in options.AllKeys)
         {
             var (name, value) = (key ?? "", options[key] ?? "");
-            given[name == "sslrootcert" ? "Root Certificate" : name] = name == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
+            given[name == "sslrootcert" ? "Root Certificate" : name] = name == "sslmode"
+                ? value.Replace("-", "", StringComparison.Ordinal)
+                : value;
         }
 
         return given;

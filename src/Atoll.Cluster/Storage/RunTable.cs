@@ -50,13 +50,15 @@ internal sealed class RunTable(Database database)
         async session => (await session.RowsAsync($"{Select} WHERE id = @p0", Read, id)).FirstOrDefault(), cancellation);
 
     /// <exception cref="InputException">There is no run <paramref name="after"/>.</exception>
-    public Task<List<RunRow>> PageAsync(string? after, int limit, CancellationToken cancellation) => database.UseAsync(async session =>
+    public Task<List<RunRow>> PageAsync(string? after, int limit, CancellationToken cancellation) =>
+        database.UseAsync(async session =>
     {
         var before = after is null
             ? long.MaxValue
             : await session.NumberAsync($"SELECT serial FROM {Table} WHERE id = @p0", after)
                 ?? throw new InputException($"The list was to go on after '{after}', but there is no such run.");
-        return await session.RowsAsync($"{Select} WHERE serial < @p0 ORDER BY serial DESC LIMIT @p1", Read, before, limit);
+        return await session.RowsAsync(
+            $"{Select} WHERE serial < @p0 ORDER BY serial DESC LIMIT @p1", Read, before, limit);
     }, cancellation);
 
     public Task<string?> JobAsync(string id, CancellationToken cancellation) =>
@@ -76,24 +78,29 @@ internal sealed class RunTable(Database database)
     /// <summary>Null if the run has ended or is gone. Whoever held it before can write to it no more.</summary>
     public Task<Claim?> ClaimAsync(long serial) => database.UseAsync(async session => (await session.RowsAsync(
         $"UPDATE {Table} SET state = 'running', term = term + 1 WHERE serial = @p0 AND {Unfinished} RETURNING id, term",
-        row => new Claim(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1), serial)).FirstOrDefault());
+        row => new Claim(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
+        serial)).FirstOrDefault());
 
-    public Task<bool> RenewAsync(Claim claim, RunProgress progress) => database.UseAsync(async session => await session.RunAsync(
-        $"UPDATE {Table} SET progress = @p2 WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
-        claim.Run, claim.Term, progress.ToRecord().ToByteArray()) > 0);
+    public Task<bool> RenewAsync(Claim claim, RunProgress progress) =>
+        database.UseAsync(async session => await session.RunAsync(
+            $"UPDATE {Table} SET progress = @p2 WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
+            claim.Run, claim.Term, progress.ToRecord().ToByteArray()) > 0);
 
     /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
     public Task CloseAsync(Claim claim, RunState state, RunProgress? progress, string? result, string? error) =>
         database.TransactAsync(async session =>
         {
             var closed = await session.RunAsync(
-                $"UPDATE {Table} SET state = @p2, progress = @p3, result = @p4, error = @p5 WHERE serial = @p0 AND term = @p1",
-                claim.Run, claim.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(), result, error);
+                $"UPDATE {Table} SET state = @p2, progress = @p3, result = @p4, error = @p5 "
+                + "WHERE serial = @p0 AND term = @p1",
+                claim.Run, claim.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(),
+                result, error);
             return closed > 0 ? await DeleteCheckpointsAsync(session, claim.Run) : 0;
         });
 
     public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.UseAsync(
-        session => session.RunAsync($"UPDATE {Table} SET cancel = TRUE WHERE serial = @p0 AND {Unfinished}", serial), cancellation);
+        session => session.RunAsync($"UPDATE {Table} SET cancel = TRUE WHERE serial = @p0 AND {Unfinished}", serial),
+        cancellation);
 
     /// <returns>The serial number that it had, or null if there is no such run.</returns>
     public Task<long?> DeleteAsync(string id, CancellationToken cancellation) => database.TransactAsync(async session =>
@@ -106,7 +113,8 @@ internal sealed class RunTable(Database database)
 
     /// <summary>Deletes the records of islands that were still writing when their run ended.</summary>
     public Task SweepAsync() => database.UseAsync(session => session.RunAsync(
-        $"{DeleteCheckpoints} WHERE NOT EXISTS (SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
+        $"{DeleteCheckpoints} WHERE NOT EXISTS "
+        + $"(SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
 
     private static Task<int> DeleteCheckpointsAsync(Session session, long serial) =>
         session.RunAsync($"{DeleteCheckpoints} WHERE persistence_id LIKE @p0", $"{serial}/%");

@@ -28,12 +28,13 @@ internal sealed class Shelf(IActorRefFactory owner, IRunOffice office, string pe
     });
 
     /// <summary>Deletes the records before <paramref name="committed"/>, then stores a new one.</summary>
-    public Task SaveAsync(long checkpoint, IMessage record, long committed) => RunAsync(typeof(CheckpointWriter), new(persistenceId, office)
-    {
-        Checkpoint = checkpoint,
-        Record = record,
-        Committed = committed,
-    });
+    public Task SaveAsync(long checkpoint, IMessage record, long committed) =>
+        RunAsync(typeof(CheckpointWriter), new(persistenceId, office)
+        {
+            Checkpoint = checkpoint,
+            Record = record,
+            Committed = committed,
+        });
 
     private Task<object?> RunAsync(Type child, Errand errand)
     {

@@ -38,7 +38,8 @@ internal static class SnapshotStoreConfig
         """;
 
     public static string Connection(string provider, string connection) =>
-        $"akka.persistence.snapshot-store.sql {{ provider-name = {Quote(provider)}, connection-string = {Quote(connection)} }}";
+        "akka.persistence.snapshot-store.sql "
+        + $"{{ provider-name = {Quote(provider)}, connection-string = {Quote(connection)} }}";
 
     /// <summary>A HOCON string that holds exactly <paramref name="text"/>.</summary>
     public static string Quote(string text)

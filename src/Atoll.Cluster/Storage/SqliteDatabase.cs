@@ -41,7 +41,8 @@ internal sealed class SqliteDatabase : Database
         catch (SqliteException exception)
         {
             guard.Dispose();
-            throw new InputException($"--db is '{path}', but must be a SQLite file, or not exist yet. {exception.Message}");
+            throw new InputException(
+                $"--db is '{path}', but must be a SQLite file, or not exist yet. {exception.Message}");
         }
     }
 

@@ -55,7 +55,8 @@ internal sealed class Bench(NodeCluster nodes, bool small)
 
     public async Task<RunResult> ResultAsync(string id)
     {
-        await Nodes.UntilAsync($"{id} to end", async () => (await Nodes.StatusAsync(id)).State is not (RunState.Queued or RunState.Running));
+        await Nodes.UntilAsync(
+            $"{id} to end", async () => (await Nodes.StatusAsync(id)).State is not (RunState.Queued or RunState.Running));
         return await Nodes.AskAsync(client => client.ResultAsync(id));
     }
 
@@ -65,10 +66,14 @@ internal sealed class Bench(NodeCluster nodes, bool small)
         await Nodes.SpreadAsync(0);
     }
 
-    /// <summary>The nodes' counters, summed; <paramref name="series"/> is a name, or a name and a label with a space between.</summary>
+    /// <summary>
+    /// The nodes' counters, summed; <paramref name="series"/> is a name, or a name and a label with a space between.
+    /// </summary>
     public async Task<Dictionary<string, double>> ReadAsync(params string[] series) =>
-        (await Task.WhenAll(series.Select(async each => (each, await Nodes.TotalAsync(each.Split(' ')[0], each.Split(' ')[1..])))))
+        (await Task.WhenAll(
+            series.Select(async each => (each, await Nodes.TotalAsync(each.Split(' ')[0], each.Split(' ')[1..])))))
         .ToDictionary();
 
-    public async Task<double> MostMemoryAsync() => (await Nodes.MetricAsync("atoll_process_resident_memory_bytes")).Max() / 1e6;
+    public async Task<double> MostMemoryAsync() =>
+        (await Nodes.MetricAsync("atoll_process_resident_memory_bytes")).Max() / 1e6;
 }

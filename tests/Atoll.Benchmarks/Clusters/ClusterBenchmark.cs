@@ -14,13 +14,16 @@ internal sealed class ClusterBenchmark : IBenchmark
     {
         var named = arguments.Except(["--small"]).ToList();
         var minutes = named.IndexOf("soak") is >= 0 and var place
-            && double.TryParse(named.ElementAtOrDefault(place + 1), CultureInfo.InvariantCulture, out var given) ? given : (double?)null;
+            && double.TryParse(named.ElementAtOrDefault(place + 1), CultureInfo.InvariantCulture, out var given)
+                ? given
+                : (double?)null;
         if (named.Count(each => each is not ("rate" or "scale" or "recovery" or "soak")) > (minutes is null ? 0 : 1))
             throw new ArgumentException($"The arguments are {Summary}.");
 
         await using var nodes = await NodeCluster.CreateAsync(3, null);
         var bench = new Bench(nodes, arguments.Contains("--small"));
-        Console.WriteLine($"Nodes of one search thread and PostgreSQL share this machine's {Environment.ProcessorCount} processors.");
+        Console.WriteLine(
+            $"Nodes of one search thread and PostgreSQL share this machine's {Environment.ProcessorCount} processors.");
         if (Wanted("rate"))
             await RatePart.RunAsync(bench);
         if (Wanted("scale"))

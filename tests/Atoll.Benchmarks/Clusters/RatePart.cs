@@ -16,7 +16,8 @@ internal static class RatePart
         await bench.UseNodesAsync(2);
         var cold = RateOf(await bench.ResultAsync(await bench.SubmitAsync(Bench.Linkage(("time", 2 * seconds)))));
         var warm = RateOf(await bench.ResultAsync(await bench.SubmitAsync(job)));
-        Bench.Table($"Rate: path-18-free, default search, {seconds} s", "Where | Million evaluations/s | Of the local run",
+        Bench.Table(
+            $"Rate: path-18-free, default search, {seconds} s", "Where | Million evaluations/s | Of the local run",
         [
             Row("plain loop, 2 threads, already compiled", plain),
             Row("`atoll run`, 2 threads", local),

@@ -6,15 +6,20 @@ using Atoll.Testing;
 
 namespace Atoll.Benchmarks.Clusters;
 
-/// <summary>How long the search stands still after a <c>kill -9</c> of one node in three, and how much it repeats.</summary>
+/// <summary>
+/// How long the search stands still after a <c>kill -9</c> of one node in three, and how much it repeats.
+/// </summary>
 internal static class RecoveryPart
 {
     public static async Task RunAsync(Bench bench)
     {
         List<string> rows = [];
-        foreach (var victim in bench.Small ? ["the coordinator's"] : new[] { "one with islands only", "the coordinator's", "the oldest" })
+        string[] victims = ["the coordinator's", "one with islands only", "the oldest"];
+        foreach (var victim in victims.Take(bench.Small ? 1 : victims.Length))
             rows.Add($"{victim} | {await KillAsync(bench, victim)}");
-        Bench.Table("Recovery: three nodes, default settings", "Node killed | Epochs are counted again after, s | Search lost, s", rows);
+        Bench.Table(
+            "Recovery: three nodes, default settings",
+            "Node killed | Epochs are counted again after, s | Search lost, s", rows);
     }
 
     private static async Task<string> KillAsync(Bench bench, string role)
@@ -47,14 +52,16 @@ internal static class RecoveryPart
         async Task<RunProgress> ProgressAtAsync(double seconds)
         {
             RunProgress? progress = null;
-            await nodes.UntilAsync("progress", async () => (progress = (await nodes.StatusAsync(id)).Progress)?.Seconds >= seconds);
+            await nodes.UntilAsync(
+                "progress", async () => (progress = (await nodes.StatusAsync(id)).Progress)?.Seconds >= seconds);
             return progress!;
         }
     }
 
     /// <summary>The epoch of the checkpoint that the run went back to, once a node has logged it.</summary>
     private static int? ResumedFrom(IEnumerable<NodeProcess> nodes, string id) => nodes
-        .SelectMany(node => Regex.Matches(node.Log, $@"(?:Coordinating run {id} from epoch|Run {id} lost .* to) ([1-9]\d*)\."))
+        .SelectMany(
+            node => Regex.Matches(node.Log, $@"(?:Coordinating run {id} from epoch|Run {id} lost .* to) ([1-9]\d*)\."))
         .Select(match => (int?)int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
         .FirstOrDefault();
 }

@@ -12,8 +12,10 @@ namespace Atoll.Benchmarks.Clusters;
 /// <summary>Traffic, many islands and many runs on two nodes, and what those figures imply for many nodes.</summary>
 internal static class ScalePart
 {
-    private const string Epochs = "atoll_epochs_total", Searching = "atoll_search_seconds_total", Processor = "atoll_process_cpu_seconds_total";
-    private const string Checkpoints = "atoll_checkpoint_duration_seconds_count", Storing = "atoll_checkpoint_duration_seconds_sum";
+    private const string Epochs = "atoll_epochs_total", Searching = "atoll_search_seconds_total",
+    Processor = "atoll_process_cpu_seconds_total";
+    private const string Checkpoints = "atoll_checkpoint_duration_seconds_count",
+    Storing = "atoll_checkpoint_duration_seconds_sum";
     private const int ThreadsOnNode = 8, IslandsOnThread = 4, DefaultConnections = 100;
 
     private static readonly string[] Channels = ["migrants", "reports", "control", "database"];
@@ -26,14 +28,19 @@ internal static class ScalePart
         await bench.UseNodesAsync(2);
         var usual = await MeasureAsync(bench, 11);
         var many = await MeasureAsync(bench, 20, ("islands", 1024));
-        var wide = $"{many.Islands:N0} islands in one run | {many.Run.Seconds:F1} | {many.Run.Evaluations / many.Run.Seconds / 1e6:F2} | "
+        var wide = $"{many.Islands:N0} islands in one run | {many.Run.Seconds:F1} | "
+            + $"{many.Run.Evaluations / many.Run.Seconds / 1e6:F2} | "
             + $"{await bench.MostMemoryAsync():F0} | a checkpoint takes {many[Storing] / many[Checkpoints]:F1} s";
-        Bench.Table("Scale: two nodes", "Load | Seconds | Million evaluations/s | Largest node, MB | Note", [wide, await CrowdAsync(bench)]);
+        Bench.Table(
+            "Scale: two nodes", "Load | Seconds | Million evaluations/s | Largest node, MB | Note",
+            [wide, await CrowdAsync(bench)]);
         ShowTraffic(usual);
 
         // Epochs that do next to nothing leave the cost of their messages.
-        var chatter = await MeasureAsync(bench, 5, ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8));
-        ShowLimits(usual, many, (chatter[Processor] - chatter[Searching]) / Channels.Sum(channel => chatter[Messages(channel)]));
+        var chatter = await MeasureAsync(
+            bench, 5, ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8));
+        ShowLimits(
+            usual, many, (chatter[Processor] - chatter[Searching]) / Channels.Sum(channel => chatter[Messages(channel)]));
     }
 
     private static string Messages(string channel) => $"atoll_sent_messages_total channel=\"{channel}\"";
@@ -41,7 +48,8 @@ internal static class ScalePart
     private static string Bytes(string channel) => $"atoll_sent_bytes_total channel=\"{channel}\"";
 
     /// <summary>Runs a search for that long, and until it has stored a checkpoint.</summary>
-    private static async Task<Sample> MeasureAsync(Bench bench, double seconds, params (string Key, object Value)[] settings)
+    private static async Task<Sample> MeasureAsync(
+        Bench bench, double seconds, params (string Key, object Value)[] settings)
     {
         var nodes = bench.Nodes;
         var before = await bench.ReadAsync(Series);
@@ -55,14 +63,17 @@ internal static class ScalePart
 
     private static async Task<string> CrowdAsync(Bench bench)
     {
-        var jobs = Enumerable.Range(1, bench.Small ? 5 : 50).Select(seed => Bench.Linkage(("seed", seed), ("time", bench.Seconds(15)))).ToList();
+        var jobs = Enumerable.Range(1, bench.Small ? 5 : 50)
+            .Select(seed => Bench.Linkage(("seed", seed), ("time", bench.Seconds(15)))).ToList();
         var clock = Stopwatch.StartNew();
         List<RunResult> runs = [];
         foreach (var id in await Task.WhenAll(jobs.Select(bench.SubmitAsync)))
             runs.Add(await bench.ResultAsync(id));
         var rates = runs.ConvertAll(run => run.Evaluations / run.Seconds);
-        return $"{runs.Count} runs at once | {clock.Elapsed.TotalSeconds:F1} | {runs.Sum(run => run.Evaluations) / clock.Elapsed.TotalSeconds / 1e6:F2} | "
-            + $"{await bench.MostMemoryAsync():F0} | each ran at {rates.Min() / rates.Average():P0} to {rates.Max() / rates.Average():P0} of the mean rate";
+        return $"{runs.Count} runs at once | {clock.Elapsed.TotalSeconds:F1} | "
+            + $"{runs.Sum(run => run.Evaluations) / clock.Elapsed.TotalSeconds / 1e6:F2} | "
+            + $"{await bench.MostMemoryAsync():F0} | "
+            + $"each ran at {rates.Min() / rates.Average():P0} to {rates.Max() / rates.Average():P0} of the mean rate";
     }
 
     private static void ShowTraffic(Sample usual)
@@ -71,8 +82,10 @@ internal static class ScalePart
         var (away, seconds) = (usual.Islands / 2.0, usual.Run.Seconds);
         var batch = usual[Bytes("migrants")] / usual[Messages("migrants")];
         var epochs = usual[Epochs] / usual.Islands;
-        var (messages, bytes) = (usual[Messages("reports")] + usual[Messages("control")], usual[Bytes("reports")] + usual[Bytes("control")]);
-        Bench.Table($"Traffic: {usual.Islands} islands in a ring on two nodes; payloads only", "Between | Messages/s | Bytes/s",
+        var (messages, bytes) =
+            (usual[Messages("reports")] + usual[Messages("control")], usual[Bytes("reports")] + usual[Bytes("control")]);
+        Bench.Table(
+            $"Traffic: {usual.Islands} islands in a ring on two nodes; payloads only", "Between | Messages/s | Bytes/s",
         [
             Row("an island and its neighbour", epochs, epochs * batch),
             Row("an island and its coordinator", messages / away, bytes / away),
@@ -80,21 +93,24 @@ internal static class ScalePart
             Row("all of them and the database", usual[Messages("database")], usual[Bytes("database")]),
         ]);
 
-        string Row(string between, double count, double size) => $"{between} | {count / seconds:N1} | {size / seconds:N0}";
+        string Row(string between, double count, double size) =>
+            $"{between} | {count / seconds:N1} | {size / seconds:N0}";
     }
 
     /// <param name="messageCost">Processor seconds to send and to receive one message.</param>
     private static void ShowLimits(Sample usual, Sample many, double messageCost)
     {
         var epochsOnThread = usual[Epochs] / usual[Searching];
-        var ordersOnIsland = (usual[Messages("reports")] + usual[Messages("control")]) / (usual.Islands / 2.0) / usual.Run.Seconds;
+        var ordersOnIsland =
+            (usual[Messages("reports")] + usual[Messages("control")]) / (usual.Islands / 2.0) / usual.Run.Seconds;
         var fold = FoldCost();
         var interval = new Cluster.Hosting.NodeSettings().CheckpointInterval.TotalSeconds;
         var stored = many.Islands * many[Checkpoints] / many[Storing];
         const int islands = ThreadsOnNode * IslandsOnThread;
         (string Name, double PerNode, double Capacity)[] limits =
         [
-            ("PostgreSQL connections, at the default `max_connections`", PostgresDatabase.MostConnections, DefaultConnections),
+            ("PostgreSQL connections, at the default `max_connections`",
+                PostgresDatabase.MostConnections, DefaultConnections),
             ("one run's coordinator, in cores",
                 ThreadsOnNode * epochsOnThread * fold + islands * ordersOnIsland * messageCost / 2, 1),
             ("islands in one run", islands, SearchSettings.IslandsSetting.Maximum),
@@ -105,10 +121,12 @@ internal static class ScalePart
             $"On paper: one run over nodes of {ThreadsOnNode} threads, with {IslandsOnThread} islands to a thread",
             "Limit | Capacity | 100 nodes need | 1,000 nodes need | Met at, nodes",
             limits.OrderBy(limit => limit.Capacity / limit.PerNode).Select(limit =>
-                $"{limit.Name} | {limit.Capacity:N0} | {100 * limit.PerNode:#,0.#} | {1000 * limit.PerNode:#,0.#} | {limit.Capacity / limit.PerNode:N0}"));
+                $"{limit.Name} | {limit.Capacity:N0} | {100 * limit.PerNode:#,0.#} | "
+                + $"{1000 * limit.PerNode:#,0.#} | {limit.Capacity / limit.PerNode:N0}"));
         Console.WriteLine(
-            $"\nFrom {epochsOnThread:N0} epochs a second on a thread, {fold * 1e6:F1} µs to count a report, {messageCost * 1e6:F0} µs of "
-            + $"processor for a message (half at each end), and a checkpoint every {interval} s.");
+            $"\nFrom {epochsOnThread:N0} epochs a second on a thread, {fold * 1e6:F1} µs to count a report, "
+            + $"{messageCost * 1e6:F0} µs of processor for a message (half at each end), "
+            + $"and a checkpoint every {interval} s.");
     }
 
     /// <summary>The seconds that a coordinator spends on one island's report of one epoch.</summary>
@@ -117,11 +135,13 @@ internal static class ScalePart
         const int epochs = 20, repeats = 2000;
         var plan = Bench.Linkage(("topology", "none"), ("epochs", 1000)).Plan;
         var search = new Ledger(plan).Search;
-        var reports = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).Select(island => new EpochReports
-        {
-            Island = island.Index,
-            Epochs = { Enumerable.Range(0, epochs).Select(_ => Payload.Pack(island.Advance([]).Report, IslandReport.Write)) },
-        }).ToList();
+        var reports = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).Select(
+            island => new EpochReports
+            {
+                Island = island.Index,
+                Epochs =
+                { Enumerable.Range(0, epochs).Select(_ => Payload.Pack(island.Advance([]).Report, IslandReport.Write)) },
+            }).ToList();
         var times = Enumerable.Range(0, repeats).Select(_ =>
         {
             var attempt = new Attempt(1, new(plan), 0, TimeSpan.Zero);

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Atoll.Benchmarks.Clusters;
 
-/// <summary>Three nodes at full load: four runs that never end, beside short ones that come, end and are deleted.</summary>
+/// <summary>
+/// Three nodes at full load: four runs that never end, beside short ones that come, end and are deleted.
+/// </summary>
 internal static class SoakPart
 {
     private const int Samples = 10;
@@ -31,16 +33,19 @@ internal static class SoakPart
                 });
             }
 
-            var rate = (await nodes.TotalAsync("atoll_evaluations_total") - evaluations) / (clock.Elapsed - from).TotalSeconds;
+            var rate = (await nodes.TotalAsync("atoll_evaluations_total") - evaluations) / (clock.Elapsed - from)
+                .TotalSeconds;
             var storage = await nodes.Postgres.QueryAsync(
                 "SELECT round(pg_database_size(current_database()) / 1e6, 1) || ' | ' || count(*) FROM atoll_checkpoints");
-            rows.Add($"{clock.Elapsed.TotalMinutes:F1} | {rate / 1e6:F2} | {ended} | {await bench.MostMemoryAsync():F0} | {storage}");
+            var memory = await bench.MostMemoryAsync();
+            rows.Add($"{clock.Elapsed.TotalMinutes:F1} | {rate / 1e6:F2} | {ended} | {memory:F0} | {storage}");
         }
 
         Bench.Table(
             "Soak: three nodes, four endless runs and a stream of short ones",
             "Minute | Million evaluations/s | Short runs ended | Largest node, MB | Database, MB | Checkpoint rows", rows);
-        Console.WriteLine($"\nTimes a node was marked unreachable: {Unreachable() - earlier}. Nodes still running: {nodes.Running.Count}.");
+        Console.WriteLine($"\nTimes a node was marked unreachable: {Unreachable() - earlier}.");
+        Console.WriteLine($"Nodes still running: {nodes.Running.Count} of 3.");
 
         int Unreachable() => nodes.Nodes.Sum(node => node.Log.Split("is unreachable").Length - 1);
     }

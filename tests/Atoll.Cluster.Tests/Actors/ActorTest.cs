@@ -9,7 +9,9 @@ using Atoll.Testing;
 
 namespace Atoll.Cluster.Tests.Actors;
 
-/// <summary>An actor system with a real search pool and real SQLite storage, in which the test delivers the post.</summary>
+/// <summary>
+/// An actor system with a real search pool and real SQLite storage, in which the test delivers the post.
+/// </summary>
 public abstract class ActorTest : TestKit
 {
     private readonly TemporaryFolder folder;
@@ -62,7 +64,8 @@ public abstract class ActorTest : TestKit
         public Task<SearchPlan> PlanAsync(long run) => Task.FromResult(plan);
 
         public Task<Claim?> ClaimAsync(long run) =>
-            Task.FromResult(Ended.Task.IsCompleted ? null : new Claim(run, "test", Interlocked.Increment(ref term), term > 1));
+            Task.FromResult(
+                Ended.Task.IsCompleted ? null : new Claim(run, "test", Interlocked.Increment(ref term), term > 1));
 
         public void PrepareStorage() => _ = prepared.Value;
 

@@ -153,7 +153,7 @@ public sealed class CoordinatorActorTests : ActorTest
     {
         coordinator.Tell(new WakeRun { Run = 1, Cancel = true });
         var outcome = (await ended).Outcome!;
-        Assert.Equal((PlainLoop.Run(Searches.Small(outcome.Epochs).Plan) with { Stop = StopReason.Cancelled }).Bits(), outcome.Bits());
+        Assert.Equal(Searches.SmallBits(outcome.Epochs, StopReason.Cancelled), outcome.Bits());
         return outcome;
     }
 }

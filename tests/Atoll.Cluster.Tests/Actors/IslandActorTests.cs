@@ -9,7 +9,9 @@ using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Tests.Actors;
 
-/// <summary>Island 1 of a ring of four with a lag of two. The test is its coordinator, and a probe its neighbours.</summary>
+/// <summary>
+/// Island 1 of a ring of four with a lag of two. The test is its coordinator, and a probe its neighbours.
+/// </summary>
 public sealed class IslandActorTests : ActorTest
 {
     private static readonly IslandAddress Address = new() { Run = 1, Index = 1, Count = 4 };

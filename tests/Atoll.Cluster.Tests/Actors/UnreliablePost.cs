@@ -9,7 +9,9 @@ internal sealed class Mishaps(double lost, double late, double repeated, double 
 
     public int Count { get; private set; }
 
-    /// <summary>The delays, in milliseconds, of the copies that are delivered; -1 to let the next message go first.</summary>
+    /// <summary>
+    /// The delays, in milliseconds, of the copies that are delivered; -1 to let the next message go first.
+    /// </summary>
     public int[] Draw()
     {
         lock (random)

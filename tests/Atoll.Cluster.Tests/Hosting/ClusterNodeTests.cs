@@ -30,7 +30,8 @@ public sealed class ClusterNodeTests : IDisposable
         Assert.Equal(300, (await node.Runs.StatusAsync("a", default))!.Progress!.Epochs);
         await node.UntilAsync(() => node.Node.Venue.Runs.Count == 0 && CheckpointRows() == 0, "the run to be forgotten");
         Assert.Equal((0, 0, 1), (node.Witness["islands"], node.Witness["waiting"], node.Witness["coordinators stopped"]));
-        Assert.Equal([new($"127.0.0.1:{node.Runs.Members[0].Address.Split(':')[1]}", "up", 1, true, true)], node.Runs.Members);
+        Assert.Equal(
+            [new($"127.0.0.1:{node.Runs.Members[0].Address.Split(':')[1]}", "up", 1, true, true)], node.Runs.Members);
     }
 
     [Fact]
@@ -44,7 +45,8 @@ public sealed class ClusterNodeTests : IDisposable
         Assert.Equal(Submission.QueueFull, await node.SubmitAsync("e", endless));
         Assert.Equal(Submission.Repeated, await node.SubmitAsync("d", endless));
         await node.UntilAsync(
-            () => node.Witness.Queued == 2 && node.Witness.Latest.Values.Count(run => run.Epochs > 0) == 2, "two runs to advance");
+            () => node.Witness.Queued == 2
+                && node.Witness.Latest.Values.Count(run => run.Epochs > 0) == 2, "two runs to advance");
         Assert.Equal(["d Queued", "c Queued", "b Running"], await PageAsync(null));
         Assert.Equal(["a Running"], await PageAsync("b"));
         Assert.Null(await node.Runs.ResultAsync("a", default));
@@ -77,7 +79,8 @@ public sealed class ClusterNodeTests : IDisposable
         {
             await first.SubmitAsync("sound", job);
             await first.SubmitAsync("damaged", job);
-            await first.UntilAsync(() => first.Witness.Latest.Values.Count(run => run.Epochs > 1) == 2, "both runs to advance");
+            await first.UntilAsync(
+                () => first.Witness.Latest.Values.Count(run => run.Epochs > 1) == 2, "both runs to advance");
             reached = first.Witness.Latest["sound"].Epochs;
             await first.Node.LeaveAsync();
             Assert.Null(await first.Node.Ended);
@@ -104,8 +107,10 @@ public sealed class ClusterNodeTests : IDisposable
         await RefusedAsync(Settings, "no other node has open");
         await RefusedAsync(settings with { Database = folder.PathOf("other.db") }, "must be a free port");
         await RefusedAsync(Settings with { Database = folder.Path }, "It is a folder");
-        await RefusedAsync(Settings with { Database = folder.Write("notes.txt", new string('x', 500)) }, "must be a SQLite file");
-        var refusal = await RefusedAsync(Settings with { Database = "Host=127.0.0.1;Pasword=hunter2" }, "Password=SECRET");
+        await RefusedAsync(
+            Settings with { Database = folder.Write("notes.txt", new string('x', 500)) }, "must be a SQLite file");
+        var refusal = await RefusedAsync(
+            Settings with { Database = "Host=127.0.0.1;Pasword=hunter2" }, "Password=SECRET");
         Assert.DoesNotContain("hunter2", refusal);
 
         static async Task<string> RefusedAsync(NodeSettings bad, string expected)

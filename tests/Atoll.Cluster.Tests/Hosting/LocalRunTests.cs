@@ -48,7 +48,7 @@ public sealed class LocalRunTests : IDisposable
     {
         var outcome = await RunAsync(Searches.Small(null, ("time", 0.2)).Plan, Never);
 
-        Assert.Equal((PlainLoop.Run(Searches.Small(outcome.Epochs).Plan) with { Stop = StopReason.Time }).Bits(), outcome.Bits());
+        Assert.Equal(Searches.SmallBits(outcome.Epochs, StopReason.Time), outcome.Bits());
     }
 
     [Fact]
@@ -86,7 +86,8 @@ public sealed class LocalRunTests : IDisposable
 
         // The interrupt may have overtaken a checkpoint that had begun.
         Assert.InRange(Execute("SELECT count(DISTINCT sequence_number) FROM atoll_checkpoints"), 2, 3);
-        Assert.Equal(0, Execute("SELECT count(*) FROM atoll_checkpoints WHERE manifest NOT IN ('island/1', 'coordinator/1')"));
+        Assert.Equal(
+            0, Execute("SELECT count(*) FROM atoll_checkpoints WHERE manifest NOT IN ('island/1', 'coordinator/1')"));
         Assert.DoesNotMatch(@"Atoll\.|Akka\.|System\.", File.ReadAllText(Checkpoint, System.Text.Encoding.Latin1));
     }
 
@@ -102,13 +103,14 @@ public sealed class LocalRunTests : IDisposable
             await witness.UntilAsync("checkpoints", 1);
         });
 
-        Assert.Equal((PlainLoop.Run(Searches.Small(outcome.Epochs).Plan) with { Stop = StopReason.Interrupted }).Bits(), outcome.Bits());
+        Assert.Equal(Searches.SmallBits(outcome.Epochs, StopReason.Interrupted), outcome.Bits());
     }
 
     [Theory]
     [InlineData("UPDATE atoll_checkpoints SET snapshot = substr(snapshot, 2) WHERE persistence_id = '1/2'", "checksum")]
     [InlineData("UPDATE atoll_checkpoints SET snapshot = x'' WHERE persistence_id = '1/coordinator'", "checksum")]
-    [InlineData("UPDATE atoll_checkpoints SET manifest = 'coordinator/2' WHERE persistence_id = '1/coordinator'", "this release")]
+    [InlineData(
+        "UPDATE atoll_checkpoints SET manifest = 'coordinator/2' WHERE persistence_id = '1/coordinator'", "this release")]
     [InlineData("UPDATE atoll_checkpoints SET serializer_id = 1", "no part of the protocol")]
     [InlineData("DELETE FROM atoll_checkpoints WHERE persistence_id = '1/3'", "Island 3 has no record")]
     [InlineData(null, "not a database")]
@@ -134,7 +136,8 @@ public sealed class LocalRunTests : IDisposable
     {
         await InterruptAsync(Searches.Small(null).Plan, Never, () => witness.UntilAsync("epochs", 100));
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => RunAsync(Searches.Small(9, ("seed", 6)).Plan, Never));
+        var refusal = await Assert.ThrowsAsync<InputException>(
+            () => RunAsync(Searches.Small(9, ("seed", 6)).Plan, Never));
 
         Assert.Contains("seed 5", refusal.Message);
     }
@@ -164,7 +167,8 @@ public sealed class LocalRunTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private async Task<RunOutcome> RunAsync(SearchPlan plan, TimeSpan checkpointEvery, int threads = 2, CancellationToken interrupt = default) =>
+    private async Task<RunOutcome> RunAsync(
+        SearchPlan plan, TimeSpan checkpointEvery, int threads = 2, CancellationToken interrupt = default) =>
         (await LocalRun.RunAsync(plan, folder.Path, threads, _ => { }, witness, interrupt, checkpointEvery)
             .WaitAsync(Wait.Limit, CancellationToken.None)).Outcome;
 

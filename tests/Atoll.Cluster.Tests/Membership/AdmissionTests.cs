@@ -20,7 +20,8 @@ public sealed class AdmissionTests(SharedPostgres postgres)
         // The stranger trusts the cluster, so that it is the cluster which has to refuse.
         var strange = new NodeCertificates(CertificateMaker.Node(otherAuthority, []), authority);
         await using var first = await TestNode.ReadyAsync(TestNode.Settings(database) with { Certificates = ours });
-        await using (var stranger = await TestNode.StartAsync(TestNode.Settings(database) with { Certificates = strange }))
+        await using (var stranger = await TestNode.StartAsync(
+            TestNode.Settings(database) with { Certificates = strange }))
         {
             await first.UntilAsync(() => first.Logged.Contains("Refused the certificate"), "the refusal");
             Assert.Single(first.Runs.Members);
@@ -30,8 +31,10 @@ public sealed class AdmissionTests(SharedPostgres postgres)
         var job = Searches.Small(null, ("islands", 8));
         await first.SubmitAsync("shared", job);
         await first.Witness.UntilAsync("epochs", 100);
-        await using var second = await TestNode.ReadyAsync(TestNode.Settings(database) with { Certificates = ours, Threads = 3 });
-        await second.UntilAsync(() => (first.Witness["islands"], second.Witness["islands"]) == (2, 6), "the islands to move");
+        await using var second = await TestNode.ReadyAsync(
+            TestNode.Settings(database) with { Certificates = ours, Threads = 3 });
+        await second.UntilAsync(
+            () => (first.Witness["islands"], second.Witness["islands"]) == (2, 6), "the islands to move");
         await second.Witness.UntilAsync("remote migrants", second.Witness["remote migrants"] + 300);
 
         await second.CancelAndCompareAsync("shared", job);
@@ -69,10 +72,12 @@ public sealed class AdmissionTests(SharedPostgres postgres)
     {
         await using var refused = await TestNode.StartAsync(
             TestNode.Settings($"postgresql://atoll:hunter2@127.0.0.1:{postgres.Server.Port}/missing?sslmode=disable"));
-        await using var waiting = await TestNode.StartAsync(TestNode.Settings($"Host=127.0.0.1;Port={Ports.Free()};Password=hunter2"));
+        await using var waiting = await TestNode.StartAsync(
+            TestNode.Settings($"Host=127.0.0.1;Port={Ports.Free()};Password=hunter2"));
 
         var reason = await refused.Node.Ended.WaitAsync(Wait.Limit);
-        await waiting.UntilAsync(() => waiting.Runs.NotReady!.StartsWith("waiting for database", StringComparison.Ordinal), "the reason");
+        await waiting.UntilAsync(
+            () => waiting.Runs.NotReady!.StartsWith("waiting for database", StringComparison.Ordinal), "the reason");
 
         Assert.Contains("\"missing\" does not exist", reason);
         Assert.DoesNotContain("hunter2", reason + refused.Logged + waiting.Logged);

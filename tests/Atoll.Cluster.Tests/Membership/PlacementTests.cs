@@ -17,15 +17,18 @@ public sealed class PlacementTests
             var owners = Enumerable.Range(0, islands).Select(index => OwnerOf(run, index, islands, threads)).ToList();
 
             Assert.All(threads.Index(), node =>
-                Assert.InRange(owners.Count(owner => owner == node.Index) - (double)islands * node.Item / threads.Sum(), -1, 1));
-            Assert.Equal(threads.Length, Enumerable.Range(0, islands).Count(index => owners[index] != owners[(index + 1) % islands]));
+                Assert.InRange(
+                    owners.Count(owner => owner == node.Index) - (double)islands * node.Item / threads.Sum(), -1, 1));
+            Assert.Equal(threads.Length, Enumerable.Range(0, islands).Count(
+                index => owners[index] != owners[(index + 1) % islands]));
         }
     }
 
     [Fact]
     public void Runs_of_one_island_do_not_crowd_one_node()
     {
-        var owners = Enumerable.Range(1, 40).Select(run => OwnerOf(run, 0, 1, [1, 1, 1, 1])).CountBy(owner => owner).ToList();
+        var owners = Enumerable.Range(1, 40).Select(run => OwnerOf(run, 0, 1, [1, 1, 1, 1]))
+            .CountBy(owner => owner).ToList();
 
         Assert.Equal(4, owners.Count);
         Assert.All(owners, owner => Assert.InRange(owner.Value, 8, 12));

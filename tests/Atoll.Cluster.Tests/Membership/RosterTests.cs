@@ -27,7 +27,8 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
     [Fact]
     public async Task Of_two_founders_one_succeeds_and_only_it_can_write()
     {
-        var founded = await Task.WhenAll(a.Roster.FoundAsync("a:1", "code", default), b.Roster.FoundAsync("b:1", "code", default));
+        var founded = await Task.WhenAll(
+            a.Roster.FoundAsync("a:1", "code", default), b.Roster.FoundAsync("b:1", "code", default));
 
         Assert.Single(founded, true);
         await AssertOnlyWriterAsync(founded[0] ? a : b);
@@ -53,7 +54,8 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
         Assert.False(await b.Roster.EnrolAsync("b:1", "other code", new HashSet<string> { "a" }, default));
         Assert.True(await b.Roster.EnrolAsync("b:1", "code", new HashSet<string> { "a" }, default));
 
-        var survived = await Task.WhenAll(a.Roster.StrikeOffAsync(["b"], default), b.Roster.StrikeOffAsync(["a"], default));
+        var survived = await Task.WhenAll(
+            a.Roster.StrikeOffAsync(["b"], default), b.Roster.StrikeOffAsync(["a"], default));
 
         Assert.Single(survived, true);
         await AssertOnlyWriterAsync(survived[0] ? a : b);
@@ -79,7 +81,8 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
     {
         var outsider = member == a ? b : a;
         Assert.Equal(Submission.Accepted, await new RunTable(member).AddAsync("in", "", "{}", 9, default));
-        Func<Task>[] writes = [() => new RunTable(outsider).AddAsync("out", "", "{}", 9, default), new RunTable(outsider).SweepAsync];
+        Func<Task>[] writes =
+            [() => new RunTable(outsider).AddAsync("out", "", "{}", 9, default), new RunTable(outsider).SweepAsync];
         foreach (var write in writes)
             Assert.Contains("not a member", (await Assert.ThrowsAsync<PostgresException>(write)).Message);
     }

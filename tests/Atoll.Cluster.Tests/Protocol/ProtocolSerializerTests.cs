@@ -40,14 +40,16 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
             var message = kind.Parser.ParseFrom(ByteString.Empty);
             var serializer = Assert.IsType<ProtocolSerializer>(system.Serialization.FindSerializerFor(message));
             Assert.Matches("^[a-z-]+/1$", serializer.Manifest(message));
-            Assert.Equal(message, system.Serialization.Deserialize(serializer.ToBinary(message), ProtocolSerializer.Id, serializer.Manifest(message)));
+            Assert.Equal(message, system.Serialization.Deserialize(
+                serializer.ToBinary(message), ProtocolSerializer.Id, serializer.Manifest(message)));
         });
     }
 
     [Fact]
     public void The_bytes_of_a_message_are_fixed_and_each_is_checked()
     {
-        var message = new Migrants { To = new() { Run = 1, Index = 2, Count = 3 }, Attempt = 4, Source = 5, Epoch = 6, Batch = Payload.Wrap([7]) };
+        var to = new IslandAddress { Run = 1, Index = 2, Count = 3 };
+        var message = new Migrants { To = to, Attempt = 4, Source = 5, Epoch = 6, Batch = Payload.Wrap([7]) };
 
         var bytes = system.Serialization.Serialize(message);
 
@@ -56,7 +58,8 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
         Assert.All(Enumerable.Range(0, bytes.Length), place =>
         {
             byte[] damaged = [.. bytes[..place], (byte)(bytes[place] ^ 1), .. bytes[(place + 1)..]];
-            Assert.Throws<InvalidDataException>(() => system.Serialization.Deserialize(damaged, ProtocolSerializer.Id, "migrants/1"));
+            Assert.Throws<InvalidDataException>(
+                () => system.Serialization.Deserialize(damaged, ProtocolSerializer.Id, "migrants/1"));
         });
     }
 
@@ -77,7 +80,8 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
 
         Assert.All(messages, message => Assert.Contains("no part of the protocol", Assert.Throws<SerializationException>(
             () => system.Serialization.Deserialize(message.Bytes, message.Serializer, message.Manifest)).Message));
-        Assert.Throws<InvalidDataException>(() => system.Serialization.Deserialize([], ProtocolSerializer.Id, typeof(Migrants).FullName));
+        Assert.Throws<InvalidDataException>(
+            () => system.Serialization.Deserialize([], ProtocolSerializer.Id, typeof(Migrants).FullName));
         Assert.Throws<SerializationException>(() => system.Serialization.Serialize(new StringBuilder()));
     }
 

@@ -38,7 +38,8 @@ public sealed class AttemptTests
         attempt.Take(new EpochReports
         {
             Island = island,
-            Epochs = { Enumerable.Range(0, epochs).Select(_ => Payload.Pack(each.Advance([]).Report, IslandReport.Write)) },
+            Epochs =
+                { Enumerable.Range(0, epochs).Select(_ => Payload.Pack(each.Advance([]).Report, IslandReport.Write)) },
         });
     }
 }

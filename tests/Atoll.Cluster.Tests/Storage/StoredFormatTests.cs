@@ -17,7 +17,9 @@ public sealed class StoredFormatTests : IDisposable
 
     private readonly TemporaryFolder folder = new();
 
-    /// <summary>An island of each algorithm, with polishing and restarts, so that every kind of state is stored.</summary>
+    /// <summary>
+    /// An island of each algorithm, with polishing and restarts, so that every kind of state is stored.
+    /// </summary>
     private static Job Endless => JobLoader.Load("path-18-timed", new Dictionary<string, object?>
     {
         ["search.seed"] = "1",
@@ -33,7 +35,8 @@ public sealed class StoredFormatTests : IDisposable
     {
         if (Writing)
             await WriteRunFolderAsync();
-        File.Copy(Path.Combine(Fixtures, LocalRun.CheckpointFile), folder.PathOf(LocalRun.CheckpointFile), overwrite: true);
+        File.Copy(
+            Path.Combine(Fixtures, LocalRun.CheckpointFile), folder.PathOf(LocalRun.CheckpointFile), overwrite: true);
         var job = Job.FromJson(await File.ReadAllTextAsync(Path.Combine(Fixtures, "job.json")));
         var epochs = new List<int>();
 
@@ -78,7 +81,8 @@ public sealed class StoredFormatTests : IDisposable
     private async Task WriteRunFolderAsync()
     {
         await RunUntilAsync(Endless, progress => progress.Epochs >= 50);
-        await File.WriteAllTextAsync(Path.Combine(Directory.CreateDirectory(Fixtures).FullName, "job.json"), Endless.ToJson());
+        await File.WriteAllTextAsync(
+            Path.Combine(Directory.CreateDirectory(Fixtures).FullName, "job.json"), Endless.ToJson());
         Keep(folder.PathOf(LocalRun.CheckpointFile));
     }
 

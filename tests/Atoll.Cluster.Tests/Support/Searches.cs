@@ -46,7 +46,9 @@ internal static class Searches
     public static string Bits(this RunOutcome outcome) => $"{outcome.Stop} {outcome.Epochs} {outcome.Diversity:R} "
         + Convert.ToHexString(BinaryFormat.Encode(writer => writer.WriteList(outcome.Stages, StageOutcome.Write)));
 
-    /// <summary>The result.json that the plain loop gives, with the id and the time of <paramref name="other"/>.</summary>
+    /// <summary>
+    /// The result.json that the plain loop gives, with the id and the time of <paramref name="other"/>.
+    /// </summary>
     public static string PlainResult(this Job job, string other)
     {
         var given = RunResult.FromJson(other);

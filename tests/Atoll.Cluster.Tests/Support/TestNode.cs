@@ -42,20 +42,24 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
         return test;
     }
 
-    public Task UntilAsync(Func<bool> condition, string what) => Wait.UntilAsync(condition, () => $"{what}; {Witness}\n{Logged}");
+    public Task UntilAsync(Func<bool> condition, string what) =>
+        Wait.UntilAsync(condition, () => $"{what}; {Witness}\n{Logged}");
 
     public Task<Submission> SubmitAsync(string runId, Job job) => Runs.SubmitAsync(runId, job.ToJson(), default);
 
     public Task UntilStateAsync(string runId, RunState state) => Wait.UntilAsync(
-        async () => (await Runs.StatusAsync(runId, default))?.State == state, () => $"{runId} to be {state}; {Witness}\n{Logged}");
+        async () => (await Runs.StatusAsync(runId, default))?.State == state, () =>
+            $"{runId} to be {state}; {Witness}\n{Logged}");
 
     /// <summary>Cancels a run, and checks that it got as far as the plain loop does in as many epochs.</summary>
     public async Task<RunResult> CancelAndCompareAsync(string runId, Job job)
     {
         Assert.Equal(RunState.Cancelled, (await Runs.CancelAsync(runId, default))?.State);
         var result = RunResult.FromJson((await Runs.ResultAsync(runId, default))!);
-        var plain = Evolution.Runs.PlainLoop.Run(job.With(new Dictionary<string, object?> { ["search.epochs"] = $"{result.Epochs}" }).Plan);
-        Assert.Equal(RunResult.Create(job, runId, plain with { Stop = result.Stop }, result.Seconds).ToJson(), result.ToJson());
+        var plain = Evolution.Runs.PlainLoop.Run(
+            job.With(new Dictionary<string, object?> { ["search.epochs"] = $"{result.Epochs}" }).Plan);
+        Assert.Equal(
+            RunResult.Create(job, runId, plain with { Stop = result.Stop }, result.Seconds).ToJson(), result.ToJson());
         return result;
     }
 
@@ -73,6 +77,8 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Information;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+    void ILogger.Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception? exception,
+        Func<TState, Exception?, string> formatter) =>
         lines.Enqueue($"{DateTime.Now:mm:ss.f} {logLevel}: {formatter(state, exception)} {exception}");
 }

@@ -22,7 +22,8 @@ internal sealed class Witness : SearchObserver
 
     public override void WaitingEpochsChanged(int change) => Add("waiting", change);
 
-    public override void EpochRun(string algorithm, IslandReport report, TimeSpan searched, TimeSpan waited) => Add("epochs");
+    public override void EpochRun(string algorithm, IslandReport report, TimeSpan searched, TimeSpan waited) =>
+        Add("epochs");
 
     public override void MigrantsArrived(int sent, int accepted, bool fromOtherNode) =>
         Add(fromOtherNode ? "remote migrants" : "local migrants", sent);
@@ -31,7 +32,8 @@ internal sealed class Witness : SearchObserver
 
     public override void CoordinatorStopped(string runId) => Add("coordinators stopped");
 
-    public override void CheckpointEnded(string runId, TimeSpan took, bool stored) => Add(stored ? "checkpoints" : "failed checkpoints");
+    public override void CheckpointEnded(string runId, TimeSpan took, bool stored) =>
+        Add(stored ? "checkpoints" : "failed checkpoints");
 
     public override void RolledBack(string runId) => Add("rollbacks");
 
@@ -41,7 +43,8 @@ internal sealed class Witness : SearchObserver
 
     public override string ToString() => string.Join(", ", totals.Select(total => $"{total.Key}: {total.Value}"));
 
-    public Task UntilAsync(string name, long least) => Testing.Wait.UntilAsync(() => this[name] >= least, () => $"{least} {name}; {this}");
+    public Task UntilAsync(string name, long least) =>
+        Testing.Wait.UntilAsync(() => this[name] >= least, () => $"{least} {name}; {this}");
 
     private void Add(string name, long amount = 1) => totals.AddOrUpdate(name, amount, (_, total) => total + amount);
 }

@@ -21,7 +21,9 @@ internal sealed class NodeCluster : IAsyncDisposable
         node => $"\n---- {AddressOf(node)} ----\n{string.Join('\n', node.Log.Split('\n').TakeLast(40))}"));
 
     /// <summary>The nodes, of one thread each, have not been started yet.</summary>
-    /// <param name="network">Given a node's port, returns the host that it advertises; null for a direct connection.</param>
+    /// <param name="network">
+    /// Given a node's port, returns the host that it advertises; null for a direct connection.
+    /// </param>
     public static async Task<NodeCluster> CreateAsync(int count, Func<int, string>? network, params string[] options)
     {
         var cluster = new NodeCluster(await PostgresServer.StartAsync());
@@ -75,7 +77,8 @@ internal sealed class NodeCluster : IAsyncDisposable
     }
 
     /// <summary>The running node that took the run up; for a run whose coordinator has not moved.</summary>
-    public NodeProcess CoordinatorOf(string runId) => Running.Single(node => node.Log.Contains($"Coordinating run {runId} "));
+    public NodeProcess CoordinatorOf(string runId) =>
+        Running.Single(node => node.Log.Contains($"Coordinating run {runId} "));
 
     /// <summary>One value for each running node.</summary>
     public Task<double[]> MetricAsync(string name, params string[] labels) =>
@@ -86,7 +89,8 @@ internal sealed class NodeCluster : IAsyncDisposable
     /// <summary>Waits until the running nodes hold equal shares of that many islands.</summary>
     public Task SpreadAsync(int islands) => UntilAsync(
         $"{islands} islands to be spread evenly",
-        async () => await MetricAsync("atoll_islands") is var held && held.Sum() == islands && held.Max() - held.Min() <= 1);
+        async () =>
+            await MetricAsync("atoll_islands") is var held && held.Sum() == islands && held.Max() - held.Min() <= 1);
 
     /// <summary>Asks only a few times a second, since the nodes have better things to do.</summary>
     public Task UntilAsync(string what, Func<Task<bool>> condition) => Wait.UntilAsync(

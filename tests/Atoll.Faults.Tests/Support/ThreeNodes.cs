@@ -7,7 +7,8 @@ public sealed class ThreeNodes : IAsyncLifetime, IDisposable
 
     internal NodeCluster Cluster { get; private set; } = null!;
 
-    public async Task InitializeAsync() => Cluster = await NodeCluster.CreateAsync(3, Network.Connect, "--checkpoint-interval", "1");
+    public async Task InitializeAsync() =>
+        Cluster = await NodeCluster.CreateAsync(3, Network.Connect, "--checkpoint-interval", "1");
 
     public async Task DisposeAsync() => await Cluster.DisposeAsync();
 

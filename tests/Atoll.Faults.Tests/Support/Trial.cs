@@ -54,7 +54,9 @@ internal sealed class Trial(NodeCluster cluster, Job job, int margin)
         return status.Progress?.Epochs ?? 0;
     }
 
-    /// <summary>Waits until the running nodes share the islands, have searched further, and have stored a checkpoint.</summary>
+    /// <summary>
+    /// Waits until the running nodes share the islands, have searched further, and have stored a checkpoint.
+    /// </summary>
     public async Task GoesOnAsync()
     {
         await cluster.SettleAsync();
@@ -69,15 +71,19 @@ internal sealed class Trial(NodeCluster cluster, Job job, int margin)
         Assert.Equal(RunState.Cancelled, (await cluster.AskAsync(client => client.CancelAsync(Id))).State);
         using var folder = new TemporaryFolder();
         folder.Write("job.json", job.ToJson());
-        var remote = await ChildProcess.RunAtollAsync(folder.Path, "fetch", Id, "--server", $"{cluster.Running[0].Url}", "--json");
-        var local = await ChildProcess.RunAtollAsync(folder.Path, "run", "job.json", "--epochs", $"{remote.Json.GetProperty("epochs")}", "--json");
+        var remote = await ChildProcess.RunAtollAsync(
+            folder.Path, "fetch", Id, "--server", $"{cluster.Running[0].Url}", "--json");
+        var local = await ChildProcess.RunAtollAsync(
+            folder.Path, "run", "job.json", "--epochs", $"{remote.Json.GetProperty("epochs")}", "--json");
         Assert.Equal(Substance(local.Output), Substance(remote.Output));
 
         // Beginning again would give the same answer, but is no recovery.
         var lines = cluster.Nodes.SelectMany(node => node.Log.Split('\n')).Where(line => line.Contains(Id)).ToList();
-        Assert.Single(lines, line => line.Contains("from epoch 0.") || line.Contains(" to 0.") || line.Contains("begins again"));
+        Assert.Single(
+            lines, line => line.Contains("from epoch 0.") || line.Contains(" to 0.") || line.Contains("begins again"));
     }
 
     private Task<string> NewestCheckpointAsync() => cluster.Postgres.QueryAsync(
-        $"SELECT max(sequence_number) FROM atoll_checkpoints, atoll_runs WHERE id = '{Id}' AND persistence_id = serial || '/coordinator'");
+        "SELECT max(sequence_number) FROM atoll_checkpoints, atoll_runs "
+        + $"WHERE id = '{Id}' AND persistence_id = serial || '/coordinator'");
 }
