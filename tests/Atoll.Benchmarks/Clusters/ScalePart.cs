@@ -12,10 +12,10 @@ namespace Atoll.Benchmarks.Clusters;
 /// <summary>Traffic, many islands and many runs on two nodes, and what those figures imply for many nodes.</summary>
 internal static class ScalePart
 {
-    private const string Epochs = "atoll_epochs_total", Searching = "atoll_search_seconds_total",
-    Processor = "atoll_process_cpu_seconds_total";
-    private const string Checkpoints = "atoll_checkpoint_duration_seconds_count",
-    Storing = "atoll_checkpoint_duration_seconds_sum";
+    private const string Epochs = "atoll_epochs_total", Searching = "atoll_search_seconds_total";
+    private const string Processor = "atoll_process_cpu_seconds_total";
+    private const string Checkpoints = "atoll_checkpoint_duration_seconds_count";
+    private const string Storing = "atoll_checkpoint_duration_seconds_sum";
     private const int ThreadsOnNode = 8, IslandsOnThread = 4, DefaultConnections = 100;
 
     private static readonly string[] Channels = ["migrants", "reports", "control", "database"];

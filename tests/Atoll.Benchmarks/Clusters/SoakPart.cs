@@ -33,8 +33,8 @@ internal static class SoakPart
                 });
             }
 
-            var rate = (await nodes.TotalAsync("atoll_evaluations_total") - evaluations) / (clock.Elapsed - from)
-                .TotalSeconds;
+            var made = await nodes.TotalAsync("atoll_evaluations_total") - evaluations;
+            var rate = made / (clock.Elapsed - from).TotalSeconds;
             var storage = await nodes.Postgres.QueryAsync(
                 "SELECT round(pg_database_size(current_database()) / 1e6, 1) || ' | ' || count(*) FROM atoll_checkpoints");
             var memory = await bench.MostMemoryAsync();

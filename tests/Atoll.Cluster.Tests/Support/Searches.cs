@@ -55,6 +55,10 @@ internal static class Searches
         return RunResult.Create(job, given.RunId, PlainLoop.Run(job.Plan), given.Seconds).ToJson();
     }
 
+    /// <summary>What the plain loop makes of the small job, if it is stopped after so many epochs.</summary>
+    public static string SmallBits(int epochs, StopReason stop) =>
+        (PlainLoop.Run(Small(epochs).Plan) with { Stop = stop }).Bits();
+
     private sealed class WatchedProblem(Problem inner, Action before) : Problem
     {
         public override Box Box => inner.Box;
