@@ -71,6 +71,8 @@ public sealed class ReportTests
         var runs = motion.Trace(4);
         Assert.Equal(2, runs.Count);
         Assert.Equal(motion.Poses.Select(pose => pose.Places[4]), runs.SelectMany(run => run));
+        var lines = Regex.Matches(PageIn(folder), "class=\"series\" d=\"([^\"]*)").Select(match => match.Groups[1].Value);
+        Assert.Equal(motion.Charts.Select(_ => 2), lines.Select(line => line.Count(letter => letter == 'M')));
     }
 
     [Theory]

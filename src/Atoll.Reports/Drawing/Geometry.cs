@@ -40,17 +40,11 @@ internal static class Geometry
     /// </summary>
     public static List<Place[]> Trace(this Motion motion, int joint)
     {
-        var poses = motion.Poses;
-        var steps = new double[Math.Max(1, poses.Count - 1)];
-        for (var index = 1; index < poses.Count; index++)
-            steps[index - 1] = Math.Abs(poses[index].Input - poses[index - 1].Input);
-        double[] sorted = [.. steps];
-        Array.Sort(sorted);
-
+        var (poses, gap) = (motion.Poses, motion.Gap());
         List<Place[]> runs = [];
         for (int first = 0, end = 1; first < poses.Count; first = end++)
         {
-            while (end < poses.Count && steps[end - 1] < 1.9 * sorted[sorted.Length / 2])
+            while (end < poses.Count && Math.Abs(poses[end].Input - poses[end - 1].Input) < gap)
                 end++;
             var run = new Place[end - first + (motion.Cycles && end - first == poses.Count ? 1 : 0)];
             for (var index = 0; index < run.Length; index++)
@@ -59,6 +53,16 @@ internal static class Geometry
         }
 
         return runs;
+    }
+
+    /// <summary>A step of the input this long passes over poses that were left out.</summary>
+    public static double Gap(this Motion motion)
+    {
+        var steps = new double[Math.Max(1, motion.Poses.Count - 1)];
+        for (var index = 1; index < motion.Poses.Count; index++)
+            steps[index - 1] = Math.Abs(motion.Poses[index].Input - motion.Poses[index - 1].Input);
+        Array.Sort(steps);
+        return 1.9 * steps[steps.Length / 2];
     }
 
     /// <summary>False for the ends of a wheel, which only give its direction.</summary>

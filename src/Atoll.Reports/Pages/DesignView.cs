@@ -88,6 +88,19 @@ internal sealed class DesignView(Review review, int poses, int rank)
         return legend.Append("</ul>").ToString();
     }
 
+    /// <summary>Without the points either side of a gap: the linkage locks there, and its speeds are unbounded.</summary>
+    private static double[] Broken(Curve curve, double gap)
+    {
+        double[] values = [.. curve.Y];
+        for (var index = 1; index < values.Length; index++)
+        {
+            if (Math.Abs(curve.X[index] - curve.X[index - 1]) > gap)
+                values[index - 1] = values[index] = double.NaN;
+        }
+
+        return values;
+    }
+
     /// <summary>Both axes are lengths.</summary>
     private bool IsShape(Chart chart) => $"({review.Units.Length})" is var unit
         && chart.XLabel.EndsWith(unit, StringComparison.Ordinal) && chart.YLabel.EndsWith(unit, StringComparison.Ordinal);
@@ -104,8 +117,10 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var html = new StringBuilder($"<section><h2>{heading}</h2><div class=\"{(paired ? "split" : "charts")}\">");
         foreach (var chart in Motion.Charts)
         {
-            var series = chart.Curves.Select(curve =>
-                new Series(curve.Name, curve.X, curve.Y) { Style = curve.Dots ? SeriesStyle.Dots : SeriesStyle.Line });
+            var gap = chart.FollowsInput && !Motion.Cycles ? Motion.Gap() : double.PositiveInfinity;
+            var series = chart.Curves.Select(curve => curve.Dots
+                ? new Series(curve.Name, curve.X, curve.Y) { Style = SeriesStyle.Dots }
+                : new Series(curve.Name, curve.X, Broken(curve, gap)));
             var plot = new Plot(chart.Title, chart.XLabel, chart.YLabel, [.. series])
             {
                 Shaded = chart.Shaded,

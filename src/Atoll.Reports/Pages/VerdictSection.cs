@@ -84,7 +84,7 @@ internal static class VerdictSection
                 ? $" ({Numerals.Short(100 * miss / review.Spread, 2)}% of the path's size)"
                 : "";
             if (double.IsFinite(miss))
-                worst.Add($"{units.Show(miss, fit.Quantity)} {fit.Phrase}{share}");
+                worst.Add($"{units.Show(miss, fit.Quantity)}{fit.Phrase}{share}");
         }
 
         if (worst.Count > 0)

@@ -8,15 +8,14 @@ namespace Atoll.Reports.Reviews;
 /// <param name="Of">Null where the target leaves it free.</param>
 internal sealed record Fit(string Key, string Label, string Phrase, Quantity Quantity, Func<Miss, double?> Of)
 {
-    public static Fit Distance { get; } = new(
-        "distance", "Distance", "in position", Quantity.Position, miss => miss.Distance);
+    public static Fit Distance { get; } = new("distance", "Distance", "", Quantity.Position, miss => miss.Distance);
 
     private static Fit[] All { get; } =
     [
         Distance,
-        new("coupler_error", "Coupler angle error", "in coupler angle", Quantity.Angle, miss => miss.Coupler),
-        new("output_error", "Output angle error", "in output angle", Quantity.Angle, miss => miss.Output),
-        new("output_velocity", "Velocity in a dwell", "in output velocity", Quantity.Plain, miss => miss.Velocity),
+        new("coupler_error", "Coupler angle error", " in coupler angle", Quantity.Angle, miss => miss.Coupler),
+        new("output_error", "Output angle error", " in output angle", Quantity.Angle, miss => miss.Output),
+        new("output_velocity", "Velocity in a dwell", " in output velocity", Quantity.Plain, miss => miss.Velocity),
     ];
 
     /// <summary>Those that some target prescribes.</summary>
