@@ -27,11 +27,13 @@ public sealed class DynamicsTests : IDisposable
     [Fact]
     public async Task A_motor_result_has_speed_current_and_transmission_angle_over_time()
     {
-        var completion = await ChildProcess.RunAtollAsync(folder.Path, "run", "rocker-swing", "--seed", "1", "--epochs", "2", "--json");
+        var completion = await ChildProcess.RunAtollAsync(
+            folder.Path, "run", "rocker-swing", "--seed", "1", "--epochs", "2", "--json");
 
         Assert.Equal(
             ["Crank speed (rad/s)", "Current (A)", "Transmission angle (°)"],
-            completion.Expect().Json.GetProperty("series").EnumerateArray().Select(series => series.GetProperty("yLabel").GetString()));
+            completion.Expect().Json.GetProperty("series").EnumerateArray()
+                .Select(series => series.GetProperty("yLabel").GetString()));
     }
 
     [Theory]

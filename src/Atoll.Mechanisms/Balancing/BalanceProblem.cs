@@ -25,5 +25,5 @@ internal sealed class BalanceProblem(Shaking shaking, PointMasses crank, PointMa
     public double[] Decode(ReadOnlySpan<double> genes) => [.. crank.Decode(genes[..split]), .. rod.Decode(genes[split..])];
 
     public double[] Encode(IReadOnlyList<double> values) =>
-        [.. crank.Encode([.. values.Take(PointMasses.Count)]), .. rod.Encode([.. values.Skip(PointMasses.Count).Take(PointMasses.Count)])];
+        [.. crank.Encode([.. values.Take(PointMasses.Count)]), .. rod.Encode([.. values.Skip(PointMasses.Count)])];
 }

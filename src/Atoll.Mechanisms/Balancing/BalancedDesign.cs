@@ -30,7 +30,11 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
         foreach (var (index, link) in task.Links.Index().Take(cuts.Count))
         {
             var verdict = new ShapeVerdict(cuts[index], link.Name);
-            checks.AddRange([.. points.Count > 0 ? verdict.Match(links[index], Remedy) : verdict.Limits(link.Mass), verdict.Width()]);
+            var impossible = task.Direct ? verdict.Limits(link.Mass).ToList() : [];
+            checks.AddRange(impossible.Count > 0 || points.Count == 0
+                ? impossible
+                : verdict.Match(links[index], task.Direct ? "" : Remedy));
+            checks.Add(verdict.Width());
         }
 
         checks.AddRange([.. task.Crank.Checks(links[0]), .. task.Rod.Checks(links[1])]);
@@ -38,7 +42,8 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
             return checks;
 
         var least = points.SelectMany(values => values[..3]).Min();
-        checks.Add(new("pointMasses", least >= -Assessment.Slack, $"The smallest point mass is {least:G4} kg; none may be negative.")
+        checks.Add(new(
+            "pointMasses", least >= -Assessment.Slack, $"The smallest point mass is {least:G4} kg; none may be negative.")
         {
             Value = least,
             Limit = 0,
@@ -71,7 +76,8 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
         if (SpeedSquared is { } squared)
         {
             yield return new("forceAtSpeed", "RMS force at speed", After.Force * task.UnitForce * squared, Quantity.Plain, "N");
-            yield return new("momentAtSpeed", "RMS moment at speed", After.Moment * task.UnitMoment * squared, Quantity.Plain, "N·m");
+            yield return new(
+                "momentAtSpeed", "RMS moment at speed", After.Moment * task.UnitMoment * squared, Quantity.Plain, "N·m");
         }
 
         foreach (var figure in task.Links.SelectMany((link, index) => links[index].Figures(link.Name)))

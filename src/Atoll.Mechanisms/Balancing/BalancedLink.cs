@@ -23,7 +23,8 @@ internal sealed class BalancedLink(BalancedLinkSettings settings, SettingValues 
     public double MinJointInertia { get; } = values.Number(settings.MinInertia);
 
     /// <summary>How far from the first joint the default bounds let mass be placed.</summary>
-    public double Reach => 2 * Math.Max(Length, Math.Sqrt(Math.Max(Original.JointInertia / Original.Mass, MinJointInertia / Mass.Upper)));
+    public double Reach =>
+        2 * Math.Max(Length, Math.Sqrt(Math.Max(Original.JointInertia / Original.Mass, MinJointInertia / Mass.Upper)));
 
     [MethodImpl(Hot.Loop)]
     public void Require<T, TTerms>(in Body<T> body, ref TTerms terms)

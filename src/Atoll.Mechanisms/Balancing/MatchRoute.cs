@@ -29,7 +29,7 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
             : direct.Next(settings, [])! with { IsGoodEnough = candidate => Rivals([candidate], best), Patience = 0.5 };
     }
 
-    /// <summary>If no equally good design can be cut, the balanced one with the closest outlines, which fails its checks.</summary>
+    /// <summary>If no design as good can be cut, the balanced one with the closest outlines, which fails.</summary>
     public IReadOnlyList<Design> Designs(IReadOnlyList<IReadOnlyList<Candidate>> archives)
     {
         if (archives[0] is not [var best, ..])
@@ -52,7 +52,8 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
 
         // Masses all in one point have no inertia of their own, and the problem divides by it.
         wanted = wanted with { Inertia = Math.Max(wanted.Inertia, 1e-6 * wanted.JointInertia) };
-        return new(link == 0 ? "shape the crank" : "shape the rod", new FairingProblem(outline, wanted, outline.Plate.InertiaTolerance))
+        var problem = new FairingProblem(outline, wanted, outline.Plate.InertiaTolerance);
+        return new(link == 0 ? "shape the crank" : "shape the rod", problem)
         {
             StagesAfter = 2 - link,
             ScoresTheJob = false,

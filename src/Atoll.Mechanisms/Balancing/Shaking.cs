@@ -82,10 +82,11 @@ internal sealed class Shaking
 
     private void Add(double[,] form, double unit, ReadOnlySpan<Real> coefficients)
     {
+        var divisor = unit * unit * task.CrankAngles.Count;
         for (var row = 0; row < coefficients.Length; row++)
         {
             for (var column = 0; column <= row; column++)
-                form[row, column] += coefficients[row].Value * coefficients[column].Value / (unit * unit * task.CrankAngles.Count);
+                form[row, column] += coefficients[row].Value * coefficients[column].Value / divisor;
         }
     }
 }

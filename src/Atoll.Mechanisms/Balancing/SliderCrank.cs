@@ -8,10 +8,12 @@ namespace Atoll.Mechanisms.Balancing;
 
 /// <summary>
 /// A slider-crank whose crank and rod are to shake the frame least. A design holds the links' point masses, unless
-/// the route is direct, and then their outlines, if there is a plate.
+/// the route is direct and the job bounds none of them, and then their outlines, if there is a plate.
 /// </summary>
 internal sealed class SliderCrank : Mechanism
 {
+    private static readonly string[] PointMassNames = ["m11", "m12", "m13", "l1", "m21", "m22", "m23", "l2"];
+
     private readonly BalanceTask task;
     private readonly PointMasses[] masses;
     private readonly Outline[] outlines;
@@ -23,16 +25,17 @@ internal sealed class SliderCrank : Mechanism
     public SliderCrank(Specification specification) : base(specification)
     {
         task = new(specification.Values);
-        masses = task.Direct
+        masses = task.Direct && !PointMassNames.Any(specification.Bounds.ContainsKey)
             ? []
             : [.. task.Links.Select((link, index) => new PointMasses(specification, link, index + 1, task.Symmetric))];
         outlines = task.Plate is { } plate
-            ? [.. task.Links.Select(link => new Outline(specification, $"{link.Name}_", plate, link.Length, link.Reach, task.Symmetric))]
+            ? [.. task.Links.Select(link =>
+                new Outline(specification, $"{link.Name}_", plate, link.Length, link.Reach, task.Symmetric))]
             : [];
         Variables = [.. masses.SelectMany(link => link.Variables), .. outlines.SelectMany(link => link.Variables)];
 
         var shaking = new Shaking(task);
-        balance = masses.Length > 0 ? new(shaking, masses[0], masses[1]) : null;
+        balance = task.Direct ? null : new(shaking, masses[0], masses[1]);
         plates = outlines.Length > 0 ? new(shaking, outlines[0], outlines[1], masses) : null;
         direct = plates is null ? null : new(plates, outlines);
         match = balance is null || direct is null ? null : new(balance, outlines, direct);

@@ -26,7 +26,8 @@ internal sealed class MotorRocker : Mechanism
         if (duration < limits.TurnTime)
         {
             throw new InputException(
-                $"{MotorSettings.Duration.Key} is {duration}, but must be at least {MotorSettings.TurnTime.Key}, {limits.TurnTime}.",
+                $"{MotorSettings.Duration.Key} is {duration}, but must be at least "
+                + $"{MotorSettings.TurnTime.Key}, {limits.TurnTime}.",
                 MotorSettings.Duration.Key);
         }
 
@@ -75,7 +76,8 @@ internal sealed class MotorRocker : Mechanism
         var verdict = new SwingVerdict(linkage, drive, limits, duration);
 
         // A report tries dozens of designs near this one, and reads only their checks, which end with the first turn.
-        return new(linkage.Swing * linkage.Swing, [.. verdict.Checks(), CheckBounds(design)], new DeferredList<Figure>(verdict.Figures()), [])
+        var figures = new DeferredList<Figure>(verdict.Figures());
+        return new(linkage.Swing * linkage.Swing, [.. verdict.Checks(), CheckBounds(design)], figures, [])
         {
             Warnings = new DeferredList<string>(verdict.Warnings()),
         };

@@ -7,7 +7,7 @@ namespace Atoll.Mechanisms.Motors;
 /// <summary>The constraints of a motor-driven crank-rocker.</summary>
 internal sealed class SwingLimits(SettingValues values)
 {
-    /// <summary>Below this transmission angle, in radians, the equation of motion is too near its singularity to be trusted.</summary>
+    /// <summary>Below this transmission angle, in radians, the equation of motion is too near its singularity.</summary>
     public const double SingularAngle = 0.1;
 
     /// <summary>By how many radians the sum of the rocker's two extreme directions may miss half a turn.</summary>

@@ -31,7 +31,8 @@ internal sealed class SwingVerdict(CrankRocker linkage, Drive drive, SwingLimits
             double lean = ToDegrees(Math.Abs(linkage.Asymmetry) / 2), allowed = ToDegrees(SwingLimits.SymmetryTolerance / 2);
             yield return new(
                 "symmetricSwing", Math.Abs(linkage.Asymmetry) <= SwingLimits.SymmetryTolerance + Assessment.Slack,
-                $"The rocker swings from {ToDegrees(linkage.LowestRockerAngle):F2}° to {ToDegrees(linkage.HighestRockerAngle):F2}°. "
+                $"The rocker swings from {ToDegrees(linkage.LowestRockerAngle):F2}° "
+                + $"to {ToDegrees(linkage.HighestRockerAngle):F2}°. "
                 + $"The middle is {lean:0.######}° from the vertical; the limit is {allowed:0.######}°.")
             { Value = lean, Limit = allowed };
         }
@@ -91,6 +92,12 @@ internal sealed class SwingVerdict(CrankRocker linkage, Drive drive, SwingLimits
 
         if (FirstTurn is { } time)
             return $"From rest, the motor completes the first turn in {time:G4} s; the limit is {limits.TurnTime:G4} s.";
+        if (start.End.Time < limits.TurnTime)
+        {
+            return $"The motor could be simulated for only {start.End.Time:G4} s, in which it did not complete a turn. "
+                + "Check the size and units of its constants.";
+        }
+
         var furthest = start.Peak(instant => instant.Angle, 0, start.End.Time).Angle;
         return $"The motor stalls or is too slow: in {start.End.Time:G4} s from rest it carries the crank no further "
             + $"than {ToDegrees(furthest):F2}°, but must complete a turn within {limits.TurnTime:G4} s.";

@@ -65,10 +65,16 @@ internal sealed class Outline
 
     /// <summary>Six-point Gauss-Legendre on [0, 1], which is exact for the moments of a cubic.</summary>
     private static ReadOnlySpan<double> Nodes =>
-        [0.03376524289842399, 0.16939530676686773, 0.38069040695840156, 0.6193095930415985, 0.8306046932331322, 0.966234757101576];
+    [
+        0.03376524289842399, 0.16939530676686773, 0.38069040695840156,
+        0.6193095930415985, 0.8306046932331322, 0.966234757101576,
+    ];
 
     private static ReadOnlySpan<double> Weights =>
-        [0.08566224618958517, 0.1803807865240693, 0.23395696728634552, 0.23395696728634552, 0.1803807865240693, 0.08566224618958517];
+    [
+        0.08566224618958517, 0.1803807865240693, 0.23395696728634552,
+        0.23395696728634552, 0.1803807865240693, 0.08566224618958517,
+    ];
 
     /// <summary>Counted anticlockwise, round and round, from the end beyond the second joint.</summary>
     [MethodImpl(Hot.Inline)]
@@ -170,7 +176,8 @@ internal sealed class Outline
 
     [MethodImpl(Hot.Loop)]
     private Segment<T> SegmentOf<T>(ReadOnlySpan<T> genes, int index) where T : struct, IReal<T> => new(
-        ControlPoint(genes, index - 1), ControlPoint(genes, index), ControlPoint(genes, index + 1), ControlPoint(genes, index + 2));
+        ControlPoint(genes, index - 1), ControlPoint(genes, index),
+        ControlPoint(genes, index + 1), ControlPoint(genes, index + 2));
 
     /// <summary>One cubic piece in powers of its parameter, which runs from 0 to 1.</summary>
     private readonly struct Segment<T> where T : struct, IReal<T>

@@ -14,7 +14,8 @@ internal sealed class ShapeVerdict(CutLink link, string name)
 
     public Check Width()
     {
-        var negative = link.Outline.Variables.Where((_, index) => link.Values[index] < 0).Select(variable => variable.Name).ToList();
+        var negative = link.Outline.Variables.Where((_, index) => link.Values[index] < 0)
+            .Select(variable => variable.Name).ToList();
         var detail = negative.Count > 0
             ? $"The {name}'s outline may cross itself, since these are negative: {string.Join(", ", negative)}."
             : $"The {name} is {link.Width * 1000:G4} mm wide at its narrowest; the limit is {plate.MinWidth * 1000:G4} mm.";
@@ -55,7 +56,8 @@ internal sealed class ShapeVerdict(CutLink link, string name)
     public IEnumerable<Check> Limits(Interval mass)
     {
         var reason = TooHeavy(mass.Upper) ?? (Largest.Mass < mass.Lower
-            ? $"the largest outline within the bounds has {Largest.Mass:G4} kg, and at least {mass.Lower:G4} kg is wanted. {Heavier}"
+            ? $"the largest outline within the bounds has {Largest.Mass:G4} kg, "
+                + $"and at least {mass.Lower:G4} kg is wanted. {Heavier}"
             : null);
         return reason is null ? [] : [new(Key("plate"), false, $"No plate of {Stock} can make the {name}: {reason}")];
     }

@@ -87,7 +87,8 @@ public class DynamicsCasesTests
         var furthest = mechanism.Simulate(CrankRocker.Of(design))!.Peak(instant => instant.Angle, 0, 2);
 
         Assert.Equal(Motor.GetProperty("stallRadians").GetDouble(), furthest.Angle, 1e-7);
-        Assert.Contains(mechanism.Assess(design).Checks, check => check is { Name: "turnTime", Passed: false } && check.Detail.Contains("9.20°"));
+        Assert.Contains(mechanism.Assess(design).Checks, check =>
+            check is { Name: "turnTime", Passed: false } && check.Detail.Contains("9.20°"));
     }
 
     [Theory]

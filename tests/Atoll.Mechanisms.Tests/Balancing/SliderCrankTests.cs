@@ -76,7 +76,8 @@ public class SliderCrankTests
         Assert.Empty(found.Failures());
         Assert.Equal(["balance", "shape the crank", "shape the rod"], outcome.Stages.Take(3).Select(stage => stage.Name));
         Assert.Equal(outcome.Archives[0][0].Rank.Objective, found.FigureOf("cutObjective"), 0.002);
-        Assert.All(Plated.Create().Animate(design, 8)!.Links, link => Assert.True(link.Masses.Count == 3 && link.Outline.Count > 100));
+        Assert.All(Plated.Create().Animate(design, 8)!.Links, link =>
+            Assert.True(link.Masses.Count == 3 && link.Outline.Count > 100));
         Assert.Equal(design.Values, Plated.Search(threads: 2).Design.Values);
     }
 
@@ -92,6 +93,16 @@ public class SliderCrankTests
         Assert.EndsWith("set plate.route to direct.", matched.CheckOf("rodPlate").Detail);
         Assert.Empty(direct.Failures());
         Assert.InRange(direct.Objective, matched.Objective, 0.5 * direct.FigureOf("originalObjective"));
+    }
+
+    [Fact]
+    public void The_direct_route_keeps_to_bounds_on_the_point_masses()
+    {
+        var job = Plated.With(("plate.route", "direct"), ("plate.stations", 4), ("bounds.l1", new Interval(0.01, 0.04)));
+        var (design, found, _) = job.Search();
+
+        Assert.Empty(found.Failures());
+        Assert.Equal(0.04, design.Values[3], 1e-6);
     }
 
     [Fact]

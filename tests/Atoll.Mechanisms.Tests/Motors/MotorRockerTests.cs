@@ -39,7 +39,8 @@ public class MotorRockerTests
         var (design, found, _) = job.Search();
 
         Assert.Empty(found.Failures());
-        Assert.Contains("turnTime", job.Assess([.. design.Values.Select((value, index) => index == 1 ? 1.01 * value : value)]).Failures());
+        var longerCrank = design.Values.Select((value, index) => index == 1 ? 1.01 * value : value);
+        Assert.Contains("turnTime", job.Assess([.. longerCrank]).Failures());
     }
 
     [Fact]
@@ -50,6 +51,10 @@ public class MotorRockerTests
         Assert.False(outcome.Best!.Feasible);
         Assert.StartsWith("The motor stalls", found.CheckOf("turnTime").Detail);
     }
+
+    [Fact]
+    public void A_motor_beyond_the_range_of_numbers_is_not_said_to_stall() => Assert.StartsWith(
+        "The motor could be simulated for only", Job.With(("motor.voltage", 1e300)).Assess(Known).CheckOf("turnTime").Detail);
 
     [Theory]
     [InlineData(0)]

@@ -1,5 +1,4 @@
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Outlines;
 using Atoll.Numerics;
 
@@ -37,7 +36,8 @@ public class LinkShapeTests
     public void The_search_the_check_and_the_drawn_polygon_weigh_an_outline_alike()
     {
         var specification = Job.Create().Specification;
-        var outline = new Outline(specification, "", new(Plate.WithDefaults(specification.Values, 0.2)), 0.2, 0.2, symmetric: false);
+        var plate = new Plate(Plate.WithDefaults(specification.Values, 0.2));
+        var outline = new Outline(specification, "", plate, 0.2, 0.2, symmetric: false);
         var body = outline.Weigh<Real>([.. Lopsided.Select(value => (Real)value)]);
         var link = new CutLink(outline, Lopsided);
         var places = link.Trace(2000);
@@ -103,7 +103,7 @@ public class LinkShapeTests
     }
 
     [Fact]
-    public void An_outline_with_no_area_is_infeasible() => Assert.False(Job.Create().Assess(new Design(new double[6], [])).Feasible);
+    public void An_outline_with_no_area_is_infeasible() => Assert.False(Job.Assess(new double[6]).Feasible);
 
     [Theory]
     [InlineData("link.mass", -1.0)]
