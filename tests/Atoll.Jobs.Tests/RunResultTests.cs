@@ -88,7 +88,7 @@ public class RunResultTests
     {
         JsonValueKind.Object =>
             element.EnumerateObject().SelectMany(member => KeysOf(member.Value, $"{path}/{member.Name}")),
-        JsonValueKind.Array => element.EnumerateArray().SelectMany(item => KeysOf(item, path)),
+        JsonValueKind.Array => element.EnumerateArray().SelectMany(item => KeysOf(item, path)).Append(path),
         _ => [path],
     };
 }
