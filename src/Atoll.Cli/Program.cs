@@ -7,7 +7,12 @@ using Atoll.Cli.Reporting;
 using Atoll.Cli.Studies;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Client;
+using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Settings;
+
+// The actors start on another core while the options and the job are read.
+if (args is ["run" or "resume", ..] && !args.Any(word => word.StartsWith("--server", StringComparison.Ordinal)))
+    LocalSystem.Prepare();
 
 // JSON is UTF-8 whatever the machine's locale.
 Console.OutputEncoding = new UTF8Encoding(false);

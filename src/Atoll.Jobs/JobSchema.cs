@@ -129,8 +129,7 @@ internal static class JobSchema
         [JobKeys.Mechanism] = Choice("The kind of mechanism.", [.. FamilyCatalog.All.Select(family => family.Name)]),
         [JobKeys.LengthUnit] = Typed("The unit of every length, such as mm. Nothing is converted.", "string"),
         [JobKeys.AngleUnit] = Choice("The unit of the angles in this job and its table.", Units.Degrees, Units.Radians),
-        [JobKeys.Targets] = With(
-            Typed("A table's path, relative to this file, or a list of rows.", "string", "array"), new()
+        [JobKeys.Targets] = With(Typed("A table's path from this file, or a list of rows.", "string", "array"), new()
         {
             ["maxItems"] = Limits.Targets,
             ["items"] = new JsonMap
@@ -158,14 +157,12 @@ internal static class JobSchema
             },
             ["additionalProperties"] = false,
         }),
-        [JobKeys.Bounds] = With(
-            Typed("By variable: a range [low, high], or one number to fix it.", "object", "null"), new()
+        [JobKeys.Bounds] = With(Typed("By variable: [low, high], or one number to fix it.", "object", "null"), new()
         {
             ["additionalProperties"] =
                 AsRange(new() { ["type"] = (string[])["number", "array", "null"] }, new() { ["type"] = "number" }),
         }),
-        [JobKeys.Start] = With(
-            Typed("A design to improve on, or the path of a file that holds one.", "object", "string"), new()
+        [JobKeys.Start] = With(Typed("A design to improve on, or the path of its file.", "object", "string"), new()
         {
             ["required"] = new[] { DesignFile.ValuesKey },
             ["properties"] = new JsonMap

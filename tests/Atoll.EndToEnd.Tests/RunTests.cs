@@ -45,7 +45,8 @@ public sealed class RunTests : IDisposable
         Assert.Equal(File.ReadAllText(folder.PathOf("file/result.json")), expected.Output);
         using var piped = ChildProcess.Atoll(
             ["run", "-", "--json", .. Brief], folder.Path, new Dictionary<string,
-            string> { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            string>
+            { ["LC_ALL"] = "de_DE.ISO-8859-1" },
             "0,0;0,0\n10;1,0\n14;6\n8;9\n1;5\n");
         var actual = (await piped.ExitAsync()).Expect();
         Assert.Equal(expected.Json.GetProperty("design").GetRawText(), actual.Json.GetProperty("design").GetRawText());
@@ -125,7 +126,8 @@ public sealed class RunTests : IDisposable
         folder.Write("out/job.json", """{"targets": [[0, 0], [10, 1], [14, 6]], "search": {"seed": 1, "evaluations": 20000}}""");
         using var child = ChildProcess.Atoll(
             ["resume", "out", "--json", "--threads", "1"], folder.Path, new Dictionary<string,
-            string> { ["TMPDIR"] = folder.Path });
+            string>
+            { ["TMPDIR"] = folder.Path });
         var run = (await child.ExitAsync()).Expect(1);
         AssertSays(run.Errors, $"Cannot write out/{blocked}", advice);
         Assert.Equal(run.Output, File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path, "result.json", SearchOption.AllDirectories))));

@@ -77,7 +77,8 @@ public class JobTests
         Assert.Equal((new Interval(0, 180), new Interval(1, 9)), (RangeOf(job, "gamma"), RangeOf(job, "r1")));
         Assert.Contains("\"minTransmission\": 45,", job.ToJson(), StringComparison.Ordinal);
         var changed = job.With(new Dictionary<string,
-            object?> { ["bounds.gamma"] = new Interval(10, 20), ["constraints.minTransmission"] = 20 });
+            object?>
+        { ["bounds.gamma"] = new Interval(10, 20), ["constraints.minTransmission"] = 20 });
         Assert.Equal(new(10, 20), RangeOf(changed, "gamma"));
         Assert.Contains("\"minTransmission\": 20,", changed.ToJson(), StringComparison.Ordinal);
     }

@@ -59,7 +59,8 @@ public class RunResultTests
     {
         var path = Path.Combine(Fixtures, "result-1.json");
         var job = JobLoader.Load(path, new Dictionary<string,
-            object?> { ["start"] = path, ["search.evaluations"] = 200, ["search.seed"] = 8 });
+            object?>
+        { ["start"] = path, ["search.evaluations"] = 200, ["search.seed"] = 8 });
         var result = RunResult.Create(job, "again", PlainLoop.Run(job.Plan), 0);
         Assert.True(result.Feasible);
         Assert.InRange(result.Assessment!.Objective, 0, RunResult.Load(path).Assessment!.Objective * (1 + 1e-9));

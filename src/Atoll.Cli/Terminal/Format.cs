@@ -11,8 +11,7 @@ internal static class Format
         : value == 0 ? "0"
         : value.ToString(Math.Abs(value) is >= 1e6 and < 1e15 ? "0.##" : "g6", CultureInfo.InvariantCulture);
 
-    public static string Amount(
-        double value, Quantity quantity, string? lengthUnit, string? unit = null) => quantity switch
+    public static string Amount(double value, Quantity kind, string? lengthUnit, string? unit = null) => kind switch
     {
         _ when !double.IsFinite(value) => Number(value),
         Quantity.Angle or Quantity.Arc => $"{Number(value)}°",
