@@ -12,7 +12,7 @@ namespace Atoll.Mechanisms.Balancing;
 internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> outlines, DirectRoute direct)
 {
     /// <summary>An objective within this share of the best is an equally good balance.</summary>
-    private const double AsGood = 1e-3;
+    private const double AsGood = 0.01;
 
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier)
     {
@@ -26,7 +26,11 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
             return Rivals(earlier[3], best) ? direct.Next(settings, [.. earlier.Skip(3)]) : null;
         return earlier.Skip(1).All(archive => archive is [{ Rank.Feasible: true }, ..])
             ? null
-            : direct.Next(settings, [])! with { IsGoodEnough = candidate => Rivals([candidate], best), Patience = 0.5 };
+            : direct.Next(settings, [])! with
+            {
+                IsGoodEnough = candidate => Rivals([candidate], best, AsGood / 10),
+                Patience = 0.5,
+            };
     }
 
     /// <summary>If no design as good can be cut, the balanced one with the closest outlines, which fails.</summary>
@@ -61,6 +65,7 @@ internal sealed class MatchRoute(BalanceProblem balance, IReadOnlyList<Outline> 
         };
     }
 
-    private bool Rivals(IReadOnlyList<Candidate> archive, Candidate balanced) => archive is [{ Rank.Feasible: true } best, ..]
-        && best.Rank.Objective <= (1 + AsGood) * balanced.Rank.Objective + balance.Negligible;
+    private bool Rivals(IReadOnlyList<Candidate> archive, Candidate balanced, double share = AsGood) =>
+        archive is [{ Rank.Feasible: true } best, ..]
+        && best.Rank.Objective <= (1 + share) * balanced.Rank.Objective + balance.Negligible;
 }
