@@ -5,16 +5,16 @@ description: >
   Atoll's defaults. The target is their 2.71e-4.
 problems: [dwell-angles]
 contestants:
-  - name: DE, four-bar first
+  - name: two-stage DE
     method: {route: four-bar-first}
     search: &paper {algorithms: [de], islands: 1, population: 250, de: {f: 0.4, cr: 0.9}}
-  - name: DE, together
+  - name: one-stage DE
     method: {route: together}
     search: *paper
-  - name: defaults, four-bar first
+  - name: two-stage default
     method: {route: four-bar-first}
     search: {polish: true}
-  - name: defaults, together
+  - name: one-stage default
     method: {route: together}
     search: {polish: true}
 evaluations: 500000

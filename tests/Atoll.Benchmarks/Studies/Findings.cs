@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Atoll.Jobs;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Studies;
@@ -22,12 +23,14 @@ internal sealed class Findings : IBenchmark
 
     public string Name => "findings";
 
-    public string Summary => "The studies behind docs/findings.md. [--write] [--runs N] [--threads N]";
+    public string Summary => "The studies behind docs/findings.md. [--write | STUDY...] [--runs N] [--threads N]";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
+        var write = arguments.Contains("--write");
+        var named = Studies.Intersect(arguments).ToArray();
         List<string> sections = [];
-        foreach (var study in Studies)
+        foreach (var study in write || named.Length == 0 ? Studies : named)
         {
             using var folder = new TemporaryFolder();
             var file = $"examples/studies/{study}.yaml";
@@ -35,11 +38,14 @@ internal sealed class Findings : IBenchmark
                 Repository.PathOf(file), folder.Path, Comparisons.Number(arguments, "--runs"),
                 Comparisons.Number(arguments, "--threads") ?? Environment.ProcessorCount);
             string[] runs = study == WithEveryRun ? [EveryRun(comparison, folder.Path).ToMarkdown()] : [];
-            sections.Add(string.Join('\n', ["", .. Section(comparison, file), .. runs]));
+            var section = string.Join('\n', ["", .. Section(comparison, file), .. runs]);
+
+            // A number and a full stop that wrap to the start of a line would begin a list.
+            sections.Add(Regex.Replace(section, @"(?m)^( *\d+)\. ", @"$1\. "));
             Console.Write(sections[^1]);
         }
 
-        if (!arguments.Contains("--write"))
+        if (!write)
             return;
         var page = Repository.PathOf("docs/findings.md");
         AtomicFile.Write(page, (await File.ReadAllTextAsync(page)).Split(Marker)[0] + Marker + string.Concat(sections));
