@@ -3,7 +3,10 @@ using Npgsql;
 
 namespace Atoll.Cluster.Membership;
 
-/// <param name="Silence">How long ago, by the database's clock, the node last renewed its row.</param>
+/// <param name="Silence">
+/// How long ago, by the database's clock, the node last renewed its row. A time in the future, as after that clock was
+/// put back, is no sign of life either.
+/// </param>
 internal sealed record RosterEntry(string Token, string Address, string SearchCode, TimeSpan Silence);
 
 /// <summary>
@@ -91,7 +94,8 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
 
     private static Task<List<RosterEntry>> ReadAsync(Session session) => session.RowsAsync(
         "SELECT token, address, search_code, clock_timestamp() - renewed FROM atoll_nodes ORDER BY address",
-        row => new RosterEntry(row.GetString(0), row.GetString(1), row.GetString(2), row.GetFieldValue<TimeSpan>(3)));
+        row => new RosterEntry(
+            row.GetString(0), row.GetString(1), row.GetString(2), row.GetFieldValue<TimeSpan>(3).Duration()));
 
     private async Task<bool> EnterAsync(Session session, string address, string searchCode) =>
         await session.RunAsync(

@@ -60,9 +60,9 @@ internal sealed class Bench(NodeCluster nodes, bool small)
         return await Nodes.AskAsync(client => client.ResultAsync(id));
     }
 
-    public async Task CancelAsync(string id)
+    public async Task CancelAsync(params string[] ids)
     {
-        await Nodes.AskAsync(client => client.CancelAsync(id));
+        await Task.WhenAll(ids.Select(id => Nodes.AskAsync(client => client.CancelAsync(id))));
         await Nodes.SpreadAsync(0);
     }
 

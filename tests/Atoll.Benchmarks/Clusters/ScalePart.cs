@@ -61,19 +61,26 @@ internal static class ScalePart
         return new(await bench.ResultAsync(id), Series.ToDictionary(each => each, each => after[each] - before[each]));
     }
 
+    /// <summary>Measured from the moment when all the runs are under way.</summary>
     private static async Task<string> CrowdAsync(Bench bench)
     {
-        var jobs = Enumerable.Range(1, bench.Small ? 5 : 50)
-            .Select(seed => Bench.Linkage(("seed", seed), ("time", bench.Seconds(15)))).ToList();
-        var clock = Stopwatch.StartNew();
-        List<RunResult> runs = [];
-        foreach (var id in await Task.WhenAll(jobs.Select(bench.SubmitAsync)))
-            runs.Add(await bench.ResultAsync(id));
-        var rates = runs.ConvertAll(run => run.Evaluations / run.Seconds);
-        return $"{runs.Count} runs at once | {clock.Elapsed.TotalSeconds:F1} | "
-            + $"{runs.Sum(run => run.Evaluations) / clock.Elapsed.TotalSeconds / 1e6:F2} | "
-            + $"{await bench.MostMemoryAsync():F0} | "
-            + $"each ran at {rates.Min() / rates.Average():P0} to {rates.Max() / rates.Average():P0} of the mean rate";
+        const int count = 50;
+        var jobs = Enumerable.Range(1, count).Select(seed => Bench.Linkage(("seed", seed), ("epochs", 1_000_000_000)));
+        var ids = await Task.WhenAll(jobs.Select(bench.SubmitAsync));
+        await bench.Nodes.UntilAsync("every run to begin", async () => !(await EvaluationsAsync()).Contains(0));
+        var (before, clock) = (await EvaluationsAsync(), Stopwatch.StartNew());
+        await Task.Delay(TimeSpan.FromSeconds(bench.Seconds(15)));
+        var made = (await EvaluationsAsync()).Zip(before, (now, was) => now - was).ToList();
+        var (seconds, memory) = (clock.Elapsed.TotalSeconds, await bench.MostMemoryAsync());
+        await bench.CancelAsync(ids);
+        return $"{count} runs at once | {seconds:F1} | {made.Sum() / seconds / 1e6:F2} | {memory:F0} | "
+            + $"each made {made.Min() / made.Average():P0} to {made.Max() / made.Average():P0} of the mean";
+
+        async Task<List<long>> EvaluationsAsync()
+        {
+            var newest = await bench.Nodes.AskAsync(client => client.ListAsync(null, count));
+            return [.. newest.Runs.Select(run => run.Progress?.Evaluations ?? 0)];
+        }
     }
 
     private static void ShowTraffic(Sample usual)

@@ -31,8 +31,15 @@ public sealed class AdmissionTests(SharedPostgres postgres)
         var job = Searches.Small(null, ("islands", 8));
         await first.SubmitAsync("shared", job);
         await first.Witness.UntilAsync("epochs", 100);
-        await using var second = await TestNode.ReadyAsync(
-            TestNode.Settings(database) with { Certificates = ours, Threads = 3 });
+        await using var second = await TestNode.ReadyAsync(TestNode.Settings(database) with
+        {
+            // As in a container, and with a join list on which nobody answers.
+            Address = new("0.0.0.0", Ports.Free()),
+            AdvertisedHost = "LocalHost",
+            Join = [new("127.0.0.1", Ports.Free())],
+            Certificates = ours,
+            Threads = 3,
+        });
         await second.UntilAsync(
             () => (first.Witness["islands"], second.Witness["islands"]) == (2, 6), "the islands to move");
         await second.Witness.UntilAsync("remote migrants", second.Witness["remote migrants"] + 300);

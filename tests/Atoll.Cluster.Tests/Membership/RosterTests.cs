@@ -34,11 +34,13 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
         await AssertOnlyWriterAsync(founded[0] ? a : b);
     }
 
-    [Fact]
-    public async Task Founding_anew_shuts_out_a_cluster_that_was_only_silent()
+    [Theory]
+    [InlineData("-1 minute")]
+    [InlineData("1 day")]
+    public async Task Founding_anew_shuts_out_a_cluster_that_was_only_silent(string shift)
     {
         await a.Roster.FoundAsync("a:1", "code", default);
-        await postgres.Server.QueryAsync("UPDATE atoll_nodes SET renewed = renewed - interval '1 minute'", connection);
+        await postgres.Server.QueryAsync($"UPDATE atoll_nodes SET renewed = renewed + interval '{shift}'", connection);
 
         Assert.True(await b.Roster.FoundAsync("b:1", "code", default));
 
