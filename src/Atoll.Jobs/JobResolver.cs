@@ -77,7 +77,7 @@ internal sealed class JobResolver
         if (!family.TakesTargets && table.Rows.Count > 0)
             throw table.Origin.Refuse(
                 $"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
-        return TargetTable.IsOnSphere(family) ? table : table.InPlane(family.Name);
+        return family.OnSphere ? table : table.InPlane(family.Name);
     }
 
     private Mechanism CreateMechanism()

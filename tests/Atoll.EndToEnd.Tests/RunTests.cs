@@ -38,6 +38,15 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task No_polish_also_ends_the_restarts_of_a_resolved_job()
+    {
+        (await AtollAsync(["run", "path-18-timed", "--out", "first", .. Brief])).Expect();
+        var again = await AtollAsync(["run", "first/job.json", "--no-polish", "--json", .. Brief]);
+
+        Assert.False(again.Expect().Json.GetProperty("job").GetProperty("search").GetProperty("restarts").GetBoolean());
+    }
+
+    [Fact]
     public async Task Standard_input_in_a_German_locale_gives_the_same_design_as_the_file()
     {
         var expected =

@@ -96,7 +96,12 @@ internal sealed class JobOptions
         }
 
         if (parsed.GetValue(noPolish))
+        {
+            // A resolved job has restarts filled in, so they no longer follow polish by themselves.
             overrides[SearchSettings.PolishSetting.Key] = Node.Of(false, new(noPolish.Name));
+            overrides.TryAdd(SearchSettings.RestartsSetting.Key, Node.Of(false, new(noPolish.Name)));
+        }
+
         return overrides;
     }
 }

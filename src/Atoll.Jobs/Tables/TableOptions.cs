@@ -34,7 +34,7 @@ internal sealed record TableOptions
         DecimalMark = ReadMark(draft["table.decimal"], "table.decimal", new() { ["point"] = '.', ["comma"] = ',' }),
         Encoding = ReadEncoding(draft["table.encoding"]),
         Radians = draft.Radians,
-        OnSphere = TargetTable.IsOnSphere(JobResolver.FamilyOf(draft)),
+        OnSphere = JobResolver.FamilyOf(draft).OnSphere,
     };
 
     public static Encoding? ReadEncoding(Node? node) => node is null

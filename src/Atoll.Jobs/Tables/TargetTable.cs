@@ -12,8 +12,6 @@ internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
     /// <summary>What was read, assumed and left out, in sentences for the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public static bool IsOnSphere(Family family) => family.Name.Contains("spherical", StringComparison.Ordinal);
-
     /// <summary>CAD programs export a z for every point, even of a flat sketch.</summary>
     public TargetTable InPlane(string family)
     {

@@ -23,6 +23,10 @@ internal static class MissFigures
 
         return count == 0
             ? []
-            : [new($"rms{name}", $"RMS {label}", Math.Sqrt(squares / count), quantity), new($"worst{name}", $"Worst {label}", worst, quantity)];
+            :
+            [
+                new($"rms{name}", $"RMS {label}", Math.Sqrt(squares / count), quantity),
+                new($"worst{name}", $"Worst {label}", worst, quantity),
+            ];
     }
 }

@@ -34,4 +34,7 @@ internal sealed record Family(
     string Name, string Summary, IReadOnlyList<Setting> Settings, Func<Specification, Mechanism> Create)
 {
     public bool TakesTargets { get; init; } = true;
+
+    /// <summary>Its targets have a z that counts.</summary>
+    public bool OnSphere { get; init; }
 }

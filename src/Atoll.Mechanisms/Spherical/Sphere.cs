@@ -54,12 +54,18 @@ internal sealed class Sphere : Surface
 
     public static Family Stephenson { get; } = new(
         "spherical-stephenson", "A Stephenson III six-bar on the unit sphere, with dwells.", DwellSettings.OfSixBar,
-        specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: true)));
+        specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: true)))
+    {
+        OnSphere = true,
+    };
 
     public static Family FourBar { get; } = new(
         "spherical-four-bar", "A four-bar whose coupler point follows a path on the unit sphere.",
         DwellSettings.OfFourBar,
-        specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: false)));
+        specification => new Linkage(new(specification, new Sphere(specification.Targets), sixBar: false)))
+    {
+        OnSphere = true,
+    };
 
     public override int Curvature => 1;
 
