@@ -62,7 +62,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         Array.ForEach(victims, node => node.Kill());
 
         await trial.GoesOnAsync();
-        Assert.Equal(3 - victims.Length, cluster.Running.Count);
+        Assert.True(cluster.Running.Count == 3 - victims.Length, $"Another node has exited.{cluster.Logs}");
         await trial.EqualsLocalRunAsync();
     }
 
@@ -123,7 +123,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         }
 
         await trial.GoesOnAsync();
-        Assert.Equal(3, cluster.Running.Count);
+        Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
         await trial.EqualsLocalRunAsync();
     }
 
@@ -149,7 +149,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
 
         nodes.Network.Heal();
         await trial.GoesOnAsync();
-        Assert.Equal(3, cluster.Running.Count);
+        Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
         Assert.DoesNotContain("founds the cluster", Said(first.Process));
         await trial.EqualsLocalRunAsync();
     }

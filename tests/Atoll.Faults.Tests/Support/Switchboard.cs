@@ -53,7 +53,13 @@ internal sealed class Switchboard : IDisposable
         var handshake = new byte[BitConverter.ToInt32(length)];
         await inbound.ReadExactlyAsync(handshake, closed.Token);
         string[] ends = [callee, hosts.Single(Encoding.ASCII.GetString(handshake).Contains)];
-        await PassableAsync(ends);
+        if (ends.Contains(isolated))
+        {
+            // A real network would never have made this connection, so its handshake must not arrive afterwards.
+            await PassableAsync(ends);
+            return;
+        }
+
         await target.ConnectAsync(IPAddress.Loopback, port, closed.Token);
         await target.GetStream().WriteAsync((byte[])[.. length, .. handshake], closed.Token);
         await Task.WhenAny(CopyAsync(inbound, target.GetStream(), ends), CopyAsync(target.GetStream(), inbound, ends));
