@@ -100,14 +100,10 @@ public sealed class OneAnswerTests : IDisposable
         return run.Json;
     }
 
-    /// <summary>
-    /// Returns once there is a best design. A test host in the background ignores SIGINT, which env undoes.
-    /// </summary>
+    /// <summary>Returns once there is a best design.</summary>
     private async Task<ChildProcess> StartAsync(params string[] arguments)
     {
-        var child = new ChildProcess(
-            "env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"),
-                .. arguments], folder.Path);
+        var child = ChildProcess.Atoll(arguments, folder.Path);
         await Wait.UntilAsync(
             () => child.HasExited || child.Errors.Contains("%  best", StringComparison.Ordinal), () => child.Errors);
         Assert.False(child.HasExited, child.Errors);
