@@ -101,6 +101,15 @@ public sealed class RunTests : IDisposable
             .Errors, "minTransmission");
     }
 
+    [Fact]
+    public async Task Two_limits_that_contradict_each_other_are_both_named()
+    {
+        folder.Write("p.csv", Points);
+        folder.Write("job.yaml", "targets: p.csv\nconstraints: {minTransmission: 89}");
+        var run = (await AtollAsync("run", "job.yaml", "--seed", "1", "--json")).Expect(3);
+        AssertSays(run.Errors, "minTransmission", "maxLinkRatio");
+    }
+
     [Theory]
     [InlineData("path-18-timed", "Table IV")]
     [InlineData("path-18-timed", "Table V")]

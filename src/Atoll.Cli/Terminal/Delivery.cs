@@ -39,7 +39,7 @@ internal static class Delivery
         if (status == ExitCode.Infeasible)
         {
             var reason = result.Assessment is { } best
-                ? $"The best fails {Summary.Failures(best)}"
+                ? $"The best fails {Summary.Failures(best)}{Summary.TightLimits(best)}"
                 : "None could be assembled.";
             Screen.Error(
                 $"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");

@@ -92,6 +92,12 @@ internal static class Summary
             ? string.Join(" ", failed.Select(check => $"{check.Name}: {check.Detail}"))
             : "assembly: It cannot be scored at every target.";
 
+    /// <summary>Of two limits that contradict each other, the best design fails one and only just keeps the other.</summary>
+    public static string TightLimits(Assessment assessment) => string.Concat(assessment.Checks
+        .Where(check => check is { Required: true, Passed: true, Value: { } value, Limit: { } limit }
+            && Math.Abs(value - limit) < 0.01 * Math.Abs(limit))
+        .Select(check => $" It is also at the limit of {check.Name}."));
+
     private static string Budget(StoppingRule rule)
     {
         string?[] limits =
