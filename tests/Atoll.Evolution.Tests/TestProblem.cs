@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Numerics;
 

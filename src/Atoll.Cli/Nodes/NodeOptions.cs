@@ -4,7 +4,7 @@ using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Security;
 using Atoll.Cluster.Storage;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Files;
 

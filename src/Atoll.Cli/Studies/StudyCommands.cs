@@ -2,7 +2,7 @@ using System.CommandLine;
 using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Membership;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
 

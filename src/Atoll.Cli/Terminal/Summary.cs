@@ -1,3 +1,4 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;

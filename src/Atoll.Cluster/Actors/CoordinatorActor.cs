@@ -3,6 +3,7 @@ using Akka.Actor;
 using Akka.Event;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Actors;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Searching;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Actors;

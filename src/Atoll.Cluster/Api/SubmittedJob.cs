@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 using Microsoft.AspNetCore.Http;

@@ -1,5 +1,6 @@
 using Atoll.Cluster.Actors;
 using Atoll.Cluster.Storage;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Microsoft.Extensions.Logging;

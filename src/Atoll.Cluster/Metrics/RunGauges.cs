@@ -50,7 +50,7 @@ internal static class RunGauges
             description: help);
 
         // The function is given the algorithm's standing in each stage so far.
-        void OfAlgorithm(string name, string help, Func<IEnumerable<Standing>, double?> of) => meter.CreateObservableGauge(
+        void OfAlgorithm(string name, string help, Func<IEnumerable<AlgorithmStanding>, double?> of) => meter.CreateObservableGauge(
             AlgorithmPrefix + name,
             () => from run in board.Snapshot()
                   from stages in run.Outcome.Stages.SelectMany(stage => stage.Standings).GroupBy(each => each.Algorithm)

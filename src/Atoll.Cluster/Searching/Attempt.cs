@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Google.Protobuf;
 

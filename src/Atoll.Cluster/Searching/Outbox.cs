@@ -1,5 +1,5 @@
 using Atoll.Cluster.Protocol;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Google.Protobuf;
 
 namespace Atoll.Cluster.Searching;

@@ -3,7 +3,7 @@ using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Migration;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Google.Protobuf;
 
 namespace Atoll.Cluster.Searching;

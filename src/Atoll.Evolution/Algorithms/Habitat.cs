@@ -151,7 +151,7 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
     public void Save(BinaryWriter writer)
     {
         writer.Write(Evaluations);
-        writer.Write(BestRank);
+        Rank.Write(writer, BestRank);
         writer.WriteNumbers(bestGenes);
         Random.Save(writer);
         Population.Save(writer);
@@ -160,7 +160,7 @@ internal sealed class Habitat(Problem problem, Box box, int size, ulong seed, lo
     public void Load(BinaryReader reader)
     {
         Evaluations = reader.ReadInt64();
-        BestRank = reader.ReadRank();
+        BestRank = Rank.Read(reader);
         reader.ReadNumbers(bestGenes);
         Random.Load(reader);
         Population.Load(reader);

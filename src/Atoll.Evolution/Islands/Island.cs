@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
 using Atoll.Numerics;
 

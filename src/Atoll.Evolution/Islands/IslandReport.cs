@@ -6,12 +6,12 @@ namespace Atoll.Evolution.Islands;
 /// <summary>An island's best so far, at the moment when it had made <paramref name="Evaluations"/>.</summary>
 internal sealed record Milestone(long Evaluations, Rank Rank)
 {
-    public static Milestone Read(BinaryReader reader) => new(reader.ReadInt64(), reader.ReadRank());
+    public static Milestone Read(BinaryReader reader) => new(reader.ReadInt64(), Rank.Read(reader));
 
     public static void Write(BinaryWriter writer, Milestone milestone)
     {
         writer.Write(milestone.Evaluations);
-        writer.Write(milestone.Rank);
+        Rank.Write(writer, milestone.Rank);
     }
 }
 
@@ -42,7 +42,7 @@ internal sealed record IslandReport(
         reader.ReadInt64(),
         reader.ReadList(Milestone.Read),
         reader.ReadList(Candidate.Read),
-        reader.ReadList(BinaryFormat.ReadRank),
+        reader.ReadList(Rank.Read),
         reader.ReadInt32(),
         reader.ReadInt32(),
         reader.ReadList(each => each.ReadInt32()),
@@ -56,7 +56,7 @@ internal sealed record IslandReport(
         writer.Write(report.Evaluations);
         writer.WriteList(report.Milestones, Milestone.Write);
         writer.WriteList(report.Finds, Candidate.Write);
-        writer.WriteList(report.Descents, BinaryFormat.Write);
+        writer.WriteList(report.Descents, Rank.Write);
         writer.Write(report.Restarts);
         writer.Write(report.Sent);
         writer.WriteList(report.AcceptedFrom, (each, source) => each.Write(source));

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Polishing;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
 using Atoll.Numerics;
 
@@ -51,7 +51,7 @@ internal sealed class Life
     public bool Explores { get; }
 
     /// <summary>The best optima that this island has found or been sent.</summary>
-    public Archive Known { get; }
+    public EliteArchive Known { get; }
 
     /// <summary>Does the next piece of work, which always uses evaluations, or leads to one that does.</summary>
     [MethodImpl(Hot.Loop)]
@@ -77,15 +77,15 @@ internal sealed class Life
         writer.Write(age);
         writer.Write(review);
         writer.Write(markAge);
-        writer.Write(mark);
-        writer.Write(polished);
+        Rank.Write(writer, mark);
+        Rank.Write(writer, polished);
         writer.WriteList(Known.Members, Candidate.Write);
     }
 
     public void Load(BinaryReader reader)
     {
         (age, review, markAge) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64());
-        (mark, polished) = (reader.ReadRank(), reader.ReadRank());
+        (mark, polished) = (Rank.Read(reader), Rank.Read(reader));
         Known.Restore(reader.ReadList(Candidate.Read));
     }
 

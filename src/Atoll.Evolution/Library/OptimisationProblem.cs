@@ -50,7 +50,7 @@ public abstract class OptimisationProblem
     /// <summary>
     /// Gives the objective, in the user's own sense, and every constraint to <paramref name="totals"/>.
     /// </summary>
-    private protected abstract void Evaluate(ReadOnlySpan<Lanes> genes, ref Totals<Lanes> totals);
+    private protected abstract void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals);
 
     private sealed class Adapter(OptimisationProblem source) : Problem
     {
@@ -67,7 +67,7 @@ public abstract class OptimisationProblem
 
         public override Scores Score(ReadOnlySpan<Lanes> genes)
         {
-            var totals = default(Totals<Lanes>);
+            var totals = default(TermSums<Lanes>);
             source.Evaluate(genes, ref totals);
             return new(Maximises ? -totals.Objective : totals.Objective, totals.Violation, totals.Mismatch);
         }

@@ -26,7 +26,7 @@ public sealed class ScalarProblem(
 
     /// <summary>All functions of one point are called in a row, so that they can share work through a cache.</summary>
     [MethodImpl(Hot.Loop)]
-    private protected override void Evaluate(ReadOnlySpan<Lanes> genes, ref Totals<Lanes> totals)
+    private protected override void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals)
     {
         var numbers = MemoryMarshal.Cast<Lanes, double>(genes);
         var rented = ArrayPool<double>.Shared.Rent(genes.Length);
@@ -35,7 +35,7 @@ public sealed class ScalarProblem(
         {
             for (var gene = 0; gene < point.Length; gene++)
                 point[gene] = numbers[gene * Lanes.Count + lane];
-            var own = new Totals<Real> { Objective = objective(point) };
+            var own = new TermSums<Real> { Objective = objective(point) };
             for (var index = 0; index < Inequalities.Count; index++)
                 own.AtMostZero(Inequalities[index](point));
             for (var index = 0; index < Equalities.Count; index++)

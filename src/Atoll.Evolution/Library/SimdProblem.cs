@@ -26,7 +26,7 @@ public sealed class SimdProblem(
 
     private protected override bool HasEqualities => Equalities.Count > 0;
 
-    private protected override void Evaluate(ReadOnlySpan<Lanes> genes, ref Totals<Lanes> totals)
+    private protected override void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals)
     {
         var points = MemoryMarshal.Cast<Lanes, Vector512<double>>(genes);
         totals.Objective = new(objective(points));

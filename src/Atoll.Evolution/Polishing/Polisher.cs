@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 using Atoll.Numerics;
 
 namespace Atoll.Evolution.Polishing;
@@ -38,7 +37,7 @@ internal sealed class Polisher
     /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the habitat.</summary>
     /// <param name="known">Optima found before: the best sets the bar, and there is no need to descend to one again.</param>
     [MethodImpl(Hot.Loop)]
-    public Candidate Polish(Candidate start, Archive known)
+    public Candidate Polish(Candidate start, EliteArchive known)
     {
         if (!start.Rank.Beats(Rank.Worst))
             return start;
@@ -75,7 +74,7 @@ internal sealed class Polisher
 
     /// <summary>Whether the last stride gained too little: beside the objective, or beside the way left to the bar.</summary>
     [MethodImpl(Hot.Loop)]
-    private bool IsSpent(Rank earlier, Rank now, Archive known)
+    private bool IsSpent(Rank earlier, Rank now, EliteArchive known)
     {
         if (earlier.Violation > 1e-6 && now.Violation < 0.9 * earlier.Violation)
             return false;

@@ -6,11 +6,11 @@ namespace Atoll.Evolution.Problems;
 /// <param name="Rank">At the problem's own tolerance on equalities. The objective is the minimised one.</param>
 internal sealed record Candidate(double[] Genes, Rank Rank)
 {
-    public static Candidate Read(BinaryReader reader) => new(reader.ReadNumbers(), reader.ReadRank());
+    public static Candidate Read(BinaryReader reader) => new(reader.ReadNumbers(), Rank.Read(reader));
 
     public static void Write(BinaryWriter writer, Candidate candidate)
     {
         writer.WriteNumbers(candidate.Genes);
-        writer.Write(candidate.Rank);
+        Rank.Write(writer, candidate.Rank);
     }
 }

@@ -30,23 +30,3 @@ internal readonly struct Ranks(Lanes objective, Lanes violation)
     public Mask Beats(in Ranks other) =>
         (Violation < other.Violation) | (Lanes.Equal(Violation, other.Violation) & (Objective < other.Objective));
 }
-
-/// <summary>One candidate under Deb's rules; see <see cref="Ranks"/>. The better one sorts first.</summary>
-internal readonly record struct Rank(double Objective, double Violation) : IComparable<Rank>
-{
-    /// <summary>An empty place, or a candidate whose score is not a finite number.</summary>
-    public static Rank Worst => new(double.PositiveInfinity, double.PositiveInfinity);
-
-    public bool Feasible => Violation == 0;
-
-    [MethodImpl(Hot.Inline)]
-    public bool Beats(Rank other) =>
-        Violation < other.Violation || (Violation == other.Violation && Objective < other.Objective);
-
-    /// <summary>Whether this is better by more than a <paramref name="share"/> of the other's violation or objective.</summary>
-    public bool GainsOn(Rank other, double share) => other.Feasible
-        ? Feasible && Objective < other.Objective - share * Math.Abs(other.Objective)
-        : Violation < (1 - share) * other.Violation;
-
-    public int CompareTo(Rank other) => Beats(other) ? -1 : other.Beats(this) ? 1 : 0;
-}

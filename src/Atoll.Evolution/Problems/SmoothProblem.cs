@@ -29,7 +29,7 @@ internal abstract class SmoothProblem : Problem
     {
         if (HalfLanes.ArePreferred)
             return ScoreByHalves(genes);
-        var totals = default(Totals<Lanes>);
+        var totals = default(TermSums<Lanes>);
         Evaluate(genes, ref totals);
         return new(totals.Objective, totals.Violation, totals.Mismatch);
     }
@@ -44,33 +44,12 @@ internal abstract class SmoothProblem : Problem
         for (var gene = 0; gene < genes.Length; gene++)
             (lower[gene], upper[gene]) = (mixed[2 * gene], mixed[2 * gene + 1]);
 
-        Totals<HalfLanes> first = default, second = default;
-        Evaluate<HalfLanes, Totals<HalfLanes>>(lower, ref first);
-        Evaluate<HalfLanes, Totals<HalfLanes>>(upper, ref second);
+        TermSums<HalfLanes> first = default, second = default;
+        Evaluate<HalfLanes, TermSums<HalfLanes>>(lower, ref first);
+        Evaluate<HalfLanes, TermSums<HalfLanes>>(upper, ref second);
         return new(
             HalfLanes.Join(first.Objective, second.Objective),
             HalfLanes.Join(first.Violation, second.Violation),
             HalfLanes.Join(first.Mismatch, second.Mismatch));
     }
-}
-
-/// <summary>Adds terms up into scores.</summary>
-internal struct Totals<T> : ITerms<T> where T : struct, IReal<T>
-{
-    public T Objective;
-    public T Violation;
-    public T Mismatch;
-
-    [MethodImpl(Hot.Inline)]
-    public void Residual(T value, int ordered = -1) => Objective = T.MultiplyAdd(value, value, Objective);
-
-    [MethodImpl(Hot.Inline)]
-    public void Cost(T value) => Objective += value;
-
-    [MethodImpl(Hot.Inline)]
-    public void AtMostZero(T value, int ordered = -1) => Violation += T.Max(0, value);
-
-    // The product keeps an earlier NaN, which the maximum alone would drop.
-    [MethodImpl(Hot.Inline)]
-    public void Zero(T value, int ordered = -1) => Mismatch = T.Max(Mismatch, T.Abs(value)) + 0 * Mismatch;
 }

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;

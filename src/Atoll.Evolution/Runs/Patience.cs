@@ -1,6 +1,6 @@
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;
 
@@ -47,7 +47,7 @@ internal sealed class Patience(Search search)
 
     public void Save(BinaryWriter writer)
     {
-        writer.Write(mark);
+        Rank.Write(writer, mark);
         writer.Write(evaluationsAtMark);
         writer.Write(descentsAtMark);
         writer.Write(descents);
@@ -57,7 +57,7 @@ internal sealed class Patience(Search search)
 
     public void Load(BinaryReader reader)
     {
-        (mark, evaluationsAtMark, descentsAtMark) = (reader.ReadRank(), reader.ReadInt64(), reader.ReadInt64());
+        (mark, evaluationsAtMark, descentsAtMark) = (Rank.Read(reader), reader.ReadInt64(), reader.ReadInt64());
         (descents, hits, Spent) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble());
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Plans;
 
 namespace Atoll.Evolution.Runs;
 

@@ -33,7 +33,7 @@ internal sealed record StageOutcome(
     long Restarts,
     IReadOnlyList<Candidate> Archive,
     IReadOnlyList<HistoryPoint> History,
-    IReadOnlyList<Standing> Standings)
+    IReadOnlyList<AlgorithmStanding> Standings)
 {
     /// <summary>The objective of its history is the job's own.</summary>
     public bool ScoresTheJob { get; init; } = true;
@@ -45,7 +45,7 @@ internal sealed record StageOutcome(
         reader.ReadInt64(),
         reader.ReadList(Candidate.Read),
         reader.ReadList(HistoryPoint.Read),
-        reader.ReadList(Standing.Read))
+        reader.ReadList(AlgorithmStanding.Read))
     {
         ScoresTheJob = reader.ReadBoolean(),
     };
@@ -58,7 +58,7 @@ internal sealed record StageOutcome(
         writer.Write(stage.Restarts);
         writer.WriteList(stage.Archive, Candidate.Write);
         writer.WriteList(stage.History, HistoryPoint.Write);
-        writer.WriteList(stage.Standings, Standing.Write);
+        writer.WriteList(stage.Standings, AlgorithmStanding.Write);
         writer.Write(stage.ScoresTheJob);
     }
 }
@@ -67,7 +67,7 @@ internal sealed record StageOutcome(
 /// <param name="Improvements">The epochs in which it bettered the best of all islands.</param>
 /// <param name="MigrantsAccepted">How many of the migrants that it sent were given a place.</param>
 /// <param name="History">The best that its islands scored themselves, each time it improved.</param>
-internal sealed record Standing(
+internal sealed record AlgorithmStanding(
     string Algorithm,
     int Islands,
     long Evaluations,
@@ -78,7 +78,7 @@ internal sealed record Standing(
 {
     public HistoryPoint? Best => History.Count > 0 ? History[^1] : null;
 
-    public static Standing Read(BinaryReader reader) => new(
+    public static AlgorithmStanding Read(BinaryReader reader) => new(
         reader.ReadString(),
         reader.ReadInt32(),
         reader.ReadInt64(),
@@ -87,7 +87,7 @@ internal sealed record Standing(
         reader.ReadInt64(),
         reader.ReadList(HistoryPoint.Read));
 
-    public static void Write(BinaryWriter writer, Standing standing)
+    public static void Write(BinaryWriter writer, AlgorithmStanding standing)
     {
         writer.Write(standing.Algorithm);
         writer.Write(standing.Islands);

@@ -1,3 +1,5 @@
+using Atoll.Evolution.Plans;
+
 namespace Atoll.Evolution.Runs;
 
 /// <summary>What a progress line shows, the same for a local run and a remote one.</summary>

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Runs;
@@ -7,8 +8,8 @@ namespace Atoll.Evolution.Runs;
 internal sealed class Tally
 {
     private readonly Search search;
-    private readonly Archive archive;
-    private readonly Standing[] standings;
+    private readonly EliteArchive archive;
+    private readonly AlgorithmStanding[] standings;
     private readonly int[] standingOf;
     private readonly int[] destinations;
 
@@ -18,7 +19,7 @@ internal sealed class Tally
         var settings = search.Settings;
         var algorithms = Enumerable.Range(0, settings.Islands).Select(settings.AlgorithmOf).ToList();
         var names = algorithms.Distinct().ToList();
-        var fresh = names.ConvertAll(name => new Standing(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
+        var fresh = names.ConvertAll(name => new AlgorithmStanding(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
         Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], fresh) { ScoresTheJob = search.Stage.ScoresTheJob };
         standings = [.. Outcome.Standings];
         standingOf = new int[settings.Islands];
@@ -99,7 +100,7 @@ internal sealed class Tally
         return [.. history.SkipLast(crowded ? 1 : 0), new(evaluations, problem.InOwnSense(rank.Objective), rank.Violation)];
     }
 
-    private void Change(int island, Func<Standing, Standing> change) =>
+    private void Change(int island, Func<AlgorithmStanding, AlgorithmStanding> change) =>
         standings[standingOf[island]] = change(standings[standingOf[island]]);
 
     private sealed record Mark(int Island, Milestone Milestone);

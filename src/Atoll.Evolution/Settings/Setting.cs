@@ -45,7 +45,9 @@ internal sealed record Setting(string Key, SettingKind Kind, object? Default, st
 
     public IReadOnlyList<string> Choices { get; init; } = [];
 
-    /// <summary>An explicit null switches off what has a default. A setting with no default always takes null.</summary>
+    /// <summary>
+    /// An explicit null switches off what has a default. A setting with no default always takes null.
+    /// </summary>
     public bool CanBeLifted { get; init; }
 
     /// <summary>What may be given, in words that follow "must be".</summary>

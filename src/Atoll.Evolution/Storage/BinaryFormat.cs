@@ -1,5 +1,3 @@
-using Atoll.Evolution.Problems;
-
 namespace Atoll.Evolution.Storage;
 
 /// <summary>
@@ -72,14 +70,6 @@ internal static class BinaryFormat
         foreach (ref var number in destination)
             number = reader.ReadDouble();
     }
-
-    public static void Write(this BinaryWriter writer, Rank rank)
-    {
-        writer.Write(rank.Objective);
-        writer.Write(rank.Violation);
-    }
-
-    public static Rank ReadRank(this BinaryReader reader) => new(reader.ReadDouble(), reader.ReadDouble());
 
     private static int ReadCount(this BinaryReader reader)
     {

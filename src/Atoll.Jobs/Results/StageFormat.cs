@@ -37,7 +37,7 @@ internal static class StageFormat
             Whole(stage, "restarts"),
             [],
             ReadHistory(stage),
-            [.. Maps(stage, "standings").Select(standing => new Standing(
+            [.. Maps(stage, "standings").Select(standing => new AlgorithmStanding(
                 standing.Required("algorithm").AsText("algorithm"),
                 (int)Whole(standing, "islands"),
                 Whole(standing, "evaluations"),

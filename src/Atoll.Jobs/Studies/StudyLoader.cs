@@ -1,5 +1,5 @@
 using Atoll.Evolution.Algorithms;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;

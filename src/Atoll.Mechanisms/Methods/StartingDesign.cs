@@ -1,4 +1,4 @@
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Model;
 

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
@@ -93,7 +94,7 @@ internal sealed class Synthesis
 
         // A narrowed box may carry an angle past the end of its turn.
         var box = stage.Problem.Box;
-        var archive = new Archive(box, (int)Plan.Settings.Values.Whole(SearchSettings.ArchiveSetting));
+        var archive = new EliteArchive(box, (int)Plan.Settings.Values.Whole(SearchSettings.ArchiveSetting));
         foreach (var candidate in steps.SelectMany(step => step))
             archive.Offer(candidate with { Genes = Boxes.Confine(box, candidate.Genes) });
         return archive.Members;

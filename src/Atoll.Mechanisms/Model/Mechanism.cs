@@ -1,5 +1,5 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 
 namespace Atoll.Mechanisms.Model;

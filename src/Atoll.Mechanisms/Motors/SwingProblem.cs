@@ -41,7 +41,7 @@ internal sealed class SwingProblem(Box box, Drive drive, SwingLimits limits) : S
         if (limits.SymmetricSwing)
             terms.Zero(folded + stretched - Math.PI - 2.0 * genes[4]);
 
-        var geometry = default(Totals<T>);
+        var geometry = default(TermSums<T>);
         RequireLengths(genes, ref geometry);
         RequireLengths(genes, ref terms);
 

@@ -4,6 +4,7 @@ using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 

@@ -4,6 +4,7 @@ using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Testing;
 

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Atoll.Cluster.Actors;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Tests.Support;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Testing;
 

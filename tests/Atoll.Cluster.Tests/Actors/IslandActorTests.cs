@@ -5,7 +5,7 @@ using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Migration;
-using Atoll.Evolution.Runs;
+using Atoll.Evolution.Plans;
 
 namespace Atoll.Cluster.Tests.Actors;
 

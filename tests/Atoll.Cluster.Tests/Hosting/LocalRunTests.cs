@@ -1,6 +1,7 @@
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Tests.Support;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;

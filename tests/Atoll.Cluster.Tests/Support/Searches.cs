@@ -1,4 +1,5 @@
 using System.Globalization;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;

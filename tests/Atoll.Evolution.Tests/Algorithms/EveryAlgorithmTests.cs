@@ -1,5 +1,6 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Numerics;

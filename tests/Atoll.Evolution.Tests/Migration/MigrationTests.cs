@@ -1,5 +1,6 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;

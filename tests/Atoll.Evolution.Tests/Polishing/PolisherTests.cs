@@ -1,7 +1,6 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Polishing;
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Runs;
 
 namespace Atoll.Evolution.Tests.Polishing;
 
@@ -50,6 +49,6 @@ public class PolisherTests
     private static (Candidate Result, long Evaluations) Polish(TestProblem problem, Box box, double[] start, long quota = 1_000_000)
     {
         var habitat = new Habitat(problem, box, 8, 1, quota);
-        return (Polisher.For(habitat)!.Polish(habitat.Evaluate(start), new Archive(box, 1)), habitat.Evaluations);
+        return (Polisher.For(habitat)!.Polish(habitat.Evaluate(start), new EliteArchive(box, 1)), habitat.Evaluations);
     }
 }

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
@@ -125,7 +126,7 @@ public class PlainLoopTests
     [Fact]
     public void AnArchiveKeepsTheBetterOfTwoAlikeAndDropsItsWorst()
     {
-        var archive = new Archive(new([new Gene(0, 100)]), 2);
+        var archive = new EliteArchive(new([new Gene(0, 100)]), 2);
         (double Gene, double Objective)[] offers = [(10, 5), (11, 6), (12, 4), (50, 7), (90, 6), (70, 8)];
 
         Assert.Equal([true, false, true, true, true, false], offers.Select(each => archive.Offer(new([each.Gene], new(each.Objective, 0)))));

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;

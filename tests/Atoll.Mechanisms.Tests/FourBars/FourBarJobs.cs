@@ -1,4 +1,5 @@
 using System.Numerics;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.FourBars;

@@ -109,8 +109,8 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
     private static RunOutcome Outcome(double objective, StopReason? stop)
     {
         HistoryPoint[] history = [new(100, objective, 0)];
-        Standing[] standings = [.. new[] { "de", "mabc", "shade", "ga", "tlbo" }.Select(
-            name => new Standing(name, 1, 20, 1, 2, 1, history))];
+        AlgorithmStanding[] standings = [.. new[] { "de", "mabc", "shade", "ga", "tlbo" }.Select(
+            name => new AlgorithmStanding(name, 1, 20, 1, 2, 1, history))];
         return new(stop, [new("search", 100, 1, 0, [], history, standings)], 0.5, 0.1, 1);
     }
 

@@ -3,7 +3,7 @@ using Atoll.Evolution.Migration;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 
-namespace Atoll.Evolution.Runs;
+namespace Atoll.Evolution.Plans;
 
 /// <summary>The <c>search</c> part of a job, checked and with every default filled in. None depends on the machine.</summary>
 internal sealed class SearchSettings

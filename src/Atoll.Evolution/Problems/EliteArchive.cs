@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using Atoll.Evolution.Problems;
 using Atoll.Numerics;
 
-namespace Atoll.Evolution.Runs;
+namespace Atoll.Evolution.Problems;
 
 /// <summary>The best candidates that differ from one another, best first. Of two equals, the earlier stays ahead.</summary>
-internal sealed class Archive(Box box, int capacity)
+internal sealed class EliteArchive(Box box, int capacity)
 {
     /// <summary>Candidates this close, as a share of every gene's range, are taken for one design.</summary>
     private const double SameDesign = 0.03;

@@ -1,0 +1,31 @@
+using Atoll.Evolution.Problems;
+
+namespace Atoll.Evolution.Plans;
+
+/// <summary>One search of a plan.</summary>
+internal sealed record Stage(string Name, Problem Problem)
+{
+    /// <summary>The problem's own box or a part of it.</summary>
+    public Box Box { get; init; } = Problem.Box;
+
+    /// <summary>A part of the box from which fresh populations are drawn, without guesses. The search may leave it.</summary>
+    public Box? Region { get; init; }
+
+    /// <summary>Points that join the first populations, dealt to the islands in turn.</summary>
+    public IReadOnlyList<double[]> Starts { get; init; } = [];
+
+    /// <summary>
+    /// How many stages are expected after this one. A budget of evaluations is shared evenly among those left, and
+    /// every stage but the last also ends once it has settled.
+    /// </summary>
+    public int StagesAfter { get; init; }
+
+    /// <summary>The objective is the job's own, so the user's target applies to it.</summary>
+    public bool ScoresTheJob { get; init; } = true;
+
+    /// <summary>Scales how long the stage goes on after its last gain; 0 ends it after one epoch.</summary>
+    public double Patience { get; init; } = 1;
+
+    /// <summary>Ends the stage early. It is asked of the best feasible candidate, and must be a pure function.</summary>
+    public Func<Candidate, bool>? IsGoodEnough { get; init; }
+}
