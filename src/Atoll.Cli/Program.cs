@@ -26,10 +26,10 @@ root.Description = "Finds the dimensions of a mechanism that performs a wanted m
 
 // A file's name may begin with @, so there are no response files.
 var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
-if (Usage.Mistake(parsed) is { } mistake)
+if (UsageError.Describe(parsed) is { } mistake)
     return Fail(ExitCode.BadInput, mistake);
 
-using var interrupt = new Interrupt();
+using var interrupt = new InterruptSignal();
 try
 {
     return await parsed.InvokeAsync(
@@ -56,6 +56,6 @@ catch (Exception failure) when (Environment.GetEnvironmentVariable("ATOLL_DEBUG"
 
 static int Fail(int status, string message)
 {
-    Screen.Error(message);
+    ConsoleText.Error(message);
     return status;
 }

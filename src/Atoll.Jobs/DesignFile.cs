@@ -1,3 +1,4 @@
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
@@ -10,16 +11,19 @@ namespace Atoll.Jobs;
 /// <param name="Notes">What was assumed, to be shown to the user.</param>
 internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
 {
+    /// <summary>In the folder of a design that no run found.</summary>
+    public const string FileName = "design.json";
+
     public const string ValuesKey = "design";
     public const string BranchesKey = "branches";
     public const string DirectionKey = "crankDirection";
     public const string Clockwise = "clockwise";
     public const string Anticlockwise = "anticlockwise";
 
-    public static DesignFile Load(string path, Mechanism mechanism) => Read(Document.Load(path), mechanism);
+    public static DesignFile Load(string path, Mechanism mechanism) => Read(DocumentReader.Load(path), mechanism);
 
     /// <param name="radians">Holds unless the design gives an <c>angleUnit</c> of its own.</param>
-    public static DesignFile Read(Node root, Mechanism mechanism, bool radians = false)
+    public static DesignFile Read(DocumentNode root, Mechanism mechanism, bool radians = false)
     {
         var map = root.AsMap("the design file", "a map with design and branches");
         CheckSpelling(map);
@@ -34,7 +38,7 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
                 && SettingReader.ReadChoice(direction, DirectionKey, [Anticlockwise, Clockwise]) == Clockwise,
         };
         var assumed = branches is null && mechanism.Dyads > 0;
-        return new(design, assumed ? [$"{root.Origin.Source} gives no branches, so +1 is taken for each."] : []);
+        return new(design, assumed ? [$"{root.Location.Source} gives no branches, so +1 is taken for each."] : []);
     }
 
     public static JsonMap Write(Design design, Mechanism mechanism) => new()
@@ -52,8 +56,9 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         string[] known = [ValuesKey, BranchesKey, "branch", DirectionKey, JobKeys.AngleUnit];
         foreach (var entry in map.Entries.Where(entry => !known.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
         {
-            if (Words.Nearest(entry.Key, known) is { } meant && map[meant] is null)
-                throw entry.Origin.Refuse($"unknown key {Words.Quote(entry.Key)}. Did you mean '{meant}'?", entry.Key);
+            if (MessageText.Nearest(entry.Key, known) is { } meant && map[meant] is null)
+                throw entry.Location.Refuse(
+                    $"unknown key {MessageText.Quote(entry.Key)}. Did you mean '{meant}'?", entry.Key);
         }
     }
 
@@ -62,14 +67,15 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
         var given = map.Entries.ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase);
         if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
-            throw given[name].Origin.Refuse($"the design has an {Words.Unknown("variable", name, names)}", ValuesKey);
+            throw given[name].Location.Refuse(
+                $"the design has an {MessageText.Unknown("variable", name, names)}", ValuesKey);
 
         // A variable that the job fixes need not be said twice.
         var missing = mechanism.Variables.Where(each => !given.ContainsKey(each.Name) && !each.Range.IsFixed).ToList();
         if (missing.Count > 0)
         {
-            throw map.Origin.Refuse(
-                $"the design lacks {Words.List(missing.Select(each => each.Name))}, "
+            throw map.Location.Refuse(
+                $"the design lacks {MessageText.List(missing.Select(each => each.Name))}, "
                 + "but must give every variable of the job.", ValuesKey);
         }
 
@@ -78,13 +84,13 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
             : variable.Range.Lower)];
     }
 
-    private static double ReadValue(Node node, string key, bool radians)
+    private static double ReadValue(DocumentNode node, string key, bool radians)
     {
         var value = radians ? Angles.ToDegrees(node.AsNumber(key)) : node.AsNumber(key);
         return double.IsFinite(value) ? value : throw node.Refuse(key, "a finite number of degrees");
     }
 
-    private static int[] ReadBranches(Node node, Mechanism mechanism)
+    private static int[] ReadBranches(DocumentNode node, Mechanism mechanism)
     {
         var allowed = $"a list of {mechanism.Dyads}, each +1 or -1";
         long[] signs = [.. SettingReader.Items(node).Select(item => item.AsWhole(BranchesKey, allowed))];

@@ -14,6 +14,9 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 {
     public const int FormatVersion = 1;
 
+    /// <summary>In the folder of a run.</summary>
+    public const string FileName = "job.json";
+
     /// <summary>
     /// The user's own text, like <see cref="Description"/> and <see cref="LengthUnit"/>; escape it where it is shown.
     /// </summary>
@@ -44,9 +47,9 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     /// <summary>Reads a job, in JSON or YAML, whose targets are inline. It never touches a file or a URL.</summary>
     /// <exception cref="InputException">The text is no such job.</exception>
-    public static Job FromJson(string json) => From(Document.Parse(json, "job"));
+    public static Job FromJson(string json) => From(DocumentReader.Parse(json, "job"));
 
-    public static Job From(Node root) => new JobResolver(JobDraft.Of(root, "job")).Resolve();
+    public static Job From(DocumentNode root) => new JobResolver(JobDraft.Of(root, "job")).Resolve();
 
     /// <summary>
     /// Resolves again from what the user gave, so derived defaults follow. The seed stays unless it is given.
@@ -71,7 +74,7 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.Description] = Description,
             [JobKeys.Mechanism] = family.Name,
             [JobKeys.LengthUnit] = LengthUnit,
-            [JobKeys.AngleUnit] = Units.Degrees,
+            [JobKeys.AngleUnit] = UnitNames.Degrees,
             [JobKeys.Targets] = Targets.Count > 0 ? Targets.Select(InlineTargets.Write) : null,
             [JobKeys.Bounds] = JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),

@@ -1,7 +1,7 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
-using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Methods;
@@ -32,32 +32,28 @@ internal static class JobKeys
     public static IReadOnlyList<Setting> SettingsOf(Family family) =>
         [.. family.Settings, .. Synthesis.Definitions, .. SearchSettings.Definitions];
 
-    public static string ReadText(Node node, string key) => node.AsText(key) is { Length: <= Limits.TextLength } text
-        ? text
-        : throw node.Refuse(key, $"at most {Limits.TextLength} characters long");
+    public static bool MeansRadians(DocumentNode? unit) => unit is not null && UnitNames.Radians ==
+        (UnitNames.Angle(unit.AsText(AngleUnit, "deg or rad")) ?? throw unit.Refuse(AngleUnit, "deg or rad"));
 
-    public static bool MeansRadians(Node? unit) => unit is not null && Units.Radians ==
-        (Units.Angle(unit.AsText(AngleUnit, "deg or rad")) ?? throw unit.Refuse(AngleUnit, "deg or rad"));
-
-    public static void CheckVersion(Node? version, int newest)
+    public static void CheckVersion(DocumentNode? version, int newest)
     {
         if (version?.AsWhole(FormatVersion) is { } number && (number < 1 || number > newest))
-            throw version.Origin.Refuse(
+            throw version.Location.Refuse(
                 $"{FormatVersion} is {number}, but this release of Atoll reads only {newest}.", FormatVersion);
     }
 
     /// <summary>Refuses the first key that a job of this family cannot have.</summary>
-    public static void Check(IEnumerable<Entry> entries, Family family)
+    public static void Check(IEnumerable<MapEntry> entries, Family family)
     {
         var known = KeysOf(family);
-        var strange = entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key)));
-        foreach (var entry in strange)
+        var unknown = entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key)));
+        foreach (var entry in unknown)
         {
             var members = MembersOf(entry.Key, known);
             if (members.Count == 0)
-                throw entry.Origin.Refuse(Unknown(entry, family, known), entry.Key);
+                throw entry.Location.Refuse(Unknown(entry, family, known), entry.Key);
             if (!entry.Value.IsNull)
-                throw entry.Value.Refuse(entry.Key, $"a map with any of {Words.List(members)}");
+                throw entry.Value.Refuse(entry.Key, $"a map with any of {MessageText.List(members)}");
         }
     }
 
@@ -80,11 +76,12 @@ internal static class JobKeys
             .Distinct(),
     ];
 
-    private static string Unknown(Entry entry, Family family, List<string> known)
+    private static string Unknown(MapEntry entry, Family family, List<string> known)
     {
         var parts = entry.Key.Split('.');
         if (known.Find(key => IsUnder(entry.Key, key)) is { } single)
-            return $"{single} is a map with the key {Words.Quote(parts[^1])}, but must be a single value or a list.";
+            return $"{single} is a map with the key {MessageText.Quote(parts[^1])}, "
+                + "but must be a single value or a list.";
         var depth = Enumerable.Range(0, parts.Length).Last(
             count => MembersOf(string.Join('.', parts[..count]), known).Count > 0);
         var section = string.Join('.', parts[..depth]);
@@ -93,10 +90,12 @@ internal static class JobKeys
             FamilyCatalog.All.Where(other => other.Settings.Any(setting => Same(setting.Key, entry.Key))).ToList();
         var misplaced = known.Find(key => Same(key.Split('.')[^1], parts[^1]));
         var hint = others.Count > 0
-            ? $" It is a key of {Words.List(others.Select(other => other.Name))}, but the mechanism is {family.Name}."
-            : Words.Suggest(parts[depth], allowed) is { Length: > 0 } suggestion ? suggestion
+            ? $" It is a key of {MessageText.List(others.Select(other => other.Name))}, "
+                + $"but the mechanism is {family.Name}."
+            : MessageText.Suggest(parts[depth], allowed) is { Length: > 0 } suggestion ? suggestion
             : misplaced is null ? "" : $" Did you mean '{misplaced}'?";
         var place = depth == 0 ? "" : $" under {section}";
-        return $"unknown key {Words.Quote(parts[depth])}{place}.{hint} Allowed{place}: {Words.List(allowed)}.";
+        return $"unknown key {MessageText.Quote(parts[depth])}{place}.{hint} "
+            + $"Allowed{place}: {MessageText.List(allowed)}.";
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Atoll.Jobs.Cases;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
@@ -19,23 +20,23 @@ internal static partial class JobLoader
     {
         overrides ??= new Dictionary<string, object?>();
         if (BuiltInCases.Find(input) is { } id)
-            return Resolve(BuiltInCases.DraftOf(id).With(overrides), "", null);
+            return Resolve(JobDraft.OfCase(id).With(overrides), "", null);
         if (input == StandardInput)
         {
             if (!Console.IsInputRedirected)
-                throw new Origin(StandardInput).Refuse(
+                throw new InputLocation(StandardInput).Refuse(
                     "standard input is a terminal. Pipe a table or a job in, or name a file.");
             return Load(
                 InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
         }
 
-        if (File.Exists(Path.Combine(input, RunFolder.JobFile)))
-            input = Path.Combine(input, RunFolder.JobFile);
+        if (File.Exists(Path.Combine(input, Job.FileName)))
+            input = Path.Combine(input, Job.FileName);
         if (!Path.Exists(input))
         {
-            var hint = Words.Suggest(input, [.. BuiltInCases.Ids, .. InputFile.Neighbours(input)]);
-            var cases = Path.HasExtension(input) ? "" : $" The cases are {Words.List(BuiltInCases.Ids)}.";
-            throw new Origin(input.Length > 0 ? input : "INPUT").Refuse(
+            var hint = MessageText.Suggest(input, [.. BuiltInCases.Ids, .. InputFile.FilesBeside(input)]);
+            var cases = Path.HasExtension(input) ? "" : $" The cases are {MessageText.List(BuiltInCases.Ids)}.";
+            throw new InputLocation(input.Length > 0 ? input : "INPUT").Refuse(
                 $"no such file or built-in case.{hint} INPUT must be a case's id, "
                 + $"a job file or a table of targets.{cases}");
         }
@@ -45,17 +46,18 @@ internal static partial class JobLoader
 
     private static Job Load(byte[] bytes, string path, string name, IReadOnlyDictionary<string, object?> overrides)
     {
-        var origin = new Origin(path);
-        var bare = JobDraft.Of(new MapNode(origin, []), name).With(overrides);
+        var location = new InputLocation(path);
+        var bare = JobDraft.Of(new MapNode(location, []), name).With(overrides);
         var extension = Path.GetExtension(path).ToLowerInvariant();
-        if (extension is ".csv" or ".tsv" || Workbook.Matches(bytes))
+        if (extension is ".csv" or ".tsv" || WorkbookReader.Matches(bytes))
             return Resolve(bare, "", bytes);
         var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
-        if (extension is not (".yaml" or ".yml" or ".json") && !Document.LooksLikeJson(text) && !JobKey().IsMatch(text))
+        if (extension is not (".yaml" or ".yml" or ".json") && !DocumentReader.LooksLikeJson(text)
+            && !JobKey().IsMatch(text))
             return Resolve(bare, "", bytes);
-        var root = Document.Parse(text, path);
+        var root = DocumentReader.Parse(text, path);
         if (root is ListNode)
-            root = new MapNode(origin, [new(JobKeys.Targets, root.Origin, root)]);
+            root = new MapNode(location, [new(JobKeys.Targets, root.Location, root)]);
         var draft = JobDraft.Of(root, name).With(overrides) with { Notes = assumption is null ? [] : [assumption] };
         return Resolve(draft, Path.GetDirectoryName(path) ?? "", null);
     }
@@ -66,17 +68,23 @@ internal static partial class JobLoader
     {
         // A mistyped key is the likelier cause of whatever else would go wrong.
         JobKeys.Check(draft.Entries, JobResolver.FamilyOf(draft));
-        var source = draft.Origin.Source;
+        var source = draft.Location.Source;
         if (PathAt(draft, JobKeys.Targets, folder) is { } path)
             (table, source) = (InputFile.Read(path), path);
         if (table is not null && draft[JobKeys.Targets] is not ListNode)
-            draft = draft with { Table = TableReader.Read(table, source, TableOptions.Of(draft)) };
+            draft = draft with { Table = TableReader.Read(table, source, TableOptionsOf(draft)) };
         else if (JobKeys.Table.FirstOrDefault(key => key != "table.encoding" && draft[key] is not null) is { } idle)
-            throw draft[idle]!.Origin.Refuse($"{idle} is given, but the targets do not come from a table.", idle);
+            throw draft[idle]!.Location.Refuse($"{idle} is given, but the targets do not come from a table.", idle);
         if (PathAt(draft, JobKeys.Start, folder) is { } start)
-            draft = draft.With([new(JobKeys.Start, Document.Load(start))]);
+            draft = draft.With([new(JobKeys.Start, DocumentReader.Load(start))]);
         return new JobResolver(draft).Resolve();
     }
+
+    private static TableOptions TableOptionsOf(JobDraft draft) => TableOptions.Read(key => draft[key]) with
+    {
+        Radians = draft.Radians,
+        OnSphere = JobResolver.FamilyOf(draft).OnSphere,
+    };
 
     /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>
     private static string? PathAt(JobDraft draft, string key, string folder)
@@ -87,9 +95,9 @@ internal static partial class JobLoader
 
         // The job may have been written on Windows.
         string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
-        return Array.Find(paths, Path.Exists) ?? throw node.Origin.Refuse(
+        return Array.Find(paths, Path.Exists) ?? throw node.Location.Refuse(
             $"{key} is {node.Found}, but there is no file "
-            + $"{paths[0]}.{Words.Suggest(paths[0], InputFile.Neighbours(paths[0]))}", key);
+            + $"{paths[0]}.{MessageText.Suggest(paths[0], InputFile.FilesBeside(paths[0]))}", key);
     }
 
     [GeneratedRegex(@"^(?:targets|mechanism)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

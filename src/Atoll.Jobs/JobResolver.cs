@@ -1,5 +1,6 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
@@ -62,20 +63,20 @@ internal sealed class JobResolver
     }
 
     private string? Text(string key) =>
-        draft[key] is { } node && JobKeys.ReadText(node, key).Trim() is { Length: > 0 } text ? text : null;
+        draft[key] is { } node && node.AsShortText(key).Trim() is { Length: > 0 } text ? text : null;
 
     private TargetTable ReadTargets()
     {
         var table = draft.Table ?? draft[JobKeys.Targets] switch
         {
             ListNode list => InlineTargets.Read(list, draft.InRadians(JobKeys.Targets)),
-            null => new(draft.Origin, []),
+            null => new(draft.Location, []),
             ScalarNode file => throw file.Refuse(JobKeys.Targets, "a list of rows, since no file is read here"),
             var other =>
                 throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
         };
         if (!family.TakesTargets && table.Rows.Count > 0)
-            throw table.Origin.Refuse(
+            throw table.Location.Refuse(
                 $"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
         return family.OnSphere ? table : table.InPlane(family.Name);
     }
@@ -101,16 +102,17 @@ internal sealed class JobResolver
         var mechanism = Create(bounds);
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
         if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
-            throw given[name].Origin.Refuse($"bounds has an {Words.Unknown("variable", name, names)}", given[name].Key);
+            throw given[name].Location.Refuse(
+                $"bounds has an {MessageText.Unknown("variable", name, names)}", given[name].Key);
         return mechanism;
     }
 
-    private static Interval ReadBound(Entry entry)
+    private static Interval ReadBound(MapEntry entry)
     {
         var range = SettingReader.ReadRange(entry.Value, entry.Key);
-        return Math.Max(-range.Lower, range.Upper) <= Limits.BoundMagnitude
+        return Math.Max(-range.Lower, range.Upper) <= InputLimits.BoundMagnitude
             ? range
-            : throw entry.Value.Refuse(entry.Key, $"within {Limits.BoundMagnitude:G3} of zero");
+            : throw entry.Value.Refuse(entry.Key, $"within {InputLimits.BoundMagnitude:G3} of zero");
     }
 
     private Mechanism Create(IReadOnlyDictionary<string, Interval> bounds) =>
@@ -125,15 +127,15 @@ internal sealed class JobResolver
 
     private string? LengthUnit(Mechanism mechanism)
     {
-        var stated = Text(JobKeys.LengthUnit) is { } text ? Units.Length(text) ?? text : null;
+        var stated = Text(JobKeys.LengthUnit) is { } text ? UnitNames.Length(text) ?? text : null;
         if (stated is not null && targets.LengthUnit is { } read && stated != read)
             throw draft[JobKeys.LengthUnit]!.Refuse(
-                JobKeys.LengthUnit, $"{read}, the unit of {targets.Origin}, or left out");
+                JobKeys.LengthUnit, $"{read}, the unit of {targets.Location}, or left out");
         var unit = stated ?? targets.LengthUnit;
         if (unit is not null && mechanism.LengthUnit is { } fixedUnit && unit != fixedUnit)
         {
-            throw (draft[JobKeys.LengthUnit]?.Origin ?? targets.Origin).Refuse(
-                $"lengths are in {Words.Shorten(unit)}, but for {family.Name} they must be in {fixedUnit}.",
+            throw (draft[JobKeys.LengthUnit]?.Location ?? targets.Location).Refuse(
+                $"lengths are in {MessageText.Shorten(unit)}, but for {family.Name} they must be in {fixedUnit}.",
                 JobKeys.LengthUnit);
         }
 

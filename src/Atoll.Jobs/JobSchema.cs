@@ -128,14 +128,15 @@ internal static class JobSchema
         [JobKeys.Description] = Typed("One line about the job.", "string"),
         [JobKeys.Mechanism] = Choice("The kind of mechanism.", [.. FamilyCatalog.All.Select(family => family.Name)]),
         [JobKeys.LengthUnit] = Typed("The unit of every length, such as mm. Nothing is converted.", "string"),
-        [JobKeys.AngleUnit] = Choice("The unit of the angles in this job and its table.", Units.Degrees, Units.Radians),
+        [JobKeys.AngleUnit] = Choice(
+            "The unit of the angles in this job and its table.", UnitNames.Degrees, UnitNames.Radians),
         [JobKeys.Targets] = With(Typed("A table's path from this file, or a list of rows.", "string", "array"), new()
         {
-            ["maxItems"] = Limits.Targets,
+            ["maxItems"] = InputLimits.Targets,
             ["items"] = new JsonMap
             {
                 ["type"] = (string[])["object", "array"],
-                ["properties"] = JsonMap.Of(Column.All, column => column.Name, column => Typed(
+                ["properties"] = JsonMap.Of(TargetColumn.All, column => column.Name, column => Typed(
                     column.Description,
                     column.IsNumber ? "number" : column.Kind == ColumnKind.Flag ? "boolean" : "string", "null")),
                 ["additionalProperties"] = false,
@@ -150,7 +151,7 @@ internal static class JobSchema
             {
                 ["sheet"] = Typed("A workbook's sheet, by name or by number from 1.", "string", "integer"),
                 ["columns"] = Typed("What each column holds, in place of a header; '-' skips one.", "array", "string"),
-                ["delimiter"] = Choice("What separates the cells.", [.. TextGrid.Delimiters.Keys]),
+                ["delimiter"] = Choice("What separates the cells.", [.. DelimitedText.Delimiters.Keys]),
                 ["decimal"] = Choice("The decimal mark.", "point", "comma"),
                 ["encoding"] =
                     Typed("The code page of a file that is not Unicode, such as windows-1251.", "string", "integer"),

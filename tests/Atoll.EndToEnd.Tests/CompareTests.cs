@@ -32,7 +32,8 @@ public sealed class CompareTests : IDisposable
     {
         var second = (await RunAsync($"{Small} --out here")).Expect().Json.GetProperty("contestants")[1];
         var alone = await RunAsync(
-            $"run g09 --algorithms ga --no-polish --evaluations 20001 --islands 3 --json --seed {second.GetProperty("seeds")[2]}");
+            "run g09 --algorithms ga --no-polish --evaluations 20001 --islands 3 --json "
+            + $"--seed {second.GetProperty("seeds")[2]}");
         var evaluated = await RunAsync("evaluate g09 --design here/finished/1-2-3.json --json");
 
         Assert.All([alone, evaluated], each => Assert.Equal(

@@ -45,7 +45,8 @@ public sealed class DynamicsTests : IDisposable
         var example = await File.ReadAllTextAsync(Repository.PathOf("examples/pump-balance.yaml"));
         var file = folder.Write("pump.yaml", example.Replace(text, replacement, StringComparison.Ordinal));
 
-        var completion = await ChildProcess.RunAtollAsync(folder.Path, "run", file, "--seed", "1", "--evaluations", "100000");
+        var completion = await ChildProcess.RunAtollAsync(
+            folder.Path, "run", file, "--seed", "1", "--evaluations", "100000");
 
         Assert.Contains(cause, completion.Expect(code).Errors + completion.Output);
     }

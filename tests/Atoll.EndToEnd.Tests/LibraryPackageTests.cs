@@ -23,7 +23,8 @@ public sealed class LibraryPackageTests
         // A cache of its own keeps an earlier package of the same version from standing in for this one.
         await DotnetAsync("build", "--source", feed, $"-p:RestorePackagesPath={folder.PathOf("cache")}", "-o", "out",
             "-warnaserror", "--disable-build-servers");
-        var words = (await DotnetAsync("out/Spring.dll")).Output.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        var words = (await DotnetAsync("out/Spring.dll")).Output.Split(
+            [' ', ','], StringSplitOptions.RemoveEmptyEntries);
 
         // The best known weight is 0.0126652.
         Assert.InRange(double.Parse(words[1], CultureInfo.InvariantCulture), 0.012665, 0.01268);

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.EndToEnd.Tests;

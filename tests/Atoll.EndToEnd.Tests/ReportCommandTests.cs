@@ -119,7 +119,8 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Contains(message, Assert.Single(errors.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
-    private Task<Completion> AtollAsync(params string[] arguments) => ChildProcess.RunAtollAsync(folder.Path, arguments);
+    private Task<Completion> AtollAsync(params string[] arguments) =>
+        ChildProcess.RunAtollAsync(folder.Path, arguments);
 
     private async Task<JsonElement> RunAsync(params string[] options) =>
         (await AtollAsync(
@@ -127,5 +128,6 @@ public sealed class ReportCommandTests : IDisposable
 
     private string Read(string file) => File.ReadAllText(folder.PathOf($"run/{file}"));
 
-    private string[] CommandIn(string page) => Read(page).Split("<code id=\"repeat\">atoll ")[1].Split('<')[0].Split(' ');
+    private string[] CommandIn(string page) =>
+        Read(page).Split("<code id=\"repeat\">atoll ")[1].Split('<')[0].Split(' ');
 }

@@ -141,14 +141,16 @@ public sealed class RunTests : IDisposable
     public async Task A_file_that_cannot_be_written_does_not_lose_the_result(string blocked, string advice)
     {
         Directory.CreateDirectory(folder.PathOf($"out/{blocked}"));
-        folder.Write("out/job.json", """{"targets": [[0, 0], [10, 1], [14, 6]], "search": {"seed": 1, "evaluations": 20000}}""");
+        folder.Write(
+            "out/job.json", """{"targets": [[0, 0], [10, 1], [14, 6]], "search": {"seed": 1, "evaluations": 20000}}""");
         using var child = ChildProcess.Atoll(
             ["resume", "out", "--json", "--threads", "1"], folder.Path, new Dictionary<string,
             string>
             { ["TMPDIR"] = folder.Path });
         var run = (await child.ExitAsync()).Expect(1);
         AssertSays(run.Errors, $"Cannot write out/{blocked}", advice);
-        Assert.Equal(run.Output, File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path, "result.json", SearchOption.AllDirectories))));
+        var kept = Assert.Single(Directory.GetFiles(folder.Path, "result.json", SearchOption.AllDirectories));
+        Assert.Equal(run.Output, File.ReadAllText(kept));
         Assert.Empty(Directory.GetFiles(folder.PathOf("out"), ".*"));
     }
 

@@ -39,13 +39,13 @@ public class DesignFileTests
     [InlineData("design: {gama: 1}", "Did you mean 'gamma'?")]
     [InlineData("design: {x0: 1}", "lacks y0")]
     [InlineData("x0: 1", "'design' is missing")]
-    public void A_mistake_is_refused(string text, params string[] parts) => Refusal.Says(() => Read(text), parts);
+    public void A_mistake_is_refused(string text, params string[] parts) => RefusalAssert.Says(() => Read(text), parts);
 
     [Fact]
-    public void A_damaged_design_is_judged_or_refused_cleanly() => Damage.ForAll(
-        Damage.Of(Encoding.UTF8.GetBytes(Values + "branches: [-1]")), 2000,
-        bytes => Assert.True(Refusal.IsCleanOrAbsent(() =>
+    public void A_damaged_design_is_judged_or_refused_cleanly() => DamagedInput.ForAll(
+        DamagedInput.Of(Encoding.UTF8.GetBytes(Values + "branches: [-1]")), 2000,
+        bytes => Assert.True(RefusalAssert.IsCleanOrAbsent(() =>
             Job.Mechanism.Assess(Read(TextDecoder.Decode(bytes, "d").Text).Design), "d")));
 
-    private static DesignFile Read(string text) => DesignFile.Read(Document.Parse(text, "d"), Job.Mechanism);
+    private static DesignFile Read(string text) => DesignFile.Read(DocumentReader.Parse(text, "d"), Job.Mechanism);
 }

@@ -47,20 +47,20 @@ public sealed class JobLoaderTests : IDisposable
     {
         folder.Write("foot.csv", Table);
         folder.Write("gap.csv", "x,y\n0,0\n1,1\n2,?\n0,3\n");
-        Refusal.Says(() => JobLoader.Load(folder.Write("j.yaml", job)), parts);
+        RefusalAssert.Says(() => JobLoader.Load(folder.Write("j.yaml", job)), parts);
     }
 
     [Fact]
     public void A_mistyped_case_gets_a_suggestion() =>
-        Refusal.Says(
+        RefusalAssert.Says(
             () => JobLoader.Load("path-18-fre"), "no such file or built-in case", "Did you mean 'path-18-free'?");
 
     [Fact]
     public void A_huge_or_endless_file_is_refused()
     {
         using (var file = File.Create(folder.PathOf("huge.csv")))
-            file.SetLength(Limits.Bytes + 1L);
-        Refusal.Says(() => JobLoader.Load(folder.PathOf("huge.csv")), "larger than 64 MB");
-        Refusal.Says(() => JobLoader.Load("/dev/zero"), "larger than 64 MB");
+            file.SetLength(InputLimits.Bytes + 1L);
+        RefusalAssert.Says(() => JobLoader.Load(folder.PathOf("huge.csv")), "larger than 64 MB");
+        RefusalAssert.Says(() => JobLoader.Load("/dev/zero"), "larger than 64 MB");
     }
 }

@@ -36,10 +36,10 @@ public class JobSchemaTests
     public void An_editor_marks_a_mistake(string text) => Assert.False(IsValid(JobTests.Points + text));
 
     private static bool IsValid(string text) =>
-        Schema.Evaluate(JsonElement.Parse(JsonText.Write(Plain(Document.Parse(text, "job"))))).IsValid;
+        Schema.Evaluate(JsonElement.Parse(JsonText.Write(Plain(DocumentReader.Parse(text, "job"))))).IsValid;
 
     /// <summary>With the types that an editor gives to YAML's scalars.</summary>
-    private static object? Plain(Node node) => node switch
+    private static object? Plain(DocumentNode node) => node switch
     {
         MapNode map => JsonMap.Of(map.Entries, entry => entry.Key, entry => Plain(entry.Value)),
         ListNode list => list.Items.Select(Plain),

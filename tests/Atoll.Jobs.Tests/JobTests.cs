@@ -3,6 +3,7 @@ using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.Jobs.Tests;
@@ -115,7 +116,7 @@ public class JobTests
     [InlineData("angleUnit: gon", "'gon'", "deg or rad")]
     [InlineData("formatVersion: 2", "formatVersion is 2")]
     public void A_mistake_is_refused_with_its_line_and_what_is_allowed(string text, params string[] parts) =>
-        Refusal.Says(() => Job.FromJson(Points + text), parts);
+        RefusalAssert.Says(() => Job.FromJson(Points + text), parts);
 
     [Theory]
     [InlineData("targets: points.csv", "no file is read")]
@@ -125,15 +126,18 @@ public class JobTests
     [InlineData("targets:\n- [1, 2]\n- [3, 5]\n- {weight: 2}\n- [0, 4]", "line 4")]
     [InlineData("name: nothing", "job", "target")]
     public void Faulty_targets_are_refused(string text, params string[] parts) =>
-        Refusal.Says(() => Job.FromJson(text), parts);
+        RefusalAssert.Says(() => Job.FromJson(text), parts);
 
     [Theory]
-    [InlineData(Points + "name: \"leg\"\nbounds: &b {r1: [2, 50], x0: 0}\nconstraints:\n  minTransmission: 35\nsearch: {algorithms: [de], seed: 1}\n")]
-    [InlineData("{\"targets\": [[0, 0], [3, 1], {\"x\": 1, \"y\": 4e0}], \"name\": \"\\u00e9\", \"bounds\": {\"r1\": [2, 50]}}")]
-    public void A_damaged_job_is_read_or_refused_cleanly(string text) => Damage.ForAll(
-        Damage.Of(Encoding.UTF8.GetBytes(text)), 2000,
+    [InlineData(Points + "name: \"leg\"\nbounds: &b {r1: [2, 50], x0: 0}\n"
+        + "constraints:\n  minTransmission: 35\nsearch: {algorithms: [de], seed: 1}\n")]
+    [InlineData("{\"targets\": [[0, 0], [3, 1], {\"x\": 1, \"y\": 4e0}], "
+        + "\"name\": \"\\u00e9\", \"bounds\": {\"r1\": [2, 50]}}")]
+    public void A_damaged_job_is_read_or_refused_cleanly(string text) => DamagedInput.ForAll(
+        DamagedInput.Of(Encoding.UTF8.GetBytes(text)), 2000,
         bytes =>
-            Assert.True(Refusal.IsCleanOrAbsent(() => Job.FromJson(TextDecoder.Decode(bytes, "job").Text), "job")));
+            Assert.True(
+                RefusalAssert.IsCleanOrAbsent(() => Job.FromJson(TextDecoder.Decode(bytes, "job").Text), "job")));
 
     private static Interval RangeOf(Job job, string name) =>
         job.Mechanism.Variables.Single(variable => variable.Name == name).Range;

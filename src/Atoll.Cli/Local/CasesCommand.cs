@@ -30,7 +30,7 @@ internal static class CasesCommand
 
     private static void List(bool json)
     {
-        var cases = BuiltInCases.Ids.Select(BuiltInCases.DraftOf).Select(draft => new JsonMap
+        var cases = BuiltInCases.Ids.Select(JobDraft.OfCase).Select(draft => new JsonMap
         {
             ["id"] = draft.Name,
             [JobKeys.Mechanism] = JobResolver.FamilyOf(draft).Name,
@@ -39,6 +39,6 @@ internal static class CasesCommand
         if (json)
             Console.Out.Write(JsonText.Write(cases));
         else
-            Screen.Table(cases.Select(each => each.Values.Select(value => $"{value}").ToArray()), indent: "");
+            ConsoleText.Table(cases.Select(each => each.Values.Select(value => $"{value}").ToArray()), indent: "");
     }
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 using Atoll.Cli.Terminal;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Results;
 using Atoll.Reports;
+using Atoll.Reports.Reviews;
 
 namespace Atoll.Cli.Local;
 
@@ -37,21 +39,21 @@ internal static class EvaluateCommand
         var file = DesignFile.Load(parsed.GetRequiredValue(Design), job.Mechanism);
         using var folder = parsed.GetValue(Out) is { } path ? RunFolder.Claim(path) : null;
         foreach (var note in job.Notes.Concat(file.Notes))
-            Screen.Note(note);
-        var (review, json) = (Review.Of(job, file.Design), parsed.GetValue(CommonOptions.Json));
+            ConsoleText.Note(note);
+        var (review, json) = (DesignReview.Of(job, file.Design), parsed.GetValue(CommonOptions.Json));
         if (json)
-            Console.Out.Write(JsonText.Write(Delivery.VerdictOf(review).ToMap(job.Mechanism)));
+            Console.Out.Write(JsonText.Write(ResultOutput.WithWarnings(review).ToMap(job.Mechanism)));
         else
-            Summary.Show(review);
+            RunSummary.Show(review);
         if (folder is not null)
         {
-            Report.Write(job, file.Design, folder.Path);
-            Delivery.ShowFiles(folder.Path, json);
+            ReportWriter.Write(job, file.Design, folder.Path);
+            ResultOutput.ShowFiles(folder.Path, json);
         }
 
         if (review.Assessment.Feasible)
             return ExitCode.Done;
-        Screen.Error($"This design is not feasible. It fails {Summary.Failures(review.Assessment)}");
+        ConsoleText.Error($"This design is not feasible. It fails {RunSummary.Failures(review.Assessment)}");
         return ExitCode.Infeasible;
     }
 }

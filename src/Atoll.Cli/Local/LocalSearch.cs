@@ -2,6 +2,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Cli.Local;
 
@@ -12,8 +13,8 @@ internal static class LocalSearch
     public static async Task<int> RunAsync(
         Job job, RunFolder folder, int threads, bool json, CancellationToken interrupt, SearchObserver? observer = null)
     {
-        Summary.Announce(job, threads);
-        Screen.Note($"Folder: {folder.Path}");
+        RunSummary.ShowPlan(job, threads);
+        ConsoleText.Note($"Folder: {folder.Path}");
         var checkpoints = new CheckpointWatch();
         RunResult result;
         using (var progress = new ProgressDisplay())
@@ -23,12 +24,12 @@ internal static class LocalSearch
             result = RunResult.Create(job, folder.Name, outcome, seconds);
         }
 
-        var status = Delivery.Deliver(result, folder, json);
+        var status = ResultOutput.SaveAndShow(result, folder, json);
         if (result.Stop != StopReason.Interrupted)
             return status;
         if (checkpoints.Failing)
-            Screen.Note("The last checkpoint could not be written, so a resumed run will repeat some work.");
-        Screen.Note($"Interrupted. Continue with: atoll resume {Screen.Argument(folder.Path)}");
+            ConsoleText.Note("The last checkpoint could not be written, so a resumed run will repeat some work.");
+        ConsoleText.Note($"Interrupted. Continue with: atoll resume {ConsoleText.ShellQuote(folder.Path)}");
         return status;
     }
 

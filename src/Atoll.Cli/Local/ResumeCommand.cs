@@ -2,7 +2,7 @@ using System.CommandLine;
 using Atoll.Cli.Studies;
 using Atoll.Cli.Terminal;
 using Atoll.Evolution.Runs;
-using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Jobs.Studies;
 
 namespace Atoll.Cli.Local;
@@ -26,8 +26,8 @@ internal static class ResumeCommand
             if (folder.HasResult
                 && folder.ReadResult() is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
             {
-                Screen.Note($"This run has ended already ({result.Status}), so there is nothing to continue.");
-                return Delivery.Show(result, folder.Path, json);
+                ConsoleText.Note($"This run has ended already ({result.Status}), so there is nothing to continue.");
+                return ResultOutput.ShowStored(result, folder.Path, json);
             }
 
             return await LocalSearch.RunAsync(folder.ReadJob(), folder, threads, json, interrupt);

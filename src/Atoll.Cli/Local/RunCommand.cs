@@ -3,7 +3,8 @@ using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Metrics;
 using Atoll.Jobs;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Cli.Local;
 
@@ -27,9 +28,10 @@ internal static class RunCommand
         {
             if (!server.IsGiven(parsed))
                 return RunHereAsync(options.Load(parsed), parsed, interrupt);
-            if (Array.Find([CommonOptions.Threads, Metrics], option => parsed.GetResult(option) is not null) is { } local)
+            Option[] localOnly = [CommonOptions.Threads, Metrics];
+            if (Array.Find(localOnly, option => parsed.GetResult(option) is not null) is { } local)
             {
-                throw new Origin(local.Name).Refuse(
+                throw new InputLocation(local.Name).Refuse(
                     "this is for a local run, but with --server the cluster's nodes search. Leave one out.");
             }
 

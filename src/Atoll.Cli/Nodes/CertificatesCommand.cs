@@ -25,12 +25,13 @@ internal static class CertificatesCommand
                 throw new InputException(
                     $"'{path}' is not a folder. Name a new folder, or one that this command filled before.");
             var written = new SecretsFolder(path).Complete(hosts.Hosts(parsed));
-            Screen.Line(written.Count > 0
+            ConsoleText.Line(written.Count > 0
                 ? $"Wrote {string.Join(", ", written)} in {path}."
                 : $"{path} is complete; nothing was changed.");
-            var token = Screen.Argument(Path.Combine(path, SecretsFolder.TokenFile));
-            Screen.Line($"Start each node with: --certificates {Screen.Argument(path)} --token-file {token}");
-            Screen.Line($"No node needs {SecretsFolder.AuthorityKeyFile}, which only signs new certificates.");
+            var token = ConsoleText.ShellQuote(Path.Combine(path, SecretsFolder.TokenFile));
+            ConsoleText.Line(
+                $"Start each node with: --certificates {ConsoleText.ShellQuote(path)} --token-file {token}");
+            ConsoleText.Line($"No node needs {SecretsFolder.AuthorityKeyFile}, which only signs new certificates.");
         });
         return command;
     }

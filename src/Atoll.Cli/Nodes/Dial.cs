@@ -3,6 +3,7 @@ using System.Text;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 
 namespace Atoll.Cli.Nodes;
@@ -59,7 +60,7 @@ internal sealed class Dial
     public string[] Hosts(ParseResult parsed) => Array.ConvertAll(List(parsed), host =>
         Ascii.IsValid(host) && Uri.CheckHostName(host) != UriHostNameType.Unknown
             ? host
-            : throw new InputException($"{Source(parsed)} has {Words.Quote(host)}, which is no host. Give no port."));
+            : throw new InputException($"{Source(parsed)} has {MessageText.Quote(host)}, which is no host. Give no port."));
 
     private static string? FromEnvironment(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;
@@ -67,5 +68,5 @@ internal sealed class Dial
     private bool IsTyped(ParseResult parsed) => parsed.GetResult(Option) is { Implicit: false };
 
     private object? Read(ParseResult parsed, Setting setting) =>
-        Text(parsed) is { } text ? SettingReader.Read(setting, Node.Of(text, new(Source(parsed)))) : null;
+        Text(parsed) is { } text ? SettingReader.Read(setting, DocumentNode.Of(text, new(Source(parsed)))) : null;
 }

@@ -70,8 +70,8 @@ internal sealed class NodeOptions
             AllowedHosts = [.. allowedHosts.Hosts(parsed), .. advertise.Hosts(parsed), Dns.GetHostName()],
             Limits = new()
             {
-                RequestBytes = requestBytes.Whole(parsed, 1024, Limits.Bytes) ?? usual.RequestBytes,
-                Targets = targets.Whole(parsed, 1, Limits.Targets) ?? usual.Targets,
+                RequestBytes = requestBytes.Whole(parsed, 1024, InputLimits.Bytes) ?? usual.RequestBytes,
+                Targets = targets.Whole(parsed, 1, InputLimits.Targets) ?? usual.Targets,
                 Islands = islands.Whole(parsed, 1, (int)SearchSettings.IslandsSetting.Maximum) ?? usual.Islands,
                 Population = population.Whole(parsed, 1, (int)SearchSettings.PopulationSetting.Maximum)
                     ?? usual.Population,

@@ -64,9 +64,9 @@ internal static class RemoteCommands
             if (runs.Count > 0)
                 RunTable.ShowAll(runs);
             else
-                Screen.Note("There are no runs.");
+                ConsoleText.Note("There are no runs.");
             if (next is not null)
-                Screen.Note($"For older runs, add: --after {next}");
+                ConsoleText.Note($"For older runs, add: --after {next}");
         });
     }
 
@@ -89,7 +89,7 @@ internal static class RemoteCommands
     private static async Task<int> DeleteAsync(Call call)
     {
         await call.Client.DeleteAsync(call.RunId, call.Interrupt);
-        Screen.Line($"Deleted {call.RunId}.");
+        ConsoleText.Line($"Deleted {call.RunId}.");
         return ExitCode.Done;
     }
 
@@ -99,14 +99,14 @@ internal static class RemoteCommands
         var rows = members.Select(one => new[] { one.Address, one.State, $"{one.Threads}", one.Oldest ? "yes" : "" });
         return call.Print(
             new(members), Contract.Default.MemberList,
-            _ => Screen.Table([["Address", "State", "Threads", "Oldest"], .. rows], indent: ""));
+            _ => ConsoleText.Table([["Address", "State", "Threads", "Oldest"], .. rows], indent: ""));
     }
 
     private static async Task<int> HealthAsync(Call call)
     {
         if (await call.Client.NotReadyAsync(call.Interrupt) is { } reason)
             throw new ServerException(reason);
-        Screen.Line("ready");
+        ConsoleText.Line("ready");
         return ExitCode.Done;
     }
 

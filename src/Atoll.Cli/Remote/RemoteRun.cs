@@ -3,6 +3,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Cluster.Client;
 using Atoll.Jobs;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Cli.Remote;
 
@@ -19,9 +20,9 @@ internal static class RemoteRun
 
         // Claimed first, so that a folder that will not do is found before the cluster has spent anything.
         using var folder = Claim(runId, parsed);
-        Summary.Announce(job, threads: null);
+        RunSummary.ShowPlan(job, threads: null);
         await client.SubmitAsync(job, runId, interrupt);
-        Screen.Note($"Run: {runId}");
+        ConsoleText.Note($"Run: {runId}");
         return await CollectAsync(client, runId, folder, server, parsed, interrupt);
     }
 
@@ -45,12 +46,12 @@ internal static class RemoteRun
             when (fault is OperationCanceledException or ServerException { Code: null or "unavailable" })
         {
             var same = runId + server.Repeat(parsed);
-            Screen.Note($"The run stays on the cluster. Collect it with: atoll fetch {same}");
-            Screen.Note($"End it with: atoll cancel {same}");
+            ConsoleText.Note($"The run stays on the cluster. Collect it with: atoll fetch {same}");
+            ConsoleText.Note($"End it with: atoll cancel {same}");
             throw;
         }
 
-        var status = Delivery.Deliver(result, folder, parsed.GetValue(CommonOptions.Json));
+        var status = ResultOutput.SaveAndShow(result, folder, parsed.GetValue(CommonOptions.Json));
         if (folder.HasResult)
             AtomicFile.Write(folder.PathOf(RunFolder.JobFile), result.Job.ToJson());
         return status;

@@ -12,13 +12,13 @@ internal static class RunTable
         ["Run", "Name", "State", "Submitted", "Done", "Best", "Evaluations", "Time"];
 
     public static void ShowAll(IEnumerable<RunStatus> runs) =>
-        Screen.Table([Headings, .. runs.Select(Cells)], indent: "");
+        ConsoleText.Table([Headings, .. runs.Select(Cells)], indent: "");
 
     public static void Show(RunStatus run)
     {
         var rows = Headings.Append("Error").Zip(
             Cells(run).Append(run.Error ?? ""), (heading, cell) => new[] { heading, cell });
-        Screen.Table(rows.Where(row => row[1].Length > 0), indent: "");
+        ConsoleText.Table(rows.Where(row => row[1].Length > 0), indent: "");
     }
 
     private static string[] Cells(RunStatus run)
@@ -27,9 +27,9 @@ internal static class RunTable
         string[] figures = run.Progress is not { } progress ? ["", "", "", ""] :
         [
             $"{(int)(100 * progress.Share)}%",
-            progress.Objective is { } best ? Format.Number(best) + (progress.Feasible ? "" : " (infeasible)") : "",
-            Format.Count(progress.Evaluations),
-            Format.Duration(progress.Seconds),
+            progress.Objective is { } best ? DisplayFormat.Number(best) + (progress.Feasible ? "" : " (infeasible)") : "",
+            DisplayFormat.Count(progress.Evaluations),
+            DisplayFormat.Duration(progress.Seconds),
         ];
         return [run.RunId, run.Name, run.State.Word(), submitted, .. figures];
     }

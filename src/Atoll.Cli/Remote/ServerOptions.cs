@@ -33,14 +33,14 @@ internal sealed class ServerOptions
     public AtollClient Connect(ParseResult parsed) => new(Url(parsed), Dial.Token(tokenFile, parsed), new()
     {
         Authorities = authority.Text(parsed) is { } file ? SecretsFolder.ReadCertificates(file) : null,
-        Waiting = reason => Screen.Note($"{reason} Waiting for the node."),
+        Waiting = reason => ConsoleText.Note($"{reason} Waiting for the node."),
     });
 
     /// <summary>The options with which a later command reaches the same node.</summary>
     public string Repeat(ParseResult parsed) => string.Concat(
         from dial in new[] { server, tokenFile, authority }
         where parsed.GetResult(dial.Option) is not null
-        select $" {dial.Option.Name} {Screen.Argument(dial.Text(parsed)!)}");
+        select $" {dial.Option.Name} {ConsoleText.ShellQuote(dial.Text(parsed)!)}");
 
     private Uri Url(ParseResult parsed)
     {

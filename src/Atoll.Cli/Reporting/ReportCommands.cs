@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using Atoll.Cli.Terminal;
 using Atoll.Jobs;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 using Atoll.Jobs.Studies;
 using Atoll.Reports;
 using Atoll.Reports.Reviews;
@@ -36,55 +37,56 @@ internal static class ReportCommands
         };
         command.SetAction(parsed =>
         {
-            var stated = parsed.GetValue(tolerance) is { } text ? Tolerance.Parse(text, tolerance.Name) : null;
+            var stated = parsed.GetValue(tolerance) is { } text ? LengthTolerance.Parse(text, tolerance.Name) : null;
             var given = parsed.GetRequiredValue(path);
 
             // A shell completes to the file as readily as to its folder.
-            if (File.Exists(given) && Path.GetFileName(given) is RunFolder.ResultFile or Report.PageFile)
+            if (File.Exists(given) && Path.GetFileName(given) is RunFolder.ResultFile or ReportWriter.PageFile)
                 given = Path.GetDirectoryName(given) is { Length: > 0 } parent ? parent : ".";
             if (StudyFolder.Holds(given))
-                throw new Origin(given).Refuse(
-                    $"this is a comparison. atoll compare {Screen.Argument(given)} writes its reports again.");
+                throw new InputLocation(given).Refuse(
+                    $"this is a comparison. atoll compare {ConsoleText.ShellQuote(given)} writes its reports again.");
             using var folder = RunFolder.Open(given);
             var (review, files) = parsed.GetValue(alternative) is { } number
                 ? WriteAlternative(folder, number, stated)
                 : Write(folder, stated);
             foreach (var warning in review?.Warnings ?? [])
-                Screen.Line($"Warning: {warning}");
+                ConsoleText.Line($"Warning: {warning}");
             if (review?.Sensitivity is { } sensitivity)
-                Screen.Line($"Tolerance: {sensitivity.Summary}");
+                ConsoleText.Line($"Tolerance: {sensitivity.Summary}");
             foreach (var file in files)
-                Screen.Line($"Wrote {file}");
+                ConsoleText.Line($"Wrote {file}");
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static (Review?, IReadOnlyList<string>) Write(RunFolder folder, Tolerance? tolerance)
+    private static (DesignReview?, IReadOnlyList<string>) Write(RunFolder folder, LengthTolerance? tolerance)
     {
-        if (!folder.HasResult && File.Exists(folder.PathOf(Report.DesignName)))
+        if (!folder.HasResult && File.Exists(folder.PathOf(DesignFile.FileName)))
         {
             var job = folder.ReadJob();
-            var design = DesignFile.Load(folder.PathOf(Report.DesignName), job.Mechanism).Design;
-            return (Review.Of(job, design, tolerance), Report.Write(job, design, folder.Path, tolerance));
+            var design = DesignFile.Load(folder.PathOf(DesignFile.FileName), job.Mechanism).Design;
+            return (DesignReview.Of(job, design, tolerance), ReportWriter.Write(job, design, folder.Path, tolerance));
         }
 
         var result = ReadResult(folder);
         return (
-            result.Design is { } best ? Review.Of(result.Job, best, tolerance) : null,
-            Report.Write(result, folder.Path, tolerance));
+            result.Design is { } best ? DesignReview.Of(result.Job, best, tolerance) : null,
+            ReportWriter.Write(result, folder.Path, tolerance));
     }
 
-    private static (Review?, IReadOnlyList<string>) WriteAlternative(
-        RunFolder folder, string number, Tolerance? tolerance)
+    private static (DesignReview?, IReadOnlyList<string>) WriteAlternative(
+        RunFolder folder, string number, LengthTolerance? tolerance)
     {
         var result = ReadResult(folder);
         var count = result.Alternatives.Count;
         if (!int.TryParse(number, CultureInfo.InvariantCulture, out var rank) || rank < 1 || rank > count)
         {
-            throw new Origin("--alternative").Refuse(count == 0
+            throw new InputLocation("--alternative").Refuse(count == 0
                 ? "this run kept no alternative designs."
-                : $"{Words.Quote(number)} is not one of this run's alternatives. Give a whole number from 1 to {count}.");
+                : $"{MessageText.Quote(number)} is not one of this run's alternatives. "
+                    + $"Give a whole number from 1 to {count}.");
         }
 
         var (design, target) = (result.Alternatives[rank - 1].Design, folder.PathOf($"alternative-{rank}"));
@@ -92,16 +94,17 @@ internal static class ReportCommands
         {
             Directory.CreateDirectory(target);
         }
-        catch (Exception exception) when (OutputException.Covers(exception))
+        catch (Exception exception) when (OutputException.IsWriteFailure(exception))
         {
             throw new OutputException(target, exception);
         }
 
-        return (Review.Of(result.Job, design, tolerance), Report.Write(result.Job, design, target, tolerance));
+        return (
+            DesignReview.Of(result.Job, design, tolerance), ReportWriter.Write(result.Job, design, target, tolerance));
     }
 
     private static RunResult ReadResult(RunFolder folder) => folder.HasResult
         ? folder.ReadResult()
-        : throw new Origin(folder.Path).Refuse(
+        : throw new InputLocation(folder.Path).Refuse(
             $"this folder holds no {RunFolder.ResultFile}. If its run was cut short, finish it with atoll resume.");
 }

@@ -5,8 +5,10 @@ using Atoll.Cluster.Membership;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies;
+using Atoll.Jobs.Studies.Execution;
 using Atoll.Reports.Studies;
 
 namespace Atoll.Cli.Studies;
@@ -58,9 +60,9 @@ internal static class StudyCommands
             var threads = CommonOptions.ThreadsOf(parsed);
             using var client = server.IsGiven(parsed) ? server.Connect(parsed) : null;
             using var folder = FolderFor(parsed, options);
-            RunMaker make = client is null ? StudyRunner.RunHere : new RemoteRuns(client).MakeAsync;
+            RunExecutor execute = client is null ? StudyRunner.RunLocally : new ClusterRunExecutor(client).ExecuteAsync;
             return await StudySession.RunAsync(
-                folder, make, threads, parsed.GetValue(CommonOptions.Json), server.Repeat(parsed), interrupt);
+                folder, execute, threads, parsed.GetValue(CommonOptions.Json), server.Repeat(parsed), interrupt);
         });
         return [command];
     }
@@ -75,12 +77,14 @@ internal static class StudyCommands
     {
         var input = parsed.GetRequiredValue(options.Input);
         var own = Keyed.Where(pair => parsed.GetValue(pair.Value) is not null)
-            .ToDictionary(pair => pair.Key, pair => Document.ParseValue(parsed.GetValue(pair.Value)!, pair.Value.Name));
+            .ToDictionary(
+                pair => pair.Key, pair => DocumentReader.ParseValue(parsed.GetValue(pair.Value)!, pair.Value.Name));
         var overrides = options.Overrides(parsed);
         if (parsed.GetValue(Target) is { } target)
-            overrides[StoppingRule.TargetSetting.Key] = Document.ParseValue(target, Target.Name);
+            overrides[StoppingRule.TargetSetting.Key] = DocumentReader.ParseValue(target, Target.Name);
         if (parsed.GetValue(Polish) && !overrides.TryAdd(SearchSettings.PolishSetting.Key, true))
-            throw new Origin(Polish.Name).Refuse("another option also says whether to polish. Give only one of them.");
+            throw new InputLocation(Polish.Name).Refuse(
+                "another option also says whether to polish. Give only one of them.");
 
         var output = parsed.GetValue(CommonOptions.Out);
         if (!StudyFolder.Holds(input) || BuiltInCases.Find(input) is not null)
@@ -91,7 +95,7 @@ internal static class StudyCommands
 
         return own.Count == 0 && overrides.Count == 0 && output is null
             ? StudyFolder.Open(input)
-            : throw new Origin(input).Refuse(
+            : throw new InputLocation(input).Refuse(
                 "a folder is continued as it was begun. To change --runs, --target, --level or --digits, "
                 + "repeat the first command with --out naming this folder.");
     }

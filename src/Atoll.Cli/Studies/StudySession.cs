@@ -1,9 +1,11 @@
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Membership;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Jobs.Studies.Execution;
 using Atoll.Reports.Studies;
 
 namespace Atoll.Cli.Studies;
@@ -17,67 +19,70 @@ internal static class StudySession
     public static async Task<int> ResumeAsync(string path, int threads, bool json, CancellationToken interrupt)
     {
         using var folder = StudyFolder.Open(path);
-        return await RunAsync(folder, StudyRunner.RunHere, threads, json, "", interrupt);
+        return await RunAsync(folder, StudyRunner.RunLocally, threads, json, "", interrupt);
     }
 
     /// <param name="serverOptions">What a later command must repeat to make its runs in the same place.</param>
     /// <returns>The exit status.</returns>
     public static async Task<int> RunAsync(
-        StudyFolder folder, RunMaker make, int atOnce, bool json, string serverOptions, CancellationToken interrupt)
+        StudyFolder folder, RunExecutor execute, int atOnce, bool json, string serverOptions,
+        CancellationToken interrupt)
     {
         var (study, runner) = (folder.Study, new StudyRunner(folder));
         foreach (var note in study.Notes)
-            Screen.Note(note);
-        var problems = Words.List(study.Problems.Select(problem => problem.Name));
-        Screen.Note($"Comparing {Words.List(study.Contestants)} on {problems}: {runner.Total} runs, seed {study.Seed}.");
-        Screen.Note($"Folder: {folder.Path}");
+            ConsoleText.Note(note);
+        var problems = MessageText.List(study.Problems.Select(problem => problem.Name));
+        ConsoleText.Note(
+            $"Comparing {MessageText.List(study.Contestants)} on {problems}: {runner.Total} runs, seed {study.Seed}.");
+        ConsoleText.Note($"Folder: {folder.Path}");
         if (runner.Finished > 0)
-            Screen.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
+            ConsoleText.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
         if (runner.Finished > 0 && study.SearchCode != SearchCode.Current)
         {
-            Screen.Note("Another version of Atoll began this study, so its runs may differ from this one's. "
+            ConsoleText.Note("Another version of Atoll began this study, so its runs may differ from this one's. "
                 + "For one version throughout, give --out a new folder.");
         }
 
-        Comparison comparison;
+        StudyComparison comparison;
         try
         {
             using var display = new ProgressDisplay();
             comparison = await runner.RunAsync(
-                make, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
+                execute, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
         }
         catch (Exception fault)
         {
-            Screen.Note($"{runner.Finished} of {runner.Total} runs are kept. "
-                + $"Continue with: atoll compare {Screen.Argument(folder.Path)}{serverOptions}");
+            ConsoleText.Note($"{runner.Finished} of {runner.Total} runs are kept. "
+                + $"Continue with: atoll compare {ConsoleText.ShellQuote(folder.Path)}{serverOptions}");
             if (json && fault is OperationCanceledException)
                 Console.Out.Write(JsonText.Write(new JsonMap { ["status"] = "interrupted", ["folder"] = folder.Path }));
             throw;
         }
 
-        return Deliver(comparison, folder, json);
+        return ShowAndSave(comparison, folder, json);
     }
 
     private static string Describe(StudyProgress progress) =>
         $"{progress.Finished} of {progress.Total} runs"
-        + (progress.SecondsLeft is { } left ? $"  about {Format.Duration(left)} left" : "");
+        + (progress.SecondsLeft is { } left ? $"  about {DisplayFormat.Duration(left)} left" : "");
 
     /// <summary>Prints first, so that a full disk does not hide the answer.</summary>
-    private static int Deliver(Comparison comparison, StudyFolder folder, bool json)
+    private static int ShowAndSave(StudyComparison comparison, StudyFolder folder, bool json)
     {
         var document = comparison.ToJson();
         if (json)
             Console.Out.Write(document);
         else
-            Array.ForEach(StudyReport.Text(comparison, Width).Split('\n'), Screen.Line);
+            Array.ForEach(StudyReport.Text(comparison, Width).Split('\n'), ConsoleText.Line);
 
         foreach (var (name, text) in StudyReport.Files(comparison))
             AtomicFile.Write(folder.PathOf(name), text);
         AtomicFile.Write(folder.PathOf(StudyFolder.ResultFile), document);
-        (json ? Screen.Note : (Action<string>)Screen.Line)($"Report: {folder.PathOf(StudyReport.PageFile)}");
+        (json ? ConsoleText.Note : (Action<string>)ConsoleText.Line)($"Report: {folder.PathOf(StudyReport.PageFile)}");
         if (comparison.AnyFeasible)
             return ExitCode.Done;
-        Screen.Error("No run found a feasible design. Relax the constraints, widen the bounds or raise --evaluations.");
+        ConsoleText.Error(
+            "No run found a feasible design. Relax the constraints, widen the bounds or raise --evaluations.");
         return ExitCode.Infeasible;
     }
 }

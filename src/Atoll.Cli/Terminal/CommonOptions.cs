@@ -31,6 +31,6 @@ internal static class CommonOptions
     };
 
     public static int ThreadsOf(ParseResult parsed) => parsed.GetValue(Threads) is { } text
-        ? (int)(long)SettingReader.Read(ThreadCount, Node.Of(text, new(Threads.Name)))!
+        ? (int)(long)SettingReader.Read(ThreadCount, DocumentNode.Of(text, new(Threads.Name)))!
         : Environment.ProcessorCount;
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Atoll.Evolution.Plans;
 using Atoll.Jobs;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 
 namespace Atoll.Cli.Terminal;
@@ -84,22 +85,22 @@ internal sealed class JobOptions
         foreach (var assignment in parsed.GetValue(set) ?? [])
         {
             if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])
-                throw new Origin(set.Name).Refuse(
-                    $"found {Words.Quote(assignment)}, but it must be KEY=VALUE, such as search.seed=1.");
-            overrides[key] = Document.ParseValue(value, set.Name);
+                throw new InputLocation(set.Name).Refuse(
+                    $"found {MessageText.Quote(assignment)}, but it must be KEY=VALUE, such as search.seed=1.");
+            overrides[key] = DocumentReader.ParseValue(value, set.Name);
         }
 
         foreach (var (option, key) in keyed)
         {
             if (parsed.GetValue(option) is { } text)
-                overrides[key] = Document.ParseValue(text, option.Name);
+                overrides[key] = DocumentReader.ParseValue(text, option.Name);
         }
 
         if (parsed.GetValue(noPolish))
         {
             // A resolved job has restarts filled in, so they no longer follow polish by themselves.
-            overrides[SearchSettings.PolishSetting.Key] = Node.Of(false, new(noPolish.Name));
-            overrides.TryAdd(SearchSettings.RestartsSetting.Key, Node.Of(false, new(noPolish.Name)));
+            overrides[SearchSettings.PolishSetting.Key] = DocumentNode.Of(false, new(noPolish.Name));
+            overrides.TryAdd(SearchSettings.RestartsSetting.Key, DocumentNode.Of(false, new(noPolish.Name)));
         }
 
         return overrides;

@@ -23,10 +23,11 @@ internal sealed class ProgressDisplay(bool live, TextWriter writer) : IDisposabl
     public void Show(RunProgress progress) => Show(progress.Share, () =>
     {
         var best = progress.Objective is { } objective
-            ? $"best {Format.Number(objective)}{(progress.Feasible ? "" : " (infeasible)")}"
+            ? $"best {DisplayFormat.Number(objective)}{(progress.Feasible ? "" : " (infeasible)")}"
             : "no design yet";
         var stage = progress.Stage == "search" ? "" : $"  {progress.Stage}";
-        return $"{best}  {Format.Count(progress.Evaluations)} evaluations  {Format.Duration(progress.Seconds)}{stage}";
+        return $"{best}  {DisplayFormat.Count(progress.Evaluations)} evaluations  "
+            + $"{DisplayFormat.Duration(progress.Seconds)}{stage}";
     });
 
     /// <param name="share">How much is done, from 0 to 1.</param>
@@ -40,7 +41,7 @@ internal sealed class ProgressDisplay(bool live, TextWriter writer) : IDisposabl
                 return;
             due = now + (live ? 0.1 : Math.Clamp(now / 4, 1, 60));
             share = Math.Clamp(share, 0, 1);
-            var text = $"{(int)(100 * share),3}%  {Screen.Safe(describe())}";
+            var text = $"{(int)(100 * share),3}%  {ConsoleText.Printable(describe())}";
             if (live)
                 Draw($"[{new string('#', (int)(BarWidth * share)).PadRight(BarWidth, '.')}] {text}");
             else

@@ -6,6 +6,7 @@ using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Cluster.Client;
 

@@ -3,6 +3,7 @@ using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Hosting;

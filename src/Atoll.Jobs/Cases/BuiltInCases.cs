@@ -1,5 +1,5 @@
 using Atoll.Evolution.Settings;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Cases;
 
@@ -17,15 +17,14 @@ internal static class BuiltInCases
     ];
 
     /// <summary>The id as it is declared, whatever its letter case; null if there is no such case.</summary>
-    public static string? Find(string id) => Ids.FirstOrDefault(each => JobKeys.Same(each, id));
+    public static string? Find(string id) =>
+        Ids.FirstOrDefault(each => each.Equals(id, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The job file, comments and all.</summary>
     public static string TextOf(string id)
     {
-        var found = Find(id) ?? throw new InputException(Words.Unknown("case", id, Ids));
+        var found = Find(id) ?? throw new InputException(MessageText.Unknown("case", id, Ids));
         using var reader = new StreamReader(typeof(BuiltInCases).Assembly.GetManifestResourceStream(Prefix + found)!);
         return reader.ReadToEnd();
     }
-
-    public static JobDraft DraftOf(string id) => JobDraft.Of(Document.Parse(TextOf(id), id), id);
 }

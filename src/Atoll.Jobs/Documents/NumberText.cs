@@ -7,7 +7,7 @@ internal static class NumberText
 {
     /// <summary>Null unless the text is one finite number.</summary>
     public static double? Parse(string text) =>
-        double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        double.TryParse(ToAscii(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             && double.IsFinite(number)
             ? number
             : null;
@@ -15,7 +15,7 @@ internal static class NumberText
     /// <summary>Also takes <c>2e7</c> and <c>20_000_000</c>.</summary>
     public static long? ParseWhole(string text)
     {
-        text = Plain(text).Replace("_", "", StringComparison.Ordinal);
+        text = ToAscii(text).Replace("_", "", StringComparison.Ordinal);
         if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole))
             return whole;
         return Parse(text) is { } number && double.IsInteger(number) && Math.Abs(number) < 9e18 ? (long)number : null;
@@ -24,7 +24,7 @@ internal static class NumberText
     /// <summary>
     /// Word processors put a minus sign or a dash for a hyphen, and Asian keyboards type full-width digits.
     /// </summary>
-    public static string Plain(string text) => System.Text.Ascii.IsValid(text)
+    public static string ToAscii(string text) => System.Text.Ascii.IsValid(text)
         ? text
         : string.Concat(text.Select(letter => letter switch
         {

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs.Documents;
@@ -7,7 +8,7 @@ namespace Atoll.Jobs.Documents;
 internal static class SettingReader
 {
     /// <param name="radians">An angle is written in radians. The value is in degrees either way.</param>
-    public static object? Read(Setting setting, Node node, bool radians = false)
+    public static object? Read(Setting setting, DocumentNode node, bool radians = false)
     {
         var (key, allowed) = (setting.Key, setting.Allowed);
         object? value = node.IsNull ? null : setting.Kind switch
@@ -28,21 +29,21 @@ internal static class SettingReader
         }
         catch (InputException exception)
         {
-            throw node.Origin.Refuse(exception.Message, key);
+            throw node.Location.Refuse(exception.Message, key);
         }
     }
 
     /// <summary>The choice as it is declared, whatever letter case the user wrote it in.</summary>
-    public static string ReadChoice(Node node, string key, IReadOnlyList<string> choices)
+    public static string ReadChoice(DocumentNode node, string key, IReadOnlyList<string> choices)
     {
         var allowed = $"one of {string.Join(", ", choices)}";
         var word = node.AsText(key, allowed).Trim();
         return choices.FirstOrDefault(choice => choice.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw node.Origin.Refuse(
-                $"{key} is {node.Found}, but must be {allowed}.{Words.Suggest(word, choices)}", key);
+            ?? throw node.Location.Refuse(
+                $"{key} is {node.Found}, but must be {allowed}.{MessageText.Suggest(word, choices)}", key);
     }
 
-    public static Interval ReadRange(Node node, string key, string allowed = "a number or a range [low, high]")
+    public static Interval ReadRange(DocumentNode node, string key, string allowed = "a number or a range [low, high]")
     {
         if (node is ScalarNode)
             return new(node.AsNumber(key, allowed), node.AsNumber(key, allowed));
@@ -53,10 +54,10 @@ internal static class SettingReader
     }
 
     /// <summary>A list, or one text with commas as an option gives it.</summary>
-    public static IEnumerable<Node> Items(Node node) => node switch
+    public static IEnumerable<DocumentNode> Items(DocumentNode node) => node switch
     {
         ListNode list => list.Items,
-        ScalarNode { Text: { } text } => text.Split(',').Select(item => new ScalarNode(node.Origin, item.Trim())),
+        ScalarNode { Text: { } text } => text.Split(',').Select(item => new ScalarNode(node.Location, item.Trim())),
         _ => [node],
     };
 }

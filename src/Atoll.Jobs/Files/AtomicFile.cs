@@ -15,36 +15,36 @@ internal static class AtomicFile
     /// <exception cref="OutputException">The disk is full, or the folder cannot be written.</exception>
     public static void Write(string path, Action<Stream> write)
     {
-        var draft =
+        var temporary =
             Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}");
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
             {
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, overwrite: true);
+            File.Move(temporary, path, overwrite: true);
         }
-        catch (Exception exception) when (OutputException.Covers(exception))
+        catch (Exception exception) when (OutputException.IsWriteFailure(exception))
         {
             throw new OutputException(path, exception);
         }
         finally
         {
-            if (File.Exists(draft))
-                Discard(draft);
+            if (File.Exists(temporary))
+                Discard(temporary);
         }
     }
 
-    private static void Discard(string draft)
+    private static void Discard(string temporary)
     {
         try
         {
-            File.Delete(draft);
+            File.Delete(temporary);
         }
-        catch (Exception exception) when (OutputException.Covers(exception))
+        catch (Exception exception) when (OutputException.IsWriteFailure(exception))
         {
             // The failure that left the draft behind is the one to report.
         }

@@ -1,4 +1,4 @@
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Files;
 
@@ -7,9 +7,9 @@ internal static class InputFile
 {
     public static byte[] Read(string path)
     {
-        var origin = new Origin(path);
+        var location = new InputLocation(path);
         if (Directory.Exists(path))
-            throw origin.Refuse("this is a folder, but must be a file.");
+            throw location.Refuse("this is a folder, but must be a file.");
         try
         {
             // A spreadsheet program may still have the file open.
@@ -19,25 +19,25 @@ internal static class InputFile
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw origin.Refuse($"no such file.{Words.Suggest(path, Neighbours(path))}");
+            throw location.Refuse($"no such file.{MessageText.Suggest(path, FilesBeside(path))}");
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw origin.Refuse($"cannot be read. {exception.Message}");
+            throw location.Refuse($"cannot be read. {exception.Message}");
         }
     }
 
     public static byte[] Read(Stream stream, string source)
     {
-        var tooLarge =
-            new Origin(source).Refuse($"it is larger than {Limits.Bytes >> 20} MB, the most that is allowed.");
-        if (stream.CanSeek && stream.Length > Limits.Bytes)
+        var tooLarge = new InputLocation(source).Refuse(
+            $"it is larger than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
+        if (stream.CanSeek && stream.Length > InputLimits.Bytes)
             throw tooLarge;
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            if (bytes.Length + count > Limits.Bytes)
+            if (bytes.Length + count > InputLimits.Bytes)
                 throw tooLarge;
             bytes.Write(buffer, 0, count);
         }
@@ -46,7 +46,7 @@ internal static class InputFile
     }
 
     /// <summary>The files beside <paramref name="path"/>, spelt as the user would spell them.</summary>
-    public static IEnumerable<string> Neighbours(string path)
+    public static IEnumerable<string> FilesBeside(string path)
     {
         var folder = Path.GetDirectoryName(path) ?? "";
         var listed = folder.Length > 0 ? folder : ".";

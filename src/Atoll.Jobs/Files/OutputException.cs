@@ -5,7 +5,7 @@ internal sealed class OutputException(string path, Exception cause)
     : IOException($"Cannot write {path}: {Reason(cause)}.", cause)
 {
     /// <summary>.NET reports a file past the size that the system allows as an argument out of range.</summary>
-    public static bool Covers(Exception exception) => exception
+    public static bool IsWriteFailure(Exception exception) => exception
         is (IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         and not OutputException;
 

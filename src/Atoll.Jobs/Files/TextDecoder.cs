@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Files;
 
@@ -14,7 +14,7 @@ internal sealed record DecodedText(string Text, string? Assumption = null);
 internal static class TextDecoder
 {
     // UTF-32 comes before UTF-16, whose mark is the first half of its own.
-    private static readonly Encoding[] Marked =
+    private static readonly Encoding[] EncodingsWithMark =
     [
         Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode,
     ];
@@ -22,23 +22,23 @@ internal static class TextDecoder
     /// <param name="declared">Used unless the file begins with a byte-order mark.</param>
     public static DecodedText Decode(byte[] bytes, string source, Encoding? declared = null)
     {
-        var encoding = Array.Find(Marked, each => bytes.AsSpan().StartsWith(each.Preamble)) ?? declared
-            ?? Unmarked(bytes);
+        var encoding = Array.Find(EncodingsWithMark, each => bytes.AsSpan().StartsWith(each.Preamble)) ?? declared
+            ?? DetectEncoding(bytes);
         var assumed = encoding is null;
         var text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
 
         // DOS programs end a file with Ctrl-Z, and joined files have marks in the middle.
         text = text.TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
         if (text.Contains('\0', StringComparison.Ordinal))
-            throw new Origin(source).Refuse(
+            throw new InputLocation(source).Refuse(
                 "this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
-        text = Unfenced(text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
+        text = WithoutCodeFence(text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
         var assumption = $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another.";
         return new(text, assumed ? assumption : null);
     }
 
     /// <summary>By name or code page, such as <c>windows-1251</c>, <c>cp1251</c> or <c>1251</c>.</summary>
-    public static Encoding? Named(string name)
+    public static Encoding? FindEncoding(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         name = name.Trim().ToLowerInvariant();
@@ -56,7 +56,7 @@ internal static class TextDecoder
     }
 
     /// <summary>Text copied from Markdown may bring its fence along. Lines keep their numbers.</summary>
-    private static string Unfenced(string text)
+    private static string WithoutCodeFence(string text)
     {
         const string Fence = "```";
         var (first, last) = (text.IndexOf('\n'), text.AsSpan().TrimEnd().Length - Fence.Length);
@@ -66,7 +66,7 @@ internal static class TextDecoder
     }
 
     /// <summary>Digits and separators are ASCII, so in UTF-16 most of every second byte is zero.</summary>
-    private static Encoding? Unmarked(byte[] bytes)
+    private static Encoding? DetectEncoding(byte[] bytes)
     {
         var length = Math.Min(bytes.Length, 4096);
         var zeros = new int[2];

@@ -1,7 +1,6 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
-using Atoll.Jobs.Studies.Analysis;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs.Studies;
@@ -11,7 +10,7 @@ namespace Atoll.Jobs.Studies;
 /// <param name="Name">The user's own text, like the names of contestants and problems.</param>
 /// <param name="Runs">Of each contestant on each problem.</param>
 internal sealed record Study(
-    string Id, string Name, long Seed, int Runs, Judging Judging, IReadOnlyList<string> Contestants,
+    string Id, string Name, long Seed, int Runs, SignificanceRule Significance, IReadOnlyList<string> Contestants,
     IReadOnlyList<StudyProblem> Problems)
 {
     public const int FormatVersion = 1;
@@ -43,7 +42,9 @@ internal sealed record Study(
     /// <summary>Names the code that began the study. Other code may take a seed to another answer.</summary>
     public string? SearchCode { get; init; }
 
-    /// <summary>The seed was drawn at random, so an unfinished study that differs only in its seed is this one.</summary>
+    /// <summary>
+    /// The seed was drawn at random, so an unfinished study that differs only in its seed is this one.
+    /// </summary>
     public bool SeedWasDrawn { get; init; }
 
     /// <summary>What was read and assumed, to be shown to the user.</summary>
@@ -52,25 +53,26 @@ internal sealed record Study(
     /// <summary>
     /// All first runs, then all second runs, so that the time taken so far is a fair guide to the rest.
     /// </summary>
-    public IEnumerable<RunKey> Keys =>
+    public IEnumerable<StudyRunKey> Keys =>
         from run in Enumerable.Range(0, Runs)
         from problem in Enumerable.Range(0, Problems.Count)
         from contestant in Enumerable.Range(0, Contestants.Count)
-        select new RunKey(problem, contestant, run);
+        select new StudyRunKey(problem, contestant, run);
 
-    public static Study Read(Node root)
+    public static Study Read(DocumentNode root)
     {
         var map = root.AsMap("the study");
         JobKeys.CheckVersion(map.Required(JobKeys.FormatVersion), FormatVersion);
-        var names = map.Required("contestants").AsList("contestants").Select(name => name.AsText("contestants")).ToList();
+        var names = map.Required("contestants").AsList("contestants").Select(name => name.AsText("contestants"))
+            .ToList();
         var problems = map.Required("problems").AsList("problems")
             .Select(node => StudyProblem.Read(node, names.Count)).ToList();
         if (names.Count < 2 || problems.Count == 0)
-            throw map.Origin.Refuse("a study needs at least two contestants and one problem.");
-        var (runs, judging) = ReadRules(key => map[key]);
+            throw map.Location.Refuse("a study needs at least two contestants and one problem.");
+        var (runs, significance) = ReadRules(key => map[key]);
         return new(
             map.Required("id").AsText("id"), map.Required("name").AsText("name"), map.Required("seed").AsWhole("seed"),
-            runs, judging, names, problems)
+            runs, significance, names, problems)
         {
             Description = map.Optional(JobKeys.Description)?.AsText(JobKeys.Description),
             SearchCode = map.Optional("searchCode")?.AsText("searchCode"),
@@ -78,7 +80,7 @@ internal sealed record Study(
     }
 
     /// <param name="given">Finds what was written for a key, if anything.</param>
-    public static (int Runs, Judging Judging) ReadRules(Func<string, Node?> given)
+    public static (int Runs, SignificanceRule Significance) ReadRules(Func<string, DocumentNode?> given)
     {
         return ((int)(long)Value(RunsSetting)!, new((double)Value(LevelSetting)!, (int?)(long?)Value(DigitsSetting)));
 
@@ -87,10 +89,10 @@ internal sealed record Study(
     }
 
     /// <summary>The seed goes by the contestant's place, so two that are alike still make independent runs.</summary>
-    public long SeedOf(RunKey key) =>
+    public long SeedOf(StudyRunKey key) =>
         (long)(RandomStream.Derive(RandomStream.Derive((ulong)Seed, key.Contestant), key.Run) >> 16);
 
-    public Job JobOf(RunKey key) => Seeded(Problems[key.Problem].Jobs[key.Contestant], SeedOf(key));
+    public Job JobOf(StudyRunKey key) => Seeded(Problems[key.Problem].Jobs[key.Contestant], SeedOf(key));
 
     /// <summary>
     /// Whether a run of either is also a run of the other. They may differ in their number and judging.
@@ -107,8 +109,8 @@ internal sealed record Study(
         [JobKeys.Description] = Description,
         ["seed"] = Seed,
         [RunsSetting.Key] = Runs,
-        [LevelSetting.Key] = Judging.Level,
-        [DigitsSetting.Key] = Judging.Digits,
+        [LevelSetting.Key] = Significance.Level,
+        [DigitsSetting.Key] = Significance.Digits,
         ["contestants"] = Contestants,
         ["problems"] = Problems.Select(problem => new JsonMap
         {
@@ -129,7 +131,7 @@ internal sealed record Study(
 /// <param name="Jobs">One for each contestant. Their own seeds are not used.</param>
 internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<Job> Jobs)
 {
-    public static StudyProblem Read(Node node, int contestants)
+    public static StudyProblem Read(DocumentNode node, int contestants)
     {
         var map = node.AsMap("a problem");
         var jobs = map.Required("jobs");
@@ -141,7 +143,7 @@ internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<J
 }
 
 /// <summary>One run of a study, by places counted from 0.</summary>
-internal readonly record struct RunKey(int Problem, int Contestant, int Run)
+internal readonly record struct StudyRunKey(int Problem, int Contestant, int Run)
 {
     /// <summary>Counted from 1, as in a file's name.</summary>
     public override string ToString() => $"{Problem + 1}-{Contestant + 1}-{Run + 1}";

@@ -1,6 +1,8 @@
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Jobs.Studies;
 
@@ -25,10 +27,11 @@ internal sealed class StudyFolder : IDisposable
     public static bool Holds(string path) => Has(path, StudyFile);
 
     /// <summary>Relative to the folder.</summary>
-    public static string FileOf(RunKey key) => System.IO.Path.Combine(Finished, $"{key}.json");
+    public static string FileOf(StudyRunKey key) => System.IO.Path.Combine(Finished, $"{key}.json");
 
-    public static StudyFolder Open(string path) => Claim(path, stored => stored ?? throw new Origin(path).Refuse(
-        $"this folder holds no {StudyFile}. Name a built-in case, a job, a study file, or the folder of a comparison."));
+    public static StudyFolder Open(string path) => Claim(path, stored => stored ?? throw new InputLocation(path).Refuse(
+        $"this folder holds no {StudyFile}. "
+        + "Name a built-in case, a job, a study file, or the folder of a comparison."));
 
     /// <summary>Begins a study, or carries on with the same one where it is already under way.</summary>
     /// <param name="path">Null for a folder under <c>runs</c>.</param>
@@ -38,9 +41,10 @@ internal sealed class StudyFolder : IDisposable
         path ??= Unfinished(study) ?? RunFolder.DefaultPath(study.Id);
         return Claim(path, stored =>
         {
-            if (stored is null && outputs.Concat([Finished, ResultFile]).FirstOrDefault(name => Has(path, name)) is { } taken)
-                throw new Origin(path).Refuse($"this folder already holds {taken}. Give --out a new folder.");
-            var adopted = stored is null ? study : Continue(stored, study) ?? throw new Origin(path).Refuse(
+            if (stored is null
+                && outputs.Concat([Finished, ResultFile]).FirstOrDefault(name => Has(path, name)) is { } taken)
+                throw new InputLocation(path).Refuse($"this folder already holds {taken}. Give --out a new folder.");
+            var adopted = stored is null ? study : Continue(stored, study) ?? throw new InputLocation(path).Refuse(
                 "this folder holds a comparison with other problems, contestants, settings or seed. "
                 + "Give --out a new folder, or continue that one with atoll compare FOLDER.");
             AtomicFile.Write(System.IO.Path.Combine(path, StudyFile), adopted.ToJson());
@@ -51,17 +55,17 @@ internal sealed class StudyFolder : IDisposable
     public string PathOf(string file) => folder.PathOf(file);
 
     /// <summary>Null if the run has not finished.</summary>
-    public StudyRun? Read(RunKey key)
+    public StudyRun? Read(StudyRunKey key)
     {
         var path = PathOf(FileOf(key));
         if (!File.Exists(path))
             return null;
-        var run = StudyRun.Read(Document.Load(path));
-        return run.Seed == Study.SeedOf(key) ? run : throw new Origin(path).Refuse(
+        var run = StudyRun.Read(DocumentReader.Load(path));
+        return run.Seed == Study.SeedOf(key) ? run : throw new InputLocation(path).Refuse(
             $"its seed is {run.Seed}, but must be {Study.SeedOf(key)}. Delete the file to make the run again.");
     }
 
-    public void Write(RunKey key, RunResult result)
+    public void Write(StudyRunKey key, RunResult result)
     {
         Directory.CreateDirectory(PathOf(Finished));
         AtomicFile.Write(PathOf(FileOf(key)), StudyRun.ToJson(result));
@@ -85,7 +89,8 @@ internal sealed class StudyFolder : IDisposable
 
     private static bool Has(string path, string name) => System.IO.Path.Exists(System.IO.Path.Combine(path, name));
 
-    private static Study Stored(string path) => Study.Read(Document.Load(System.IO.Path.Combine(path, StudyFile)));
+    private static Study Stored(string path) =>
+        Study.Read(DocumentReader.Load(System.IO.Path.Combine(path, StudyFile)));
 
     /// <summary>The wanted study as a continuation of the stored one, or null if it is another.</summary>
     private static Study? Continue(Study stored, Study wanted)

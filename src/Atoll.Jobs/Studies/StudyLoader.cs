@@ -1,8 +1,10 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Plans;
 using Atoll.Jobs.Cases;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 using Atoll.Jobs.Tables;
 
 namespace Atoll.Jobs.Studies;
@@ -20,14 +22,14 @@ internal sealed class StudyLoader
     private const long DefaultEvaluations = 1_000_000;
     private const int MostContestants = 100, MostProblems = 1000;
 
-    private static readonly Dictionary<string, object?> Bare = new()
+    private static readonly Dictionary<string, object?> WithoutAids = new()
     {
         [SearchSettings.PolishSetting.Key] = false,
         [SearchSettings.RestartsSetting.Key] = null,
     };
 
     private readonly string input;
-    private readonly IReadOnlyDictionary<string, Node> options;
+    private readonly IReadOnlyDictionary<string, DocumentNode> options;
     private readonly IReadOnlyDictionary<string, object?> overrides;
 
     /// <summary>Empty if the input is no study file.</summary>
@@ -35,18 +37,18 @@ internal sealed class StudyLoader
     private readonly List<string> notes = [];
 
     private StudyLoader(
-        string input, IReadOnlyDictionary<string, Node> options, IReadOnlyDictionary<string, object?> overrides)
+        string input, IReadOnlyDictionary<string, DocumentNode> options, IReadOnlyDictionary<string, object?> overrides)
     {
         (this.input, this.options, this.overrides, file) = (input, options, overrides, new(new(input), []));
         if (!File.Exists(input) || Path.GetExtension(input).ToLowerInvariant() is not (".yaml" or ".yml" or ".json"))
             return;
-        var encoding = TableOptions.ReadEncoding(overrides.GetValueOrDefault("table.encoding") as Node);
+        var encoding = TableOptions.ReadEncoding(overrides.GetValueOrDefault("table.encoding") as DocumentNode);
         var (text, assumption) = TextDecoder.Decode(InputFile.Read(input), input, encoding);
-        if (Document.Parse(text, input) is not MapNode map || (map[Problems] ?? map[Contestants]) is null)
+        if (DocumentReader.Parse(text, input) is not MapNode map || (map[Problems] ?? map[Contestants]) is null)
             return;
-        file = map.Only([
+        file = map.AllowOnly([
             JobKeys.Name, JobKeys.Description, Problems, Contestants, Study.RunsSetting.Key, Study.LevelSetting.Key,
-            Study.DigitsSetting.Key, .. StudyEntry.Shared]);
+            Study.DigitsSetting.Key, .. JobOverrides.StudyWideKeys]);
         if (assumption is not null)
             notes.Add(assumption);
     }
@@ -56,7 +58,8 @@ internal sealed class StudyLoader
     /// <param name="options">The study's own keys, as the command gives them.</param>
     /// <param name="overrides">Job keys, for every problem.</param>
     public static Study Load(
-        string input, IReadOnlyDictionary<string, Node> options, IReadOnlyDictionary<string, object?> overrides) =>
+        string input, IReadOnlyDictionary<string, DocumentNode> options,
+        IReadOnlyDictionary<string, object?> overrides) =>
         new StudyLoader(input, options, overrides).Resolve();
 
     private static Dictionary<string, object?> Merge(params IEnumerable<KeyValuePair<string, object?>>[] layers)
@@ -68,7 +71,7 @@ internal sealed class StudyLoader
     }
 
     /// <summary>A name that comes again is numbered: de, de (2).</summary>
-    private static List<string> Distinguish(IEnumerable<string> names)
+    private static List<string> NumberRepeats(IEnumerable<string> names)
     {
         List<string> taken = [];
         foreach (var name in names)
@@ -85,31 +88,32 @@ internal sealed class StudyLoader
     private Study Resolve()
     {
         var contestants = ReadContestants();
-        var (runs, judging) = Study.ReadRules(Given);
-        var jobs = IsStudyFile ? ReadProblems() : [JobLoader.Load(input, Merge(Bare, overrides))];
-        var problems = jobs.Zip(Distinguish(jobs.Select(job => job.Name)))
-            .Select(each => Enter(contestants.Select(contestant => contestant.Entry), each.First, each.Second));
-        var name = StudyEntry.Text(file, JobKeys.Name)
+        var (runs, significance) = Study.ReadRules(Given);
+        var jobs = IsStudyFile ? ReadProblems() : [JobLoader.Load(input, Merge(WithoutAids, overrides))];
+        var problems = jobs.Zip(NumberRepeats(jobs.Select(job => job.Name)))
+            .Select(
+                each => CreateProblem(contestants.Select(contestant => contestant.Overrides), each.First, each.Second));
+        var name = JobOverrides.Text(file, JobKeys.Name)
             ?? (IsStudyFile ? Path.GetFileNameWithoutExtension(input) : jobs[0].Name);
         var seeded = jobs.Find(job => job.Mechanism.Specification.Values[SearchSettings.SeedSetting] is not null);
         return new(
-            RunFolder.NewRunId($"compare {name}"), name, (seeded ?? jobs[0]).Search.Seed, runs, judging,
-            Distinguish(contestants.Select(each => each.Name)), [.. problems])
+            RunFolder.NewRunId($"compare {name}"), name, (seeded ?? jobs[0]).Search.Seed, runs, significance,
+            NumberRepeats(contestants.Select(each => each.Name)), [.. problems])
         {
-            Description = StudyEntry.Text(file, JobKeys.Description),
+            Description = JobOverrides.Text(file, JobKeys.Description),
             SeedWasDrawn = seeded is null,
             Notes = [.. notes, .. jobs.SelectMany(job => job.Notes).Distinct()],
         };
     }
 
-    private Node? Given(string key) => options.GetValueOrDefault(key) ?? file.Optional(key);
+    private DocumentNode? Given(string key) => options.GetValueOrDefault(key) ?? file.Optional(key);
 
-    private List<(string Name, StudyEntry Entry)> ReadContestants()
+    private List<(string Name, JobOverrides Overrides)> ReadContestants()
     {
-        var list = Given(Contestants) ?? Node.Of(AlgorithmCatalog.All.Select(kind => kind.Name), file.Origin);
-        var contestants = SettingReader.Items(list).Select(StudyEntry.OfContestant).ToList();
-        return contestants.Count is >= 2 and <= MostContestants ? contestants : throw list.Origin.Refuse(
-            $"found {Words.Count(contestants.Count, "contestant")}, "
+        var list = Given(Contestants) ?? DocumentNode.Of(AlgorithmCatalog.All.Select(kind => kind.Name), file.Location);
+        var contestants = SettingReader.Items(list).Select(JobOverrides.OfContestant).ToList();
+        return contestants.Count is >= 2 and <= MostContestants ? contestants : throw list.Location.Refuse(
+            $"found {MessageText.Count(contestants.Count, "contestant")}, "
             + $"but a comparison needs from 2 to {MostContestants}, such as de,mabc,tlbo.");
     }
 
@@ -118,7 +122,8 @@ internal sealed class StudyLoader
         var list = file.Required(Problems);
         var items = SettingReader.Items(list).ToList();
         return items.Count is > 0 and <= MostProblems
-            ? items.ConvertAll(item => ReadProblem(item as MapNode ?? new(item.Origin, [new(Input, item.Origin, item)])))
+            ? items.ConvertAll(
+                item => ReadProblem(item as MapNode ?? new(item.Location, [new(Input, item.Location, item)])))
             : throw list.Refuse(Problems, $"a list of 1 to {MostProblems} built-in cases or files");
     }
 
@@ -127,25 +132,28 @@ internal sealed class StudyLoader
         var (node, folder) = (map.Required(Input), Path.GetDirectoryName(input) ?? "");
         var named = node.AsText("a problem", "a built-in case's id or the name of a file");
         var path = Path.Combine(folder, named);
-        var source = BuiltInCases.Find(named) ?? (Path.Exists(path) ? path : throw node.Origin.Refuse(
-            $"{Words.Quote(named)} is no built-in case, and no file beside the study."
-            + Words.Suggest(named, BuiltInCases.Ids)));
-        return JobLoader.Load(
-            source, Merge(Bare, StudyEntry.OfStudy(file).Values, StudyEntry.OfProblem(map, folder).Values, overrides));
+        var source = BuiltInCases.Find(named) ?? (Path.Exists(path) ? path : throw node.Location.Refuse(
+            $"{MessageText.Quote(named)} is no built-in case, and no file beside the study."
+            + MessageText.Suggest(named, BuiltInCases.Ids)));
+        var (ofStudy, ofProblem) = (JobOverrides.OfStudy(file), JobOverrides.OfProblem(map, folder));
+        return JobLoader.Load(source, Merge(WithoutAids, ofStudy.Values, ofProblem.Values, overrides));
     }
 
-    /// <summary>Gives each contestant its own job, with a budget and without a target that could stop it early.</summary>
-    private StudyProblem Enter(IEnumerable<StudyEntry> contestants, Job job, string name)
+    /// <summary>
+    /// Gives each contestant its own job, with a budget and without a target that could stop it early.
+    /// </summary>
+    private StudyProblem CreateProblem(IEnumerable<JobOverrides> contestants, Job job, string name)
     {
         var stop = job.Search.Stop;
-        Dictionary<string, object?> race = new()
+        Dictionary<string, object?> equalBudget = new()
         {
             [StoppingRule.TargetSetting.Key] = null,
             [StoppingRule.EvaluationsSetting.Key] = stop.HasBudget ? stop.Evaluations : DefaultEvaluations,
         };
-        var jobs = contestants.Select(contestant => job.With(Merge(race, contestant.Values))).ToList();
+        var jobs = contestants.Select(contestant => job.With(Merge(equalBudget, contestant.Values))).ToList();
         return jobs.DistinctBy(each => each.Mechanism.Problem.Maximises).Count() == 1
             ? new(name, stop.Target, jobs)
-            : throw file.Origin.Refuse($"on {name}, some contestants maximise and others minimise, but all must agree.");
+            : throw file.Location.Refuse(
+                $"on {name}, some contestants maximise and others minimise, but all must agree.");
     }
 }

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Jobs.Studies;
 
@@ -24,7 +25,7 @@ internal sealed record StudyRun(
         return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history);
     }
 
-    public static StudyRun Read(Node root)
+    public static StudyRun Read(DocumentNode root)
     {
         var map = root.AsMap("the run");
         JobKeys.CheckVersion(map.Required(JobKeys.FormatVersion), Study.FormatVersion);
@@ -37,7 +38,7 @@ internal sealed record StudyRun(
             map.Required("seconds").AsNumber("seconds"),
             [.. map.Required("history").AsList("history").Select(ReadPoint)]);
 
-        static HistoryPoint ReadPoint(Node point) => point is ListNode { Items: [var spent, var objective] }
+        static HistoryPoint ReadPoint(DocumentNode point) => point is ListNode { Items: [var spent, var objective] }
             ? new(spent.AsWhole("history"), objective.AsNumber("history"), 0)
             : throw point.Refuse("a point of the history", "[evaluations, objective]");
     }

@@ -1,4 +1,4 @@
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Tables;
 
@@ -8,37 +8,38 @@ internal static class DecimalMark
     public static string NameOf(char mark) => mark == '.' ? "point" : "comma";
 
     /// <param name="cells">Those that are read as numbers.</param>
-    public static char Of(IEnumerable<(Origin Origin, string Text)> cells, char? delimiter)
+    public static char Of(IEnumerable<(InputLocation Location, string Text)> cells, char? delimiter)
     {
         var marked = cells
-            .Select(cell => new Sample(cell.Origin, cell.Text, Numeral.Of(cell.Text)!))
-            .Where(sample => sample.Numeral is { } numeral && (numeral.Has('.') || numeral.Has(',')))
+            .Select(cell => new MarkedNumber(cell.Location, cell.Text, WrittenNumber.Of(cell.Text)!))
+            .Where(number => number.Number is { } numeral && (numeral.Has('.') || numeral.Has(',')))
             .ToList();
-        if (marked.Find(sample => sample.Numeral.Mark is not null) is not { Numeral.Mark: { } mark } proof)
+        if (marked.Find(number => number.Number.Mark is not null) is not { Number.Mark: { } mark } proof)
         {
             // Spreadsheets put semicolons between cells just where the comma is the decimal mark.
-            if (marked.Find(sample => sample.Numeral.Has(',')) is not { } doubt)
+            if (marked.Find(number => number.Number.Has(',')) is not { } doubt)
                 return '.';
-            return delimiter == ';' && !marked.Exists(sample => sample.Numeral.Has('.')) ? ',' : throw Ambiguous(doubt);
+            return delimiter == ';' && !marked.Exists(number => number.Number.Has('.')) ? ',' : throw Ambiguous(doubt);
         }
 
-        if (marked.Find(sample => sample.Numeral.Mark == Numeral.Other(mark)) is { } clash)
+        if (marked.Find(number => number.Number.Mark == WrittenNumber.Other(mark)) is { } clash)
         {
-            throw clash.Origin.Refuse(
-                $"{Words.Quote(clash.Text)} has a decimal {NameOf(Numeral.Other(mark))}, but {Words.Quote(proof.Text)} "
-                + $"in {proof.Origin.Unit} {proof.Origin.Line} has a decimal {NameOf(mark)}. Write all in one way.");
+            throw clash.Location.Refuse(
+                $"{MessageText.Quote(clash.Text)} has a decimal {NameOf(WrittenNumber.Other(mark))}, "
+                + $"but {MessageText.Quote(proof.Text)} in {proof.Location.LineNoun} {proof.Location.Line} "
+                + $"has a decimal {NameOf(mark)}. Write all in one way.");
         }
 
         // Among decimal commas 1.234 may be a slip or a thousand, unless a number such as 1.234,5 shows the habit.
-        var grouped = marked.FindAll(sample => sample.Numeral.Has(Numeral.Other(mark)));
-        return grouped.Count == 0 || grouped.Exists(sample => sample.Numeral.Mark == mark)
+        var grouped = marked.FindAll(number => number.Number.Has(WrittenNumber.Other(mark)));
+        return grouped.Count == 0 || grouped.Exists(number => number.Number.Mark == mark)
             ? mark
             : throw Ambiguous(grouped[0]);
     }
 
-    private static Exception Ambiguous(Sample sample) => sample.Origin.Refuse(
-        $"{Words.Quote(sample.Text)} is ambiguous: it is {sample.Numeral.Read('.')} with --decimal point and "
-        + $"{sample.Numeral.Read(',')} with --decimal comma. Give one of them (in a job, table.decimal).");
+    private static Exception Ambiguous(MarkedNumber number) => number.Location.Refuse(
+        $"{MessageText.Quote(number.Text)} is ambiguous: it is {number.Number.Read('.')} with --decimal point and "
+        + $"{number.Number.Read(',')} with --decimal comma. Give one of them (in a job, table.decimal).");
 
-    private sealed record Sample(Origin Origin, string Text, Numeral Numeral);
+    private sealed record MarkedNumber(InputLocation Location, string Text, WrittenNumber Number);
 }

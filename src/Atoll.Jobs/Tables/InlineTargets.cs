@@ -10,29 +10,30 @@ namespace Atoll.Jobs.Tables;
 /// </summary>
 internal static class InlineTargets
 {
-    public static TargetTable Read(ListNode list, bool radians) => list.Items.Count > Limits.Targets
-        ? throw list.Refuse("targets", $"at most {Limits.Targets:N0} rows")
-        : new(list.Origin, [.. list.Items.Select(item => new TargetRow(item.Origin, ReadRow(item, radians)))]);
+    public static TargetTable Read(ListNode list, bool radians) => list.Items.Count > InputLimits.Targets
+        ? throw list.Refuse("targets", $"at most {InputLimits.Targets:N0} rows")
+        : new(list.Location, [.. list.Items.Select(item => new TargetRow(item.Location, ReadRow(item, radians)))]);
 
     public static JsonMap Write(Target target) =>
-        JsonMap.Of(Column.All, column => column.Name, column => column.Get(target)).WithoutNulls();
+        JsonMap.Of(TargetColumn.All, column => column.Name, column => column.Get(target)).WithoutNulls();
 
-    private static Target ReadRow(Node row, bool radians)
+    private static Target ReadRow(DocumentNode row, bool radians)
     {
         var cells = row is ListNode { Items.Count: 2 or 3 } point
-            ? point.Items.Select((item, index) => new Entry(Column.Names[index], item.Origin, item))
+            ? point.Items.Select((item, index) => new MapEntry(TargetColumn.Names[index], item.Location, item))
             : row.AsMap("a target", "a map such as {x: 0, y: 1, crank: 30} or a point [x, y]")
-                .Only(Column.Names).Entries;
+                .AllowOnly(TargetColumn.Names).Entries;
         var target = new Target();
-        foreach (var (key, origin, cell) in cells.Where(cell => !cell.Value.IsNull))
+        foreach (var (key, location, cell) in cells.Where(cell => !cell.Value.IsNull))
         {
-            var column = Column.Named(key)!;
+            var column = TargetColumn.Named(key)!;
             target = column.Kind switch
             {
-                ColumnKind.Text => column.Set(target, JobKeys.ReadText(cell, key)),
+                ColumnKind.Text => column.Set(target, cell.AsShortText(key)),
                 ColumnKind.Flag => column.Set(target, cell.AsFlag(key)),
-                ColumnKind.Angle when radians => column.SetNumber(target, Angles.ToDegrees(cell.AsNumber(key)), origin),
-                _ => column.SetNumber(target, cell.AsNumber(key), origin),
+                ColumnKind.Angle when radians =>
+                    column.SetNumber(target, Angles.ToDegrees(cell.AsNumber(key)), location),
+                _ => column.SetNumber(target, cell.AsNumber(key), location),
             };
         }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 
@@ -9,10 +10,10 @@ internal sealed record TableOptions
 {
     public const string Skip = "-";
 
-    public Node? Sheet { get; init; }
+    public DocumentNode? Sheet { get; init; }
 
     /// <summary>One for each column, in place of any header.</summary>
-    public IReadOnlyList<Heading>? Columns { get; init; }
+    public IReadOnlyList<ColumnHeading>? Columns { get; init; }
 
     public char? Delimiter { get; init; }
 
@@ -26,39 +27,38 @@ internal sealed record TableOptions
     /// <summary>Three columns without a header are then x, y and z.</summary>
     public bool OnSphere { get; init; }
 
-    public static TableOptions Of(JobDraft draft) => new()
+    /// <param name="given">Finds what was written for a job key, if anything.</param>
+    public static TableOptions Read(Func<string, DocumentNode?> given) => new()
     {
-        Sheet = draft["table.sheet"],
-        Columns = draft["table.columns"] is { } columns ? ReadColumns(columns) : null,
-        Delimiter = ReadMark(draft["table.delimiter"], "table.delimiter", TextGrid.Delimiters),
-        DecimalMark = ReadMark(draft["table.decimal"], "table.decimal", new() { ["point"] = '.', ["comma"] = ',' }),
-        Encoding = ReadEncoding(draft["table.encoding"]),
-        Radians = draft.Radians,
-        OnSphere = JobResolver.FamilyOf(draft).OnSphere,
+        Sheet = given("table.sheet"),
+        Columns = given("table.columns") is { } columns ? ReadColumns(columns) : null,
+        Delimiter = ReadMark(given("table.delimiter"), "table.delimiter", DelimitedText.Delimiters),
+        DecimalMark = ReadMark(given("table.decimal"), "table.decimal", new() { ["point"] = '.', ["comma"] = ',' }),
+        Encoding = ReadEncoding(given("table.encoding")),
     };
 
-    public static Encoding? ReadEncoding(Node? node) => node is null
+    public static Encoding? ReadEncoding(DocumentNode? node) => node is null
         ? null
-        : TextDecoder.Named(node.AsText("table.encoding"))
+        : TextDecoder.FindEncoding(node.AsText("table.encoding"))
             ?? throw node.Refuse("table.encoding", "an encoding such as utf-8, utf-16, windows-1251 or shift_jis");
 
-    private static char? ReadMark(Node? node, string key, OrderedDictionary<string, char> marks) => node switch
+    private static char? ReadMark(DocumentNode? node, string key, OrderedDictionary<string, char> marks) => node switch
     {
         null => null,
         ScalarNode { Text: [var mark] } when marks.ContainsValue(mark) => mark,
         _ => marks[SettingReader.ReadChoice(node, key, [.. marks.Keys])],
     };
 
-    private static List<Heading> ReadColumns(Node node)
+    private static List<ColumnHeading> ReadColumns(DocumentNode node)
     {
-        List<Heading> headings = [];
+        List<ColumnHeading> headings = [];
         foreach (var item in SettingReader.Items(node))
         {
-            var heading = Heading.Of(item.IsNull ? Skip : item.AsText("table.columns"));
+            var heading = ColumnHeading.Of(item.IsNull ? Skip : item.AsText("table.columns"));
             if (heading is { Column: null, Text: not (Skip or "" or "_") })
-                throw item.Origin.Refuse(Words.Unknown("column", heading.Text, [.. Column.Names, Skip]));
+                throw item.Location.Refuse(MessageText.Unknown("column", heading.Text, [.. TargetColumn.Names, Skip]));
             if (heading.Column is { } column && headings.Exists(each => each.Column == column))
-                throw item.Origin.Refuse($"{column.Name} is named twice, but may be only once.");
+                throw item.Location.Refuse($"{column.Name} is named twice, but may be only once.");
             headings.Add(heading with { Text = heading.Column is null ? "" : heading.Text });
         }
 

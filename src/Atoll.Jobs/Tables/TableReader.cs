@@ -1,3 +1,4 @@
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Mechanisms.Model;
@@ -10,60 +11,60 @@ namespace Atoll.Jobs.Tables;
 /// </summary>
 internal sealed class TableReader
 {
-    private readonly Grid grid;
+    private readonly CellGrid grid;
     private readonly TableOptions options;
-    private readonly Layout layout;
+    private readonly TableLayout layout;
     private readonly char mark;
     private readonly SortedSet<string> angleUnits = [];
     private string? lengthUnit;
 
-    private TableReader(Grid grid, TableOptions options)
+    private TableReader(CellGrid grid, TableOptions options)
     {
         (this.grid, this.options) = (grid, options);
-        layout = Layout.Of(grid, options);
-        if (layout.Body.Count > Limits.Targets)
-            throw grid.Origin.Refuse(
-                $"there are {layout.Body.Count:N0} rows, but at most {Limits.Targets:N0} are allowed.");
+        layout = TableLayout.Of(grid, options);
+        if (layout.Body.Count > InputLimits.Targets)
+            throw grid.Location.Refuse(
+                $"there are {layout.Body.Count:N0} rows, but at most {InputLimits.Targets:N0} are allowed.");
         mark = options.DecimalMark ?? DecimalMark.Of(
             from row in layout.Body
             from used in Used
             where used.Item.Column!.IsNumber && row[used.Index].Number is null
-            select (row.Origin, row[used.Index].Text),
+            select (row.Location, row[used.Index].Text),
             grid.Delimiter);
     }
 
-    private IEnumerable<(int Index, Heading Item)> Used =>
+    private IEnumerable<(int Index, ColumnHeading Item)> Used =>
         layout.Headings.Index().Where(each => each.Item.Column is not null);
 
     /// <param name="source">What messages call the file.</param>
     public static TargetTable Read(byte[] bytes, string source, TableOptions options)
     {
-        if (Workbook.Matches(bytes))
-            return new TableReader(Workbook.Read(bytes, source, options.Sheet), options).Read();
+        if (WorkbookReader.Matches(bytes))
+            return new TableReader(WorkbookReader.Read(bytes, source, options.Sheet), options).Read();
         if (options.Sheet is { } sheet)
-            throw sheet.Origin.Refuse($"a sheet is chosen, but {source} is not a workbook.");
+            throw sheet.Location.Refuse($"a sheet is chosen, but {source} is not a workbook.");
         var (text, assumption) = TextDecoder.Decode(bytes, source, options.Encoding);
-        var table = new TableReader(TextGrid.Read(text, source, options.Delimiter), options).Read();
+        var table = new TableReader(DelimitedText.Read(text, source, options.Delimiter), options).Read();
         return assumption is null ? table : table with { Notes = [assumption, .. table.Notes] };
     }
 
     private TargetTable Read()
     {
-        var rows = layout.Body.Select(row => new TargetRow(row.Origin, ReadRow(row))).ToList();
+        var rows = layout.Body.Select(row => new TargetRow(row.Location, ReadRow(row))).ToList();
         List<string> notes = [Describe(rows.Count), .. Omissions()];
         if (rows is [var first, _, .., var last] && Closes(first.Target, last.Target))
         {
             rows.RemoveAt(rows.Count - 1);
             notes.Add(
-                $"The last row ({last.Origin.Unit} {last.Origin.Line}) repeats the first to close the curve, "
+                $"The last row ({last.Location.LineNoun} {last.Location.Line}) repeats the first to close the curve, "
                 + "so it counts once.");
         }
 
         var cranks = rows.Select(row => row.Target.Crank).OfType<double>().ToList();
-        var saidRadians = options.Radians || angleUnits.Contains(Units.Radians);
+        var saidRadians = options.Radians || angleUnits.Contains(UnitNames.Radians);
         if (!saidRadians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3)
             notes.Add("The crank turns by under 6.3 degrees. If those are radians, head the column 'crank (rad)'.");
-        return new(grid.Origin, rows) { LengthUnit = lengthUnit, Notes = notes };
+        return new(grid.Location, rows) { LengthUnit = lengthUnit, Notes = notes };
     }
 
     /// <summary>The same pose again, a whole turn later if the crank is given.</summary>
@@ -85,8 +86,8 @@ internal sealed class TableReader
     {
         CheckWidth(row);
         if (row.Cells.Select(cell => cell.Text).FirstOrDefault(IsSummary) is { } word)
-            throw row.Origin.Refuse(
-                $"the row {Words.Quote(word)} looks like a summary and no target. Remove or rename it.");
+            throw row.Location.Refuse(
+                $"the row {MessageText.Quote(word)} looks like a summary and no target. Remove or rename it.");
         var target = new Target();
         foreach (var (index, heading) in Used.Where(used => !row[used.Index].IsEmpty))
         {
@@ -94,17 +95,17 @@ internal sealed class TableReader
             target = column.Kind switch
             {
                 ColumnKind.Text =>
-                    column.Set(target, JobKeys.ReadText(new ScalarNode(row.Origin, cell.Text), column.Name)),
-                ColumnKind.Flag => column.Set(target, ReadFlag(cell, row.Origin)),
-                _ => column.SetNumber(target, ReadNumber(cell, heading, row.Origin), row.Origin),
+                    column.Set(target, new ScalarNode(row.Location, cell.Text).AsShortText(column.Name)),
+                ColumnKind.Flag => column.Set(target, ReadFlag(cell, row.Location)),
+                _ => column.SetNumber(target, ReadNumber(cell, heading, row.Location), row.Location),
             };
         }
 
         return target with { Label = null, Weight = 1 } != new Target()
             ? target
-            : throw row.Origin.Refuse(
-                $"this row, {Words.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. Fill it in, "
-                + "remove it or begin it with #.");
+            : throw row.Location.Refuse(
+                $"this row, {MessageText.Quote(row.Cells.First(cell => !cell.IsEmpty).Text)}, gives no target. "
+                + "Fill it in, remove it or begin it with #.");
     }
 
     private static bool IsSummary(string text) => text.TrimEnd(':').ToLowerInvariant()
@@ -116,7 +117,7 @@ internal sealed class TableReader
         if (grid.Delimiter is not null && row.Cells.Skip(width).Any(cell => cell.LooksNumeric))
         {
             var hint = grid.Delimiter == ',' ? "Decimal commas need quotes, or semicolons between the cells. " : "";
-            throw row.Origin.Refuse(
+            throw row.Location.Refuse(
                 $"this row has {row.Cells.Count} cells, but there are {width} columns. {hint}To skip a column, "
                 + "give --columns a - for it.");
         }
@@ -124,44 +125,48 @@ internal sealed class TableReader
         if (grid.Delimiter == ' '
             && Used.Any(used => used.Index >= row.Cells.Count && used.Item.Column!.Kind != ColumnKind.Text))
         {
-            throw row.Origin.Refuse(
-                $"this row has {Words.Count(row.Cells.Count, "cell")}, but there are {width} columns, "
+            throw row.Location.Refuse(
+                $"this row has {MessageText.Count(row.Cells.Count, "cell")}, but there are {width} columns, "
                 + "and spaces cannot show which is empty. "
                 + "Fill it in, or separate the cells with commas or tabs.");
         }
     }
 
-    private static bool ReadFlag(Cell cell, Origin origin) => cell.Text.ToLowerInvariant() switch
+    private static bool ReadFlag(GridCell cell, InputLocation location) => cell.Text.ToLowerInvariant() switch
     {
         "x" or "y" or "t" or "dwell" or "1.0" or "1,0" or "wahr" or "vrai" => true,
         "-" or "n" or "f" or "0.0" or "0,0" or "falsch" or "faux" => false,
-        _ => Words.ParseFlag(cell.Text)
-            ?? throw origin.Refuse($"dwell is {Words.Quote(cell.Text)}, but must be yes, no, true, false, 1 or 0."),
+        _ => MessageText.ParseFlag(cell.Text)
+            ?? throw location.Refuse(
+                $"dwell is {MessageText.Quote(cell.Text)}, but must be yes, no, true, false, 1 or 0."),
     };
 
-    private double ReadNumber(Cell cell, Heading heading, Origin origin)
+    private double ReadNumber(GridCell cell, ColumnHeading heading, InputLocation location)
     {
         var column = heading.Column!;
-        var numeral = cell.Number is null ? Numeral.Of(cell.Text) : null;
-        var number = cell.Number ?? numeral?.Read(mark) ?? throw origin.Refuse(
-            $"{column.Name} is {Words.Quote(cell.Text)}, but must be a finite number"
+        var numeral = cell.Number is null ? WrittenNumber.Of(cell.Text) : null;
+        var number = cell.Number ?? numeral?.Read(mark) ?? throw location.Refuse(
+            $"{column.Name} is {MessageText.Quote(cell.Text)}, but must be a finite number"
             + $"{(numeral?.Mark is null ? "" : $" with a decimal {DecimalMark.NameOf(mark)}")}, "
             + "or empty to leave it free.");
-        var headed = heading.Unit is { } written ? Units.Length(written) ?? Units.Angle(written) ?? written : null;
+        var headed = heading.Unit is { } written
+            ? UnitNames.Length(written) ?? UnitNames.Angle(written) ?? written
+            : null;
         var unit = numeral?.Unit ?? headed;
         if (unit != (headed ?? unit))
-            throw origin.Refuse(
-                $"{column.Name} is {Words.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
-        var place = numeral?.Unit is null ? layout.Header?.Origin ?? origin : origin;
+            throw location.Refuse(
+                $"{column.Name} is {MessageText.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
+        var place = numeral?.Unit is null ? layout.Header?.Location ?? location : location;
         switch (column.Kind)
         {
             case ColumnKind.Angle:
-                unit = Units.Angle(unit ?? (options.Radians ? Units.Radians : Units.Degrees))
-                    ?? throw place.Refuse($"{column.Name} is in {Words.Quote(unit!)}, but must be in deg or rad.");
+                unit = UnitNames.Angle(unit ?? (options.Radians ? UnitNames.Radians : UnitNames.Degrees))
+                    ?? throw place.Refuse(
+                        $"{column.Name} is in {MessageText.Quote(unit!)}, but must be in deg or rad.");
                 angleUnits.Add(unit);
-                return unit == Units.Radians ? Angles.ToDegrees(number) : number;
+                return unit == UnitNames.Radians ? Angles.ToDegrees(number) : number;
             case ColumnKind.Length when unit is not null:
-                if (Units.Angle(unit) is not null || unit != (lengthUnit ??= unit))
+                if (UnitNames.Angle(unit) is not null || unit != (lengthUnit ??= unit))
                     throw place.Refuse(
                         $"{column.Name} is in {unit}, but must be in {lengthUnit ?? "a unit of length"}, "
                         + "like every length.");
@@ -169,7 +174,7 @@ internal sealed class TableReader
             default:
                 return numeral?.Unit is null
                     ? number
-                    : throw origin.Refuse($"{column.Name} is {Words.Quote(cell.Text)}, but must have no unit.");
+                    : throw location.Refuse($"{column.Name} is {MessageText.Quote(cell.Text)}, but must have no unit.");
         }
     }
 
@@ -184,31 +189,34 @@ internal sealed class TableReader
             angleUnits.Count == 0 ? null : $"angles in {string.Join(" and ", angleUnits)}",
             mark == ',' ? "decimal commas" : grid.Delimiter == ';' ? "decimal points" : null,
         ];
-        return $"Read {Words.Count(count, "row")} from {grid.Origin}: {string.Join("; ", facts.OfType<string>())}.";
+        return $"Read {MessageText.Count(count, "row")} from {grid.Location}: "
+            + $"{string.Join("; ", facts.OfType<string>())}.";
     }
 
     private IEnumerable<string> Omissions()
     {
-        var unit = grid.Origin.Unit;
+        var unit = grid.Location.LineNoun;
         var ignored = Enumerable.Range(0, layout.Body.Max(row => row.Cells.Count))
             .Select(index => (Index: index, Heading: layout.Headings.ElementAtOrDefault(index)))
             .Where(each => each.Heading?.Column is null && layout.Body.Any(row => !row[each.Index].IsEmpty))
             .Select(each =>
-                each.Heading?.Text is { Length: > 0 } text ? $"column {Words.Quote(text)}" : $"column {each.Index + 1}")
-            .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Origin.Line}"))
+                each.Heading?.Text is { Length: > 0 } text
+                    ? $"column {MessageText.Quote(text)}"
+                    : $"column {each.Index + 1}")
+            .Concat(layout.Titles.Select(row => $"the title in {unit} {row.Location.Line}"))
             .Concat(grid.Comments.Where(row => row.Numbers >= 2)
-                .Select(row => $"the numbers after # in {unit} {row.Origin.Line}"))
+                .Select(row => $"the numbers after # in {unit} {row.Location.Line}"))
             .ToList();
         if (ignored.Count > 0)
-            yield return $"Ignored: {Words.List(ignored)}.";
+            yield return $"Ignored: {MessageText.List(ignored)}.";
         var free = Used.Where(used => used.Item.Column!.Kind is ColumnKind.Length or ColumnKind.Angle)
             .Select(used => (used.Item.Column!.Name, Rows: layout.Body.Where(row => row[used.Index].IsEmpty).ToList()))
             .Where(column => column.Rows.Count > 0)
             .Select(column => column.Rows is [var only]
-                ? $"{column.Name} in {unit} {only.Origin.Line}"
+                ? $"{column.Name} in {unit} {only.Location.Line}"
                 : $"{column.Name} in {column.Rows.Count} rows")
             .ToList();
         if (free.Count > 0)
-            yield return $"Empty, and so left free: {Words.List(free)}.";
+            yield return $"Empty, and so left free: {MessageText.List(free)}.";
     }
 }

@@ -1,10 +1,10 @@
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Mechanisms.Model;
 
 namespace Atoll.Jobs.Tables;
 
 /// <summary>Targets as they were read, in degrees, each with the place where it was written.</summary>
-internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
+internal sealed record TargetTable(InputLocation Location, IReadOnlyList<TargetRow> Rows)
 {
     /// <summary>As the header or the cells give it.</summary>
     public string? LengthUnit { get; init; }
@@ -20,7 +20,7 @@ internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
         var size = Rows.Max(row => Math.Abs(row.Target.X ?? 0) + Math.Abs(row.Target.Y ?? 0));
         if (Rows.FirstOrDefault(row => Math.Abs((row.Target.Z ?? level) - level) > 1e-9 * size) is { } off)
         {
-            throw off.Origin.Refuse(
+            throw off.Location.Refuse(
                 $"z is {off.Target.Z} after {level}, but must be constant, since {family} moves in a plane. "
                 + "Choose a spherical mechanism, or name the two columns of the plane with --columns, such as x,-,y.");
         }
@@ -33,4 +33,4 @@ internal sealed record TargetTable(Origin Origin, IReadOnlyList<TargetRow> Rows)
     }
 }
 
-internal sealed record TargetRow(Origin Origin, Target Target);
+internal sealed record TargetRow(InputLocation Location, Target Target);

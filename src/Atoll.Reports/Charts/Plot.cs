@@ -1,9 +1,10 @@
 using Atoll.Evolution.Settings;
+using Atoll.Reports.Formatting;
 
 namespace Atoll.Reports.Charts;
 
 /// <summary>A chart of one or more series on two axes. All its text is plain, and is escaped when drawn.</summary>
-internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
+internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<PlotSeries> Series)
 {
     /// <summary>Zero and below lie on the axis's lower end. An axis with no positive value stays linear.</summary>
     public bool LogX { get; init; }
@@ -54,7 +55,7 @@ internal enum SeriesStyle
 }
 
 /// <summary>A point that is not finite leaves a gap.</summary>
-internal sealed record Series(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
+internal sealed record PlotSeries(string Name, IReadOnlyList<double> X, IReadOnlyList<double> Y)
 {
     public SeriesStyle Style { get; init; }
 

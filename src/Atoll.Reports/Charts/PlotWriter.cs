@@ -1,5 +1,6 @@
 using System.Text;
-using static Atoll.Reports.Numerals;
+using Atoll.Reports.Formatting;
+using static Atoll.Reports.Formatting.NumberFormat;
 
 namespace Atoll.Reports.Charts;
 
@@ -7,7 +8,7 @@ namespace Atoll.Reports.Charts;
 internal sealed class PlotWriter
 {
     private const double Top = 10, CharacterWidth = 6.8, LegendRow = 18;
-    private const string Shade = "#f3e3b5", Alarm = "#b3261e";
+    private const string ShadeColour = "#f3e3b5", LimitColour = "#b3261e";
 
     // After Okabe and Ito, whose colours stay apart under the common kinds of colour blindness.
     private static readonly string[] Palette =
@@ -15,7 +16,7 @@ internal sealed class PlotWriter
 
     private readonly StringBuilder svg = new();
     private readonly Plot plot;
-    private readonly Axis across, up;
+    private readonly PlotAxis xAxis, yAxis;
     private readonly double left, right, bottom;
     private double legendX, legendY;
 
@@ -38,19 +39,19 @@ internal sealed class PlotWriter
         }
 
         ys.Add(plot.Limit ?? double.NaN);
-        across = xs.ToAxis(plot.LogX, plot.Width / 70, widen: false, plot.XLabel, plot.WholeX ? 1 : 0);
-        up = ys.ToAxis(plot.LogY, plot.Height / 48, widen: true, plot.YLabel, 0);
+        xAxis = xs.ToAxis(plot.LogX, plot.Width / 70, widen: false, plot.XLabel, plot.WholeX ? 1 : 0);
+        yAxis = ys.ToAxis(plot.LogY, plot.Height / 48, widen: true, plot.YLabel, 0);
         var longest = 0;
-        foreach (var tick in up.Ticks)
+        foreach (var tick in yAxis.Ticks)
             longest = Math.Max(longest, tick.Label.Length);
         (left, right, bottom) = (26 + CharacterWidth * Math.Max(3, longest), plot.Width - 16, plot.Height - 40);
         (legendX, legendY) = (left, plot.Height + 10);
         if (plot.ToScale)
         {
             double width = right - left, height = bottom - Top;
-            var perPixel = 1.06 * Math.Max((across.Upper - across.Lower) / width, (ys.Upper - ys.Lower) / height);
-            across = xs.Around(perPixel * width, plot.Width / 70);
-            up = ys.Around(perPixel * height, plot.Height / 48);
+            var perPixel = 1.06 * Math.Max((xAxis.Upper - xAxis.Lower) / width, (ys.Upper - ys.Lower) / height);
+            xAxis = xs.Around(perPixel * width, plot.Width / 70);
+            yAxis = ys.Around(perPixel * height, plot.Height / 48);
         }
     }
 
@@ -66,30 +67,32 @@ internal sealed class PlotWriter
         svg.Append("</g>");
         if (plot.Limit is { } limit)
         {
-            const string Stroke = $"stroke=\"{Alarm}\" stroke-dasharray=\"5 4\"";
+            const string Stroke = $"stroke=\"{LimitColour}\" stroke-dasharray=\"5 4\"";
             svg.Append("<path d=\"M").Pixel(left, Y(limit)).Append('H').Pixel(right).Append("\" " + Stroke + "/>");
             WriteKey(plot.LimitName, "h16", Stroke);
         }
 
         if (plot.Shaded.Count > 0)
-            WriteKey(plot.ShadedName, "h16", $"stroke=\"{Shade}\" stroke-width=\"11\"");
+            WriteKey(plot.ShadedName, "h16", $"stroke=\"{ShadeColour}\" stroke-width=\"11\"");
         if (plot.Cursor)
         {
             Add($"<path class=\"cursor\" visibility=\"hidden\" stroke=\"#1c2733\" d=\"M0 {Top}V{Pixel(bottom)}\"" +
-                $" data-axis=\"{Csv.Cell(across.Lower)} {Csv.Cell(across.Upper)} {Pixel(left)} {Pixel(right)}\"/>");
+                $" data-axis=\"{Csv.Cell(xAxis.Lower)} {Csv.Cell(xAxis.Upper)} {Pixel(left)} {Pixel(right)}\"/>");
         }
 
         var height = legendX > left ? legendY + 10 : plot.Height;
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\" viewBox=\"0 0 {plot.Width} {Pixel(height)}\"" +
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\"" +
+            $" viewBox=\"0 0 {plot.Width} {Pixel(height)}\"" +
             $" role=\"img\" aria-label=\"{Markup.Escape(plot.Title)}\" font-family=\"system-ui, sans-serif\"" +
             $" font-size=\"12\" fill=\"#4d5a68\">{svg}</svg>";
     }
 
     private void Add(string markup) => svg.Append(markup);
 
-    private double X(double value) => double.IsFinite(value) ? left + across.Share(value) * (right - left) : double.NaN;
+    private double X(double value) => double.IsFinite(value) ? left + xAxis.Share(value) * (right - left) : double.NaN;
 
-    private double Y(double value) => double.IsFinite(value) ? bottom - up.Share(value) * (bottom - Top) : double.NaN;
+    private double Y(double value) =>
+        double.IsFinite(value) ? bottom - yAxis.Share(value) * (bottom - Top) : double.NaN;
 
     private void WriteShading()
     {
@@ -98,22 +101,22 @@ internal sealed class PlotWriter
             double from = X(plot.Shaded[index].Lower), to = X(plot.Shaded[index].Upper);
             var width = Math.Max(3, Math.Abs(to - from));
             Add($"<rect class=\"shaded\" x=\"{Pixel((from + to - width) / 2)}\" y=\"{Top}\" width=\"{Pixel(width)}\"" +
-                $" height=\"{Pixel(bottom - Top)}\" fill=\"{Shade}\" opacity=\".7\"/>");
+                $" height=\"{Pixel(bottom - Top)}\" fill=\"{ShadeColour}\" opacity=\".7\"/>");
         }
     }
 
     private void WriteAxes()
     {
-        var grid = new PathData();
+        var grid = new SvgPath();
         svg.Append("<g text-anchor=\"end\">");
-        foreach (var tick in up.Ticks)
+        foreach (var tick in yAxis.Ticks)
         {
             grid.Segment(left, Y(tick.Value), right, Y(tick.Value));
             WriteText(left - 6, Y(tick.Value) + 4, tick.Label);
         }
 
         svg.Append("</g><g text-anchor=\"middle\">");
-        foreach (var tick in across.Ticks)
+        foreach (var tick in xAxis.Ticks)
         {
             grid.Segment(X(tick.Value), Top, X(tick.Value), bottom + 4);
             WriteText(X(tick.Value), bottom + 17, tick.Label);
@@ -126,11 +129,12 @@ internal sealed class PlotWriter
             $"<path d=\"M{Pixel(left)} {Top}V{Pixel(bottom)}H{Pixel(right)}\" fill=\"none\" stroke=\"#8793a1\"/>");
     }
 
-    private void WriteSeries(Series series, int place)
+    private void WriteSeries(PlotSeries series, int place)
     {
-        var path = new PathData(series.Style == SeriesStyle.Dots ? 1.5 : 2);
+        var path = new SvgPath(series.Style == SeriesStyle.Dots ? 1.5 : 2);
         var stroke = $"stroke=\"{Colour(place)}\" ";
-        var (shape, key) = ("stroke-width=\"1.8\"" + (place < Palette.Length ? "" : " stroke-dasharray=\"6 4\""), "h16");
+        var (shape, key) =
+            ("stroke-width=\"1.8\"" + (place < Palette.Length ? "" : " stroke-dasharray=\"6 4\""), "h16");
         var sample = shape;
         if (series.Style == SeriesStyle.Dots)
         {
@@ -141,7 +145,7 @@ internal sealed class PlotWriter
         }
         else if (series.Style == SeriesStyle.Bars)
         {
-            var width = Math.Clamp((right - left) / (across.Upper - across.Lower) * 0.7, 1, 28);
+            var width = Math.Clamp((right - left) / (xAxis.Upper - xAxis.Lower) * 0.7, 1, 28);
             TraceBars(path, series);
             shape = $"stroke-linecap=\"butt\" stroke-width=\"{Pixel(width)}\"";
         }
@@ -157,7 +161,7 @@ internal sealed class PlotWriter
     }
 
     /// <summary>Of the bars that fall on one pixel, only the tallest is drawn.</summary>
-    private void TraceBars(PathData path, Series series)
+    private void TraceBars(SvgPath path, PlotSeries series)
     {
         var tallest = double.PositiveInfinity;
         for (var index = 0; index < series.X.Count; index++)
@@ -172,12 +176,12 @@ internal sealed class PlotWriter
         }
     }
 
-    private void WriteBand(Series series, int place)
+    private void WriteBand(PlotSeries series, int place)
     {
         if (series.Lower.Count == 0)
             return;
         double[] lower = [.. series.Lower], upper = [.. series.Upper];
-        var band = new PathData();
+        var band = new SvgPath();
         for (int first = 0, end = 0; first < lower.Length; first = ++end)
         {
             while (end < lower.Length && double.IsFinite(lower[end] + upper[end]))
@@ -185,13 +189,13 @@ internal sealed class PlotWriter
             var stretch = series with { X = series.X.ToArray()[first..end] };
             Trace(band, stretch, upper[first..end], backwards: false);
             Trace(band, stretch, lower[first..end], backwards: true);
-            band.Lift();
+            band.LiftPen();
         }
 
         Add($"<path class=\"band\" d=\"{band}\" fill=\"{Colour(place)}\" opacity=\".16\"/>");
     }
 
-    private void Trace(PathData path, Series series, IReadOnlyList<double> values, bool backwards)
+    private void Trace(SvgPath path, PlotSeries series, IReadOnlyList<double> values, bool backwards)
     {
         for (var step = 0; step < values.Count; step++)
         {

@@ -23,10 +23,10 @@ internal sealed class ValueRange
             Add(values[index]);
     }
 
-    public Axis Around(double span, int ticks) =>
-        Axis.Linear((Lower + Upper - span) / 2, (Lower + Upper + span) / 2, ticks, widen: false);
+    public PlotAxis Around(double span, int ticks) =>
+        PlotAxis.Linear((Lower + Upper - span) / 2, (Lower + Upper + span) / 2, ticks, widen: false);
 
-    public Axis ToAxis(bool log, int ticks, bool widen, string label, double leastStep) => log && Upper > 0
-        ? Axis.Logarithmic(Math.Clamp(leastPositive, 1e-300, 1e300), Math.Clamp(Upper, 1e-300, 1e300), ticks, widen)
-        : Axis.Linear(Lower, Upper, ticks, widen, label.EndsWith("(°)", StringComparison.Ordinal), leastStep);
+    public PlotAxis ToAxis(bool log, int ticks, bool widen, string label, double leastStep) => log && Upper > 0
+        ? PlotAxis.Logarithmic(Math.Clamp(leastPositive, 1e-300, 1e300), Math.Clamp(Upper, 1e-300, 1e300), ticks, widen)
+        : PlotAxis.Linear(Lower, Upper, ticks, widen, label.EndsWith("(°)", StringComparison.Ordinal), leastStep);
 }

@@ -1,5 +1,6 @@
 using Atoll.Mechanisms.Model;
-using Atoll.Reports.Drawing;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Pictures;
 
 namespace Atoll.Reports.Exports;
 
@@ -12,25 +13,26 @@ internal static class AnimatedSvg
     public static string Write(string name, Motion motion, IReadOnlyList<Target> targets, string? unit)
     {
         // A path that is small beside its linkage gets a panel of its own.
-        var sketch = Sketch.Of(motion, targets, unit, Width - InsetWidth, Height);
-        var inset = CloseUp.Create(motion, targets, unit, InsetWidth, sketch.View.Height);
-        if (inset is null || inset.View.Scale < 1.4 * sketch.View.Scale)
-            (sketch, inset) = (Sketch.Of(motion, targets, unit, motion.Spherical ? Height + 80 : 640, Height), null);
+        var picture = MechanismPicture.Of(motion, targets, unit, Width - InsetWidth, Height);
+        var inset = PathCloseUp.Create(motion, targets, unit, InsetWidth, picture.View.Height);
+        if (inset is null || inset.View.Scale < 1.4 * picture.View.Scale)
+            (picture, inset) =
+                (MechanismPicture.Of(motion, targets, unit, motion.Spherical ? Height + 80 : 640, Height), null);
 
-        var (width, height) = (inset is null ? sketch.View.Width : Width, sketch.View.Height + TitleHeight);
+        var (width, height) = (inset is null ? picture.View.Width : Width, picture.View.Height + TitleHeight);
         var room = LongestTitle * width / Width;
         var title = Markup.Escape(name.Length > room ? name[..(room - 1)] + "…" : name);
-        var divider = inset is null ? "" : $"M{sketch.View.Width} {TitleHeight}V{height}";
+        var divider = inset is null ? "" : $"M{picture.View.Width} {TitleHeight}V{height}";
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" role="img"
               width="{width}" height="{height}" viewBox="0 0 {width} {height}">
             <title>{Markup.Escape(name)}</title>
             <style>
-            {Document.Asset("sketch.css")}</style>
+            {EmbeddedAssets.Read("sketch.css")}</style>
             <rect width="{width}" height="{height}" rx="6" fill="#fff"/>
             <text class="caption" x="14" y="23">{title}</text>
-            {sketch.Animated(0, TitleHeight)}
-            {inset?.Animated(sketch.View.Width, TitleHeight)}
+            {picture.Animated(0, TitleHeight)}
+            {inset?.Animated(picture.View.Width, TitleHeight)}
             <g fill="none" stroke="#c9d1da">
             <path d="M0 {TitleHeight}H{width}{divider}"/>
             <rect x=".5" y=".5" width="{width - 1}" height="{height - 1}" rx="6"/>

@@ -1,5 +1,6 @@
 using System.Text;
 using Atoll.Mechanisms.Model;
+using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
 
 namespace Atoll.Reports.Exports;
@@ -7,7 +8,7 @@ namespace Atoll.Reports.Exports;
 /// <summary>A design's numbers for a spreadsheet or a script, at full precision, with angles in degrees.</summary>
 internal static class CsvTables
 {
-    public static string Dimensions(Review review)
+    public static string Dimensions(DesignReview review)
     {
         var table = new StringBuilder("name,value,unit,lower,upper,description\n");
         for (var index = 0; index < review.Design.Values.Count; index++)
@@ -28,7 +29,7 @@ internal static class CsvTables
         return Finish(table);
     }
 
-    public static string Positions(Review review, Motion motion)
+    public static string Positions(DesignReview review, Motion motion)
     {
         var table = new StringBuilder(Heading(review, "input", Quantity.Angle));
         var quantity = motion.Spherical ? Quantity.Plain : Quantity.Position;
@@ -53,28 +54,29 @@ internal static class CsvTables
         return Finish(table.Append('\n'));
     }
 
-    public static string Misses(Review review)
+    public static string Misses(DesignReview review)
     {
-        var fits = Fit.In(review.Assessment);
+        var kinds = MissKind.In(review.Assessment);
         var table = new StringBuilder("target,label,").Append(Heading(review, "input", Quantity.Angle));
-        foreach (var fit in fits)
-            table.Append(',').Append(Heading(review, fit.Key, fit.Quantity));
+        foreach (var kind in kinds)
+            table.Append(',').Append(Heading(review, kind.Key, kind.Quantity));
         for (var index = 0; index < review.Assessment.Misses.Count; index++)
         {
             var miss = review.Assessment.Misses[index];
             table.Append('\n').Append(index + 1).Append(',')
                 .Append(Csv.Cell(review.Targets.ElementAtOrDefault(index)?.Label));
             table.Append(',').Append(Csv.Cell(miss.Crank));
-            foreach (var fit in fits)
-                table.Append(',').Append(Csv.Cell(fit.Of(miss)));
+            foreach (var kind in kinds)
+                table.Append(',').Append(Csv.Cell(kind.Of(miss)));
         }
 
         return Finish(table.Append('\n'));
     }
 
-    private static string UnitOf(Review review, Quantity quantity) => review.Units.Of(quantity).Replace("°", "deg");
+    private static string UnitOf(DesignReview review, Quantity quantity) =>
+        review.Units.Of(quantity).Replace("°", "deg");
 
-    private static string Heading(Review review, string name, Quantity quantity) =>
+    private static string Heading(DesignReview review, string name, Quantity quantity) =>
         Csv.Cell(UnitOf(review, quantity) is { Length: > 0 } unit ? $"{name} ({unit})" : name);
 
     /// <summary>

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Atoll.Mechanisms.Model;
-using Atoll.Reports.Drawing;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Geometry;
 
 namespace Atoll.Reports.Exports;
 
@@ -72,12 +73,12 @@ internal sealed class DxfFile
     }
 
     /// <param name="unit">The job's unit of length.</param>
-    /// <param name="extent">What a CAD program shows when it opens the file.</param>
-    public string Finish(string? unit, Extent extent)
+    /// <param name="box">What a CAD program shows when it opens the file.</param>
+    public string Finish(string? unit, BoundingBox box)
     {
         var body = text = new();
         Section("CLASSES").Group(0, "ENDSEC");
-        WriteTables(extent);
+        WriteTables(box);
         Section("BLOCKS");
         WriteBlock("*Model_Space", ModelSpace);
         WriteBlock("*Paper_Space", PaperSpace);
@@ -89,7 +90,7 @@ internal sealed class DxfFile
         text = new();
         var code = unit switch { "in" => 1, "ft" => 2, "mm" => 4, "cm" => 5, "m" => 6, "um" or "µm" => 13, _ => 0 };
         Section("HEADER").Group(9, "$ACADVER").Group(1, "AC1015").Group(9, "$DWGCODEPAGE").Group(3, "ANSI_1252");
-        Group(9, "$EXTMIN").Group(10, extent.Lower).Group(9, "$EXTMAX").Group(10, extent.Upper);
+        Group(9, "$EXTMIN").Group(10, box.Lower).Group(9, "$EXTMAX").Group(10, box.Upper);
         Group(9, "$INSUNITS").Group(70, code).Group(9, "$MEASUREMENT").Group(70, code is 1 or 2 ? 0 : 1);
 
         // Points show as crosses, a fiftieth of the screen high.
@@ -105,14 +106,14 @@ internal sealed class DxfFile
     private DxfFile Begin(string type, int handle, int owner) =>
         Group(0, type).Handle(type == "DIMSTYLE" ? 105 : 5, handle).Handle(330, owner);
 
-    private void WriteTables(Extent extent)
+    private void WriteTables(BoundingBox box)
     {
         Section("TABLES");
         WriteTable("VPORT", "Viewport", ["*Active"], _ =>
         {
-            Group(10, 0).Group(20, 0).Group(11, 1).Group(21, 1).Group(12, extent.Middle.X).Group(22, extent.Middle.Y);
+            Group(10, 0).Group(20, 0).Group(11, 1).Group(21, 1).Group(12, box.Middle.X).Group(22, box.Middle.Y);
             Group(16, new Place(0, 0, 1)).Group(17, default(Place));
-            Group(40, 1.2 * Math.Max(extent.Size.Y, extent.Size.X / 1.5)).Group(41, 1.5);
+            Group(40, 1.2 * Math.Max(box.Size.Y, box.Size.X / 1.5)).Group(41, 1.5);
         });
         WriteTable("LTYPE", "Linetype", ["ByBlock", "ByLayer", "Continuous"], _ =>
             Group(3, "").Group(72, 65).Group(73, 0).Group(40, 0));

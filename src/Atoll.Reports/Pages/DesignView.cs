@@ -1,16 +1,19 @@
 using System.Text;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Charts;
-using Atoll.Reports.Drawing;
-using static Atoll.Reports.Markup;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Geometry;
+using Atoll.Reports.Pictures;
+using Atoll.Reports.Reviews;
+using static Atoll.Reports.Formatting.Markup;
 
 namespace Atoll.Reports.Pages;
 
 /// <summary>All that the page says of one design. The page shows one of these at a time.</summary>
 /// <param name="rank">0 for the best design, and from 1 for its alternatives.</param>
-internal sealed class DesignView(Review review, int poses, int rank)
+internal sealed class DesignView(DesignReview review, int poses, int rank)
 {
-    public Review Review => review;
+    public DesignReview Review => review;
 
     public string Name => rank == 0 ? "Best design" : $"Alternative {rank}";
 
@@ -23,7 +26,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
     public string ToHtml(string advice = "")
     {
         var sensitivity = rank == 0 ? review.Sensitivity : null;
-        var stage = Motion is null ? "" : Stage(Motion);
+        var animation = Motion is null ? "" : Animation(Motion);
         var export = rank == 0
             ? ""
             : "<p class=\"note\">The files in this folder hold the best design. For this one's, and its " +
@@ -32,7 +35,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
             <article data-design="{rank}">
             <section class="overview{(Motion is null ? " still" : "")}">
             {VerdictSection.Verdict(review, sensitivity, advice)}
-            {stage}
+            {animation}
             <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
             </section>
             {TargetSection.Write(review, Motion)}
@@ -43,9 +46,9 @@ internal sealed class DesignView(Review review, int poses, int rank)
             """;
     }
 
-    private string Stage(Motion motion)
+    private string Animation(Motion motion)
     {
-        var sketch = Sketch.Of(motion, review.Targets, review.Units.Length, 720, 500)
+        var picture = MechanismPicture.Of(motion, review.Targets, review.Units.Length, 720, 500)
             .ForPage($"The {review.Job.Family.Name} mechanism");
         var inputs = new StringBuilder();
         foreach (var pose in motion.Poses)
@@ -55,13 +58,13 @@ internal sealed class DesignView(Review review, int poses, int rank)
             <button type="button" class="play">Play</button>
             <label for="crank">{Escape(motion.InputLabel)}</label>
             <input id="crank" type="range" min="0" max="{motion.Poses.Count - 1}" value="0" autocomplete="off">
-            <span class="reading">{Numerals.Pixel(motion.Poses[0].Input)}°</span>
+            <span class="reading">{NumberFormat.Pixel(motion.Poses[0].Input)}°</span>
             </div>
             """;
         var hint = motion.Spherical
             ? "<p class=\"hint\">Drag or use the arrow keys to turn the sphere; Home turns it back.</p>"
             : "";
-        return $"<div class=\"stage\"><div class=\"canvas\">{sketch}{hint}</div>{controls}{Legend(motion)}</div>";
+        return $"<div class=\"stage\"><div class=\"canvas\">{picture}{hint}</div>{controls}{Legend(motion)}</div>";
     }
 
     private string Legend(Motion motion)
@@ -69,7 +72,7 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var legend = new StringBuilder("<ul class=\"legend\">");
         foreach (var link in motion.Links)
         {
-            legend.Append("<li><i class=\"").Append(Sketch.ClassOf(motion, link)).Append("\"></i>")
+            legend.Append("<li><i class=\"").Append(MechanismPicture.ClassOf(motion, link)).Append("\"></i>")
                 .Append(Escape(link.Name));
             for (var index = 0; index < link.Joints.Count && link.Kind != LinkKind.Wheel; index++)
                 legend.Append(index == 0 ? " " : "–").Append(Escape(motion.Joints[link.Joints[index]].Name));
@@ -88,8 +91,10 @@ internal sealed class DesignView(Review review, int poses, int rank)
         return legend.Append("</ul>").ToString();
     }
 
-    /// <summary>Without the points either side of a gap: the linkage locks there, and its speeds are unbounded.</summary>
-    private static double[] Broken(Curve curve, double gap)
+    /// <summary>
+    /// Without the points either side of a gap: the linkage locks there, and its speeds are unbounded.
+    /// </summary>
+    private static double[] ValuesWithGaps(Curve curve, double gap)
     {
         double[] values = [.. curve.Y];
         for (var index = 1; index < values.Length; index++)
@@ -103,7 +108,8 @@ internal sealed class DesignView(Review review, int poses, int rank)
 
     /// <summary>Both axes are lengths.</summary>
     private bool IsShape(Chart chart) => $"({review.Units.Length})" is var unit
-        && chart.XLabel.EndsWith(unit, StringComparison.Ordinal) && chart.YLabel.EndsWith(unit, StringComparison.Ordinal);
+        && chart.XLabel.EndsWith(unit, StringComparison.Ordinal)
+        && chart.YLabel.EndsWith(unit, StringComparison.Ordinal);
 
     private string Charts()
     {
@@ -117,10 +123,10 @@ internal sealed class DesignView(Review review, int poses, int rank)
         var html = new StringBuilder($"<section><h2>{heading}</h2><div class=\"{(paired ? "split" : "charts")}\">");
         foreach (var chart in Motion.Charts)
         {
-            var gap = chart.FollowsInput && !Motion.Cycles ? Motion.Gap() : double.PositiveInfinity;
+            var gap = chart.FollowsInput && !Motion.Cycles ? Motion.GapThreshold() : double.PositiveInfinity;
             var series = chart.Curves.Select(curve => curve.Dots
-                ? new Series(curve.Name, curve.X, curve.Y) { Style = SeriesStyle.Dots }
-                : new Series(curve.Name, curve.X, Broken(curve, gap)));
+                ? new PlotSeries(curve.Name, curve.X, curve.Y) { Style = SeriesStyle.Dots }
+                : new PlotSeries(curve.Name, curve.X, ValuesWithGaps(curve, gap)));
             var plot = new Plot(chart.Title, chart.XLabel, chart.YLabel, [.. series])
             {
                 Shaded = chart.Shaded,

@@ -1,14 +1,17 @@
 using System.Text;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Results;
+using Atoll.Reports.Exports;
+using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
-using static Atoll.Reports.Markup;
+using static Atoll.Reports.Formatting.Markup;
 
 namespace Atoll.Reports.Pages;
 
 /// <summary>
-/// report.html. It reads in full without its script, which only moves the drawings and swaps the designs.
+/// report.html. It reads in full without its script, which only moves the pictures and swaps the designs.
 /// </summary>
 internal static class ReportPage
 {
@@ -16,17 +19,19 @@ internal static class ReportPage
 
     /// <param name="designs">Best first; none if the search scored none.</param>
     /// <param name="result">Null for a design that the user gave.</param>
-    public static string Write(Job job, List<DesignView> designs, RunResult? result, IReadOnlyList<Export> exports)
+    public static string Write(Job job, List<DesignView> designs, RunResult? result, IReadOnlyList<ExportFile> exports)
     {
         // The best design comes last, since it waits for its sensitivity.
         var templates = string.Concat(designs.Skip(1).Select(design => $"<template>{design.ToHtml()}</template>\n"));
         var search = result is null ? "" : SearchSection.Write(result);
         var about = string.Join(" · ", new[]
         {
-            job.Family.Name, job.Targets.Count > 0 ? Words.Count(job.Targets.Count, "target") : null, job.Description,
+            job.Family.Name,
+            job.Targets.Count > 0 ? MessageText.Count(job.Targets.Count, "target") : null,
+            job.Description,
         }.OfType<string>());
         var body = new StringBuilder($"<header><div><h1>{Escape(job.Name)}</h1><p>{Escape(about)}</p></div>");
-        body.Append(Chooser(designs)).Append("</header>\n<main>");
+        body.Append(DesignSelector(designs)).Append("</header>\n<main>");
         if (result is { Status: not "finished" })
         {
             var state = result.Stop == StopReason.Failed ? $"failed. {result.Error}" : $"was {result.Status}.";
@@ -40,16 +45,16 @@ internal static class ReportPage
         if (designs.Count > 1)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
         body.Append(search).Append(Files(result, exports)).Append("</main>\n").Append(templates);
-        body.Append("<footer>Written by Atoll ").Append(typeof(Report).Assembly.GetName().Version?.ToString(3));
+        body.Append("<footer>Written by Atoll ").Append(typeof(ReportPage).Assembly.GetName().Version?.ToString(3));
         body.Append(result is null ? "" : $" for the run {Escape(result.RunId)}").Append(".</footer>");
-        return Document.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
+        return HtmlDocument.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
     }
 
     /// <summary>To be run in the report's folder. It holds none of the user's text, so it is safe to paste.</summary>
-    private static string Command(RunResult? result)
+    private static string RepeatCommand(RunResult? result)
     {
         if (result is null)
-            return $"atoll evaluate {RunFolder.JobFile} --design {Report.DesignName}";
+            return $"atoll evaluate {RunFolder.JobFile} --design {DesignFile.FileName}";
 
         // Where a clock or a person can stop a run, only the count of epochs stops it at the same place again.
         var timed = result.Job.Search.Stop.Seconds is not null;
@@ -57,12 +62,12 @@ internal static class ReportPage
         return $"atoll run {RunFolder.JobFile}{stop}{(timed && stop.Length > 0 ? " --set search.time=null" : "")}";
     }
 
-    private static string Chooser(List<DesignView> designs)
+    private static string DesignSelector(List<DesignView> designs)
     {
         if (designs.Count < 2)
             return "";
         var options = designs.Select(
-            design => $"<option>{design.Name} ({Numerals.Short(design.Review.Assessment.Objective)})</option>");
+            design => $"<option>{design.Name} ({NumberFormat.Short(design.Review.Assessment.Objective)})</option>");
         return $"""
             <label class="chooser">Showing
             <select id="design" autocomplete="off">{string.Concat(options)}</select></label>
@@ -77,28 +82,28 @@ internal static class ReportPage
         var loss = rank < 1 ? double.NaN : Math.Abs(designs[rank].Review.Assessment.Objective / best - 1);
         if (!(loss <= 0.5) || designs[0].Review.Assessment.Warnings.Count == 0)
             return "";
-        var price = loss < 1e-4 ? "the same objective" : $"an objective {Numerals.Short(100 * loss, 2)}% worse";
-        return $"<p class=\"advice\">{Switch(designs, rank)} has no warnings, and {price}.</p>";
+        var price = loss < 1e-4 ? "the same objective" : $"an objective {NumberFormat.Short(100 * loss, 2)}% worse";
+        return $"<p class=\"advice\">{ShowButton(designs, rank)} has no warnings, and {price}.</p>";
     }
 
-    private static string Switch(List<DesignView> designs, int rank) =>
+    private static string ShowButton(List<DesignView> designs, int rank) =>
         $"<button type=\"button\" data-show=\"{rank}\">{designs[rank].Name}</button>";
 
     private static string Alternatives(List<DesignView> designs, int kept)
     {
         var best = designs[0].Review;
-        var fit = Fit.In(best.Assessment).FirstOrDefault();
+        var kind = MissKind.In(best.Assessment).FirstOrDefault();
         var transmits = Transmission(best) is not null;
 
         // Every variable if there is room, and otherwise the links.
         var variables = best.Mechanism.Variables;
         var shown = variables.Count <= MostColumns
             ? [.. Enumerable.Range(0, variables.Count)]
-            : Tolerance.Lengths(best.Mechanism);
+            : LengthTolerance.Lengths(best.Mechanism);
         shown = shown[..Math.Min(shown.Count, MostColumns)];
-        var table = new Table(
+        var table = new HtmlTable(
         [
-            "Design", "Objective", fit is null ? null : best.Units.Heading("Largest miss", fit.Quantity),
+            "Design", "Objective", kind is null ? null : best.Units.Heading("Largest miss", kind.Quantity),
             transmits ? "Least transmission (°)" : null, "Warnings",
             .. shown.Select(index => best.Units.Heading(variables[index].Name, variables[index].Quantity)),
         ]);
@@ -107,12 +112,13 @@ internal static class ReportPage
             var review = designs[rank].Review;
             table.Add(
             [
-                new(Switch(designs, rank)),
-                Cell.Number(Numerals.Beside(review.Assessment.Objective, Math.Abs(best.Assessment.Objective), 5)),
-                fit is null ? null : Cell.Number(fit.Worst(review.Assessment), 3),
-                transmits ? Cell.Number(Numerals.Beside(Transmission(review) ?? double.NaN, 90)) : null,
-                Cell.Number(review.Warnings.Count),
-                .. shown.Select(index => Cell.Number(review.Design.Values[index])),
+                new(ShowButton(designs, rank)),
+                HtmlCell.Number(
+                    NumberFormat.AlignedWith(review.Assessment.Objective, Math.Abs(best.Assessment.Objective), 5)),
+                kind is null ? null : HtmlCell.Number(kind.Worst(review.Assessment), 3),
+                transmits ? HtmlCell.Number(NumberFormat.AlignedWith(Transmission(review) ?? double.NaN, 90)) : null,
+                HtmlCell.Number(review.Warnings.Count),
+                .. shown.Select(index => HtmlCell.Number(review.Design.Values[index])),
             ]);
         }
 
@@ -125,12 +131,12 @@ internal static class ReportPage
             """;
     }
 
-    private static double? Transmission(Review review) =>
+    private static double? Transmission(DesignReview review) =>
         review.Assessment.Checks.FirstOrDefault(check => check.Name == "minTransmission")?.Value;
 
-    private static string Files(RunResult? result, IReadOnlyList<Export> exports)
+    private static string Files(RunResult? result, IReadOnlyList<ExportFile> exports)
     {
-        var table = new Table();
+        var table = new HtmlTable();
         foreach (var export in exports)
             Add(export.Name, export.Description);
         if (result is not null)
@@ -140,12 +146,12 @@ internal static class ReportPage
             : ("Repeat this run", "In this report's folder, this gives the same design on any machine:");
         return $"""
             <section class="split">
-            <div><h2>{heading}</h2><p>{promise}</p><pre><code id="repeat">{Command(result)}</code></pre></div>
+            <div><h2>{heading}</h2><p>{promise}</p><pre><code id="repeat">{RepeatCommand(result)}</code></pre></div>
             <div><h2>Files beside this one</h2>{table.ToHtml("Files", "files")}</div>
             </section>
             """;
 
         void Add(string file, string description) =>
-            table.Add(new Cell($"<a href=\"{file}\">{file}</a>"), Cell.Text(description));
+            table.Add(new HtmlCell($"<a href=\"{file}\">{file}</a>"), HtmlCell.Text(description));
     }
 }

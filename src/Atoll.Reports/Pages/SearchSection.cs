@@ -1,8 +1,9 @@
 using System.Text;
 using Atoll.Evolution.Runs;
-using Atoll.Jobs;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Results;
 using Atoll.Reports.Charts;
+using Atoll.Reports.Formatting;
 
 namespace Atoll.Reports.Pages;
 
@@ -16,9 +17,10 @@ internal static class SearchSection
         var search = result.Job.Search;
         var html = new StringBuilder("<section class=\"search\"><h2>The search</h2><p>");
         html.Append(Markup.Escape(
-            $"{Words.Count(result.Evaluations, "evaluation")} in {Words.Count(result.Epochs, "epoch")} and " +
-            $"{Numerals.Short(result.Seconds, 2)} s, on {Words.Count(search.Islands, "island")} " +
-            $"of {search.Population}, with seed {search.Seed}. {Ending(result)}"));
+            $"{MessageText.Count(result.Evaluations, "evaluation")} in " +
+            $"{MessageText.Count(result.Epochs, "epoch")} and " +
+            $"{NumberFormat.Short(result.Seconds, 2)} s, on {MessageText.Count(search.Islands, "island")} " +
+            $"of {search.Population}, with seed {search.Seed}. {DescribeStop(result)}"));
         html.Append("</p><div class=\"split\"><div>");
 
         var (end, shown) = (0L, 0);
@@ -48,7 +50,7 @@ internal static class SearchSection
     /// <summary>Of many stages, the first and the last few.</summary>
     private static bool IsShown(RunResult result, int stage) => stage == 0 || stage > result.Stages.Count - MostStages;
 
-    private static string Ending(RunResult result) => result.Stop switch
+    private static string DescribeStop(RunResult result) => result.Stop switch
     {
         StopReason.Evaluations or StopReason.Epochs => "It spent its budget.",
         StopReason.Time => "It used all its time.",
@@ -62,7 +64,7 @@ internal static class SearchSection
     {
         var feasible = stage.History[^1].Feasible;
         double least = double.PositiveInfinity, most = double.NegativeInfinity;
-        List<Series> series = [];
+        List<PlotSeries> series = [];
         foreach (var standing in stage.Standings)
         {
             var points = standing.History.Where(point => point.Feasible == feasible).ToList();
@@ -92,21 +94,21 @@ internal static class SearchSection
     private static string Standings(RunResult result)
     {
         var staged = result.Stages.Count > 1;
-        var table = new Table(
+        var table = new HtmlTable(
             staged ? "Stage" : null, "Algorithm", "Islands", "Own best", "Improved the best", "Migrants accepted");
         for (var index = 0; index < result.Stages.Count; index++)
         {
             foreach (var standing in IsShown(result, index) ? result.Stages[index].Standings : [])
             {
                 table.Add(
-                    staged ? Cell.Text($"{index + 1}") : null,
-                    Cell.Text(standing.Algorithm, "name"),
-                    Cell.Number(standing.Islands),
+                    staged ? HtmlCell.Text($"{index + 1}") : null,
+                    HtmlCell.Text(standing.Algorithm, "name"),
+                    HtmlCell.Number(standing.Islands),
                     standing.Best is { Feasible: true } best
-                        ? Cell.Number(best.Objective, 6)
-                        : Cell.Number("none feasible"),
-                    Cell.Number(Words.Count(standing.Improvements, "time")),
-                    Cell.Number($"{standing.MigrantsAccepted:N0} of {standing.MigrantsSent:N0}"));
+                        ? HtmlCell.Number(best.Objective, 6)
+                        : HtmlCell.Number("none feasible"),
+                    HtmlCell.Number(MessageText.Count(standing.Improvements, "time")),
+                    HtmlCell.Number($"{standing.MigrantsAccepted:N0} of {standing.MigrantsSent:N0}"));
             }
         }
 

@@ -1,7 +1,8 @@
 using System.Text;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Charts;
-using Atoll.Reports.Drawing;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Pictures;
 using Atoll.Reports.Reviews;
 
 namespace Atoll.Reports.Pages;
@@ -12,60 +13,62 @@ internal static class TargetSection
     /// <summary>Beyond this many targets the table lists only the worst; misses.csv has them all.</summary>
     private const int MostRows = 100, WorstRows = 20;
 
-    public static string Write(Review review, Motion? motion)
+    public static string Write(DesignReview review, Motion? motion)
     {
         var misses = review.Assessment.Misses;
         if (misses.Count == 0)
             return "";
         var html = new StringBuilder(
             "<section class=\"misses\"><h2>The miss at each target</h2><div class=\"split\"><div>");
-        if (motion is not null && CloseUp.Create(motion, review.Targets, review.Units.Length, 560, 340) is { } closeUp)
+        if (motion is not null
+            && PathCloseUp.Create(motion, review.Targets, review.Units.Length, 560, 340) is { } closeUp)
         {
             html.Append("<figure><figcaption>The path and its targets, close up</figcaption><div class=\"canvas\">");
             html.Append(closeUp.ForPage("The path and its targets")).Append("</div></figure>");
         }
 
-        var fits = Fit.In(review.Assessment);
-        foreach (var fit in fits)
+        var kinds = MissKind.In(review.Assessment);
+        foreach (var kind in kinds)
         {
             double[] numbers = new double[misses.Count], values = new double[misses.Count];
             for (var index = 0; index < misses.Count; index++)
-                (numbers[index], values[index]) = (index + 1, fit.Of(misses[index]) ?? double.NaN);
-            Series bars = new(fit.Label, numbers, values) { Style = SeriesStyle.Bars };
-            var axis = fit.Quantity == Quantity.Plain
+                (numbers[index], values[index]) = (index + 1, kind.Of(misses[index]) ?? double.NaN);
+            PlotSeries bars = new(kind.Label, numbers, values) { Style = SeriesStyle.Bars };
+            var axis = kind.Quantity == Quantity.Plain
                 ? "Per unit of crank speed"
-                : review.Units.Heading("Miss", fit.Quantity);
+                : review.Units.Heading("Miss", kind.Quantity);
             html.Append(
-                new Plot(fit.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
+                new Plot(kind.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
         }
 
-        return html.Append("</div><div>").Append(Rows(review, fits, motion is { Poses.Count: > 1 }))
+        return html.Append("</div><div>").Append(Rows(review, kinds, motion is { Poses.Count: > 1 }))
             .Append("</div></div></section>").ToString();
     }
 
-    private static string Rows(Review review, List<Fit> fits, bool moves)
+    private static string Rows(DesignReview review, List<MissKind> kinds, bool moves)
     {
         var misses = review.Assessment.Misses;
-        var worst = new double[fits.Count];
-        for (var column = 0; column < fits.Count; column++)
-            worst[column] = fits[column].Worst(review.Assessment);
+        var worst = new double[kinds.Count];
+        for (var column = 0; column < kinds.Count; column++)
+            worst[column] = kinds[column].Worst(review.Assessment);
 
         var labelled = review.Targets.Any(target => !string.IsNullOrEmpty(target.Label));
-        var table = new Table(
+        var table = new HtmlTable(
             ["Target", labelled ? "Label" : null, "Crank (°)",
-                .. fits.Select(fit => review.Units.Heading(fit.Label, fit.Quantity))]);
-        foreach (var index in Listed(misses, fits, worst))
+                .. kinds.Select(kind => review.Units.Heading(kind.Label, kind.Quantity))]);
+        foreach (var index in Listed(misses, kinds, worst))
         {
-            var cells = new Cell?[3 + fits.Count];
-            var crank = Numerals.Pixel(misses[index].Crank);
-            cells[0] = Cell.Text($"{index + 1}");
-            cells[1] = labelled ? Cell.Text(review.Targets.ElementAtOrDefault(index)?.Label, "label") : null;
+            var cells = new HtmlCell?[3 + kinds.Count];
+            var crank = NumberFormat.Pixel(misses[index].Crank);
+            cells[0] = HtmlCell.Text($"{index + 1}");
+            cells[1] = labelled ? HtmlCell.Text(review.Targets.ElementAtOrDefault(index)?.Label, "label") : null;
             crank += crank.Contains('.') ? "" : ".0";
-            cells[2] = new(moves ? $"<button type=\"button\" data-input=\"{crank}\">{crank}</button>" : crank, "number");
-            for (var column = 0; column < fits.Count; column++)
+            cells[2] = new(
+                moves ? $"<button type=\"button\" data-input=\"{crank}\">{crank}</button>" : crank, "number");
+            for (var column = 0; column < kinds.Count; column++)
             {
-                var value = fits[column].Of(misses[index]);
-                var text = value is { } given ? Numerals.Beside(given, worst[column]) : "";
+                var value = kinds[column].Of(misses[index]);
+                var text = value is { } given ? NumberFormat.AlignedWith(given, worst[column]) : "";
                 cells[3 + column] = new(
                     value is { } size && Math.Abs(size) == worst[column] ? $"<b>{text}</b>" : text, "number");
             }
@@ -73,14 +76,16 @@ internal static class TargetSection
             table.Add(cells);
         }
 
-        var which = misses.Count > MostRows ? $"The worst {WorstRows} of {Numerals.Count(misses.Count)}. " : "";
+        var which = misses.Count > MostRows ? $"The worst {WorstRows} of {NumberFormat.Count(misses.Count)}. " : "";
         var hint = moves ? " <span class=\"screen\">Choose a crank angle to stop the mechanism there.</span>" : "";
         return table.ToHtml("The miss at each target", "targets")
             + $"<p class=\"note\">{which}The largest miss is in bold.{hint}</p>";
     }
 
-    /// <summary>In the order of travel. A row is as bad as the largest share that it has of any column's worst.</summary>
-    private static int[] Listed(IReadOnlyList<Miss> misses, List<Fit> fits, double[] worst)
+    /// <summary>
+    /// In the order of travel. A row is as bad as the largest share that it has of any column's worst.
+    /// </summary>
+    private static int[] Listed(IReadOnlyList<Miss> misses, List<MissKind> kinds, double[] worst)
     {
         int[] rows = [.. Enumerable.Range(0, misses.Count)];
         if (rows.Length <= MostRows)
@@ -88,9 +93,9 @@ internal static class TargetSection
         var badness = new double[rows.Length];
         for (var row = 0; row < rows.Length; row++)
         {
-            for (var column = 0; column < fits.Count; column++)
+            for (var column = 0; column < kinds.Count; column++)
                 badness[row] = double.MaxNumber(
-                    badness[row], Math.Abs(fits[column].Of(misses[row]) ?? 0) / worst[column]);
+                    badness[row], Math.Abs(kinds[column].Of(misses[row]) ?? 0) / worst[column]);
         }
 
         Array.Sort(badness, rows);

@@ -1,24 +1,26 @@
 using System.Text;
-using Atoll.Jobs.Documents;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Mechanisms.Model;
+using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
-using static Atoll.Reports.Markup;
+using static Atoll.Reports.Formatting.Markup;
 
 namespace Atoll.Reports.Pages;
 
 /// <summary>What stands beside the moving mechanism: whether to build it, and to what dimensions.</summary>
 internal static class VerdictSection
 {
-    public static string Verdict(Review review, Sensitivity? sensitivity, string advice)
+    public static string Verdict(DesignReview review, ToleranceSensitivity? sensitivity, string advice)
     {
         var assessment = review.Assessment;
         var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail)
             .ToList();
         var (tone, headline) = !assessment.Feasible ? ("bad", "Not feasible")
-            : review.Warnings.Count > 0 ? ("warn", $"Feasible, with {Words.Count(review.Warnings.Count, "warning")}")
+            : review.Warnings.Count > 0
+                ? ("warn", $"Feasible, with {MessageText.Count(review.Warnings.Count, "warning")}")
             : ("good", "Feasible");
         var lead = assessment.Feasible ? "It passes every required check."
-            : failed.Count > 0 ? $"It fails {Words.Count(failed.Count, "required check")}."
+            : failed.Count > 0 ? $"It fails {MessageText.Count(failed.Count, "required check")}."
             : "It cannot be assembled everywhere that it is scored.";
 
         var html = new StringBuilder($"<div class=\"verdict {tone}\"><strong>{headline}</strong>");
@@ -32,14 +34,14 @@ internal static class VerdictSection
         return html.Append("</ul>").Append(advice).Append("</div>").ToString();
     }
 
-    public static string Dimensions(Review review)
+    public static string Dimensions(DesignReview review)
     {
         var (variables, design) = (review.Mechanism.Variables, review.Design);
         var longest = 0.0;
-        foreach (var index in Tolerance.Lengths(review.Mechanism))
+        foreach (var index in LengthTolerance.Lengths(review.Mechanism))
             longest = Math.Max(longest, Math.Abs(design.Values[index]));
 
-        var table = new Table();
+        var table = new HtmlTable();
         for (var index = 0; index < variables.Count; index++)
         {
             var variable = variables[index];
@@ -49,10 +51,10 @@ internal static class VerdictSection
             description = description.Length == 0 ? "" : char.ToUpperInvariant(description[0]) + description[1..];
             var tag = variable.Range.IsFixed ? "fixed" : review.BoundOf(index) is { } side ? $"{side} bound" : null;
             table.Add(
-                Cell.Text(variable.Name, "name"),
+                HtmlCell.Text(variable.Name, "name"),
                 new(Escape(description) + (tag is null ? "" : $" <span class=\"tag\">{tag}</span>"), "note"),
-                Cell.Number(Show(design.Values[index], variable.Quantity, longest)),
-                Cell.Text(review.Units.Of(variable.Quantity), "unit"));
+                HtmlCell.Number(Show(design.Values[index], variable.Quantity, longest)),
+                HtmlCell.Text(review.Units.Of(variable.Quantity), "unit"));
         }
 
         var branches = design.Branches.Count == 0
@@ -66,34 +68,34 @@ internal static class VerdictSection
     /// <summary>Lengths share their decimal places, as on a drawing: five digits of the longest.</summary>
     private static string Show(double value, Quantity quantity, double longest) => quantity switch
     {
-        Quantity.Length or Quantity.Position => Numerals.Beside(value, longest, 5),
-        Quantity.Angle or Quantity.Arc => Numerals.Beside(value, 100, 6),
-        Quantity.Mass => Numerals.Beside(value, 1, 5),
-        _ => Numerals.Short(value, 6),
+        Quantity.Length or Quantity.Position => NumberFormat.AlignedWith(value, longest, 5),
+        Quantity.Angle or Quantity.Arc => NumberFormat.AlignedWith(value, 100, 6),
+        Quantity.Mass => NumberFormat.AlignedWith(value, 1, 5),
+        _ => NumberFormat.Short(value, 6),
     };
 
     /// <summary>The worst misses, or for a mechanism without targets the figures that its family puts first.</summary>
-    private static string Accuracy(Review review)
+    private static string Accuracy(DesignReview review)
     {
         var (assessment, units) = (review.Assessment, review.Units);
         List<string> worst = [];
-        foreach (var fit in Fit.In(assessment))
+        foreach (var kind in MissKind.In(assessment))
         {
-            var miss = fit.Worst(assessment);
-            var share = fit == Fit.Distance && review.Spread > 0
-                ? $" ({Numerals.Short(100 * miss / review.Spread, 2)}% of the path's size)"
+            var miss = kind.Worst(assessment);
+            var share = kind == MissKind.Distance && review.PathSize > 0
+                ? $" ({NumberFormat.Short(100 * miss / review.PathSize, 2)}% of the path's size)"
                 : "";
             if (double.IsFinite(miss))
-                worst.Add($"{units.Show(miss, fit.Quantity)}{fit.Phrase}{share}");
+                worst.Add($"{units.Show(miss, kind.Quantity)}{kind.Phrase}{share}");
         }
 
         if (worst.Count > 0)
-            return $"Its largest miss is {Prose.List(worst)}.";
+            return $"Its largest miss is {MessageText.JoinWithAnd(worst)}.";
         if (assessment.Figures.Count > 0)
             return string.Join(
                 " ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
         return double.IsFinite(assessment.Objective)
-            ? $"The objective is {Numerals.Short(assessment.Objective, 6)}."
+            ? $"The objective is {NumberFormat.Short(assessment.Objective, 6)}."
             : "";
     }
 }

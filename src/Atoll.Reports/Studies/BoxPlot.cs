@@ -1,7 +1,8 @@
 using Atoll.Jobs.Studies.Analysis;
 using Atoll.Jobs.Studies.Statistics;
 using Atoll.Reports.Charts;
-using static Atoll.Reports.Numerals;
+using Atoll.Reports.Formatting;
+using static Atoll.Reports.Formatting.NumberFormat;
 
 namespace Atoll.Reports.Studies;
 
@@ -12,20 +13,20 @@ internal sealed class BoxPlot
 {
     private const double Width = 400, Left = 24, Right = Width - 28;
 
-    private readonly Contest contest;
+    private readonly ProblemComparison problem;
     private readonly List<List<double>> samples;
-    private readonly Axis axis;
+    private readonly PlotAxis axis;
     private readonly double rowHeight, bottom;
 
-    public BoxPlot(Contest contest)
+    public BoxPlot(ProblemComparison problem)
     {
-        this.contest = contest;
-        samples = [.. contest.Entrants.Select(
-            entrant => entrant.Runs.Where(run => run.Feasible).Select(run => run.Objective).Order().ToList())];
+        this.problem = problem;
+        samples = [.. problem.Contestants.Select(
+            contestant => contestant.Runs.Where(run => run.Feasible).Select(run => run.Objective).Order().ToList())];
         var all = samples.SelectMany(sample => sample).DefaultIfEmpty().ToList();
         axis = StudyCharts.SpansDecades(all)
-            ? Axis.Logarithmic(Math.Max(1e-300, all.Where(value => value > 0).Min()), all.Max(), 4, widen: true)
-            : Axis.Linear(all.Min(), all.Max(), 3, widen: true);
+            ? PlotAxis.Logarithmic(Math.Max(1e-300, all.Where(value => value > 0).Min()), all.Max(), 4, widen: true)
+            : PlotAxis.Linear(all.Min(), all.Max(), 3, widen: true);
         rowHeight = Math.Clamp(200.0 / samples.Count, 42, 100);
         bottom = rowHeight * samples.Count;
     }
@@ -40,7 +41,8 @@ internal sealed class BoxPlot
             <figure><figcaption>{Title}</figcaption>
             <svg xmlns="http://www.w3.org/2000/svg" class="boxes" viewBox="0 0 {Width} {Pixel(bottom + 40)}" role="img"
              aria-label="{Title}" font-family="system-ui, sans-serif" font-size="12" fill="#4d5a68">
-            <g text-anchor="middle">{string.Concat(ticks)}<text x="{Width / 2}" y="{Pixel(bottom + 35)}">Objective</text></g>
+            <g text-anchor="middle">{string.Concat(ticks)}
+            <text x="{Width / 2}" y="{Pixel(bottom + 35)}">Objective</text></g>
             <path d="M{Left} {Pixel(bottom)}H{Right}" stroke="#8793a1"/>
             {string.Concat(samples.Select(Row))}</svg></figure>
 
@@ -53,16 +55,16 @@ internal sealed class BoxPlot
 
     private string Row(List<double> sample, int index)
     {
-        var entrant = contest.Entrants[index];
+        var contestant = problem.Contestants[index];
         var middle = (index + 0.5) * rowHeight + 8;
-        var infeasible = entrant.Runs.Count - sample.Count;
+        var infeasible = contestant.Runs.Count - sample.Count;
         var label = $"<text x=\"{Left}\" y=\"{Pixel(middle - 14)}\" fill=\"#1c2733\">"
-            + $"{Markup.Escape(entrant.Name)}{(infeasible > 0 ? $" ({infeasible} infeasible)" : "")}</text>";
+            + $"{Markup.Escape(contestant.Name)}{(infeasible > 0 ? $" ({infeasible} infeasible)" : "")}</text>";
         if (sample.Count == 0)
             return label;
 
         // The golden ratio scatters the dots evenly across the box, the same way each time.
-        var dots = new PathData();
+        var dots = new SvgPath();
         foreach (var (place, value) in sample.Index())
             dots.Dot(Place(value), middle - 6 + 12 * ((0.5 + place * 0.618034) % 1));
         string colour = PlotWriter.Colour(index), y = Pixel(middle), top = Pixel(middle - 9);

@@ -13,13 +13,13 @@ internal static class StudyCharts
         values.All(value => value >= 0) && values.Where(value => value > 0).ToList() is [_, ..] positive
         && positive.Max() > 20 * positive.Min();
 
-    public static Plot Convergence(Contest contest)
+    public static Plot Convergence(ProblemComparison problem)
     {
-        var grid = Grid(contest);
-        var series = contest.Entrants.Select(entrant =>
+        var evaluations = SampledEvaluations(problem);
+        var series = problem.Contestants.Select(contestant =>
         {
-            var quartiles = grid.Select(entrant.QuartilesAfter).ToList();
-            return new Series(entrant.Name, grid, [.. quartiles.Select(each => each.Median)])
+            var quartiles = evaluations.Select(contestant.QuartilesAfter).ToList();
+            return new PlotSeries(contestant.Name, evaluations, [.. quartiles.Select(each => each.Median)])
             {
                 Lower = [.. quartiles.Select(each => each.Better)],
                 Upper = [.. quartiles.Select(each => each.Worse)],
@@ -33,22 +33,23 @@ internal static class StudyCharts
     }
 
     /// <summary>The empirical distribution of run lengths over all pairs of a run and a target, as in COCO.</summary>
-    public static Plot TargetsReached(Contest contest)
+    public static Plot TargetsReached(ProblemComparison problem)
     {
-        var (grid, ladder) = (Grid(contest), contest.Ladder());
-        var series = contest.Entrants.Select(entrant =>
+        var (evaluations, levels) = (SampledEvaluations(problem), problem.TargetLevels());
+        var series = problem.Contestants.Select(contestant =>
         {
-            var costs = entrant.Runs.SelectMany(
-                run => ladder.Select(target => entrant.EvaluationsTo(run, target))).ToList();
-            var shares = grid.Select(spent => 100.0 * costs.Count(cost => cost <= spent) / Math.Max(1, costs.Count));
-            return new Series(entrant.Name, grid, [.. shares]);
+            var costs = contestant.Runs.SelectMany(
+                run => levels.Select(target => contestant.EvaluationsTo(run, target))).ToList();
+            var shares = evaluations.Select(
+                spent => 100.0 * costs.Count(cost => cost <= spent) / Math.Max(1, costs.Count));
+            return new PlotSeries(contestant.Name, evaluations, [.. shares]);
         });
         return new("Share of targets reached", "Evaluations", "Targets reached (%)", [.. series]) { LogX = true };
     }
 
-    private static double[] Grid(Contest contest)
+    private static double[] SampledEvaluations(ProblemComparison problem)
     {
-        var runs = contest.Runs.ToList();
+        var runs = problem.Runs.ToList();
         double last = Math.Max(1, runs.Max(run => run.Evaluations));
         var first = runs.SelectMany(run => run.History.Take(1)).Select(point => (double)point.Evaluations)
             .DefaultIfEmpty().Min();

@@ -1,5 +1,6 @@
 using System.Text;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Reports.Formatting;
 
 namespace Atoll.Reports.Studies;
 
@@ -8,7 +9,7 @@ internal static class StudyReport
 {
     public const string PageFile = "comparison.html";
 
-    private static readonly Dictionary<string, Func<Comparison, string>> Writers = new()
+    private static readonly Dictionary<string, Func<StudyComparison, string>> Writers = new()
     {
         [PageFile] = Html,
         ["runs.csv"] = Runs,
@@ -18,48 +19,51 @@ internal static class StudyReport
 
     public static IEnumerable<string> FileNames => Writers.Keys;
 
-    public static IEnumerable<(string Name, string Text)> Files(Comparison comparison) =>
+    public static IEnumerable<(string Name, string Text)> Files(StudyComparison comparison) =>
         Writers.Select(writer => (writer.Key, writer.Value(comparison)));
 
     /// <param name="width">Sentences are wrapped at this many columns.</param>
-    public static string Text(Comparison comparison, int width) => Assemble(
+    public static string Text(StudyComparison comparison, int width) => Assemble(
         comparison, text => Wrap(text, width), table => $"{Wrap(table.Caption, width)}\n{table.ToText()}");
 
-    public static string Markdown(Comparison comparison) =>
+    public static string Markdown(StudyComparison comparison) =>
         Assemble(comparison, text => TextTable.Markdown(text) + "\n", table => table.ToMarkdown());
 
-    public static string Latex(Comparison comparison) => "% Needs \\usepackage{booktabs}.\n"
+    public static string Latex(StudyComparison comparison) => "% Needs \\usepackage{booktabs}.\n"
         + Assemble(comparison, text => TextTable.Latex(text) + "\n", table => table.ToLatex());
 
     /// <summary>One row for each run.</summary>
-    public static string Runs(Comparison comparison) =>
-        "problem,contestant,run,seed,objective,feasible,evaluations,seconds,target,evaluationsToTarget\n" + string.Concat(
-            from contest in comparison.Contests
-            from entrant in contest.Entrants
-            from each in entrant.Runs.Index()
+    public static string Runs(StudyComparison comparison) =>
+        "problem,contestant,run,seed,objective,feasible,evaluations,seconds,target,evaluationsToTarget\n"
+        + string.Concat(
+            from problem in comparison.Problems
+            from contestant in problem.Contestants
+            from each in contestant.Runs.Index()
             let run = each.Item
             select string.Join(
-                ',', Csv.Cell(contest.Name), Csv.Cell(entrant.Name), each.Index + 1, run.Seed, Csv.Cell(run.Objective),
-                run.Feasible ? "true" : "false", run.Evaluations, Csv.Cell(Math.Round(run.Seconds, 4)),
-                Csv.Cell(contest.Target), entrant.EvaluationsTo(run, contest.Target)) + "\n");
+                ',', Csv.Cell(problem.Name), Csv.Cell(contestant.Name), each.Index + 1, run.Seed,
+                Csv.Cell(run.Objective), run.Feasible ? "true" : "false", run.Evaluations,
+                Csv.Cell(Math.Round(run.Seconds, 4)), Csv.Cell(problem.Target),
+                contestant.EvaluationsTo(run, problem.Target)) + "\n");
 
-    public static string Html(Comparison comparison)
+    public static string Html(StudyComparison comparison)
     {
         var page = new StringBuilder(
-            $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1><p>{Markup.Escape(comparison.Study.Description)}</p>"
+            $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1>"
+            + $"<p>{Markup.Escape(comparison.Study.Description)}</p>"
             + $"<p>{Markup.Escape(comparison.Protocol)}</p></header>\n");
         if (StudyTables.Ranks(comparison) is { } ranks)
-            page.Append(Box(comparison.Verdict)).Append(ranks.ToHtml());
-        foreach (var contest in comparison.Contests)
+            page.Append(Box(comparison.Conclusion)).Append(ranks.ToHtml());
+        foreach (var problem in comparison.Problems)
         {
-            page.Append(comparison.Contests.Count > 1 ? $"<h2>{Markup.Escape(contest.Name)}</h2>\n" : "")
-                .Append(Box(comparison.VerdictOn(contest)))
+            page.Append(comparison.Problems.Count > 1 ? $"<h2>{Markup.Escape(problem.Name)}</h2>\n" : "")
+                .Append(Box(comparison.ConclusionOn(problem)))
                 .Append("<div class=\"charts\">\n")
-                .Append(new BoxPlot(contest).ToFigure())
-                .Append(StudyCharts.Convergence(contest).ToFigure())
-                .Append(StudyCharts.TargetsReached(contest).ToFigure())
+                .Append(new BoxPlot(problem).ToFigure())
+                .Append(StudyCharts.Convergence(problem).ToFigure())
+                .Append(StudyCharts.TargetsReached(problem).ToFigure())
                 .Append("</div>\n")
-                .AppendJoin("", StudyTables.Of(contest).Select(table => table.ToHtml()));
+                .AppendJoin("", StudyTables.Of(problem).Select(table => table.ToHtml()));
         }
 
         page.Append("""
@@ -68,18 +72,19 @@ internal static class StudyReport
             first feasible objective to the problem's target, evenly spaced on a logarithmic scale. On a logarithmic
             axis, zero lies at the lower end.</footer>
             """);
-        return Document.Html(comparison.Study.Name, page.ToString());
+        return HtmlDocument.Html(comparison.Study.Name, page.ToString());
 
         static string Box(string verdict) => $"<div class=\"verdict\"><p>{Markup.Escape(verdict)}</p></div>\n";
     }
 
-    private static string Assemble(Comparison comparison, Func<string, string> paragraph, Func<TextTable, string> table)
+    private static string Assemble(
+        StudyComparison comparison, Func<string, string> paragraph, Func<TextTable, string> table)
     {
         List<string> parts = [paragraph(comparison.Protocol)];
-        foreach (var contest in comparison.Contests)
-            parts.AddRange([.. StudyTables.Of(contest).Select(table), paragraph(comparison.VerdictOn(contest))]);
+        foreach (var problem in comparison.Problems)
+            parts.AddRange([.. StudyTables.Of(problem).Select(table), paragraph(comparison.ConclusionOn(problem))]);
         if (StudyTables.Ranks(comparison) is { } ranks)
-            parts.AddRange(table(ranks), paragraph(comparison.Verdict));
+            parts.AddRange(table(ranks), paragraph(comparison.Conclusion));
         return string.Join('\n', parts);
     }
 

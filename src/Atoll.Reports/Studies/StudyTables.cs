@@ -1,47 +1,47 @@
 using Atoll.Jobs.Studies.Analysis;
 using Atoll.Jobs.Studies.Statistics;
-using static Atoll.Reports.Numerals;
+using static Atoll.Reports.Formatting.NumberFormat;
 
 namespace Atoll.Reports.Studies;
 
 /// <summary>The tables of a comparison, the same in every format.</summary>
 internal static class StudyTables
 {
-    public static TextTable Summary(Contest contest)
+    public static TextTable Summary(ProblemComparison problem)
     {
-        var digits = Digits(contest);
-        var origin = contest.TargetWasGiven ? "" : ", just short of the best run";
-        var target = contest.Target is not { } value ? ""
+        var digits = Digits(problem);
+        var origin = problem.TargetWasGiven ? "" : ", just short of the best run";
+        var target = problem.Target is not { } value ? ""
             : $" The target is {Short(value, Math.Max(6, digits))}{origin};"
                 + " ERT is the expected number of evaluations to reach it.";
-        var infeasible = contest.Entrants.Any(entrant => entrant.FeasibleRuns < entrant.Runs.Count)
+        var infeasible = problem.Contestants.Any(contestant => contestant.FeasibleRuns < contestant.Runs.Count)
             ? " Infeasible runs rank last; the mean and SD leave them out."
             : "";
         return new(
-            $"{contest.Name}: {(contest.Maximises ? "higher" : "lower")} is better.{target}{infeasible}",
+            $"{problem.Name}: {(problem.Maximises ? "higher" : "lower")} is better.{target}{infeasible}",
             ["Contestant", "Best", "Median", "Mean", "Worst", "SD", "Feasible", "Reached", "ERT"],
-            [.. contest.Entrants.Select(entrant => new[]
+            [.. problem.Contestants.Select(contestant => new[]
             {
-                entrant.Name,
-                Objective(entrant.Best, digits),
-                Objective(entrant.Median, digits),
-                Short(entrant.Mean, digits),
-                Objective(entrant.Worst, digits),
-                Short(entrant.Deviation, 2),
-                $"{entrant.FeasibleRuns}/{entrant.Runs.Count}",
-                $"{entrant.Reached(contest.Target)}/{entrant.Runs.Count}",
-                entrant.ExpectedEvaluations(contest.Target) is var expected && double.IsFinite(expected)
+                contestant.Name,
+                Objective(contestant.Best, digits),
+                Objective(contestant.Median, digits),
+                Short(contestant.Mean, digits),
+                Objective(contestant.Worst, digits),
+                Short(contestant.StandardDeviation, 2),
+                $"{contestant.FeasibleRuns}/{contestant.Runs.Count}",
+                $"{contestant.Reached(problem.Target)}/{contestant.Runs.Count}",
+                contestant.ExpectedEvaluations(problem.Target) is var expected && double.IsFinite(expected)
                     ? Count((long)expected)
                     : "–",
             })],
             1..);
     }
 
-    public static TextTable Pairs(Contest contest) => new(
-        $"{contest.Name}: Kruskal-Wallis H = {Outcome(contest.KruskalWallis)}. "
+    public static TextTable Pairs(ProblemComparison problem) => new(
+        $"{problem.Name}: Kruskal-Wallis H = {Outcome(problem.KruskalWallis)}. "
             + "Each pair has a two-sided Mann-Whitney test; A12 is the chance that a run of A beats a run of B.",
         ["A", "B", "p", "Holm p", "A12", "Effect", "Better"],
-        [.. contest.Pairs.Select(pair => new[]
+        [.. problem.Pairs.Select(pair => new[]
         {
             pair.A.Name, pair.B.Name, Short(pair.Test.P, 2), Short(pair.PHolm, 2), $"{pair.Test.A12:0.00}", pair.Effect,
             pair.Winner?.Name ?? "not shown",
@@ -49,23 +49,24 @@ internal static class StudyTables
         2..5);
 
     /// <summary>Null if there is only one problem.</summary>
-    public static TextTable? Ranks(Comparison comparison) => comparison.Friedman is not { } friedman ? null : new(
+    public static TextTable? Ranks(StudyComparison comparison) => comparison.Friedman is not { } friedman ? null : new(
         $"Medians, and their Friedman ranks with 1 the best: statistic {Outcome(friedman)}. "
             + "A contestant is unbeaten if no other is shown to be better.",
         ["Problem", .. comparison.Study.Contestants, "Unbeaten"],
         [
-            .. comparison.Contests.Select(Medians),
+            .. comparison.Problems.Select(Medians),
             ["Mean rank", .. friedman.MeanRanks.Select(rank => $"{rank:0.00}"), ""],
         ],
         1..^1);
 
-    public static IEnumerable<TextTable> Of(Contest contest) => [Summary(contest), Pairs(contest)];
+    public static IEnumerable<TextTable> Of(ProblemComparison problem) => [Summary(problem), Pairs(problem)];
 
-    private static string[] Medians(Contest contest) =>
+    private static string[] Medians(ProblemComparison problem) =>
     [
-        contest.Name + (contest.Maximises ? " (maximised)" : ""),
-        .. contest.Entrants.Select(entrant => Objective(entrant.Median, Digits(contest))),
-        string.Join(", ", contest.Entrants.Except(contest.Pairs.Select(pair => pair.Loser)).Select(each => each!.Name)),
+        problem.Name + (problem.Maximises ? " (maximised)" : ""),
+        .. problem.Contestants.Select(contestant => Objective(contestant.Median, Digits(problem))),
+        string.Join(
+            ", ", problem.Contestants.Except(problem.Pairs.Select(pair => pair.Loser)).Select(each => each!.Name)),
     ];
 
     private static string Outcome(OmnibusTest test) => $"{Short(test.Statistic, 3)}, p = {Short(test.P, 2)}";
@@ -74,6 +75,6 @@ internal static class StudyTables
         double.IsFinite(value) ? Short(value, digits) : "infeasible";
 
     /// <summary>Five digits, or up to eight if fewer would print different medians alike.</summary>
-    private static int Digits(Contest contest) => Enumerable.Range(5, 4)
-        .MaxBy(digits => contest.Entrants.Select(entrant => Short(entrant.Median, digits)).Distinct().Count());
+    private static int Digits(ProblemComparison problem) => Enumerable.Range(5, 4)
+        .MaxBy(digits => problem.Contestants.Select(contestant => Short(contestant.Median, digits)).Distinct().Count());
 }

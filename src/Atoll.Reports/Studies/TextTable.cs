@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Atoll.Reports.Formatting;
 
 namespace Atoll.Reports.Studies;
 

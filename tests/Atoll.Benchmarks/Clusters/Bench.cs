@@ -2,6 +2,7 @@ using System.Globalization;
 using Atoll.Cluster.Hosting;
 using Atoll.Faults.Tests.Support;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.Benchmarks.Clusters;

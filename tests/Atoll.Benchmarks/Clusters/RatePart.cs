@@ -1,5 +1,5 @@
 using Atoll.Evolution.Runs;
-using Atoll.Jobs;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Benchmarks.Clusters;
 

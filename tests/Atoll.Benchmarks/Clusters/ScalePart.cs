@@ -6,7 +6,7 @@ using Atoll.Cluster.Storage;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
-using Atoll.Jobs;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Benchmarks.Clusters;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 using static Atoll.Benchmarks.Speed.SpeedBenchmark;
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.Json;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Reports;
 using Atoll.Testing;
 
@@ -46,7 +47,7 @@ internal sealed class ReportCost : IBenchmark
             }
 
             double Median(int column) => times.Select(each => each[column]).Order().ElementAt(repeats / 2);
-            var size = new FileInfo(folder.PathOf(Report.PageFile)).Length / 1000;
+            var size = new FileInfo(folder.PathOf(ReportWriter.PageFile)).Length / 1000;
             Console.WriteLine(
                 $"| {job.Name} | {result.Alternatives.Count + 1} | {Median(0):F0} | {Median(1):F0} | {size} |");
         }
@@ -59,7 +60,7 @@ internal sealed class ReportCost : IBenchmark
         for (var time = 0; time < milliseconds.Length; time++)
         {
             var start = Stopwatch.GetTimestamp();
-            Report.Write(result, folder);
+            ReportWriter.Write(result, folder);
             milliseconds[time] = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
         }
 

@@ -1,6 +1,7 @@
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Jobs.Studies.Execution;
 
 namespace Atoll.Benchmarks.Studies;
 
@@ -9,17 +10,17 @@ internal static class Comparisons
     /// <summary>The number that follows <paramref name="option"/> among a benchmark's arguments.</summary>
     public static int? Number(IReadOnlyList<string> arguments, string option) =>
         arguments.SkipWhile(argument => argument != option).Skip(1).FirstOrDefault() is { } text
-            ? (int)Node.Of(text, new(option)).AsWhole(option)
+            ? (int)DocumentNode.Of(text, new(option)).AsWhole(option)
             : null;
 
     /// <summary>Runs a study file in a folder, which keeps the design of every run.</summary>
-    public static async Task<Comparison> RunAsync(string file, string folder, int? runs, int threads)
+    public static async Task<StudyComparison> RunAsync(string file, string folder, int? runs, int threads)
     {
-        Dictionary<string, Node> options = runs is null
+        Dictionary<string, DocumentNode> options = runs is null
             ? []
-            : new() { [Study.RunsSetting.Key] = Node.Of(runs, new("--runs")) };
+            : new() { [Study.RunsSetting.Key] = DocumentNode.Of(runs, new("--runs")) };
         using var held = StudyFolder.Begin(
             folder, StudyLoader.Load(file, options, new Dictionary<string, object?>()), []);
-        return await new StudyRunner(held).RunAsync(StudyRunner.RunHere, threads, null, CancellationToken.None);
+        return await new StudyRunner(held).RunAsync(StudyRunner.RunLocally, threads, null, CancellationToken.None);
     }
 }

@@ -51,24 +51,24 @@ internal sealed class Findings : IBenchmark
         AtomicFile.Write(page, (await File.ReadAllTextAsync(page)).Split(Marker)[0] + Marker + string.Concat(sections));
     }
 
-    private static IEnumerable<string> Section(Comparison comparison, string file)
+    private static IEnumerable<string> Section(StudyComparison comparison, string file)
     {
         yield return $"## {Markdown(comparison.Study.Name)}\n";
         yield return Paragraph(comparison.Study.Description ?? "");
         yield return StudyReport.Wrap($"`atoll compare {file}`: {Markdown(comparison.Protocol)}", 120);
-        if (comparison.Contests.Count > 2)
+        if (comparison.Problems.Count > 2)
         {
             yield return StudyTables.Ranks(comparison)!.ToMarkdown();
-            yield return Paragraph(comparison.Verdict);
+            yield return Paragraph(comparison.Conclusion);
             if (comparison.Study.Contestants.Count == 2)
-                yield return string.Concat(comparison.Contests.Select(each => Bullet(comparison.VerdictOn(each))));
+                yield return string.Concat(comparison.Problems.Select(each => Bullet(comparison.ConclusionOn(each))));
             yield break;
         }
 
-        foreach (var contest in comparison.Contests)
+        foreach (var contest in comparison.Problems)
         {
             yield return StudyTables.Summary(contest).ToMarkdown();
-            yield return Paragraph(comparison.VerdictOn(contest));
+            yield return Paragraph(comparison.ConclusionOn(contest));
         }
     }
 
@@ -77,9 +77,9 @@ internal sealed class Findings : IBenchmark
     private static string Bullet(string text) => $"- {StudyReport.Wrap(Markdown(text), 118).TrimEnd().Replace("\n", "\n  ")}\n";
 
     /// <summary>The first contestant's designs, as the paper tabulates its own.</summary>
-    private static TextTable EveryRun(Comparison comparison, string folder)
+    private static TextTable EveryRun(StudyComparison comparison, string folder)
     {
-        var (entrant, mechanism) = (comparison.Contests[0].Entrants[0], comparison.Study.Problems[0].Jobs[0].Mechanism);
+        var (entrant, mechanism) = (comparison.Problems[0].Contestants[0], comparison.Study.Problems[0].Jobs[0].Mechanism);
         var rows = entrant.Runs.Select((run, index) => (string[])
         [
             $"{index + 1}",

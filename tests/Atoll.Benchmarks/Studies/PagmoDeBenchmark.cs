@@ -3,7 +3,7 @@ using Atoll.Jobs;
 using Atoll.Jobs.Studies.Statistics;
 using Atoll.Reports.Studies;
 using Atoll.Testing;
-using static Atoll.Reports.Numerals;
+using static Atoll.Reports.Formatting.NumberFormat;
 
 namespace Atoll.Benchmarks.Studies;
 
@@ -30,7 +30,7 @@ internal sealed class PagmoDeBenchmark : IBenchmark
         (await ChildProcess.RunAsync("g++", ["-O2", "-std=c++17", source, "-o", peer, "-lpagmo",
             "-lboost_serialization", "-ltbb", "-pthread"])).Expect();
 
-        List<(string[] Cells, MannWhitney Test)> rows = [];
+        List<(string[] Cells, MannWhitneyTest Test)> rows = [];
         foreach (var (dimension, evaluations) in new[] { (10, 19_200), (30, 64_000) })
         {
             foreach (var problem in new[] { "sphere", "rosenbrock", "rastrigin", "ackley", "griewank" })
@@ -40,11 +40,11 @@ internal sealed class PagmoDeBenchmark : IBenchmark
                 var theirs = Sample(printed.Select(each => each.GetDouble()));
                 var ours = Sample(Enumerable.Range(1, runs).Select(seed => Run(problem, dimension, evaluations, seed)));
                 rows.Add(([problem, $"{dimension}", Count(evaluations), Median(ours), Median(theirs)],
-                    MannWhitney.Test(ours, theirs)));
+                    MannWhitneyTest.Of(ours, theirs)));
             }
         }
 
-        var cells = rows.Zip(Holm.Adjust([.. rows.Select(row => row.Test.P)]), (row, p) => (string[])
+        var cells = rows.Zip(HolmCorrection.Adjust([.. rows.Select(row => row.Test.P)]), (row, p) => (string[])
         [
             .. row.Cells, $"{row.Test.A12:0.00}", Short(p, 2),
             p > 0.05 ? "not shown" : row.Test.A12 > 0.5 ? "Atoll" : "pagmo",

@@ -1,7 +1,7 @@
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Settings;
-using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.Cluster.Tests.Hosting;

@@ -2,6 +2,7 @@ using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.Cluster.Tests.Storage;

@@ -4,6 +4,7 @@ using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Numerics;
 
 namespace Atoll.Cluster.Tests.Support;

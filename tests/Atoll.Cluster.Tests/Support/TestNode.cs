@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Atoll.Cluster.Hosting;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 using Microsoft.Extensions.Logging;
 

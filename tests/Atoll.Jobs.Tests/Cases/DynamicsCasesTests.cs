@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Motors;
 using Atoll.Mechanisms.Outlines;
@@ -30,7 +31,8 @@ public class DynamicsCasesTests
     public void It_reaches_those_of_the_variants_too()
     {
         static void Reaches(string id, string best, params (string, object)[] changes) =>
-            Assert.Equal(Papers.Case(id).Reference.GetProperty(best).GetDouble(), Search(Load(id, changes)).Objective, 1e-6);
+            Assert.Equal(
+                Papers.Case(id).Reference.GetProperty(best).GetDouble(), Search(Load(id, changes)).Objective, 1e-6);
 
         Reaches("rocker-swing", "bestWithStatedBounds", ("bounds.L4", new Interval(0.05, 0.5)));
         Reaches("slider-balance", "bestWithPrintedSliderMass", ("slider.mass", 4.0));
@@ -52,7 +54,9 @@ public class DynamicsCasesTests
             Near(state, "current", instant.Current);
         }
 
-        Assert.Equal(Motor.GetProperty("peakCurrentTime").GetDouble(), trajectory.Peak(instant => instant.Current, 0, 2).Time, 1e-7);
+        Assert.Equal(
+            Motor.GetProperty("peakCurrentTime").GetDouble(),
+            trajectory.Peak(instant => instant.Current, 0, 2).Time, 1e-7);
     }
 
     [Fact]
@@ -98,7 +102,8 @@ public class DynamicsCasesTests
     {
         var reference = Papers.Case(id).Reference;
         var mechanism = Load(id).Mechanism;
-        var values = mechanism.Variables.Select(variable => reference.GetProperty("design").GetProperty(variable.Name).GetDouble());
+        var values = mechanism.Variables.Select(
+            variable => reference.GetProperty("design").GetProperty(variable.Name).GetDouble());
         var verdict = mechanism.Assess(new([.. values], []));
 
         Assert.All(["mass", "centreX", "inertia"], name => Near(reference, name, FiguresOf(verdict)[name]));
@@ -114,7 +119,8 @@ public class DynamicsCasesTests
         {
             var values = Load(id, ("plate.minWidth", width)).Mechanism.Values;
             var link = new LinkSettings("link");
-            return new Plate(values).LeastInertia(values.Number(link.Length), link.Read(values)) <= link.Read(values).Inertia;
+            return new Plate(values).LeastInertia(values.Number(link.Length), link.Read(values))
+                <= link.Read(values).Inertia;
         }
 
         Assert.True(Possible(limit - 1e-4));
@@ -122,7 +128,9 @@ public class DynamicsCasesTests
     }
 
     private static Job Load(string id, params (string Key, object Value)[] changes) => JobLoader.Load(
-        id, changes.Append((Key: "search.seed", Value: 1L)).ToDictionary(change => change.Key, object? (change) => change.Value));
+        id,
+        changes.Append((Key: "search.seed", Value: 1L))
+            .ToDictionary(change => change.Key, object? (change) => change.Value));
 
     private static Assessment Search(Job job) => RunResult.Create(job, "test", PlainLoop.Run(job.Plan), 0).Assessment!;
 

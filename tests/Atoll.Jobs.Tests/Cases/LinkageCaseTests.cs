@@ -13,7 +13,8 @@ public class LinkageCaseTests
     public void The_default_search_reaches_the_best_known_design(string id)
     {
         var goal = Papers.Case(id).Goal;
-        var job = JobLoader.Load(id, new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.target"] = goal });
+        var job = JobLoader.Load(
+            id, new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.target"] = goal });
         var assessment = job.Mechanism.Assess(job.Synthesis.Designs(PlainLoop.Run(job.Plan))[0]);
         Assert.True(assessment.Feasible);
         Assert.InRange(assessment.Objective, 0.998 * goal, goal);

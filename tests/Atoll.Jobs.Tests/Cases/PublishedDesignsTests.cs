@@ -26,10 +26,12 @@ public class PublishedDesignsTests
     {
         var published = Papers.Case(id).Design(label);
         var mechanism = JobLoader.Load(id).Mechanism;
-        var design = DesignFile.Read(Document.Parse(published.ToJson(), label), mechanism).Design;
+        var design = DesignFile.Read(DocumentReader.Parse(published.ToJson(), label), mechanism).Design;
         var verdict = JsonElement.Parse(JsonText.Write(CheckedDesign.Of(design, mechanism).ToMap(mechanism)));
 
-        Assert.Equal(published.Recomputed, verdict.GetProperty("objective").GetDouble(), published.Tolerance * published.Recomputed);
+        Assert.Equal(
+            published.Recomputed, verdict.GetProperty("objective").GetDouble(),
+            published.Tolerance * published.Recomputed);
         Assert.Equal(published.Feasible, verdict.GetProperty("feasible").GetBoolean());
         foreach (var (symbol, expected) in published.Figures)
         {
@@ -40,7 +42,9 @@ public class PublishedDesignsTests
         }
     }
 
-    /// <summary>Where a result holds each of the papers' quantities; null for those that only restate the design.</summary>
+    /// <summary>
+    /// Where a result holds each of the papers' quantities; null for those that only restate the design.
+    /// </summary>
     private static double? Part(JsonElement verdict, string symbol)
     {
         double Figure(string name) => verdict.GetProperty("figures").GetProperty(name).GetDouble();

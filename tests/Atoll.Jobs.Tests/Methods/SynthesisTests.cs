@@ -21,7 +21,8 @@ public class SynthesisTests
     public void Levels_and_narrowings_each_begin_from_the_best_so_far_in_a_smaller_box(string id)
     {
         var levels = JobLoader.Load(id).Mechanism.Problem.Maximises ? new[] { 0.5, 1.0 } : [0.5, 0.2];
-        var job = Load(id, ("method.accuracyLevels", levels), ("method.narrowings", 2L), ("search.evaluations", 24_000L));
+        var job = Load(
+            id, ("method.accuracyLevels", levels), ("method.narrowings", 2L), ("search.evaluations", 24_000L));
         var outcome = PlainLoop.Run(job.Plan);
         Assert.Equal(
             [$"search, level {levels[0]}", $"search, level {levels[1]}", "search, narrowing 1", "search, narrowing 2"],
@@ -77,7 +78,8 @@ public class SynthesisTests
     public void Default_bounds_make_room_for_a_starting_design_but_given_ones_stand()
     {
         var job = Job.FromJson("""
-            {mechanism: ackermann, vehicle: {track: 1, wheelbase: 2}, bounds: {xi: [-5, 5]}, start: {design: {h: 0.6, x: 0, xi: -9}}}
+            {mechanism: ackermann, vehicle: {track: 1, wheelbase: 2}, bounds: {xi: [-5, 5]},
+             start: {design: {h: 0.6, x: 0, xi: -9}}}
             """);
         Assert.Equal([new(0.1, 0.6), new(-0.5, 0.5), new Interval(-5, 5)],
             job.Mechanism.Variables.Select(variable => variable.Range));
@@ -163,7 +165,8 @@ public class SynthesisTests
         return Job.FromJson(JsonText.Write(map)).With(given.ToDictionary(each => each.Key, each => each.Value));
     }
 
-    private static (Job Job, PublishedDesign Design) Published(string id, string label, params (string, object?)[] given)
+    private static (Job Job, PublishedDesign Design) Published(
+        string id, string label, params (string, object?)[] given)
     {
         var (job, published) = (Load(id), Papers.Case(id).Design(label));
         return (From(job, new(published.ValuesOf(job.Mechanism.Variables.Select(each => each.Name)),

@@ -20,10 +20,12 @@ public sealed class FairnessTests
             runs: 10
             """);
         var found = Enumerable.Range(1, Studies).Select(seed => study with { Seed = seed })
-            .Count(each => new Comparison(each, key => Run(each, key)).Contests[0].Pairs.Any(pair => pair.Differs));
+            .Count(
+                each => new StudyComparison(each, key => Run(each, key)).Problems[0].Pairs.Any(pair => pair.Differs));
 
         // A true rate of exactly the level would give this many or more in fewer than one test of a thousand.
-        Assert.True(found > 0 && Binomial.CDF(study.Judging.Level, Studies, found - 1) < 0.999, $"{found} of {Studies}");
+        Assert.True(
+            found > 0 && Binomial.CDF(study.Significance.Level, Studies, found - 1) < 0.999, $"{found} of {Studies}");
     }
 
     /// <summary>
@@ -32,7 +34,8 @@ public sealed class FairnessTests
     [Fact]
     public void Our_rand_1_bin_is_no_worse_than_pagmos()
     {
-        var pagmo = JsonSerializer.Deserialize<Dictionary<string, double[]>>(File.ReadAllText(Fixture("pagmo-de.json")))!;
+        var pagmo = JsonSerializer.Deserialize<Dictionary<string, double[]>>(
+            File.ReadAllText(Fixture("pagmo-de.json")))!;
         var study = Parse($$"""
             problems: [{{string.Join(", ", pagmo.Keys)}}]
             contestants: [de, de]
@@ -44,7 +47,7 @@ public sealed class FairnessTests
         Assert.All(study.Problems.Index(), each =>
         {
             var ours = Enumerable.Range(0, 30).Select(run => Run(study, new(each.Index, 0, run)).Objective).ToList();
-            var test = MannWhitney.Test(ours, pagmo[each.Item.Name]);
+            var test = MannWhitneyTest.Of(ours, pagmo[each.Item.Name]);
             Assert.False(test.A12 < 0.5 && test.P < 0.05 / pagmo.Count, $"{each.Item.Name}: {test}");
         });
     }

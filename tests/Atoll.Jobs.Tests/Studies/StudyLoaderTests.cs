@@ -75,14 +75,15 @@ public sealed class StudyLoaderTests
         File.WriteAllBytes(path, [.. "problems: [sphere]\nname: "u8, 0xC4, 0xE0]);
 
         Assert.Single(Load(path).Notes);
-        Assert.Equal("Да", Load(path, ("table.encoding", Node.Of("windows-1251", new("--encoding")))).Name);
+        Assert.Equal("Да", Load(path, ("table.encoding", DocumentNode.Of("windows-1251", new("--encoding")))).Name);
     }
 
     [Fact]
     public void A_history_leaves_out_a_stage_that_scores_only_part_of_the_job()
     {
         var study = Parse(
-            "{problems: [dwell-angles], evaluations: 40000, seed: 1, method: {route: four-bar-first}, search: {islands: 1}}");
+            "{problems: [dwell-angles], evaluations: 40000, seed: 1, "
+            + "method: {route: four-bar-first}, search: {islands: 1}}");
         var run = Run(study, default);
 
         Assert.Equal(1, run.History[^1].Objective / run.Objective, 1e-6);

@@ -55,7 +55,7 @@ public class TableReaderTests
     [InlineData("windows-1252", false)]
     public void Every_encoding_gives_the_same_text(string name, bool marked)
     {
-        var encoding = TextDecoder.Named(name)!;
+        var encoding = TextDecoder.FindEncoding(name)!;
         byte[] bytes =
             [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("label,x,y,crank\r\nSchlüssel,1,2,30°\r\n")];
         var table = TableReader.Read(bytes, "t.csv", new());
@@ -67,7 +67,7 @@ public class TableReaderTests
     [Fact]
     public void Another_code_page_can_be_named()
     {
-        var cyrillic = TextDecoder.Named("cp1251")!;
+        var cyrillic = TextDecoder.FindEncoding("cp1251")!;
         var table = TableReader.Read(cyrillic.GetBytes("label;x;y\nпятка;1;2"), "t.csv", new() { Encoding = cyrillic });
         Assert.Equal("пятка", table.Rows[0].Target.Label);
     }
@@ -132,7 +132,7 @@ public class TableReaderTests
     [InlineData("", "t.csv", "no targets")]
     [InlineData("\u0089PNG\r\n\u001a\n\0\0\0\rIHDR and more", "not text")]
     public void What_is_wrong_or_ambiguous_is_refused_with_its_line(string text, params string[] parts) =>
-        Refusal.Says(() => Read(text).InPlane("four-bar"), parts);
+        RefusalAssert.Says(() => Read(text).InPlane("four-bar"), parts);
 
     [Theory]
     [InlineData('.', 1234)]
@@ -143,12 +143,12 @@ public class TableReaderTests
     [Fact]
     public void Too_much_is_refused_and_the_limit_itself_is_read()
     {
-        var rows = string.Concat(Enumerable.Range(0, Limits.Targets).Select(index => $"{index},1\n"));
-        Assert.Equal(Limits.Targets, Read(rows).Rows.Count);
-        Refusal.Says(() => Read(rows + rows), "100,000");
-        Refusal.Says(() => Read(new string('\n', Limits.Lines + 1)), "lines");
-        Refusal.Says(() => Read(new string(',', 1 << 20)), "line 1", "longer than");
-        Refusal.Says(() => Read(string.Join(',', Enumerable.Repeat(1, 2000))), "1,024");
+        var rows = string.Concat(Enumerable.Range(0, InputLimits.Targets).Select(index => $"{index},1\n"));
+        Assert.Equal(InputLimits.Targets, Read(rows).Rows.Count);
+        RefusalAssert.Says(() => Read(rows + rows), "100,000");
+        RefusalAssert.Says(() => Read(new string('\n', InputLimits.Lines + 1)), "lines");
+        RefusalAssert.Says(() => Read(new string(',', 1 << 20)), "line 1", "longer than");
+        RefusalAssert.Says(() => Read(string.Join(',', Enumerable.Repeat(1, 2000))), "1,024");
     }
 
     [Fact]
@@ -161,7 +161,7 @@ public class TableReaderTests
         var tables = Gen.Select(
             Gen.Select(number, number).Array[1, 12], dialect, Gen.OneOf("\n", "\r\n", "\r"), Gen.Bool, Gen.Bool,
             Gen.OneOf(Encoding.UTF8, Encoding.Unicode, Encoding.ASCII));
-        Damage.ForAll(tables, 1500, sample =>
+        DamagedInput.ForAll(tables, 1500, sample =>
         {
             var (drawn, (delimiter, mark), end, header, labels, encoding) = sample;
 
@@ -183,9 +183,9 @@ public class TableReaderTests
     [InlineData("Title\nlabel;X (mm);Y (mm);crank [deg]\n\"a\";1,5;2;0\nb;-3;4E-1;30\n# note\nc;5;6;60\n")]
     [InlineData("# x y\n1.5 2\n-3 4e-1\n5 6\n")]
     [InlineData("1,1.5,2\n2,-3,4e-1\n3,5,6\n")]
-    public void A_damaged_table_is_read_or_refused_cleanly(string text) => Damage.ForAll(
-        Damage.Of(Encoding.UTF8.GetBytes(text)), 1500,
-        bytes => Assert.True(Refusal.IsCleanOrAbsent(() => TableReader.Read(bytes, "t.csv", new()), "t.csv")));
+    public void A_damaged_table_is_read_or_refused_cleanly(string text) => DamagedInput.ForAll(
+        DamagedInput.Of(Encoding.UTF8.GetBytes(text)), 1500,
+        bytes => Assert.True(RefusalAssert.IsCleanOrAbsent(() => TableReader.Read(bytes, "t.csv", new()), "t.csv")));
 
     private static TargetTable Read(string text, TableOptions? options = null) =>
         TableReader.Read(Encoding.UTF8.GetBytes(text), "t.csv", options ?? new());

@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Atoll.Cluster.Security;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Deployment;

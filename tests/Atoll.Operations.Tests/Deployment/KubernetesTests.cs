@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Operations.Tests.Deployment;
 

@@ -14,14 +14,15 @@ public sealed class PlotTests
     [InlineData(50, 50, false, "44 46 48 50 52 54 56")]
     public void A_linear_axis_widens_to_round_ticks(double lower, double upper, bool degrees, string labels) =>
         Assert.Equal(
-            labels.Split(' '), Axis.Linear(lower, upper, 5, widen: true, degrees).Ticks.Select(tick => tick.Label));
+            labels.Split(' '), PlotAxis.Linear(lower, upper, 5, widen: true, degrees).Ticks.Select(tick => tick.Label));
 
     [Theory]
     [InlineData(3e-3, 40, "0.001 0.01 0.1 1 10 100")]
     [InlineData(2e-12, 0.5, "1e-12 1e-10 1e-8 1e-6 1e-4 0.01 1")]
     [InlineData(1200, 9000, "1k 2k 5k 10k")]
     public void A_logarithmic_axis_marks_powers_of_ten(double lower, double upper, string labels) =>
-        Assert.Equal(labels.Split(' '), Axis.Logarithmic(lower, upper, 5, widen: true).Ticks.Select(tick => tick.Label));
+        Assert.Equal(
+            labels.Split(' '), PlotAxis.Logarithmic(lower, upper, 5, widen: true).Ticks.Select(tick => tick.Label));
 
     [Fact]
     public void Points_lie_level_with_their_ticks()
@@ -38,7 +39,7 @@ public sealed class PlotTests
     [Fact]
     public void Steps_hold_each_value_and_their_band_follows_them()
     {
-        Series steps = new("a", [0, 1], [3, 1]) { Style = SeriesStyle.Steps, Lower = [2, 0], Upper = [4, 2] };
+        PlotSeries steps = new("a", [0, 1], [3, 1]) { Style = SeriesStyle.Steps, Lower = [2, 0], Upper = [4, 2] };
         var svg = Draw(new("", "", "", [steps]));
         var (line, band) = (Points(svg, "series"), Points(svg, "band"));
 
@@ -83,8 +84,8 @@ public sealed class PlotTests
             select (values, style, log);
         foreach (var (values, style, log) in combinations)
         {
-            var name = string.Concat(Samples.Hostile);
-            Series series = new(name, values, values) { Style = style, Lower = values, Upper = values };
+            var name = string.Concat(SampleRuns.Hostile);
+            PlotSeries series = new(name, values, values) { Style = style, Lower = values, Upper = values };
             var svg = Draw(new(name, name, name, [series, series]) { LogX = log, LogY = log });
             Assert.DoesNotMatch("NaN|Infinity", svg.ToString());
             Assert.DoesNotContain(svg.Descendants(), element => element.Name.LocalName == "script");

@@ -9,7 +9,7 @@ public sealed class CsvTablesTests
     [Fact]
     public void Dimensions_are_the_design_to_the_last_bit()
     {
-        var result = Samples.Search(Samples.Ellipse(8), 20_000);
+        var result = SampleRuns.Search(SampleRuns.Ellipse(8), 20_000);
         using var folder = result.Written();
         var rows = Read(folder, "dimensions.csv");
 
@@ -23,9 +23,9 @@ public sealed class CsvTablesTests
     [Fact]
     public void Positions_go_through_a_turn_by_degrees_and_keep_the_links_rigid()
     {
-        var (job, design) = Samples.Published();
+        var (job, design) = SampleRuns.Published();
         using var folder = new TemporaryFolder();
-        Report.Write(job, design, folder.Path);
+        ReportWriter.Write(job, design, folder.Path);
         var rows = Read(folder, "positions.csv");
 
         Assert.Equal(["input (deg)", "O_x", "O_y", "B_x", "B_y", "C_x", "C_y", "Q_x", "Q_y", "P_x", "P_y"], rows[0]);
@@ -41,9 +41,9 @@ public sealed class CsvTablesTests
     [Fact]
     public void The_squared_misses_add_up_to_the_papers_objective()
     {
-        var (job, design) = Samples.Published();
+        var (job, design) = SampleRuns.Published();
         using var folder = new TemporaryFolder();
-        Report.Write(job, design, folder.Path);
+        ReportWriter.Write(job, design, folder.Path);
         var rows = Read(folder, "misses.csv");
 
         Assert.Equal(["target", "label", "input (deg)", "distance"], rows[0]);
@@ -53,13 +53,14 @@ public sealed class CsvTablesTests
     [Fact]
     public void Hostile_labels_keep_to_their_cells_and_start_no_formula()
     {
-        using var folder = Samples.HostileRun().Written();
+        using var folder = SampleRuns.HostileRun().Written();
         var rows = Read(folder, "misses.csv");
 
-        Assert.Equal(Samples.Hostile.Length + 1, rows.Count);
+        Assert.Equal(SampleRuns.Hostile.Length + 1, rows.Count);
         Assert.All(rows, row => Assert.Equal(4, row.Length));
         Assert.Equal(
-            [Samples.Hostile[2], "'" + Samples.Hostile[3], "Knöchel 膝 🦵"], [rows[3][1], rows[4][1], rows[11][1]]);
+            [SampleRuns.Hostile[2], "'" + SampleRuns.Hostile[3], "Knöchel 膝 🦵"],
+            [rows[3][1], rows[4][1], rows[11][1]]);
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(folder.PathOf("misses.csv"))[..3]);
     }
 

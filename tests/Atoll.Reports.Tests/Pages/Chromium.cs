@@ -56,7 +56,8 @@ internal sealed record Tab(IPage Page) : IAsyncDisposable
     /// <summary>Where the browser has put the middle of each joint, in pixels of the screen.</summary>
     public Task<double[][]> PinsAsync(string within = ".stage") => Page.EvaluateAsync<double[][]>(
         """
-        within => [...document.querySelectorAll(`${within} .pin`)].map(pin => pin.getScreenCTM()).map(at => [at.e, at.f])
+        within => [...document.querySelectorAll(`${within} .pin`)]
+            .map(pin => pin.getScreenCTM()).map(at => [at.e, at.f])
         """, within);
 
     public Task<string> DrawingAsync() => Page.Locator(".stage svg").InnerHTMLAsync();

@@ -1,6 +1,6 @@
 using System.Globalization;
 using Atoll.Mechanisms.Model;
-using Atoll.Reports.Drawing;
+using Atoll.Reports.Geometry;
 using Atoll.Testing;
 using Microsoft.Playwright;
 
@@ -11,10 +11,10 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     private static readonly BrowserNewPageOptions Paused = new() { ReducedMotion = ReducedMotion.Reduce };
 
     [Theory]
-    [MemberData(nameof(Samples.Families), MemberType = typeof(Samples))]
+    [MemberData(nameof(SampleRuns.Families), MemberType = typeof(SampleRuns))]
     public async Task Every_family_moves_offline_obeys_its_controls_and_fits_a_phone(string id)
     {
-        var result = Samples.Run(id);
+        var result = SampleRuns.Run(id);
         var motion = result.Job.Mechanism.Animate(result.Design!, 360)!;
         using var folder = result.Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
@@ -50,10 +50,10 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [Theory]
-    [MemberData(nameof(Samples.Families), MemberType = typeof(Samples))]
+    [MemberData(nameof(SampleRuns.Families), MemberType = typeof(SampleRuns))]
     public async Task The_animated_SVG_of_every_family_passes_through_the_true_poses(string id)
     {
-        var result = Samples.Run(id);
+        var result = SampleRuns.Run(id);
         var motion = result.Job.Mechanism.Animate(result.Design!, 360)!;
         using var folder = result.Written();
         Assert.DoesNotContain("<script", File.ReadAllText(folder.PathOf("mechanism.svg")), StringComparison.Ordinal);
@@ -71,14 +71,15 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Empty(tab.Complaints);
 
         Task SeekAsync(int seconds) => tab.Page.EvaluateAsync(
-            "time => document.querySelectorAll('svg').forEach(svg => { svg.pauseAnimations(); svg.setCurrentTime(time); })",
+            "time => document.querySelectorAll('svg').forEach(svg => "
+            + "{ svg.pauseAnimations(); svg.setCurrentTime(time); })",
             seconds);
     }
 
     [Fact]
     public async Task The_keyboard_alone_works_the_page()
     {
-        using var folder = Samples.Run("path-18-free").Written();
+        using var folder = SampleRuns.Run("path-18-free").Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"), Paused);
         var (page, first) = (tab.Page, await tab.DrawingAsync());
         for (var stop = 0; stop < 4 && await page.Locator(".play:focus").CountAsync() == 0; stop++)
@@ -100,7 +101,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task Choosing_a_target_stops_the_tracer_on_it_and_moves_the_cursor_of_each_chart()
     {
-        var result = Samples.Run("path-18-free");
+        var result = SampleRuns.Run("path-18-free");
         using var folder = result.Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
         await tab.Page.Locator("[data-input]").Nth(9).ClickAsync();
@@ -123,7 +124,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task An_alternative_takes_the_place_of_the_best_design()
     {
-        var result = Samples.Run("path-18-free");
+        var result = SampleRuns.Run("path-18-free");
         var other = result.Alternatives[1].Design;
         using var folder = result.Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
@@ -147,7 +148,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task A_spherical_linkage_is_turned_by_dragging_and_by_keys()
     {
-        using var folder = Samples.Run("spherical-stephenson").Written();
+        using var folder = SampleRuns.Run("spherical-stephenson").Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"), Paused);
         var (page, start) = (tab.Page, await tab.PinsAsync());
         var ball = (await page.Locator(".ball").BoundingBoxAsync())!;
@@ -176,16 +177,16 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task Hostile_names_and_labels_are_shown_as_text()
     {
-        var result = Samples.HostileRun();
+        var result = SampleRuns.HostileRun();
         using var folder = result.Written();
         await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"));
         await tab.WaitForMovementAsync(await tab.DrawingAsync());
 
         Assert.StartsWith(
-            Samples.Hostile[0] + Samples.Hostile[1], await tab.Page.Locator("h1").InnerTextAsync(),
+            SampleRuns.Hostile[0] + SampleRuns.Hostile[1], await tab.Page.Locator("h1").InnerTextAsync(),
             StringComparison.Ordinal);
         var labels = await tab.Page.Locator("td.label").AllTextContentsAsync();
-        Assert.Equal(Samples.Hostile[..4], labels.Take(4));
+        Assert.Equal(SampleRuns.Hostile[..4], labels.Take(4));
         Assert.Equal(
             ["\uFFFD[2J\uFFFD\uFFFD", "]]><!--&amp;", "\uFFFDgnp.exe", "Knöchel 膝 🦵"],
             [labels[4], labels[6], labels[9], labels[10]]);
@@ -199,10 +200,11 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     [Fact]
     public async Task Without_its_script_and_in_print_the_page_still_shows_the_design()
     {
-        var (job, design) = Samples.Published();
+        var (job, design) = SampleRuns.Published();
         using var folder = new TemporaryFolder();
-        Report.Write(job, design, folder.Path);
-        await using var tab = await chromium.OpenAsync(folder.PathOf("report.html"), new() { JavaScriptEnabled = false });
+        ReportWriter.Write(job, design, folder.Path);
+        await using var tab = await chromium.OpenAsync(
+            folder.PathOf("report.html"), new() { JavaScriptEnabled = false });
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Print });
 
         var motion = job.Mechanism.Animate(design, 360)!;
@@ -214,7 +216,7 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
     /// <summary>The pins on the screen are the pose's joints, scaled alike both ways and with y upwards.</summary>
     private static void AssertSameShape(Motion motion, Pose pose, double[][] pins, double pixels)
     {
-        var places = pose.Places.Where((_, joint) => motion.Shows(joint)).ToList();
+        var places = pose.Places.Where((_, joint) => motion.ShowsJoint(joint)).ToList();
         Assert.Equal(places.Count, pins.Length);
         var far = places.IndexOf(places.MaxBy(place => place.Minus(places[0]).Length()));
         var span = double.Hypot(pins[far][0] - pins[0][0], pins[far][1] - pins[0][1]);

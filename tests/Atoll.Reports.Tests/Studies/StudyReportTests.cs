@@ -18,7 +18,8 @@ public sealed partial class StudyReportTests
         var charts = Charts().Matches(page).Select(match => XElement.Parse(match.Value)).ToList();
 
         Assert.Equal(6, charts.Count);
-        Assert.Equal([2, 2, 2], new[] { Count(charts[0], "box"), Count(charts[1], "band"), Count(charts[2], "series") });
+        Assert.Equal(
+            [2, 2, 2], new[] { Count(charts[0], "box"), Count(charts[1], "band"), Count(charts[2], "series") });
         Assert.DoesNotMatch("src=|href=\"(?!data:)|<b>", page);
         Assert.Contains("bare, without polishing or restarts", page, StringComparison.Ordinal);
 
@@ -74,7 +75,7 @@ public sealed partial class StudyReportTests
     [Fact]
     public void Medians_that_are_close_get_the_digits_that_tell_them_apart() => Assert.Equal(
         ["680.6301", "680.6302"],
-        StudyTables.Summary(Sample(key => 680.6301 + 1e-4 * key.Contestant).Contests[0]).Rows.Select(row => row[2]));
+        StudyTables.Summary(Sample(key => 680.6301 + 1e-4 * key.Contestant).Problems[0]).Rows.Select(row => row[2]));
 
     [Theory]
     [InlineData(double.NaN)]
@@ -85,7 +86,7 @@ public sealed partial class StudyReportTests
     public void Runs_that_are_all_alike_or_all_infeasible_leave_no_hole_in_any_file(double objective) =>
         Assert.All(StudyReport.Files(Sample(_ => objective)), file => Assert.DoesNotMatch("NaN|Infinity|∞", file.Text));
 
-    private static Comparison Sample(Func<RunKey, double>? objective = null)
+    private static StudyComparison Sample(Func<StudyRunKey, double>? objective = null)
     {
         var job = JobLoader.Load("sphere", new Dictionary<string, object?> { ["search.polish"] = false });
         Study study = new(

@@ -17,10 +17,10 @@ public sealed class StatisticsTests
         Assert.Equal(cases.Count, answers.Count);
         foreach (var (samples, answer) in cases.Zip(answers))
         {
-            var pair = MannWhitney.Test(samples[0], samples[1]);
+            var pair = MannWhitneyTest.Of(samples[0], samples[1]);
             Close(answer.GetProperty("p"), pair.P);
             Close(answer.GetProperty("a12"), pair.A12);
-            Close(answer.GetProperty("pOfThree"), MannWhitney.Test([.. samples[0].Take(3)], samples[1]).P);
+            Close(answer.GetProperty("pOfThree"), MannWhitneyTest.Of([.. samples[0].Take(3)], samples[1]).P);
             Close(answer.GetProperty("kruskal"), OmnibusTest.KruskalWallis(samples));
             Close(answer.GetProperty("friedman"), OmnibusTest.Friedman(
                 [.. samples[0].Select((_, block) => samples.Select(sample => sample[block]).ToList())]));
@@ -34,17 +34,17 @@ public sealed class StatisticsTests
     {
         double[][] samples = [[2, 2, 2], [2, 2, 2], [2, 2, 2]];
 
-        Assert.Equal(new(1, 0.5, false), MannWhitney.Test(samples[0], samples[1]));
+        Assert.Equal(new(1, 0.5, false), MannWhitneyTest.Of(samples[0], samples[1]));
         Assert.Equal(1, OmnibusTest.KruskalWallis(samples).P);
         Assert.Equal(1, OmnibusTest.Friedman(samples).P);
     }
 
     [Fact]
     public void Holm_multiplies_by_the_tests_that_are_left_and_never_falls() =>
-        Assert.Equal([0.375, 0.125, 0.375, 0.75], Holm.Adjust([0.125, 0.03125, 0.15625, 0.75]));
+        Assert.Equal([0.375, 0.125, 0.375, 0.75], HolmCorrection.Adjust([0.125, 0.03125, 0.15625, 0.75]));
 
     [Fact]
-    public void Holm_never_passes_one() => Assert.Equal([1.0, 1.0], Holm.Adjust([0.9, 0.6]));
+    public void Holm_never_passes_one() => Assert.Equal([1.0, 1.0], HolmCorrection.Adjust([0.9, 0.6]));
 
     private static IEnumerable<double[][]> Cases()
     {
@@ -67,7 +67,8 @@ public sealed class StatisticsTests
         if (expected.ValueKind == JsonValueKind.Null)
             return;
 
-        // SciPy subtracts two large sums, so its statistic is good to about 1e-12, and its p near 1 to the root of that.
+        // SciPy subtracts two large sums, so its statistic is good to about 1e-12,
+        // and its p near 1 to the root of that.
         Assert.Equal(expected[0].GetDouble(), actual.Statistic, 1e-9);
         Assert.Equal(1, actual.P / expected[1].GetDouble(), 1e-6);
     }

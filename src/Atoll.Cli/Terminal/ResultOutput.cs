@@ -1,0 +1,114 @@
+using Atoll.Evolution.Runs;
+using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
+using Atoll.Reports;
+using Atoll.Reports.Reviews;
+
+namespace Atoll.Cli.Terminal;
+
+/// <summary>The end of every run, local or remote: its files, its summary or JSON, and its exit status.</summary>
+internal static class ResultOutput
+{
+    /// <summary>
+    /// Whatever cannot be written, the result is still printed, and kept elsewhere if that is possible.
+    /// </summary>
+    /// <returns>The exit status.</returns>
+    public static int SaveAndShow(RunResult result, RunFolder folder, bool json)
+    {
+        result = WithReviewedWinner(result);
+        var failure = Save(result, folder);
+        var status = Show(result, folder.Path, json);
+        if (failure is null)
+            return status;
+        ConsoleText.Error(failure);
+        return ExitCode.Failed;
+    }
+
+    /// <summary>Prints a result that was read back from <paramref name="folder"/>.</summary>
+    /// <returns>The exit status.</returns>
+    public static int ShowStored(RunResult result, string folder, bool json) =>
+        Show(WithReviewedWinner(result), folder, json);
+
+    /// <param name="json">Standard output is taken, so the paths go to standard error.</param>
+    public static void ShowFiles(string folder, bool json)
+    {
+        Action<string> show = json ? ConsoleText.Note : ConsoleText.Line;
+        var (result, page) = (Path.Combine(folder, RunFolder.ResultFile), Path.Combine(folder, ReportWriter.PageFile));
+        if (File.Exists(result))
+            show($"Result: {result}");
+        if (File.Exists(page))
+            show($"Report: {page}, with the exports beside it");
+    }
+
+    /// <summary>With all the warnings that a report gives.</summary>
+    public static CheckedDesign WithWarnings(DesignReview review) =>
+        new(review.Design, review.Assessment with { Warnings = review.Warnings });
+
+    /// <summary>Prints a reviewed result whose files are in <paramref name="folder"/> already.</summary>
+    /// <returns>The exit status.</returns>
+    private static int Show(RunResult result, string folder, bool json)
+    {
+        if (json)
+            Console.Out.Write(result.ToJson());
+        else
+            RunSummary.Show(result);
+        ShowFiles(folder, json);
+        var status = ExitCode.Of(result);
+        if (result.Stop == StopReason.Failed)
+            ConsoleText.Error($"The run failed. {result.Error}");
+        if (status == ExitCode.Infeasible)
+        {
+            var reason = result.Assessment is { } best
+                ? $"The best fails {RunSummary.Failures(best)}{RunSummary.TightLimits(best)}"
+                : "None could be assembled.";
+            ConsoleText.Error(
+                $"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
+        }
+
+        return status;
+    }
+
+    private static RunResult WithReviewedWinner(RunResult result) =>
+        result.Design is { } design
+            ? result with { Winner = WithWarnings(DesignReview.Of(result.Job, design)) }
+            : result;
+
+    /// <returns>What went wrong, or null.</returns>
+    private static string? Save(RunResult result, RunFolder folder)
+    {
+        try
+        {
+            folder.WriteResult(result);
+        }
+        catch (OutputException exception)
+        {
+            return $"{exception.Message} {SaveElsewhere(result)}";
+        }
+
+        try
+        {
+            ReportWriter.Write(result, folder.Path);
+            return null;
+        }
+        catch (OutputException exception)
+        {
+            return $"{exception.Message} The result itself is safe. "
+                + $"Write the rest with: atoll report {ConsoleText.ShellQuote(folder.Path)}";
+        }
+    }
+
+    private static string SaveElsewhere(RunResult result)
+    {
+        try
+        {
+            var spare = Directory.CreateTempSubdirectory("atoll-").FullName;
+            AtomicFile.Write(Path.Combine(spare, RunFolder.ResultFile), result.ToJson());
+            return $"The result was kept in {Path.Combine(spare, RunFolder.ResultFile)} instead.";
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            Console.Error.Write(result.ToJson());
+            return "The result is printed in full above instead.";
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
+using ExcelDataReader;
+
+namespace Atoll.Jobs.Tables;
+
+/// <summary>Takes the cells of one sheet from an Excel workbook. Formulas give the values that Excel saved.</summary>
+internal static class WorkbookReader
+{
+    /// <summary>Rows times columns that a sheet may span, filled or not.</summary>
+    private const long LargestSheet = 30_000_000;
+
+    /// <summary>An .xlsx file is a zip archive, and an .xls file a compound document.</summary>
+    public static bool Matches(byte[] bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    /// <param name="choice">
+    /// A sheet's name, or its number from 1. Without one, only one visible sheet may hold numbers.
+    /// </param>
+    public static CellGrid Read(byte[] bytes, string source, DocumentNode? choice)
+    {
+        var location = new InputLocation(source);
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            if (IsZip(bytes))
+                CheckUnpackedSize(bytes, location);
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            if (reader.ResultsCount == 0)
+                throw location.Refuse("this archive has no sheets. Save it as .xlsx or CSV.");
+            return choice is null ? OnlySheet(reader, location) : ChosenSheet(reader, location, choice);
+        }
+        catch (Exception exception) when (exception is not InputException)
+        {
+            // A damaged workbook can make the library throw almost anything.
+            throw location.Refuse(
+                $"this cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). "
+                + "Save it again as .xlsx or CSV, with no password.");
+        }
+    }
+
+    private static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>Counts what really comes out, since the sizes that an archive states may be false.</summary>
+    private static void CheckUnpackedSize(byte[] bytes, InputLocation location)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        var (buffer, total) = (new byte[1 << 16], 0L);
+        foreach (var entry in archive.Entries)
+        {
+            using var stream = entry.Open();
+            for (int count; (count = stream.Read(buffer)) > 0;)
+            {
+                if ((total += count) > InputLimits.Bytes)
+                    throw location.Refuse(
+                        $"it unpacks to more than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
+            }
+        }
+    }
+
+    private static CellGrid ChosenSheet(IExcelDataReader reader, InputLocation location, DocumentNode choice)
+    {
+        var wanted = choice.AsText("table.sheet").Trim();
+        var names = Sheets(reader).Select(sheet => sheet.Name).ToList();
+        var named = names.FindIndex(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        var index = named >= 0 ? named : NumberText.ParseWhole(wanted) - 1;
+        return index >= 0 && index < names.Count
+            ? ReadSheet(Sheets(reader).ElementAt((int)index), location)
+            : throw choice.Location.Refuse($"{location} has an {MessageText.Unknown("sheet", wanted, names)}");
+    }
+
+    private static CellGrid OnlySheet(IExcelDataReader reader, InputLocation location)
+    {
+        var found = Sheets(reader)
+            .Where(sheet => sheet.VisibleState == "visible")
+            .Select(sheet => (sheet.Name, Grid: ReadSheet(sheet, location)))
+            .Where(sheet => sheet.Grid.Rows.Exists(row => row.Numbers >= 2 || ColumnHeading.IsHeader(row.Cells)))
+            .Select((sheet, index) => (sheet.Name, Grid: index == 0 ? sheet.Grid : null))
+            .ToList();
+        return found switch
+        {
+            [var only] => only.Grid!,
+            [] => throw location.Refuse("no visible sheet holds a table of numbers."),
+            _ => throw location.Refuse(
+                $"{found.Count} sheets hold numbers: {MessageText.List(found.Select(sheet => sheet.Name))}. "
+                + "Choose one with --sheet (in a job, table.sheet)."),
+        };
+    }
+
+    /// <summary>The reader itself, moved to each sheet in turn.</summary>
+    private static IEnumerable<IExcelDataReader> Sheets(IExcelDataReader reader)
+    {
+        reader.Reset();
+        do
+            yield return reader;
+        while (reader.NextResult());
+    }
+
+    private static CellGrid ReadSheet(IExcelDataReader sheet, InputLocation workbook)
+    {
+        var grid = new CellGrid(
+            new($"{workbook.Source}, sheet {MessageText.Quote(sheet.Name)}", LineNoun: "row"), null);
+        if (sheet.FieldCount > InputLimits.Columns || (long)sheet.FieldCount * sheet.RowCount > LargestSheet)
+        {
+            throw grid.Location.Refuse(
+                $"it spans {sheet.RowCount:N0} rows and {sheet.FieldCount:N0} columns, "
+                + $"but at most {InputLimits.Targets:N0} rows and {InputLimits.Columns:N0} columns are allowed. "
+                + "Copy the targets to a new workbook.");
+        }
+
+        for (var row = 1; sheet.Read(); row++)
+        {
+            var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => ReadCell(sheet, column)).ToList();
+            var first = cells.Select(cell => cell.Text).FirstOrDefault(text => text.Length > 0, "");
+            grid.Add(row, cells, CellGrid.IsComment(first));
+        }
+
+        return grid;
+    }
+
+    private static GridCell ReadCell(IExcelDataReader sheet, int column) => sheet.GetValue(column) switch
+    {
+        double number when double.IsFinite(number) => new($"{number}", number),
+        int number => new($"{number}", number),
+        DateTime date => new($"the date {date:yyyy-MM-dd}"),
+        null => new(sheet.GetCellError(column) switch
+        {
+            null => "",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NAME => "#NAME?",
+            CellError.NULL or CellError.NUM or CellError.REF or CellError.VALUE => $"#{sheet.GetCellError(column)}!",
+            _ => "#N/A",
+        }),
+        var value => new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
+    };
+}

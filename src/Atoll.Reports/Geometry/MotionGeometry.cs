@@ -1,0 +1,60 @@
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Reports.Geometry;
+
+/// <summary>What pictures and exports read off a motion, such as paths and edges. No pose is worked out here.</summary>
+internal static class MotionGeometry
+{
+    /// <summary>Where a point of a planar link's own frame is in one pose.</summary>
+    public static Place ToWorld(this Link link, Pose pose, Place local)
+    {
+        var origin = pose.Places[link.Joints[0]];
+        var along = pose.Places[link.Joints[1]].Minus(origin).Unit();
+        return origin.Plus(along, local.X).Plus(new(-along.Y, along.X), local.Y);
+    }
+
+    /// <summary>Null if the target leaves the position free.</summary>
+    public static Place? Position(this Target target) =>
+        target is { X: { } x, Y: { } y } ? new(x, y, target.Z ?? 0) : null;
+
+    /// <summary>
+    /// The path of one joint, as runs of neighbouring poses: it breaks where the mechanism cannot be assembled. A
+    /// path that closes ends on its first point again.
+    /// </summary>
+    public static List<Place[]> Trace(this Motion motion, int joint)
+    {
+        var (poses, gap) = (motion.Poses, motion.GapThreshold());
+        List<Place[]> runs = [];
+        for (int first = 0, end = 1; first < poses.Count; first = end++)
+        {
+            while (end < poses.Count && Math.Abs(poses[end].Input - poses[end - 1].Input) < gap)
+                end++;
+            var run = new Place[end - first + (motion.Cycles && end - first == poses.Count ? 1 : 0)];
+            for (var index = 0; index < run.Length; index++)
+                run[index] = poses[(first + index) % poses.Count].Places[joint];
+            runs.Add(run);
+        }
+
+        return runs;
+    }
+
+    /// <summary>A step of the input this long passes over poses that were left out.</summary>
+    public static double GapThreshold(this Motion motion)
+    {
+        var steps = new double[Math.Max(1, motion.Poses.Count - 1)];
+        for (var index = 1; index < motion.Poses.Count; index++)
+            steps[index - 1] = Math.Abs(motion.Poses[index].Input - motion.Poses[index - 1].Input);
+        Array.Sort(steps);
+        return 1.9 * steps[steps.Length / 2];
+    }
+
+    /// <summary>False for the ends of a wheel, which only give its direction.</summary>
+    public static bool ShowsJoint(this Motion motion, int joint) =>
+        !motion.Links.Any(link => link.Kind == LinkKind.Wheel && link.Joints.Contains(joint));
+
+    /// <summary>One for a bar, and three for a plate.</summary>
+    public static int EdgeCount(this Link link) => link.Joints.Count > 2 ? link.Joints.Count : 1;
+
+    public static (int From, int To) Edge(this Link link, int edge) =>
+        (link.Joints[edge], link.Joints[(edge + 1) % link.Joints.Count]);
+}

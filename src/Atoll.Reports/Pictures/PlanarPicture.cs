@@ -1,0 +1,125 @@
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Charts;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Geometry;
+
+namespace Atoll.Reports.Pictures;
+
+/// <summary>A mechanism of the plane. Each link is drawn once, in its own frame, and then only moved.</summary>
+internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets, string? unit, int width, int height)
+    : FlatPicture(
+        motion, targets, new Viewport(width, height).FitTo(BoundingBox.Of(motion, targets), 42, height * 2 / 3))
+{
+    protected override string CssClass => "planar";
+
+    protected override void Draw()
+    {
+        DrawGrid(unit);
+        var heaviest = 0.0;
+        foreach (var link in Motion.Links)
+        {
+            foreach (var mass in link.Masses)
+                heaviest = Math.Max(heaviest, mass.Kilograms);
+            if (link.Kind is LinkKind.Frame or LinkKind.Wheel)
+                DrawLink(link, 0);
+        }
+
+        for (var joint = 0; joint < Motion.Joints.Count; joint++)
+            DrawSupport(joint);
+        DrawTargets();
+        DrawCurves();
+        foreach (var kind in (ReadOnlySpan<LinkKind>)[LinkKind.Coupler, LinkKind.Output, LinkKind.Input])
+        {
+            foreach (var link in Motion.Links)
+            {
+                if (link.Kind == kind)
+                    DrawLink(link, heaviest);
+            }
+        }
+
+        for (var joint = 0; joint < Motion.Joints.Count; joint++)
+        {
+            if (Motion.ShowsJoint(joint))
+                DrawPin(joint);
+        }
+    }
+
+    private void DrawSupport(int joint)
+    {
+        if (Motion.Joints[joint].Kind == JointKind.Fixed && Motion.ShowsJoint(joint))
+        {
+            var at = At(Frames[0], joint);
+            Svg.Append("<path class=\"ground\" d=\"M").Pixel(at.X, at.Y)
+                .Append("l10 17h-20zm-15 17h30m-24 0l-5 6m12-6l-5 6m12-6l-5 6m12-6l-5 6\"/>");
+        }
+        else if (Motion.Joints[joint].Kind == JointKind.Slider)
+        {
+            var first = Farthest(joint, At(Frames[0], joint));
+            var travel = Farthest(joint, first).Minus(first);
+            var turn = $"rotate({NumberFormat.Pixel(double.RadiansToDegrees(Math.Atan2(travel.Y, travel.X)))})";
+            var span = NumberFormat.Pixel(travel.Length() + 56);
+            Svg.Append("<path class=\"guide\" transform=\"translate(").Pixel(first.X, first.Y).Append(") ").Append(turn)
+                .Append("\" d=\"M-28-14h" + span + "M-28 14h" + span + "\"/>");
+            BeginMovingGroup("block", joint);
+            Svg.Append(
+                "<rect x=\"-20\" y=\"-11\" width=\"40\" height=\"22\" rx=\"2\" transform=\"" + turn + "\"/></g>");
+        }
+    }
+
+    private Place Farthest(int joint, Place from)
+    {
+        var farthest = from;
+        foreach (var pose in Motion.Poses)
+            farthest = At(pose, joint).Minus(from).Length() > farthest.Minus(from).Length()
+                ? At(pose, joint)
+                : farthest;
+        return farthest;
+    }
+
+    private void DrawLink(Link link, double heaviest)
+    {
+        BeginMovingGroup("link " + ClassOf(Motion, link), link.Joints[0], link.Joints[1]);
+        var origin = At(Frames[0], link.Joints[0]);
+        var span = At(Frames[0], link.Joints[1]).Minus(origin);
+        if (link.Kind == LinkKind.Wheel)
+        {
+            var length = span.Length();
+            Svg.Append("<rect y=\"").Pixel(-length / 6).Append("\" width=\"").Pixel(length).Append("\" height=\"")
+                .Pixel(length / 3).Append("\" rx=\"").Pixel(length / 10).Append("\"/></g>");
+            return;
+        }
+
+        if (link.Outline.Count > 0)
+        {
+            var outline = new SvgPath(1);
+            for (var point = 0; point < link.Outline.Count; point++)
+                outline.LineTo(View.Scale * link.Outline[point].X, -View.Scale * link.Outline[point].Y);
+            Svg.Append("<path class=\"outline\" d=\"").Append(outline).Append("z\"/>");
+        }
+
+        var along = span.Length() > 0 ? span.Unit() : new(1, 0);
+        Svg.Append("<path class=\"").Append(link.Outline.Count > 0 ? "spoke" : link.Joints.Count > 2 ? "plate" : "bar");
+        Svg.Append("\" d=\"M0 0");
+        for (var corner = 1; corner < link.Joints.Count; corner++)
+        {
+            var offset = At(Frames[0], link.Joints[corner]).Minus(origin);
+            Svg.Append(' ').Pixel(along.Dot(offset), along.Cross(offset).Z);
+        }
+
+        Svg.Append(link.Joints.Count > 2 ? "z\"/>" : "\"/>");
+        foreach (var mass in link.Masses)
+            DrawMass(mass, heaviest);
+        Svg.Append("</g>");
+    }
+
+    /// <summary>A disc whose area stands for the mass.</summary>
+    private void DrawMass(PointMass mass, double heaviest)
+    {
+        if (!(mass.Kilograms > 1e-4 * heaviest))
+            return;
+        double x = View.Scale * mass.Place.X, y = -View.Scale * mass.Place.Y;
+        Svg.Append("<path class=\"spoke\" d=\"M0 0 ").Pixel(x, y).Append("\"/><circle class=\"mass\" cx=\"").Pixel(x)
+            .Append("\" cy=\"").Pixel(y).Append("\" r=\"").Pixel(Math.Max(2, 20 * Math.Sqrt(mass.Kilograms / heaviest)))
+            .Append("\"><title>").Append(NumberFormat.Short(mass.Kilograms)).Append(" kg</title></circle>");
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using Atoll.Jobs;
+using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Formatting;
+using Atoll.Reports.Geometry;
+
+namespace Atoll.Reports.Reviews;
+
+/// <summary>What a designer should know of one design before building it. All its text is plain.</summary>
+internal sealed class DesignReview
+{
+    /// <summary>A variable this close to a bound, as a share of its range, was stopped by it.</summary>
+    private const double OnBound = 1e-4;
+
+    /// <summary>A miss above this share of the targets' spread is plain to the eye.</summary>
+    private const double LooseFit = 0.1;
+
+    // A run's summary, result and report each ask about the same design, and its sensitivity costs many assessments.
+    private static readonly ConditionalWeakTable<Design, DesignReview> LatestByDesign = [];
+
+    private readonly LengthTolerance? tolerance;
+    private readonly Lazy<ToleranceSensitivity?> sensitivity;
+
+    private DesignReview(Job job, CheckedDesign design, LengthTolerance? tolerance)
+    {
+        (Job, Design, Assessment, this.tolerance) = (job, design.Design, design.Assessment, tolerance);
+        Units = new(job.LengthUnit);
+        sensitivity = new(() => ToleranceSensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
+        PathSize = BoundingBox.Of(Targets).Size.Length();
+        List<string> warnings = [.. Assessment.Warnings];
+        if (PathSize > 0 && MissKind.Distance.Worst(Assessment) / PathSize is > LooseFit and var share)
+            warnings.Add(
+                $"The fit is loose: the largest miss is {NumberFormat.Short(100 * share, 2)}% "
+                + "of the size of the path.");
+        if (OnBounds() is { } bounds)
+            warnings.Add(bounds);
+        Warnings = warnings;
+    }
+
+    public Job Job { get; }
+
+    public Mechanism Mechanism => Job.Mechanism;
+
+    public IReadOnlyList<Target> Targets => Mechanism.Specification.Targets;
+
+    public UnitFormat Units { get; }
+
+    public Design Design { get; }
+
+    public Assessment Assessment { get; }
+
+    /// <summary>The diagonal of the box round the targets' positions; zero if they have none.</summary>
+    public double PathSize { get; }
+
+    /// <summary>The family's own warnings, then a loose fit, then variables on their bounds.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Worked out when first asked for.</summary>
+    public ToleranceSensitivity? Sensitivity => sensitivity.Value;
+
+    /// <param name="tolerance">By default, <see cref="LengthTolerance.For"/> the design.</param>
+    public static DesignReview Of(Job job, Design design, LengthTolerance? tolerance = null)
+    {
+        if (!LatestByDesign.TryGetValue(design, out var review) || review.Job != job || review.tolerance != tolerance)
+            LatestByDesign.AddOrUpdate(design, review = new(job, CheckedDesign.Of(design, job.Mechanism), tolerance));
+        return review;
+    }
+
+    /// <param name="design">As its mechanism assessed it.</param>
+    public static DesignReview Of(Job job, CheckedDesign design) => new(job, design, null);
+
+    /// <summary>"lower" or "upper" if a variable lies on a bound that could be moved; otherwise null.</summary>
+    public string? BoundOf(int index)
+    {
+        var (variable, value) = (Mechanism.Variables[index], Design.Values[index]);
+        var range = variable.Range;
+        var angle = variable.Quantity == Quantity.Angle;
+        if (variable.PerTarget || range.IsFixed || (angle && range.Width >= 360 - 1e-6))
+            return null;
+        var weightless = variable.Quantity == Quantity.Mass && range.Lower == 0;
+        return Near(range.Upper) ? "upper" : Near(range.Lower) && !weightless ? "lower" : null;
+
+        bool Near(double bound) =>
+            Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
+    }
+
+    private string? OnBounds()
+    {
+        List<string> found = [];
+        for (var index = 0; index < Mechanism.Variables.Count; index++)
+        {
+            var variable = Mechanism.Variables[index];
+            if (BoundOf(index) is not { } side)
+                continue;
+            var bound = side == "lower" ? variable.Range.Lower : variable.Range.Upper;
+            var subject = found.Count == 0 ? $"{variable.Name} is" : variable.Name;
+            found.Add($"{subject} on its {side} bound of {Units.Show(bound, variable.Quantity, 4)}");
+        }
+
+        var remedy = found.Count == 1 ? "A wider bound" : "Wider bounds";
+        return found.Count == 0 ? null : $"{MessageText.JoinWithAnd(found)}. {remedy} may give a better design.";
+    }
+}
