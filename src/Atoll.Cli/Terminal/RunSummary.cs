@@ -44,8 +44,8 @@ internal static class RunSummary
         ConsoleText.Line();
         ConsoleText.Line(
             $"Search: {DisplayFormat.Count(result.Evaluations)} evaluations in "
-            + $"{MessageText.Count(result.Epochs, "epoch")} and "
-            + $"{DisplayFormat.Duration(result.Seconds)}, seed {result.Job.Search.Seed}. {DescribeStop(result)}");
+            + $"{MessageText.Count(result.Epochs, "epoch")} and {DisplayFormat.Duration(result.Seconds)}, "
+            + $"seed {result.Job.Search.Seed}. {DescribeStop(result)}");
         ShowStandings(result);
         if (result.Alternatives is [var next, ..])
         {

@@ -11,18 +11,18 @@ internal static class DecimalMark
     public static char Of(IEnumerable<(InputLocation Location, string Text)> cells, char? delimiter)
     {
         var marked = cells
-            .Select(cell => new MarkedNumber(cell.Location, cell.Text, WrittenNumber.Of(cell.Text)!))
-            .Where(number => number.Number is { } numeral && (numeral.Has('.') || numeral.Has(',')))
+            .Select(cell => new MarkedCell(cell.Location, cell.Text, WrittenNumber.Of(cell.Text)!))
+            .Where(cell => cell.Number is { } numeral && (numeral.Has('.') || numeral.Has(',')))
             .ToList();
-        if (marked.Find(number => number.Number.Mark is not null) is not { Number.Mark: { } mark } proof)
+        if (marked.Find(cell => cell.Number.Mark is not null) is not { Number.Mark: { } mark } proof)
         {
             // Spreadsheets put semicolons between cells just where the comma is the decimal mark.
-            if (marked.Find(number => number.Number.Has(',')) is not { } doubt)
+            if (marked.Find(cell => cell.Number.Has(',')) is not { } doubt)
                 return '.';
-            return delimiter == ';' && !marked.Exists(number => number.Number.Has('.')) ? ',' : throw Ambiguous(doubt);
+            return delimiter == ';' && !marked.Exists(cell => cell.Number.Has('.')) ? ',' : throw Ambiguous(doubt);
         }
 
-        if (marked.Find(number => number.Number.Mark == WrittenNumber.Other(mark)) is { } clash)
+        if (marked.Find(cell => cell.Number.Mark == WrittenNumber.Other(mark)) is { } clash)
         {
             throw clash.Location.Refuse(
                 $"{MessageText.Quote(clash.Text)} has a decimal {NameOf(WrittenNumber.Other(mark))}, "
@@ -31,15 +31,15 @@ internal static class DecimalMark
         }
 
         // Among decimal commas 1.234 may be a slip or a thousand, unless a number such as 1.234,5 shows the habit.
-        var grouped = marked.FindAll(number => number.Number.Has(WrittenNumber.Other(mark)));
-        return grouped.Count == 0 || grouped.Exists(number => number.Number.Mark == mark)
+        var grouped = marked.FindAll(cell => cell.Number.Has(WrittenNumber.Other(mark)));
+        return grouped.Count == 0 || grouped.Exists(cell => cell.Number.Mark == mark)
             ? mark
             : throw Ambiguous(grouped[0]);
     }
 
-    private static Exception Ambiguous(MarkedNumber number) => number.Location.Refuse(
-        $"{MessageText.Quote(number.Text)} is ambiguous: it is {number.Number.Read('.')} with --decimal point and "
-        + $"{number.Number.Read(',')} with --decimal comma. Give one of them (in a job, table.decimal).");
+    private static Exception Ambiguous(MarkedCell cell) => cell.Location.Refuse(
+        $"{MessageText.Quote(cell.Text)} is ambiguous: it is {cell.Number.Read('.')} with --decimal point and "
+        + $"{cell.Number.Read(',')} with --decimal comma. Give one of them (in a job, table.decimal).");
 
-    private sealed record MarkedNumber(InputLocation Location, string Text, WrittenNumber Number);
+    private sealed record MarkedCell(InputLocation Location, string Text, WrittenNumber Number);
 }

@@ -16,8 +16,7 @@ internal static class ConclusionText
         if (!problem.Pairs.Any(pair => pair.Differs))
         {
             return $"{opening} no difference shown between {Names(problem.Contestants)} "
-                + $"at the {Percent(significance.Level)} level."
-                + TooFewRuns(problem, significance.Level);
+                + $"at the {Percent(significance.Level)} level." + TooFewRuns(problem, significance.Level);
         }
 
         var places = problem.Contestants.Zip(problem.KruskalWallis.MeanRanks).ToDictionary();
@@ -67,12 +66,12 @@ internal static class ConclusionText
 
     private static string UndecidedPairs(ProblemComparison problem) =>
         problem.Pairs.Where(pair => !pair.Differs).ToList() switch
-    {
-        [] => "",
-        { Count: > 2 } pairs => $"; no difference shown in the other {pairs.Count} pairs",
-        var pairs => "; no difference shown between "
-            + string.Join(", or between ", pairs.Select(pair => Names([pair.A, pair.B]))),
-    };
+        {
+            [] => "",
+            { Count: > 2 } pairs => $"; no difference shown in the other {pairs.Count} pairs",
+            var pairs => "; no difference shown between "
+                + string.Join(", or between ", pairs.Select(pair => Names([pair.A, pair.B]))),
+        };
 
     /// <summary>
     /// Ranks know nothing of size, so runs that all found one optimum can differ by their rounding alone.
