@@ -12,7 +12,7 @@ using Atoll.Evolution.Settings;
 
 // The actors start on another core while the options and the job are read.
 if (args is ["run" or "resume", ..] && !args.Any(word => word.StartsWith("--server", StringComparison.Ordinal)))
-    LocalSystem.Prepare();
+    LocalActorSystem.Prepare();
 
 // JSON is UTF-8 whatever the machine's locale.
 Console.OutputEncoding = new UTF8Encoding(false);

@@ -36,9 +36,9 @@ internal readonly struct Mask(Vector512<double> vector)
 
     /// <summary>Lets a foreach loop visit the lanes that say yes, lowest first.</summary>
     [MethodImpl(Hot.Inline)]
-    public Enumerator GetEnumerator() => new(Bits);
+    public LaneEnumerator GetEnumerator() => new(Bits);
 
-    internal struct Enumerator(int bits)
+    internal struct LaneEnumerator(int bits)
     {
         public int Current { get; private set; }
 

@@ -86,8 +86,8 @@ internal sealed class RandomStream
     [MethodImpl(Hot.Loop)]
     private void Fill(Span<Lanes> values, int numbersPerDraw)
     {
-        var words = MemoryMarshal.Cast<ulong, Generator>(Generators);
-        Generator lower = words[0], upper = words[1];
+        var words = MemoryMarshal.Cast<ulong, XoshiroGenerators>(Generators);
+        XoshiroGenerators lower = words[0], upper = words[1];
         var one = Vector256<double>.One;
         for (var index = 0; index < values.Length;)
         {
@@ -104,7 +104,7 @@ internal sealed class RandomStream
     }
 
     /// <summary>Four generators.</summary>
-    private struct Generator
+    private struct XoshiroGenerators
     {
         private Vector256<ulong> first, second, third, fourth;
 

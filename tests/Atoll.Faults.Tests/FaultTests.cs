@@ -7,7 +7,7 @@ using Atoll.Testing;
 namespace Atoll.Faults.Tests;
 
 /// <summary>Real node processes on a real PostgreSQL. Whatever befalls them, the result is that of a local run.</summary>
-public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IAsyncLifetime
+public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNodeCluster>, IAsyncLifetime
 {
     private readonly NodeCluster cluster = nodes.Cluster;
 
@@ -33,7 +33,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         var remote = await ChildProcess.RunAtollAsync(folder.Path, [.. run, "--server", $"{cluster.Nodes[1].Url}"]);
 
         var local = await ChildProcess.RunAtollAsync(folder.Path, run);
-        Assert.Equal(Trial.Substance(local.Expect().Output), Trial.Substance(remote.Expect().Output));
+        Assert.Equal(EndlessRun.ComparablePart(local.Expect().Output), EndlessRun.ComparablePart(remote.Expect().Output));
         Assert.All(
             before.Zip(await cluster.MetricAsync("atoll_evaluations_total"), (was, now) => now > was), Assert.True);
         await cluster.UntilAsync(
@@ -49,8 +49,8 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
     public async Task Killing_a_node_changes_nothing(string victim)
     {
         var oldest = await cluster.OldestAsync();
-        var trial = await BeginAwayFromAsync(oldest);
-        var coordinator = cluster.CoordinatorOf(trial.Id);
+        var run = await BeginAwayFromAsync(oldest);
+        var coordinator = cluster.CoordinatorOf(run.Id);
         NodeProcess[] victims = victim switch
         {
             "islands" => [cluster.Nodes.Single(node => node != oldest && node != coordinator)],
@@ -61,47 +61,47 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
 
         Array.ForEach(victims, node => node.Kill());
 
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
         Assert.True(cluster.Running.Count == 3 - victims.Length, $"Another node has exited.{cluster.Logs}");
-        await trial.EqualsLocalRunAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
     public async Task Nodes_leave_on_SIGTERM_and_join_with_no_work_lost()
     {
-        var trial = await Trial.BeginAsync(cluster);
-        var coordinator = cluster.CoordinatorOf(trial.Id);
+        var run = await EndlessRun.BeginAsync(cluster);
+        var coordinator = cluster.CoordinatorOf(run.Id);
         var other = cluster.Nodes.First(node => node != coordinator);
         var rollbacks = await coordinator.MetricAsync("atoll_rollbacks_total");
 
         (await other.TerminateAsync()).Expect();
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
         other.Start();
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
 
-        Assert.Equal(Trial.Islands / 3, await other.MetricAsync("atoll_islands"));
+        Assert.Equal(EndlessRun.Islands / 3, await other.MetricAsync("atoll_islands"));
         Assert.Equal(rollbacks, await coordinator.MetricAsync("atoll_rollbacks_total"));
         (await coordinator.TerminateAsync()).Expect();
-        await trial.GoesOnAsync();
-        await trial.EqualsLocalRunAsync();
+        await run.GoesOnAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
     public async Task A_run_carries_on_by_itself_after_all_nodes_are_killed()
     {
-        var trial = await Trial.BeginAsync(cluster);
+        var run = await EndlessRun.BeginAsync(cluster);
 
         cluster.Nodes.ForEach(node => node.Kill());
         await cluster.StartAsync();
 
-        await trial.GoesOnAsync();
-        await trial.EqualsLocalRunAsync();
+        await run.GoesOnAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
     public async Task The_search_goes_on_while_PostgreSQL_is_stopped_for_20_seconds()
     {
-        var trial = await Trial.BeginAsync(cluster);
+        var run = await EndlessRun.BeginAsync(cluster);
 
         await cluster.Postgres.StopAsync();
         try
@@ -112,7 +112,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
                 await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
             var epochs = await cluster.TotalAsync("atoll_epochs_total");
             await cluster.UntilAsync(
-                "more epochs", async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * Trial.Islands);
+                "more epochs", async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * EndlessRun.Islands);
             await cluster.UntilAsync(
                 "a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
             await outage;
@@ -122,21 +122,21 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
             await cluster.Postgres.ResumeAsync();
         }
 
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
         Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
-        await trial.EqualsLocalRunAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
     public async Task The_first_node_is_cut_off_and_downed_and_restarts_without_founding_a_second_cluster()
     {
-        var trial = await Trial.BeginAsync(cluster);
+        var run = await EndlessRun.BeginAsync(cluster);
         var first = cluster.Nodes[0];
 
         nodes.Network.Isolate(cluster.HostOf(first));
 
         Assert.Contains("This node was downed", (await first.Process.ExitAsync()).Expect(1).Errors);
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
         first.Start();
         await cluster.UntilAsync(
             "it to try to join", () => Task.FromResult(Said(first.Process).Contains("joining the cluster")));
@@ -148,23 +148,23 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
             cluster.AddressOf(first), await cluster.Postgres.QueryAsync("SELECT address FROM atoll_nodes"));
 
         nodes.Network.Heal();
-        await trial.GoesOnAsync();
+        await run.GoesOnAsync();
         Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
         Assert.DoesNotContain("founds the cluster", Said(first.Process));
-        await trial.EqualsLocalRunAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
     public async Task A_coordinator_that_was_frozen_wakes_to_find_itself_downed()
     {
-        var trial = await Trial.BeginAsync(cluster);
-        var frozen = cluster.CoordinatorOf(trial.Id);
+        var run = await EndlessRun.BeginAsync(cluster);
+        var frozen = cluster.CoordinatorOf(run.Id);
 
         await frozen.Process.SignalAsync("STOP");
         cluster.Nodes.Remove(frozen);
         try
         {
-            await trial.GoesOnAsync();
+            await run.GoesOnAsync();
         }
         finally
         {
@@ -174,8 +174,8 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         }
 
         Assert.Contains("This node was downed", (await frozen.Process.ExitAsync()).Expect(1).Errors);
-        await trial.GoesOnAsync();
-        await trial.EqualsLocalRunAsync();
+        await run.GoesOnAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
@@ -183,25 +183,25 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
     {
         var job = Job.FromJson($$$"""
             {mechanism: standard, function: rastrigin, dimension: 100,
-             search: {seed: 2, islands: {{{Trial.Islands}}}, population: 400, polish: false,
+             search: {seed: 2, islands: {{{EndlessRun.Islands}}}, population: 400, polish: false,
                       epochs: 1000000000, migration: {count: 400, interval: 4000} } }
             """);
         const string migrants = "channel=\"migrants\"";
         var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync(
             "atoll_sent_messages_total", migrants));
-        var trial = await Trial.BeginAsync(cluster, job, margin: 50);
+        var run = await EndlessRun.BeginAsync(cluster, job, margin: 50);
 
         messages = await cluster.TotalAsync("atoll_sent_messages_total", migrants) - messages;
         Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);
         var smallest = await cluster.Postgres.QueryAsync(
             "SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs "
-            + $"WHERE id = '{trial.Id}' AND persistence_id = serial || '/0'");
+            + $"WHERE id = '{run.Id}' AND persistence_id = serial || '/0'");
         Assert.True(int.Parse(smallest, CultureInfo.InvariantCulture) > 256_000);
 
-        var victim = cluster.Nodes.First(node => node != cluster.CoordinatorOf(trial.Id));
+        var victim = cluster.Nodes.First(node => node != cluster.CoordinatorOf(run.Id));
         victim.Start();
-        await trial.GoesOnAsync();
-        await trial.EqualsLocalRunAsync();
+        await run.GoesOnAsync();
+        await run.EqualsLocalRunAsync();
     }
 
     [Fact]
@@ -211,7 +211,7 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
         foreach (var file in Directory.GetFiles(AppContext.BaseDirectory))
             File.Copy(file, other.PathOf(Path.GetFileName(file)));
         using var hashes = new StreamReader(
-            typeof(Evolution.Runs.Ledger).Assembly.GetManifestResourceStream("source-hashes")!);
+            typeof(Evolution.Runs.RunAggregator).Assembly.GetManifestResourceStream("source-hashes")!);
         var hash = Encoding.ASCII.GetBytes((await hashes.ReadLineAsync())!);
         var assembly = await File.ReadAllBytesAsync(other.PathOf("Atoll.Evolution.dll"));
         assembly.AsSpan(assembly.AsSpan().IndexOf(hash), hash.Length).Fill((byte)'0');
@@ -231,14 +231,14 @@ public sealed class FaultTests(ThreeNodes nodes) : IClassFixture<ThreeNodes>, IA
     private static string Said(ChildProcess process) => process.Output + process.Errors;
 
     /// <summary>A run's serial number decides its coordinator's node, so one of the next few runs will do.</summary>
-    private async Task<Trial> BeginAwayFromAsync(NodeProcess node)
+    private async Task<EndlessRun> BeginAwayFromAsync(NodeProcess node)
     {
         while (true)
         {
-            var trial = await Trial.BeginAsync(cluster);
-            if (cluster.CoordinatorOf(trial.Id) != node)
-                return trial;
-            await cluster.AskAsync(client => client.CancelAsync(trial.Id));
+            var run = await EndlessRun.BeginAsync(cluster);
+            if (cluster.CoordinatorOf(run.Id) != node)
+                return run;
+            await cluster.AskAsync(client => client.CancelAsync(run.Id));
             await cluster.SpreadAsync(0);
         }
     }

@@ -1,4 +1,5 @@
 using Atoll.Cli.Terminal;
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;

@@ -10,7 +10,7 @@ internal static class CertificatesCommand
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER") { Description = "Where to keep the files." };
-        var hosts = new Dial(
+        var hosts = new EnvironmentOption(
             "--hosts", "HOST,...", "The names by which clients call the nodes over HTTPS, beside localhost.");
         var command = new Command(
             "certificates", "Make a cluster's certificates, API token and database password, keeping any that exist.")

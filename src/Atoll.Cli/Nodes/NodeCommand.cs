@@ -11,15 +11,15 @@ namespace Atoll.Cli.Nodes;
 internal static partial class NodeCommand
 {
     /// <summary>Well within the 90 s that the Compose file and the manifests allow before they kill.</summary>
-    private static readonly TimeSpan HandOver = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan HandOverTimeout = TimeSpan.FromSeconds(60);
 
     public static Command Create()
     {
         var command = new Command(
             "node", "Serve runs as one node of a cluster. With no options, a cluster of one on this machine.");
         var (options, logging) = (new NodeOptions(), new NodeLogs());
-        foreach (var dial in options.All.Concat(logging.All))
-            command.Add(dial.Option);
+        foreach (var option in options.All.Concat(logging.All))
+            command.Add(option.Option);
         command.SetAction(async (parsed, stop) =>
         {
             var (node, api) = options.Read(parsed);
@@ -53,7 +53,7 @@ internal static partial class NodeCommand
         }
 
         LogLeaving(logger);
-        await node.LeaveAsync().WaitAsync(HandOver, CancellationToken.None);
+        await node.LeaveAsync().WaitAsync(HandOverTimeout, CancellationToken.None);
         return ExitCode.Done;
     }
 

@@ -9,11 +9,11 @@ namespace Atoll.Cli.Nodes;
 /// </summary>
 internal sealed class NodeLogs
 {
-    private readonly Dial format = new(
+    private readonly EnvironmentOption format = new(
         "--log-format", "json|text", "Text on a terminal and JSON elsewhere, by default.");
-    private readonly Dial level = new("--log-level", "LEVEL", "debug, information (the default), warning or error.");
+    private readonly EnvironmentOption level = new("--log-level", "LEVEL", "debug, information (the default), warning or error.");
 
-    public IEnumerable<Dial> All => [format, level];
+    public IEnumerable<EnvironmentOption> All => [format, level];
 
     public ILoggerFactory Open(ParseResult parsed)
     {
@@ -26,11 +26,11 @@ internal sealed class NodeLogs
             logs.SetMinimumLevel(least)
                 .AddFilter("Microsoft", LogLevel.Error)
                 .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None)
-                .AddConsoleFormatter<JsonLines, ConsoleFormatterOptions>()
+                .AddConsoleFormatter<JsonLinesFormatter, ConsoleFormatterOptions>()
                 .AddSimpleConsole(text => (text.TimestampFormat, text.SingleLine) = ("HH:mm:ss ", true))
                 .AddConsole(console =>
                 {
-                    console.FormatterName = json ? JsonLines.FormatName : ConsoleFormatterNames.Simple;
+                    console.FormatterName = json ? JsonLinesFormatter.FormatName : ConsoleFormatterNames.Simple;
                     console.LogToStandardErrorThreshold = LogLevel.Trace;
                 });
         });

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Net;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Http;
+using Atoll.Cluster.Membership;
 using Atoll.Cluster.Security;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
@@ -17,39 +19,39 @@ internal sealed class NodeOptions
 
     private const string Remedy = "'atoll certificates FOLDER' makes what is needed; --insecure goes without.";
 
-    private readonly Dial http = new(
+    private readonly EnvironmentOption http = new(
         "--http", "HOST:PORT", $"Where the API, probes and metrics listen; {UsualHttp} by default.");
-    private readonly Dial cluster = new(
+    private readonly EnvironmentOption cluster = new(
         "--cluster", "HOST:PORT", "Where other nodes connect; 127.0.0.1:2552 by default.");
-    private readonly Dial advertise = new(
+    private readonly EnvironmentOption advertise = new(
         "--advertise", "HOST", "The name by which other nodes reach this one, if not that host.");
-    private readonly Dial join = new("--join", "HOST:PORT,...", "Nodes to join. All nodes may be given the same list.");
-    private readonly Dial database = new(
+    private readonly EnvironmentOption join = new("--join", "HOST:PORT,...", "Nodes to join. All nodes may be given the same list.");
+    private readonly EnvironmentOption database = new(
         "--db", "CONNECTION", "A SQLite file or a PostgreSQL connection string; atoll.db by default.");
-    private readonly Dial password = new(
+    private readonly EnvironmentOption password = new(
         "--db-password-file", "FILE", "Holds PostgreSQL's password, if the connection string has none.");
-    private readonly Dial threads = new(
+    private readonly EnvironmentOption threads = new(
         "--threads", "N", "Search threads; by default one for each processor, within any CPU limit.");
-    private readonly Dial tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
-    private readonly Dial certificates = new(
+    private readonly EnvironmentOption tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
+    private readonly EnvironmentOption certificates = new(
         "--certificates", "FOLDER", "Holds ca.crt, tls.crt and tls.key, for TLS between nodes.");
-    private readonly Dial https = new("--https", "FOLDER", "Holds tls.crt and tls.key, with which to serve HTTPS.");
-    private readonly Dial insecure = new(
+    private readonly EnvironmentOption https = new("--https", "FOLDER", "Holds tls.crt and tls.key, with which to serve HTTPS.");
+    private readonly EnvironmentOption insecure = new(
         "--insecure", null, "Listen beyond loopback with no token or no certificates.");
-    private readonly Dial allowedHosts = new(
+    private readonly EnvironmentOption allowedHosts = new(
         "--allowed-hosts", "HOST,...", "More names that a node with no token answers to.");
-    private readonly Dial checkpoints = new(
+    private readonly EnvironmentOption checkpoints = new(
         "--checkpoint-interval", "SECONDS", "The most work that a lost node costs; 5 by default.");
-    private readonly Dial running = new("--max-running", "N", "Runs that the cluster searches at once.");
-    private readonly Dial queued = new("--max-queued", "N", "Runs that may wait for their turn.");
-    private readonly Dial requestBytes = new("--max-request-bytes", "N", "The largest request.");
-    private readonly Dial targets = new("--max-targets", "N", "The most targets in a job.");
-    private readonly Dial islands = new("--max-islands", "N", "The most islands in a job.");
-    private readonly Dial population = new("--max-population", "N", "The most candidates on an island.");
-    private readonly Dial candidates = new(
+    private readonly EnvironmentOption running = new("--max-running", "N", "Runs that the cluster searches at once.");
+    private readonly EnvironmentOption queued = new("--max-queued", "N", "Runs that may wait for their turn.");
+    private readonly EnvironmentOption requestBytes = new("--max-request-bytes", "N", "The largest request.");
+    private readonly EnvironmentOption targets = new("--max-targets", "N", "The most targets in a job.");
+    private readonly EnvironmentOption islands = new("--max-islands", "N", "The most islands in a job.");
+    private readonly EnvironmentOption population = new("--max-population", "N", "The most candidates on an island.");
+    private readonly EnvironmentOption candidates = new(
         "--max-candidates", "N", "The most candidates on all of a job's islands together.");
 
-    public IEnumerable<Dial> All =>
+    public IEnumerable<EnvironmentOption> All =>
     [
         http, cluster, advertise, join, database, password, threads, tokenFile, certificates, https, insecure,
         allowedHosts, checkpoints, running, queued, requestBytes, targets, islands, population, candidates,
@@ -65,7 +67,7 @@ internal sealed class NodeOptions
         var usual = new ApiLimits();
         var api = new ApiSettings(http.Address(parsed) ?? HostAndPort.Parse(UsualHttp, ""))
         {
-            Token = Dial.Token(tokenFile, parsed) is { } token ? new(token) : null,
+            Token = EnvironmentOption.Token(tokenFile, parsed) is { } token ? new(token) : null,
             Https = https.Text(parsed) is { } folder ? new SecretsFolder(folder).ReadNode() : null,
             AllowedHosts = [.. allowedHosts.Hosts(parsed), .. advertise.Hosts(parsed), Dns.GetHostName()],
             Limits = new()

@@ -5,7 +5,7 @@ using Atoll.Cli.Nodes;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Client;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using static Atoll.Cli.Terminal.CommonOptions;
 
 namespace Atoll.Cli.Remote;
@@ -14,7 +14,7 @@ namespace Atoll.Cli.Remote;
 internal static class RemoteCommands
 {
     private static readonly Argument<string> Run = new("RUN") { Description = "The run's id, as atoll runs lists it." };
-    private static readonly Dial Limit = new("--limit", "N", "How many runs to list; 50 by default.");
+    private static readonly EnvironmentOption Limit = new("--limit", "N", "How many runs to list; 50 by default.");
 
     private static readonly Option<string> After = new("--after")
     {
@@ -33,7 +33,7 @@ internal static class RemoteCommands
         Remote(new("health", "Exit with status 0 if a node is ready, and otherwise say why it is not."), HealthAsync),
     ];
 
-    private static Command Remote(Command command, Func<Call, Task<int>> action)
+    private static Command Remote(Command command, Func<RemoteCall, Task<int>> action)
     {
         var server = new ServerOptions();
         server.AddTo(command, optional: false);
@@ -45,7 +45,7 @@ internal static class RemoteCommands
         return command;
     }
 
-    private static async Task<int> ListAsync(Call call)
+    private static async Task<int> ListAsync(RemoteCall call)
     {
         var wanted = Limit.Whole(call.Parsed, 1, 1_000_000) ?? 50;
         List<RunStatus> runs = [];
@@ -59,10 +59,10 @@ internal static class RemoteCommands
         }
         while (next is not null && runs.Count < wanted);
 
-        return call.Print(new(runs, next), Contract.Default.RunPage, _ =>
+        return call.Print(new(runs, next), ApiJsonContext.Default.RunPage, _ =>
         {
             if (runs.Count > 0)
-                RunTable.ShowAll(runs);
+                RunStatusTable.ShowAll(runs);
             else
                 ConsoleText.Note("There are no runs.");
             if (next is not null)
@@ -70,15 +70,15 @@ internal static class RemoteCommands
         });
     }
 
-    private static async Task<int> StatusAsync(Call call) =>
+    private static async Task<int> StatusAsync(RemoteCall call) =>
         call.Print(
-            await call.Client.StatusAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+            await call.Client.StatusAsync(call.RunId, call.Interrupt), ApiJsonContext.Default.RunStatus, RunStatusTable.Show);
 
-    private static async Task<int> CancelAsync(Call call) =>
+    private static async Task<int> CancelAsync(RemoteCall call) =>
         call.Print(
-            await call.Client.CancelAsync(call.RunId, call.Interrupt), Contract.Default.RunStatus, RunTable.Show);
+            await call.Client.CancelAsync(call.RunId, call.Interrupt), ApiJsonContext.Default.RunStatus, RunStatusTable.Show);
 
-    private static async Task<int> FetchAsync(Call call)
+    private static async Task<int> FetchAsync(RemoteCall call)
     {
         // Asked first, so that an id is known to be sound before it names a folder.
         await call.Client.StatusAsync(call.RunId, call.Interrupt);
@@ -86,23 +86,23 @@ internal static class RemoteCommands
         return await RemoteRun.CollectAsync(call.Client, call.RunId, folder, call.Server, call.Parsed, call.Interrupt);
     }
 
-    private static async Task<int> DeleteAsync(Call call)
+    private static async Task<int> DeleteAsync(RemoteCall call)
     {
         await call.Client.DeleteAsync(call.RunId, call.Interrupt);
         ConsoleText.Line($"Deleted {call.RunId}.");
         return ExitCode.Done;
     }
 
-    private static async Task<int> MembersAsync(Call call)
+    private static async Task<int> MembersAsync(RemoteCall call)
     {
         var members = await call.Client.MembersAsync(call.Interrupt);
         var rows = members.Select(one => new[] { one.Address, one.State, $"{one.Threads}", one.Oldest ? "yes" : "" });
         return call.Print(
-            new(members), Contract.Default.MemberList,
+            new(members), ApiJsonContext.Default.MemberList,
             _ => ConsoleText.Table([["Address", "State", "Threads", "Oldest"], .. rows], indent: ""));
     }
 
-    private static async Task<int> HealthAsync(Call call)
+    private static async Task<int> HealthAsync(RemoteCall call)
     {
         if (await call.Client.NotReadyAsync(call.Interrupt) is { } reason)
             throw new ServerException(reason);
@@ -110,7 +110,7 @@ internal static class RemoteCommands
         return ExitCode.Done;
     }
 
-    private sealed record Call(
+    private sealed record RemoteCall(
         AtollClient Client, ServerOptions Server, ParseResult Parsed, CancellationToken Interrupt)
     {
         public string RunId => Parsed.GetRequiredValue(Run);

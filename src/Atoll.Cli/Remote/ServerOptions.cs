@@ -2,6 +2,7 @@ using System.CommandLine;
 using Atoll.Cli.Nodes;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Client;
+using Atoll.Cluster.Membership;
 using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
 
@@ -12,9 +13,9 @@ internal sealed class ServerOptions
 {
     private const string Usual = $"http://{NodeOptions.UsualHttp}";
 
-    private readonly Dial server = new("--server", "URL", $"Any node of the cluster; {Usual} by default.");
-    private readonly Dial tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
-    private readonly Dial authority = new(
+    private readonly EnvironmentOption server = new("--server", "URL", $"Any node of the cluster; {Usual} by default.");
+    private readonly EnvironmentOption tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
+    private readonly EnvironmentOption authority = new(
         "--ca", "FILE", "The ca.crt to trust for HTTPS, in place of the system's authorities.");
 
     /// <param name="optional">The command works on this machine unless --server is typed.</param>
@@ -23,14 +24,14 @@ internal sealed class ServerOptions
         if (optional)
             server.Option.Description =
                 "Search on the cluster that has a node at this address, and not on this machine.";
-        foreach (var dial in new[] { server, tokenFile, authority })
-            command.Add(dial.Option);
+        foreach (var option in new[] { server, tokenFile, authority })
+            command.Add(option.Option);
     }
 
     /// <summary>A variable left in the shell must not send a local run away, so only the option counts.</summary>
     public bool IsGiven(ParseResult parsed) => parsed.GetResult(server.Option) is not null;
 
-    public AtollClient Connect(ParseResult parsed) => new(Url(parsed), Dial.Token(tokenFile, parsed), new()
+    public AtollClient Connect(ParseResult parsed) => new(Url(parsed), EnvironmentOption.Token(tokenFile, parsed), new()
     {
         Authorities = authority.Text(parsed) is { } file ? SecretsFolder.ReadCertificates(file) : null,
         Waiting = reason => ConsoleText.Note($"{reason} Waiting for the node."),
@@ -38,9 +39,9 @@ internal sealed class ServerOptions
 
     /// <summary>The options with which a later command reaches the same node.</summary>
     public string Repeat(ParseResult parsed) => string.Concat(
-        from dial in new[] { server, tokenFile, authority }
-        where parsed.GetResult(dial.Option) is not null
-        select $" {dial.Option.Name} {ConsoleText.ShellQuote(dial.Text(parsed)!)}");
+        from option in new[] { server, tokenFile, authority }
+        where parsed.GetResult(option.Option) is not null
+        select $" {option.Option.Name} {ConsoleText.ShellQuote(option.Text(parsed)!)}");
 
     private Uri Url(ParseResult parsed)
     {

@@ -25,13 +25,13 @@ internal sealed class Archipelago(IActorRef post, long run, int count)
     public void Direct(Orders orders, bool stalled)
     {
         for (var island = 0; island < count; island++)
-            post.Tell(new DirectIsland { To = AddressOf(island), Orders = orders, Stalled = stalled });
+            post.Tell(new UpdateOrders { To = AddressOf(island), Orders = orders, Stalled = stalled });
     }
 
     public void Dismiss(Attempt attempt)
     {
         for (var island = 0; island < count; island++)
-            post.Tell(new DismissIsland { To = AddressOf(island), Attempt = attempt.Number });
+            post.Tell(new StopIsland { To = AddressOf(island), Attempt = attempt.Number });
     }
 
     private IslandAddress AddressOf(int island) => new() { Run = run, Index = island, Count = count };

@@ -1,16 +1,17 @@
 using Akka.Event;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Actors;
 
-// A checkpoint stops nobody. The coordinator notes its ledger, each island stores itself at whatever later epoch it has
-// reached, with all it has sent since, and the ledger is stored last. One that fails is simply given up.
+// A checkpoint stops nobody. The coordinator notes its aggregator, each island stores itself at whatever later epoch it has
+// reached, with all it has sent since, and the aggregator is stored last. One that fails is simply given up.
 internal sealed partial class CoordinatorActor
 {
-    private readonly Shelf shelf = Shelf.OfCoordinator(Context, venue.Office, serial);
+    private readonly CheckpointStore checkpoints = CheckpointStore.OfCoordinator(Context, services.RunStore, serial);
     private CheckpointRound? round;
 
     /// <summary>What the run goes back to when an island is lost; null for its very beginning.</summary>
@@ -18,10 +19,10 @@ internal sealed partial class CoordinatorActor
     private long committed;
 
     /// <summary>In seconds of search.</summary>
-    private double checkpointDue = venue.Pace.CheckpointEvery.TotalSeconds;
+    private double checkpointDue = services.Timings.CheckpointInterval.TotalSeconds;
     private bool stopping, wasInterrupted, storageIsFailing;
 
-    private void Restore() => Self.When(shelf.LoadAsync(null), CannotRestore, stored =>
+    private void Restore() => Self.When(checkpoints.LoadAsync(null), CannotRestore, stored =>
     {
         if (stored is not CoordinatorRecord record)
         {
@@ -29,12 +30,12 @@ internal sealed partial class CoordinatorActor
             return;
         }
 
-        Ledger ledger;
+        RunAggregator aggregator;
         counter = Math.Max(counter, record.Checkpoint);
         try
         {
-            ledger = record.Seed == plan.Settings.Seed && record.Islands == plan.Settings.Islands
-                ? Ledger.Load(plan, record.Ledger.ToByteArray())
+            aggregator = record.Seed == plan.Settings.Seed && record.Islands == plan.Settings.Islands
+                ? RunAggregator.Load(plan, record.Aggregator.ToByteArray())
                 : throw new InvalidDataException($"It is of a job with seed {record.Seed} and {record.Islands} islands.");
         }
         catch (InvalidDataException damage)
@@ -45,12 +46,12 @@ internal sealed partial class CoordinatorActor
 
         (fallback, committed, earlierSeconds) = (record, record.Checkpoint, record.Seconds);
         checkpointDue += record.Seconds;
-        Begin(ledger, record.Checkpoint);
+        Begin(aggregator, record.Checkpoint);
     });
 
     private void CannotRestore(Exception cause)
     {
-        if (!venue.Office.Unattended)
+        if (!services.RunStore.IsUnattended)
             throw new InvalidDataException(cause.Message, cause);
         if (cause is not InvalidDataException)
         {
@@ -58,14 +59,14 @@ internal sealed partial class CoordinatorActor
             return;
         }
 
-        log.Warning("Run {RunId} begins again, as its checkpoint cannot be read. {Error}", claim.RunId, cause.Message);
+        log.Warning("Run {RunId} begins again, as its checkpoint cannot be read. {Error}", lease.RunId, cause.Message);
         fallback = null;
         Begin(new(plan), 0);
     }
 
-    private void RollBack(IslandStranded stranded)
+    private void RollBack(IslandCannotResume stranded)
     {
-        venue.Observer.RolledBack(claim.RunId);
+        services.Observer.RolledBack(lease.RunId);
         if (stranded.HasDamage)
         {
             if (attempt!.Checkpoint == 0)
@@ -79,11 +80,11 @@ internal sealed partial class CoordinatorActor
             }
         }
 
-        var ledger = fallback is null ? new(plan) : Ledger.Load(plan, fallback.Ledger.ToByteArray());
+        var aggregator = fallback is null ? new(plan) : RunAggregator.Load(plan, fallback.Aggregator.ToByteArray());
         log.Warning(
             "Run {RunId} lost island {Island}, and goes back from epoch {From} to {Epoch}.",
-            claim.RunId, stranded.Island, attempt!.Ledger.Outcome.Epochs, ledger.Outcome.Epochs);
-        Begin(ledger, fallback?.Checkpoint ?? 0);
+            lease.RunId, stranded.Island, attempt!.Aggregator.Outcome.Epochs, aggregator.Outcome.Epochs);
+        Begin(aggregator, fallback?.Checkpoint ?? 0);
     }
 
     /// <summary>
@@ -103,9 +104,9 @@ internal sealed partial class CoordinatorActor
 
     private void BeginCheckpoint(Attempt current)
     {
-        round = new(Record(current.Ledger, ++counter), current.Ledger.Epoch);
+        round = new(Record(current.Aggregator, ++counter), current.Aggregator.Epoch);
         Direct(stalled: false);
-        Self.When(venue.Office.RenewAsync(claim, Progress), _ => { }, held =>
+        Self.When(services.RunStore.RenewLeaseAsync(lease, Progress), _ => { }, held =>
         {
             if (!held && phase is not Phase.Closing)
                 Retire();
@@ -123,7 +124,7 @@ internal sealed partial class CoordinatorActor
         else if (current.Confirm(saved.Island))
         {
             Self.When(
-                shelf.SaveAsync(saved.Checkpoint, current.Record, committed),
+                checkpoints.SaveAsync(saved.Checkpoint, current.Record, committed),
                 failure => EndCheckpoint(current, failure.Message),
                 () => EndCheckpoint(current, null));
         }
@@ -134,17 +135,17 @@ internal sealed partial class CoordinatorActor
         if (ended != round || phase is Phase.Closing)
             return;
         round = null;
-        venue.Observer.CheckpointEnded(claim.RunId, ended.Age, error is null);
+        services.Observer.CheckpointEnded(lease.RunId, ended.Age, error is null);
         if (error is null)
             (fallback, committed) = (ended.Record, ended.Record.Checkpoint);
         if (error is not null && !storageIsFailing)
-            log.Warning("Run {RunId} goes on without a checkpoint. {Error}", claim.RunId, error);
+            log.Warning("Run {RunId} goes on without a checkpoint. {Error}", lease.RunId, error);
         if (error is null && storageIsFailing)
-            log.Info("Run {RunId} has a checkpoint again.", claim.RunId);
+            log.Info("Run {RunId} has a checkpoint again.", lease.RunId);
         storageIsFailing = error is not null;
 
         // The next should be stored before this one is an interval old. But however slow storage is, it gets a rest.
-        var interval = venue.Pace.CheckpointEvery.TotalSeconds;
+        var interval = services.Timings.CheckpointInterval.TotalSeconds;
         checkpointDue = Math.Max(ended.Record.Seconds + 0.9 * interval - ended.Age.TotalSeconds, Seconds + interval / 2);
         if (phase is not Phase.Pausing)
             return;
@@ -158,10 +159,10 @@ internal sealed partial class CoordinatorActor
         Context.Stop(Self);
     }
 
-    private CoordinatorRecord Record(Ledger ledger, long checkpoint) => new()
+    private CoordinatorRecord Record(RunAggregator aggregator, long checkpoint) => new()
     {
         Checkpoint = checkpoint,
-        Ledger = Payload.Wrap(ledger.Save()),
+        Aggregator = Payload.Wrap(aggregator.Save()),
         Seconds = Seconds,
         Seed = plan.Settings.Seed,
         Islands = plan.Settings.Islands,

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Event;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
@@ -9,18 +10,18 @@ using Atoll.Evolution.Runs;
 namespace Atoll.Cluster.Actors;
 
 /// <summary>
-/// Owns one run, from its claim to its result. It counts the islands' reports in epoch order, tells them how far they
+/// Owns one run, from its lease to its result. It counts the islands' reports in epoch order, tells them how far they
 /// may run, and decides when to stop. Its checkpoints are in CoordinatorActor.Checkpoints.cs.
 /// </summary>
-internal sealed partial class CoordinatorActor(Venue venue, long serial) : UntypedActor, IWithTimers
+internal sealed partial class CoordinatorActor(ActorServices services, long serial) : UntypedActor, IWithTimers
 {
     private static readonly TimeSpan ShowEvery = TimeSpan.FromMilliseconds(100);
 
     private readonly ILoggingAdapter log = Context.GetLogger();
-    private readonly OpenRun run = venue.Runs.Enter(serial);
+    private readonly CachedRun run = services.Runs.Enter(serial);
     private readonly Stopwatch clock = new();
     private Phase phase;
-    private Claim claim = null!;
+    private RunLease lease = null!;
     private SearchPlan plan = null!;
     private Archipelago islands = null!;
 
@@ -48,18 +49,18 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     private double Seconds => earlierSeconds + clock.Elapsed.TotalSeconds;
 
-    private RunProgress Progress => RunProgress.Of(attempt!.Ledger.Outcome, plan.Settings.Stop, Seconds);
+    private RunProgress Progress => RunProgress.Of(attempt!.Aggregator.Outcome, plan.Settings.Stop, Seconds);
 
     protected override void OnReceive(object message)
     {
         // Not before the first message, since a tick stops a coordinator that has no run.
         if (phase is Phase.Vacant && message is not Tick)
-            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), venue.Pace.Tick);
+            Timers.StartPeriodicTimer(nameof(Tick), new Tick(), services.Timings.Tick);
         try
         {
             Handle(message);
         }
-        catch (Exception exception) when (phase is Phase.Opening or Phase.Searching or Phase.Pausing && claim is not null)
+        catch (Exception exception) when (phase is Phase.Opening or Phase.Searching or Phase.Pausing && lease is not null)
         {
             // The rules are pure, so a restart would only throw again.
             End(StopReason.Failed, exception);
@@ -68,10 +69,10 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     protected override void PostStop()
     {
-        venue.Runs.Leave(serial);
-        venue.Coordinators.TryRemove(Self, out _);
-        if (claim is not null)
-            venue.Observer.CoordinatorStopped(claim.RunId);
+        services.Runs.Leave(serial);
+        services.Coordinators.TryRemove(Self, out _);
+        if (lease is not null)
+            services.Observer.CoordinatorStopped(lease.RunId);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
@@ -90,7 +91,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
                 Wake(wake.Cancel);
                 break;
             case AskProgress:
-                var counted = attempt?.Ledger.Outcome.Epochs > 0;
+                var counted = attempt?.Aggregator.Outcome.Epochs > 0;
                 Sender.Tell(new ProgressAnswer { Progress = counted ? Progress.ToRecord() : null });
                 break;
             case Tick:
@@ -110,14 +111,14 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         cancelled |= cancel;
         if (phase is Phase.Searching && cancelled)
             End(StopReason.Cancelled);
-        if (phase is not Phase.Vacant || venue.Closing)
+        if (phase is not Phase.Vacant || services.IsLeaving)
             return;
         phase = Phase.Opening;
-        venue.Coordinators[Self] = serial;
-        Self.When(venue.Office.ClaimAsync(serial), _ => Context.Stop(Self), Open);
+        services.Coordinators[Self] = serial;
+        Self.When(services.RunStore.AcquireLeaseAsync(serial), _ => Context.Stop(Self), Open);
     }
 
-    private void Open(Claim? granted)
+    private void Open(RunLease? granted)
     {
         if (granted is null)
         {
@@ -125,12 +126,12 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
             return;
         }
 
-        claim = granted;
-        counter = claim.Term << 40;
+        lease = granted;
+        counter = lease.Term << 40;
         Self.When(run.PlanAsync(), CannotOpen, loaded =>
         {
-            (plan, islands) = (loaded, new(venue.Islands, serial, loaded.Settings.Islands));
-            if (claim.Resumes)
+            (plan, islands) = (loaded, new(services.Islands, serial, loaded.Settings.Islands));
+            if (lease.Resumes)
                 Restore();
             else
                 Begin(new(plan), 0);
@@ -139,19 +140,19 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     private void CannotOpen(Exception cause)
     {
-        if (venue.Office.Unattended && cause is not InvalidDataException)
+        if (services.RunStore.IsUnattended && cause is not InvalidDataException)
             Context.Stop(Self);
         else
             End(StopReason.Failed, cause);
     }
 
     /// <summary>Starts every island afresh, from a checkpoint or, if that is 0, from its seed.</summary>
-    private void Begin(Ledger ledger, long checkpoint)
+    private void Begin(RunAggregator aggregator, long checkpoint)
     {
         if (attempt is null)
-            log.Info("Coordinating run {RunId} from epoch {Epoch}.", claim.RunId, ledger.Outcome.Epochs);
+            log.Info("Coordinating run {RunId} from epoch {Epoch}.", lease.RunId, aggregator.Outcome.Epochs);
         (phase, round, advanced) = (Phase.Searching, null, true);
-        attempt = new(++counter, ledger, checkpoint, venue.Pace.ReportEvery);
+        attempt = new(++counter, aggregator, checkpoint, services.Timings.ReportInterval);
         clock.Start();
         Show();
         if (cancelled)
@@ -178,17 +179,17 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
                 current.Take(failure);
                 Fold(current);
                 break;
-            case IslandParting parting:
-                current.InTransit[news.Island] = parting;
+            case IslandMoving moving:
+                current.InTransit[news.Island] = moving;
                 islands.Start(current, news.Island, NewOrders());
                 break;
-            case IslandVacant:
+            case IslandNotStarted:
                 islands.Start(current, news.Island, NewOrders());
                 break;
             case IslandSaved saved:
                 Confirm(saved);
                 break;
-            case IslandStranded stranded:
+            case IslandCannotResume stranded:
                 RollBack(stranded);
                 break;
         }
@@ -196,11 +197,11 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     private void Fold(Attempt current)
     {
-        var ledger = current.Ledger;
+        var aggregator = current.Aggregator;
         while (phase is Phase.Searching && current.TryFold())
         {
             advanced = true;
-            if ((ledger.Stop ?? (Seconds >= plan.Settings.Stop.Seconds ? StopReason.Time : null)) is { } reason)
+            if ((aggregator.Stop ?? (Seconds >= plan.Settings.Stop.Seconds ? StopReason.Time : null)) is { } reason)
             {
                 End(reason);
                 return;
@@ -208,12 +209,12 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
             if (current.StageIsOver)
             {
-                fallback = Record(ledger, 0);
-                Begin(ledger, 0);
+                fallback = Record(aggregator, 0);
+                Begin(aggregator, 0);
                 return;
             }
 
-            if (ledger.Epoch == 1 || Stopwatch.GetElapsedTime(lastShown) >= ShowEvery)
+            if (aggregator.Epoch == 1 || Stopwatch.GetElapsedTime(lastShown) >= ShowEvery)
                 Show();
             if (Seconds >= checkpointDue && round is null)
                 BeginCheckpoint(current);
@@ -229,7 +230,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
         {
             Context.Stop(Self);
         }
-        else if (phase is Phase.Pausing && Stopwatch.GetElapsedTime(round!.LastHeard) > venue.Pace.Patience)
+        else if (phase is Phase.Pausing && Stopwatch.GetElapsedTime(round!.LastHeard) > services.Timings.PauseTimeout)
         {
             EndCheckpoint(round, "The islands did not answer in time.");
         }
@@ -244,7 +245,7 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
     {
         Attempt = attempt!.Number,
         Number = ++counter,
-        Folded = attempt.Ledger.Epoch,
+        Folded = attempt.Aggregator.Epoch,
         Horizon = phase is Phase.Pausing ? 0 : attempt.Horizon,
         Stride = attempt.Stride,
         Checkpoint = round?.Record.Checkpoint ?? 0,
@@ -256,31 +257,31 @@ internal sealed partial class CoordinatorActor(Venue venue, long serial) : Untyp
 
     private void Show()
     {
-        var (outcome, progress) = (attempt!.Ledger.Outcome, Progress);
+        var (outcome, progress) = (attempt!.Aggregator.Outcome, Progress);
         lastShown = Stopwatch.GetTimestamp();
-        venue.Observer.RunAdvanced(claim.RunId, outcome with { Share = progress.Share });
+        services.Observer.RunAdvanced(lease.RunId, outcome with { Share = progress.Share });
         if (outcome.Epochs > 0)
-            venue.Office.Show(progress);
+            services.RunStore.ShowProgress(progress);
     }
 
     private void End(StopReason reason, Exception? failure = null)
     {
         phase = Phase.Closing;
         clock.Stop();
-        attempt?.Ledger.Halt(reason);
+        attempt?.Aggregator.Halt(reason);
         if (attempt is not null)
             Show();
         if (failure is not null)
-            log.Error(failure, "Run {RunId} failed: {Error}", claim.RunId, failure.Message);
-        Close(new(attempt?.Ledger.Outcome, Seconds, failure));
+            log.Error(failure, "Run {RunId} failed: {Error}", lease.RunId, failure.Message);
+        Close(new(attempt?.Aggregator.Outcome, Seconds, failure));
         if (attempt is not null)
             islands.Dismiss(attempt);
     }
 
     /// <summary>The result exists only here until it is stored, so an outage is waited out.</summary>
-    private void Close(Ending ending) => Self.When(
-        venue.Office.CloseAsync(claim, ending),
-        _ => Timers.StartSingleTimer(nameof(Close), new Continuation(() => Close(ending)), venue.Pace.Tick),
+    private void Close(RunEnding ending) => Self.When(
+        services.RunStore.StoreResultAsync(lease, ending),
+        _ => Timers.StartSingleTimer(nameof(Close), new Continuation(() => Close(ending)), services.Timings.Tick),
         () => Context.Stop(Self));
 
     /// <summary>The run is no longer this coordinator's.</summary>

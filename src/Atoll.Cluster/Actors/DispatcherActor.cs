@@ -8,7 +8,7 @@ namespace Atoll.Cluster.Actors;
 /// The cluster's one keeper of the queue. Every tick it wakes the coordinators of the oldest unfinished runs, which
 /// starts those that are new and revives those that were lost. It has no state of its own.
 /// </summary>
-internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, int maxRunning, Venue venue)
+internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, int maxRunning, ActorServices services)
     : UntypedActor, IWithTimers
 {
     private const int TicksBetweenSweeps = 10;
@@ -21,7 +21,7 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
     public ITimerScheduler Timers { get; set; } = null!;
 
     protected override void PreStart() =>
-        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, venue.Pace.Tick);
+        Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TimeSpan.Zero, services.Timings.Tick);
 
     protected override void OnReceive(object message)
     {
@@ -38,14 +38,14 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
                 var awake = Due().ToHashSet();
                 (unfinished, reading) = (done.Runs ?? unfinished, false);
                 Wake(Due().Where(run => !awake.Contains(run)));
-                venue.Observer.QueueChanged(Math.Max(0, unfinished.Count - maxRunning));
+                services.Observer.QueueChanged(Math.Max(0, unfinished.Count - maxRunning));
                 if (outdated)
                     Read(sweep: false);
                 break;
         }
     }
 
-    protected override void PostStop() => venue.Observer.QueueChanged(null);
+    protected override void PostStop() => services.Observer.QueueChanged(null);
 
     private IEnumerable<WakeRun> Due() => unfinished.Where((run, place) => place < maxRunning || run.Cancel);
 

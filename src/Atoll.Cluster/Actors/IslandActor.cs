@@ -10,10 +10,10 @@ namespace Atoll.Cluster.Actors;
 /// Owns one island. It waits for migrants, has the search pool run each epoch, and passes on what comes of it. When
 /// something is lost the run stalls, the coordinator says so, and the island repeats itself.
 /// </summary>
-internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedActor
+internal sealed class IslandActor(ActorServices services, IslandAddress address) : UntypedActor
 {
-    private readonly OpenRun run = venue.Runs.Enter(address.Run);
-    private readonly Shelf shelf = Shelf.OfIsland(Context, venue.Office, address.Run, address.Index);
+    private readonly CachedRun run = services.Runs.Enter(address.Run);
+    private readonly CheckpointStore checkpoints = CheckpointStore.OfIsland(Context, services.RunStore, address.Run, address.Index);
     private readonly MigrantInbox inbox = new();
     private IActorRef coordinator = ActorRefs.Nobody;
     private Orders orders = new();
@@ -23,7 +23,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     private Resident? resident;
 
     /// <summary>The epoch that is with the pool; the resident is not to be touched meanwhile.</summary>
-    private SearchPool.Ticket? ticket;
+    private SearchPool.QueuedEpoch? queued;
 
     /// <summary>Why it can go no further in this attempt; repeated whenever the run stalls.</summary>
     private IFromIsland? complaint;
@@ -45,7 +45,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
                 PassOn(done);
                 break;
             case EpochThrew threw when threw.Resident == resident:
-                ticket = null;
+                queued = null;
                 var (epoch, error) = (resident.Epoch, threw.Cause.Message);
                 Complain(new EpochFailed { Attempt = attempt, Island = address.Index, Epoch = epoch, Error = error });
                 break;
@@ -55,16 +55,16 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
             case Loaded loaded when loaded.Attempt == attempt:
                 Settle(loaded);
                 break;
-            case DirectIsland direct when direct.Orders.Number > orders.Number:
+            case UpdateOrders direct when direct.Orders.Number > orders.Number:
                 Obey(direct);
                 break;
-            case RepeatMigrants repeat when repeat.Attempt == attempt && resident is not null:
+            case ResendMigrants repeat when repeat.Attempt == attempt && resident is not null:
                 SendEmigrants(repeat.FromEpoch, [repeat.Destination]);
                 break;
             case IslandSaved outcome when outcome.Checkpoint == captured:
                 coordinator.Tell(saved = outcome);
                 break;
-            case DismissIsland dismiss when dismiss.Attempt >= attempt:
+            case StopIsland dismiss when dismiss.Attempt >= attempt:
             case ReceiveTimeout when attempt == 0:
                 Context.Stop(Self);
                 return;
@@ -79,7 +79,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     protected override void PostStop()
     {
         Vacate();
-        venue.Runs.Leave(address.Run);
+        services.Runs.Leave(address.Run);
     }
 
     protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
@@ -91,7 +91,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         attempt = start.Orders.Attempt;
         if (start.Orders.Number > orders.Number)
             (orders, coordinator) = (start.Orders, Sender);
-        var stored = start.HandedOver is null && start.Checkpoint > 0 ? shelf.LoadAsync(start.Checkpoint) : null;
+        var stored = start.HandedOver is null && start.Checkpoint > 0 ? checkpoints.LoadAsync(start.Checkpoint) : null;
         _ = LoadAsync(start, stored, Self);
     }
 
@@ -117,15 +117,15 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         if (loaded.Resident is null)
         {
             var damage = loaded.Failure!.Message;
-            if (loaded.Failure is InvalidDataException || !venue.Office.Unattended)
-                Complain(new IslandStranded { Attempt = attempt, Island = address.Index, Damage = damage });
+            if (loaded.Failure is InvalidDataException || !services.RunStore.IsUnattended)
+                Complain(new IslandCannotResume { Attempt = attempt, Island = address.Index, Damage = damage });
             else
                 Vacate();
             return;
         }
 
         resident = loaded.Resident;
-        venue.Observer.IslandsChanged(+1);
+        services.Observer.IslandsChanged(+1);
         inbox.Expect(attempt, resident.ArrivingEpoch);
         SendEmigrants(0, resident.Destinations);
         SendReports(0);
@@ -133,13 +133,13 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
             AskForMigrants();
     }
 
-    private void Obey(DirectIsland direct)
+    private void Obey(UpdateOrders direct)
     {
         (orders, coordinator) = (direct.Orders, Sender);
         if (orders.Attempt != attempt)
         {
             Vacate();
-            coordinator.Tell(new IslandVacant { Attempt = orders.Attempt, Island = address.Index });
+            coordinator.Tell(new IslandNotStarted { Attempt = orders.Attempt, Island = address.Index });
             return;
         }
 
@@ -157,7 +157,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
 
     private void PassOn(EpochDone done)
     {
-        ticket = null;
+        queued = null;
         resident!.Accept(done);
         inbox.Expect(attempt, resident.ArrivingEpoch);
         SendEmigrants(resident.Epoch - 1, resident.Destinations);
@@ -168,21 +168,21 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     {
         var mustCapture = orders.Checkpoint > captured;
         var mustYield = leaving || mustCapture || resident?.Epoch >= orders.Horizon;
-        if (ticket is not null && mustYield && venue.Pool.Withdraw(ticket))
-            ticket = null;
-        if (leaving && ticket is null)
+        if (queued is not null && mustYield && services.Pool.Withdraw(queued))
+            queued = null;
+        if (leaving && queued is null)
             Leave();
         if (leaving || resident is null || complaint is not null)
             return;
-        if (resident.Epoch + (ticket is null ? 0 : 1) < orders.Folded)
+        if (resident.Epoch + (queued is null ? 0 : 1) < orders.Folded)
         {
-            Complain(new IslandStranded { Attempt = attempt, Island = address.Index });
+            Complain(new IslandCannotResume { Attempt = attempt, Island = address.Index });
             return;
         }
 
         if (resident.Epoch / orders.Stride * orders.Stride > reported)
             SendReports(reported);
-        if (ticket is not null)
+        if (queued is not null)
             return;
         if (mustCapture)
             Capture(resident);
@@ -203,8 +203,8 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         var waited = starvedSince == 0 ? TimeSpan.Zero : Stopwatch.GetElapsedTime(starvedSince);
         var self = Self;
         starvedSince = 0;
-        ticket = venue.Pool.Submit(
-            run.Account, island.Epoch, () => self.Tell(island.RunEpoch(arrivals, waited, venue.Observer), self));
+        queued = services.Pool.Submit(
+            run.Queue, island.Epoch, () => self.Tell(island.RunEpoch(arrivals, waited, services.Observer), self));
     }
 
     private void Capture(Resident island)
@@ -212,7 +212,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         captured = orders.Checkpoint;
         var outcome = new IslandSaved { Attempt = attempt, Island = address.Index, Checkpoint = captured };
         var storing = island.Outbox.KeptFrom <= orders.CheckpointFolded
-            ? shelf.SaveAsync(captured, island.Save(), orders.Committed)
+            ? checkpoints.SaveAsync(captured, island.Save(), orders.Committed)
             : Task.FromException(new InvalidOperationException($"Island {address.Index} moved meanwhile."));
         storing.PipeTo(
             Self, success: () => outcome, failure: cause => new IslandSaved(outcome) { Error = cause.Message });
@@ -222,7 +222,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
     {
         if (resident is not null && complaint is null)
         {
-            coordinator.Tell(new IslandParting
+            coordinator.Tell(new IslandMoving
             {
                 Attempt = attempt,
                 Island = address.Index,
@@ -241,7 +241,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         {
             foreach (var destination in destinations)
             {
-                venue.Islands.Tell(new Migrants
+                services.Islands.Tell(new Migrants
                 {
                     To = address.Sibling(destination),
                     Attempt = attempt,
@@ -274,7 +274,7 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
         var epoch = resident!.ArrivingEpoch;
         foreach (var source in resident.Awaited.Where(source => !inbox.Has(attempt, epoch, source)))
         {
-            venue.Islands.Tell(new RepeatMigrants
+            services.Islands.Tell(new ResendMigrants
             {
                 To = address.Sibling(source),
                 Attempt = attempt,
@@ -288,14 +288,14 @@ internal sealed class IslandActor(Venue venue, IslandAddress address) : UntypedA
 
     private void Vacate()
     {
-        if (ticket is not null)
-            venue.Pool.Withdraw(ticket);
+        if (queued is not null)
+            services.Pool.Withdraw(queued);
         if (resident is not null)
-            venue.Observer.IslandsChanged(-1);
-        (resident, ticket, complaint, attempt, starvedSince) = (null, null, null, 0, 0);
+            services.Observer.IslandsChanged(-1);
+        (resident, queued, complaint, attempt, starvedSince) = (null, null, null, 0, 0);
 
         // A migrant that comes after the end of its run brings an island into being, which nobody will dismiss.
-        SetReceiveTimeout(venue.Pace.Tick * 3);
+        SetReceiveTimeout(services.Timings.Tick * 3);
     }
 
     private sealed record Loaded(long Attempt, bool Moved, Resident? Resident = null, Exception? Failure = null);

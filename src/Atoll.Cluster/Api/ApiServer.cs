@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Serialization;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Http;
 using Atoll.Cluster.Metrics;
-using Atoll.Cluster.Security;
+using Atoll.Cluster.Runs;
 using Atoll.Evolution.Settings;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -13,28 +13,13 @@ using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Api;
 
-internal sealed record ApiSettings(HostAndPort Address)
-{
-    public ApiToken? Token { get; init; }
-
-    /// <summary>The server's certificate with its key, then any that vouch for it; null for plain HTTP.</summary>
-    public X509Certificate2Collection? Https { get; init; }
-
-    /// <summary>The names, beside localhost, by which a node without a token may be called.</summary>
-    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
-
-    public ApiLimits Limits { get; init; } = new();
-
-    public Uri Url => new($"{(Https is null ? "http" : "https")}://{Address}");
-}
-
 /// <summary>
 /// A node's HTTP side. It listens before the node joins and until it has left, so probes always get an answer.
 /// </summary>
 internal sealed partial class ApiServer : IAsyncDisposable
 {
     private readonly WebApplication application;
-    private readonly MetricsPage page;
+    private readonly MetricsEndpoint page;
     private readonly NodeMetrics metrics;
     private readonly RequestGuard guard;
     private readonly ILogger logger;
@@ -47,7 +32,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
         logger = logs.CreateLogger<ApiServer>();
 
         var builder = WebServer.Builder(settings.Address, settings.Https, settings.Limits.RequestBytes, logs);
-        builder.Services.AddOpenApi(Description.Configure).ConfigureHttpJsonOptions(json =>
+        builder.Services.AddOpenApi(OpenApiDescription.Configure).ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.Converters.Add(new RunStateConverter());
             json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict;
@@ -81,20 +66,20 @@ internal sealed partial class ApiServer : IAsyncDisposable
     }
 
     private IRunService Service() =>
-        NotReady is { } reason ? throw Refusal.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.") : runs!;
+        NotReady is { } reason ? throw RequestRefusedException.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.") : runs!;
 
     private void Map(ApiLimits limits)
     {
-        application.MapGet(Contract.Live, () => "live\n").ExcludeFromDescription();
-        application.MapGet(Contract.Ready, () =>
+        application.MapGet(HttpRoutes.Live, () => "live\n").ExcludeFromDescription();
+        application.MapGet(HttpRoutes.Ready, () =>
         {
             Service();
             return "ready\n";
         }).ExcludeFromDescription();
-        application.MapGet(MetricsPage.Path, page.ServeAsync).ExcludeFromDescription();
-        application.MapOpenApi($"{Contract.Root}/openapi.json");
+        application.MapGet(HttpRoutes.Metrics, page.ServeAsync).ExcludeFromDescription();
+        application.MapOpenApi($"{HttpRoutes.Api}/openapi.json");
 
-        var api = application.MapGroup(Contract.Root).WithTags("Atoll");
+        var api = application.MapGroup(HttpRoutes.Api).WithTags("Atoll");
         new RunEndpoints(Service, limits, logger, application.Lifetime.ApplicationStopping).Map(api);
         api.MapGet("/members", () => new MemberList(runs?.Members ?? []))
             .Describe("listMembers", "Lists the cluster's nodes as this one sees them, even while it is not ready.");
@@ -112,9 +97,9 @@ internal sealed partial class ApiServer : IAsyncDisposable
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
             {
-                throw new Refusal(
+                throw new RequestRefusedException(
                     context.Response.StatusCode, "no-such-route",
-                    $"{Contract.Root}/openapi.json lists the routes and their methods.");
+                    $"{HttpRoutes.Api}/openapi.json lists the routes and their methods.");
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -134,18 +119,18 @@ internal sealed partial class ApiServer : IAsyncDisposable
             Stopwatch.GetElapsedTime(began));
     }
 
-    private Refusal RefusalFor(Exception fault, HttpContext context)
+    private RequestRefusedException RefusalFor(Exception fault, HttpContext context)
     {
         switch (fault)
         {
-            case Refusal refusal:
+            case RequestRefusedException refusal:
                 return refusal;
             case ClusterUnavailableException:
-                return Refusal.Unavailable(fault.Message);
+                return RequestRefusedException.Unavailable(fault.Message);
             case InputException wrong when HttpMethods.IsPut(context.Request.Method):
                 return new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key };
             case InputException:
-                return Refusal.BadRequest(fault.Message);
+                return RequestRefusedException.BadRequest(fault.Message);
             case BadHttpRequestException bad:
                 return new(bad.StatusCode, "bad-request", bad.Message);
             default:

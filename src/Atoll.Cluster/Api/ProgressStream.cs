@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 
 namespace Atoll.Cluster.Api;
 
@@ -12,7 +12,7 @@ internal static class ProgressStream
     /// <summary>An unchanged status is sent again this often, so that silence means a broken connection.</summary>
     public static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(5);
 
-    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Ends with the run, or earlier if the node stops or loses sight of the run.</summary>
     public static async IAsyncEnumerable<RunStatus> FollowAsync(
@@ -35,7 +35,7 @@ internal static class ProgressStream
     {
         try
         {
-            await Task.Delay(Pause, cancellation);
+            await Task.Delay(PollInterval, cancellation);
             return await runs.StatusAsync(runId, cancellation);
         }
         catch (Exception fault) when (fault is OperationCanceledException or ClusterUnavailableException)

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Http;
+using Atoll.Cluster.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -8,7 +9,7 @@ using Microsoft.Extensions.Logging;
 namespace Atoll.Cluster.Api;
 
 /// <summary>The routes under /runs.</summary>
-/// <param name="service">Throws a <see cref="Refusal"/> while the node cannot serve.</param>
+/// <param name="service">Throws a <see cref="RequestRefusedException"/> while the node cannot serve.</param>
 internal sealed partial class RunEndpoints(
     Func<IRunService> service, ApiLimits limits, ILogger logger, CancellationToken stopping)
 {
@@ -50,7 +51,7 @@ internal sealed partial class RunEndpoints(
     private static void Check(string runId)
     {
         if (!RunIds.IsValid(runId))
-            throw Refusal.BadRequest($"A run's id must be {RunIds.Rule}.");
+            throw RequestRefusedException.BadRequest($"A run's id must be {RunIds.Rule}.");
     }
 
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
@@ -58,17 +59,17 @@ internal sealed partial class RunEndpoints(
         var job = await SubmittedJob.ReadAsync(request, runId, limits);
         switch (await service().SubmitAsync(runId, job.ToJson(), cancellation))
         {
-            case Submission.Accepted:
+            case SubmissionOutcome.Accepted:
                 LogRequest(logger, runId, "submitted");
-                return Results.Created($"{Contract.Root}/runs/{runId}", await StatusAsync(runId, cancellation));
-            case Submission.Repeated:
+                return Results.Created($"{HttpRoutes.Api}/runs/{runId}", await StatusAsync(runId, cancellation));
+            case SubmissionOutcome.Repeated:
                 return Results.Ok(await StatusAsync(runId, cancellation));
-            case Submission.Conflict:
-                throw new Refusal(
+            case SubmissionOutcome.Conflict:
+                throw new RequestRefusedException(
                     StatusCodes.Status409Conflict, "id-taken",
                     $"A run named {runId} exists with another job. Choose another id.");
             default:
-                throw new Refusal(
+                throw new RequestRefusedException(
                     StatusCodes.Status429TooManyRequests, "queue-full",
                     $"The queue is full at {limits.QueuedRuns} runs. Try again once one has ended, or cancel one.");
         }
@@ -78,7 +79,7 @@ internal sealed partial class RunEndpoints(
     {
         var size = UsualPage;
         if ((limit is not null && !int.TryParse(limit, out size)) || size is < 1 or > LargestPage)
-            throw Refusal.BadRequest($"limit must be from 1 to {LargestPage}.");
+            throw RequestRefusedException.BadRequest($"limit must be from 1 to {LargestPage}.");
         if (after is not null)
             Check(after);
 
@@ -88,7 +89,7 @@ internal sealed partial class RunEndpoints(
     }
 
     private async Task<RunStatus> StatusAsync(string runId, CancellationToken cancellation) =>
-        await service().StatusAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId);
+        await service().StatusAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId);
 
     private async Task<IResult> FollowAsync(string runId, CancellationToken cancellation) =>
         TypedResults.ServerSentEvents(
@@ -96,21 +97,21 @@ internal sealed partial class RunEndpoints(
             "status");
 
     private async Task<IResult> JobAsync(string runId, CancellationToken cancellation) =>
-        Results.Text(await service().JobAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId), Json);
+        Results.Text(await service().JobAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId), Json);
 
     private async Task<IResult> ResultAsync(string runId, CancellationToken cancellation)
     {
         var status = await StatusAsync(runId, cancellation);
         if (await service().ResultAsync(runId, cancellation) is { } result)
             return Results.Text(result, Json);
-        throw new Refusal(
+        throw new RequestRefusedException(
             StatusCodes.Status409Conflict, "no-result",
             $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
     }
 
     private async Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation)
     {
-        var status = await service().CancelAsync(runId, cancellation) ?? throw Refusal.NoSuchRun(runId);
+        var status = await service().CancelAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId);
         LogRequest(logger, runId, "asked to cancel");
         return status;
     }
@@ -118,7 +119,7 @@ internal sealed partial class RunEndpoints(
     private async Task<IResult> DeleteAsync(string runId, CancellationToken cancellation)
     {
         if (!await service().DeleteAsync(runId, cancellation))
-            throw Refusal.NoSuchRun(runId);
+            throw RequestRefusedException.NoSuchRun(runId);
         LogRequest(logger, runId, "deleted");
         return Results.NoContent();
     }

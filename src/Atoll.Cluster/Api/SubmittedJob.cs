@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using Atoll.Cluster.Http;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
@@ -12,18 +13,18 @@ namespace Atoll.Cluster.Api;
 /// <summary>Turns a request's body into a resolved job within the node's limits.</summary>
 internal static class SubmittedJob
 {
-    /// <exception cref="Refusal">The body is not JSON, or is over a limit.</exception>
+    /// <exception cref="RequestRefusedException">The body is not JSON, or is over a limit.</exception>
     /// <exception cref="InputException">It is no job.</exception>
     public static async Task<Job> ReadAsync(HttpRequest request, string runId, ApiLimits limits)
     {
         if (!request.HasJsonContentType())
-            throw new Refusal(
+            throw new RequestRefusedException(
                 StatusCodes.Status415UnsupportedMediaType, "not-json", "Send the job as application/json.");
 
         using var document = await ParseAsync(request, limits);
         var job = Job.FromJson(document.RootElement.GetRawText());
         if (limits.Excess(job) is { } excess)
-            throw new Refusal(StatusCodes.Status422UnprocessableEntity, "over-limit", excess);
+            throw new RequestRefusedException(StatusCodes.Status422UnprocessableEntity, "over-limit", excess);
         return HasSeed(document.RootElement)
             ? job
             : job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = SeedOf(runId) });
@@ -38,12 +39,12 @@ internal static class SubmittedJob
         }
         catch (Exception fault) when (fault is JsonException or DecoderFallbackException)
         {
-            throw new Refusal(
+            throw new RequestRefusedException(
                 StatusCodes.Status400BadRequest, "bad-job", $"The job is not JSON in UTF-8. {fault.Message}");
         }
         catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new Refusal(
+            throw new RequestRefusedException(
                 fault.StatusCode, "over-limit", $"A request may hold at most {limits.RequestBytes} bytes.");
         }
     }

@@ -2,7 +2,8 @@ using System.Net.ServerSentEvents;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Atoll.Cluster.Api;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Http;
+using Atoll.Cluster.Runs;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
@@ -16,7 +17,7 @@ namespace Atoll.Cluster.Client;
 /// </summary>
 internal sealed class AtollClient(Uri server, string? token, ClientOptions? options = null) : IDisposable
 {
-    private readonly Connection connection = new(server, token, options ?? new());
+    private readonly NodeConnection connection = new(server, token, options ?? new());
 
     /// <summary>
     /// Submits the job and returns its result. Cancelling stops the waiting, and leaves the run going.
@@ -31,19 +32,19 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
 
     /// <summary>Returns once the run is stored. The same job under the same id starts nothing new.</summary>
     public Task<RunStatus> SubmitAsync(Job job, string runId, CancellationToken cancellation = default) =>
-        AskAsync(HttpMethod.Put, PathOf(runId), Contract.Default.RunStatus, cancellation, job.ToJson());
+        AskAsync(HttpMethod.Put, PathOf(runId), ApiJsonContext.Default.RunStatus, cancellation, job.ToJson());
 
     public Task<RunStatus> StatusAsync(string runId, CancellationToken cancellation = default) =>
-        AskAsync(HttpMethod.Get, PathOf(runId), Contract.Default.RunStatus, cancellation);
+        AskAsync(HttpMethod.Get, PathOf(runId), ApiJsonContext.Default.RunStatus, cancellation);
 
     /// <summary>Newest first, beginning after the run <paramref name="after"/>.</summary>
     public Task<RunPage> ListAsync(string? after = null, int limit = 50, CancellationToken cancellation = default) =>
         AskAsync(
-            HttpMethod.Get, $"{Contract.Root}/runs?limit={limit}{(after is null ? "" : $"&after={Checked(after)}")}",
-            Contract.Default.RunPage, cancellation);
+            HttpMethod.Get, $"{HttpRoutes.Api}/runs?limit={limit}{(after is null ? "" : $"&after={Checked(after)}")}",
+            ApiJsonContext.Default.RunPage, cancellation);
 
     public Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation = default) =>
-        AskAsync(HttpMethod.Post, $"{PathOf(runId)}/cancel", Contract.Default.RunStatus, cancellation);
+        AskAsync(HttpMethod.Post, $"{PathOf(runId)}/cancel", ApiJsonContext.Default.RunStatus, cancellation);
 
     public Task DeleteAsync(string runId, CancellationToken cancellation = default) =>
         TextAsync(HttpMethod.Delete, PathOf(runId), cancellation);
@@ -55,14 +56,14 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         Job.FromJson(await TextAsync(HttpMethod.Get, $"{PathOf(runId)}/job", cancellation));
 
     public async Task<IReadOnlyList<MemberStatus>> MembersAsync(CancellationToken cancellation = default) =>
-        (await AskAsync(HttpMethod.Get, $"{Contract.Root}/members", Contract.Default.MemberList, cancellation)).Members;
+        (await AskAsync(HttpMethod.Get, $"{HttpRoutes.Api}/members", ApiJsonContext.Default.MemberList, cancellation)).Members;
 
     /// <summary>Asks once. Returns why the node cannot serve or be reached, or null if it is ready.</summary>
     public async Task<string?> NotReadyAsync(CancellationToken cancellation = default)
     {
         try
         {
-            using var response = await connection.SendOnceAsync(HttpMethod.Get, Contract.Ready, cancellation);
+            using var response = await connection.SendOnceAsync(HttpMethod.Get, HttpRoutes.Ready, cancellation);
             return null;
         }
         catch (ServerException fault)
@@ -83,13 +84,13 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
                 throw connection.NotANode();
             if (await ListenAsync(response, progress, cancellation) is { } last)
                 return last;
-            await Task.Delay(Connection.Pause, cancellation);
+            await Task.Delay(NodeConnection.RetryDelay, cancellation);
         }
     }
 
     public void Dispose() => connection.Dispose();
 
-    private static string PathOf(string runId) => $"{Contract.Root}/runs/{Checked(runId)}";
+    private static string PathOf(string runId) => $"{HttpRoutes.Api}/runs/{Checked(runId)}";
 
     private static string Checked(string runId) =>
         RunIds.IsValid(runId) ? runId : throw new InputException($"'{runId}' is no run's id, which is {RunIds.Rule}.");
@@ -99,23 +100,23 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         HttpResponseMessage response, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        silence.CancelAfter(Connection.Silence);
+        silence.CancelAfter(NodeConnection.ResponseTimeout);
         try
         {
             var events = SseParser.Create(await response.Content.ReadAsStreamAsync(silence.Token));
             await foreach (var item in events.EnumerateAsync(silence.Token))
             {
-                silence.CancelAfter(Connection.Silence);
+                silence.CancelAfter(NodeConnection.ResponseTimeout);
                 if (item.EventType != "status")
                     continue;
-                var status = Parse(item.Data, Contract.Default.RunStatus);
+                var status = Parse(item.Data, ApiJsonContext.Default.RunStatus);
                 if (status.Progress is { } latest)
                     progress?.Invoke(latest);
                 if (status.State.HasEnded())
                     return status;
             }
         }
-        catch (Exception fault) when (Connection.IsBreak(fault, cancellation))
+        catch (Exception fault) when (NodeConnection.IsBreak(fault, cancellation))
         {
             // The next request finds out whether the node is back.
         }

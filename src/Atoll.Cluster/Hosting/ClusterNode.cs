@@ -2,8 +2,10 @@ using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Atoll.Cluster.Actors;
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Settings;
@@ -14,7 +16,7 @@ namespace Atoll.Cluster.Hosting;
 /// <summary>One member of a cluster, from its start to its leaving. Disposal stops it with no hand-over.</summary>
 internal sealed partial class ClusterNode : IAsyncDisposable
 {
-    private static readonly TimeSpan Retry = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LastCheckpointLimit = TimeSpan.FromSeconds(8);
 
     private readonly CancellationTokenSource stop = new();
@@ -23,7 +25,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     private readonly RunTable table;
     private readonly Akka.Cluster.Cluster cluster;
     private readonly RunService runs;
-    private readonly Admission? admission;
+    private readonly ClusterAdmission? admission;
     private readonly ILogger log;
     private readonly Lazy<Task> leaving;
     private volatile string? notReady = "starting";
@@ -35,14 +37,14 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         cluster = Akka.Cluster.Cluster.Get(system);
         table = new(database);
         if (database is PostgresDatabase shared)
-            admission = new(cluster, shared, NodeSystem.JoinList(settings), Waiting, log);
+            admission = new(cluster, shared, NodeActorSystem.JoinList(settings), Waiting, log);
         runs = new(cluster, table, settings, () => notReady ?? admission?.Outage);
-        Venue = new(
-            new ClusterOffice(table, () => runs.Dispatcher.Tell(new QueueChanged()), log),
+        Services = new(
+            new DatabaseRunStore(table, () => runs.Dispatcher.Tell(new QueueChanged()), log),
             new SearchPool(settings.Threads, observer),
             observer, new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(150), settings.CheckpointInterval));
         leaving = new(HandOverAsync);
-        Ended = Task.Run(LiveAsync);
+        Ended = Task.Run(RunAsync);
     }
 
     public IRunService Runs => runs;
@@ -52,7 +54,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
 
     internal ActorSystem System { get; }
 
-    internal Venue Venue { get; }
+    internal ActorServices Services { get; }
 
     /// <summary>
     /// Returns once it listens. It then waits for its database and joins, as <see cref="IRunService.NotReady"/> tells.
@@ -61,7 +63,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     public static async Task<ClusterNode> StartAsync(
         NodeSettings settings, SearchObserver observer, ILoggerFactory loggers)
     {
-        if (!PostgresDatabase.IsMeantBy(settings.Database) && NodeSystem.JoinsOthers(settings))
+        if (!PostgresDatabase.IsMeantBy(settings.Database) && NodeActorSystem.JoinsOthers(settings))
         {
             throw new InputException(
                 $"--join names other nodes, but --db is the SQLite file '{settings.Database}', which only one node can use. "
@@ -76,7 +78,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         var database = Database.Open(settings.Database, token);
         try
         {
-            var system = NodeSystem.Create(settings, database, token, observer, loggers);
+            var system = NodeActorSystem.Create(settings, database, token, observer, loggers);
             return new(settings, database, system, observer, loggers.CreateLogger<ClusterNode>());
         }
         catch
@@ -95,27 +97,27 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         await Ended;
     }
 
-    private async Task<string?> LiveAsync()
+    private async Task<string?> RunAsync()
     {
-        System.ActorOf(Props.Create<MemberLog>(), "members");
+        System.ActorOf(Props.Create<MembershipLogger>(), "members");
         var serving = ServeAsync(stop.Token);
         await Task.WhenAny(serving, System.WhenTerminated);
         var reason = leaving.IsValueCreated || stop.IsCancellationRequested ? null : serving.Exception?.InnerException switch
         {
-            ExcludedException excluded => excluded.Message,
+            NodeExcludedException excluded => excluded.Message,
             { } failure => $"This node failed: {failure.Message}",
             null => "This node was downed: it was cut off from the rest of its cluster.",
         };
         notReady = reason ?? "stopped";
         await stop.CancelAsync();
-        Venue.Pool.Dispose();
+        Services.Pool.Dispose();
 
         // A node that joined the wrong cluster takes its leave, so that the others need not find it dead.
-        if (reason is not null && Venue.Islands.IsNobody() && cluster.SelfMember.Status == Akka.Cluster.MemberStatus.Up)
+        if (reason is not null && Services.Islands.IsNobody() && cluster.SelfMember.Status == Akka.Cluster.MemberStatus.Up)
             await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
-        await Quietly(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
-        if (database is PostgresDatabase shared && !Venue.Islands.IsNobody())
-            await Quietly(shared.Roster.ResignAsync(CancellationToken.None));
+        await IgnoreFailure(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
+        if (database is PostgresDatabase shared && !Services.Islands.IsNobody())
+            await IgnoreFailure(shared.Roster.ResignAsync(CancellationToken.None));
         await database.DisposeAsync();
         return reason;
     }
@@ -125,19 +127,19 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         // Sharding and the snapshot store take a second or two to load, which would otherwise fall in the first run.
         var sharding = Task.Run(() => ClusterSharding.Get(System), cancellation);
         await PrepareAsync(cancellation);
-        var storage = Shelf.OfCoordinator(System, Venue.Office, run: 0).LoadAsync(null);
-        await Quietly(Task.WhenAll(sharding, storage).WaitAsync(cancellation));
+        var storage = CheckpointStore.OfCoordinator(System, Services.RunStore, run: 0).LoadAsync(null);
+        await IgnoreFailure(Task.WhenAll(sharding, storage).WaitAsync(cancellation));
         await (admission?.EnterAsync(cancellation) ?? cluster.JoinAsync(cluster.SelfAddress, cancellation));
-        var staying = admission?.StayAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
+        var renewing = admission?.KeepRenewingAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
         await StartActorsAsync(await sharding);
         LogReady(database.Name, SearchCode.Current);
         notReady = leaving.IsValueCreated ? notReady : null;
-        await staying;
+        await renewing;
     }
 
     private async Task PrepareAsync(CancellationToken cancellation)
     {
-        for (; ; await Task.Delay(Retry, cancellation))
+        for (; ; await Task.Delay(RetryDelay, cancellation))
         {
             try
             {
@@ -147,7 +149,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
             catch (Exception exception) when (exception is InvalidDataException || PostgresDatabase.IsRefusal(exception)
                 || (database is SqliteDatabase && Database.IsOutage(exception)))
             {
-                throw new ExcludedException($"This node cannot use {database.Name}. {exception.Message}");
+                throw new NodeExcludedException($"This node cannot use {database.Name}. {exception.Message}");
             }
             catch (Exception exception) when (Database.IsOutage(exception))
             {
@@ -160,13 +162,13 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     {
         var common = ClusterShardingSettings.Create(System);
         var islands = await sharding.StartAsync(
-            "islands", id => Props.Create<IslandActor>(Venue, Placement.IslandOf(id)), common, Placement.Islands,
-            new Placement(cluster, rebalances: true), new HandOver());
-        Venue.Islands = islands;
+            "islands", id => Props.Create<IslandActor>(Services, ShardPlacement.IslandOf(id)), common, ShardPlacement.Islands,
+            new ShardPlacement(cluster, rebalances: true), new HandOver());
+        Services.Islands = islands;
         runs.Coordinators = await sharding.StartAsync(
-            "runs", id => Props.Create<CoordinatorActor>(Venue, Placement.Number(id)), common, Placement.Coordinators,
-            new Placement(cluster, rebalances: false), new HandOver());
-        var dispatcher = Props.Create<DispatcherActor>(table, runs.Coordinators, settings.MaxRunning, Venue);
+            "runs", id => Props.Create<CoordinatorActor>(Services, ShardPlacement.Number(id)), common, ShardPlacement.Coordinators,
+            new ShardPlacement(cluster, rebalances: false), new HandOver());
+        var dispatcher = Props.Create<DispatcherActor>(table, runs.Coordinators, settings.MaxRunning, Services);
         System.ActorOf(
             ClusterSingletonManager.Props(dispatcher, ClusterSingletonManagerSettings.Create(System)), "dispatcher");
         runs.Dispatcher = System.ActorOf(
@@ -175,11 +177,11 @@ internal sealed partial class ClusterNode : IAsyncDisposable
 
     private async Task HandOverAsync()
     {
-        (notReady, Venue.Closing) = ("leaving", true);
-        await Quietly(Task.WhenAll(Venue.Coordinators.Keys.Select(
+        (notReady, Services.IsLeaving) = ("leaving", true);
+        await IgnoreFailure(Task.WhenAll(Services.Coordinators.Keys.Select(
             coordinator => coordinator.GracefulStop(LastCheckpointLimit, new HandOver()))));
         if (!Ended.IsCompleted && cluster.State.Members.Count > 1)
-            await Quietly(CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance));
+            await IgnoreFailure(CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance));
         await DisposeAsync();
     }
 
@@ -191,7 +193,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     }
 
     /// <summary>For the steps of stopping, none of which may keep the next from being taken.</summary>
-    private static async Task Quietly(Task step) => await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private static async Task IgnoreFailure(Task step) => await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     [LoggerMessage(LogLevel.Information, "Not ready: {Reason}")]
     private partial void LogWaiting(string reason);

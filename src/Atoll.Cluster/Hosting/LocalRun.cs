@@ -1,7 +1,10 @@
 using Akka.Actor;
 using Atoll.Cluster.Actors;
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
+using Atoll.Cluster.StateMachines;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
@@ -14,7 +17,7 @@ internal static class LocalRun
     /// <summary>The SQLite file in the run's folder. It appears with the first checkpoint.</summary>
     public const string CheckpointFile = "checkpoint.db";
 
-    private static readonly Pace DefaultPace = new(
+    private static readonly ProtocolTimings DefaultTimings = new(
         TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(2), TimeSpan.FromSeconds(4));
 
     /// <summary>
@@ -29,26 +32,26 @@ internal static class LocalRun
         CancellationToken interrupt, TimeSpan? checkpointInterval = null)
     {
         using var pool = new SearchPool(Math.Min(threads, plan.Settings.Islands), observer);
-        var office = new LocalOffice(plan, folder, progress, pool.Dispose);
-        var pace = DefaultPace with { CheckpointEvery = checkpointInterval ?? DefaultPace.CheckpointEvery };
-        var venue = new Venue(office, pool, observer, pace);
-        var system = await LocalSystem.TakeAsync(office.CheckpointPath, observer);
-        venue.Islands = system.ActorOf(Props.Create<IslandGroup>(venue), "islands");
-        var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(venue, LocalOffice.Run), "coordinator");
-        coordinator.Tell(new WakeRun { Run = LocalOffice.Run });
+        var runStore = new LocalRunStore(plan, folder, progress, pool.Dispose);
+        var timings = DefaultTimings with { CheckpointInterval = checkpointInterval ?? DefaultTimings.CheckpointInterval };
+        var services = new ActorServices(runStore, pool, observer, timings);
+        var system = await LocalActorSystem.TakeAsync(runStore.CheckpointPath, observer);
+        services.Islands = system.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
+        var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(services, LocalRunStore.Run), "coordinator");
+        coordinator.Tell(new WakeRun { Run = LocalRunStore.Run });
         using (interrupt.Register(() => coordinator.Tell(new CoordinatorActor.Interrupt())))
-            await Task.WhenAny(office.Ended, coordinator.WatchAsync(CancellationToken.None));
+            await Task.WhenAny(runStore.Ended, coordinator.WatchAsync(CancellationToken.None));
 
         // Shutting down takes longer than many a search, and nothing depends on it.
         _ = Task.Run(system.Terminate, CancellationToken.None);
-        var ending = office.Ended.IsCompleted
-            ? await office.Ended
+        var ending = runStore.Ended.IsCompleted
+            ? await runStore.Ended
             : throw new SearchFailedException("The run's coordinator failed.");
         return ending.Failure switch
         {
             null => (ending.Outcome!, ending.Seconds),
-            InvalidDataException damage when office.Resumes => throw new InputException(
-                $"{office.CheckpointPath} cannot be read. {damage.Message} "
+            InvalidDataException damage when runStore.Resumes => throw new InputException(
+                $"{runStore.CheckpointPath} cannot be read. {damage.Message} "
                 + "Delete it to run the job again from its first epoch."),
             var failure => throw new SearchFailedException(failure.Message),
         };

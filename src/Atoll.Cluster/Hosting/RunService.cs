@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Cluster;
 using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Migration;
 using Atoll.Evolution.Settings;
@@ -31,7 +31,7 @@ internal sealed class RunService(
         {
             var state = cluster.State;
             var up = state.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up);
-            var oldest = up.Min(Member.AgeOrdering);
+            var oldest = up.Min(Akka.Cluster.Member.AgeOrdering);
             return [.. state.Members.Select(member => new MemberStatus(
                 $"{member.Address.Host}:{member.Address.Port}",
                 state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant(),
@@ -41,14 +41,14 @@ internal sealed class RunService(
         }
     }
 
-    public Task<Submission> SubmitAsync(string runId, string job, CancellationToken cancellation) =>
+    public Task<SubmissionOutcome> SubmitAsync(string runId, string job, CancellationToken cancellation) =>
         GuardAsync(async () =>
     {
         var parsed = Job.FromJson(job);
         CheckMigrants(parsed);
         var submission = await table.AddAsync(
             runId, parsed.Name, job, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
-        if (submission == Submission.Accepted)
+        if (submission == SubmissionOutcome.Accepted)
             Dispatcher.Tell(new QueueChanged());
         return submission;
     });
@@ -105,7 +105,7 @@ internal sealed class RunService(
     private static void CheckMigrants(Job job)
     {
         var count = job.Search.Values.Whole(MigrationPolicy.Count);
-        var most = NodeSystem.LargestMessage / 2 / (sizeof(double) * (job.Mechanism.Problem.Box.Dimension + 3));
+        var most = NodeActorSystem.LargestMessage / 2 / (sizeof(double) * (job.Mechanism.Problem.Box.Dimension + 3));
         if (count > most)
         {
             throw new InputException(

@@ -17,7 +17,7 @@ internal static class SearchCode
     /// <summary>Raise it when nodes of two releases could misunderstand one another's messages.</summary>
     private const string Protocol = "protocol 1";
 
-    public static string Current { get; } = Of(typeof(Lanes), typeof(Ledger), typeof(Mechanism), typeof(Job));
+    public static string Current { get; } = Of(typeof(Lanes), typeof(RunAggregator), typeof(Mechanism), typeof(Job));
 
     private static string Of(params Type[] oneFromEachAssembly)
     {

@@ -1,6 +1,5 @@
-using Atoll.Cluster.Api;
-using Atoll.Cluster.Hosting;
-using Atoll.Cluster.Security;
+using Atoll.Cluster.Diagnostics;
+using Atoll.Cluster.Http;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -11,11 +10,11 @@ namespace Atoll.Cluster.Metrics;
 internal sealed class MetricsServer : IAsyncDisposable
 {
     /// <summary>Prometheus's usual interval between scrapes, and a little more.</summary>
-    private static readonly TimeSpan LastCall = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LastScrapeTimeout = TimeSpan.FromSeconds(20);
 
     private readonly WebApplication application;
     private readonly NodeMetrics metrics;
-    private readonly MetricsPage page;
+    private readonly MetricsEndpoint page;
     private readonly RequestGuard guard;
     private TaskCompletionSource nextScrape = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -25,7 +24,7 @@ internal sealed class MetricsServer : IAsyncDisposable
         guard = new(null, [address.Host, Environment.MachineName, "host.docker.internal"]);
         application = WebServer.Builder(address, null, 0, NullLoggerFactory.Instance).Build();
         page = new(metrics, application.Services);
-        application.MapGet(MetricsPage.Path, ServeAsync);
+        application.MapGet(HttpRoutes.Metrics, ServeAsync);
     }
 
     /// <summary>What the run is to be given.</summary>
@@ -45,7 +44,7 @@ internal sealed class MetricsServer : IAsyncDisposable
     {
         var scrape = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Volatile.Write(ref nextScrape, scrape);
-        await scrape.Task.WaitAsync(LastCall, interrupt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await scrape.Task.WaitAsync(LastScrapeTimeout, interrupt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async ValueTask DisposeAsync()
@@ -65,7 +64,7 @@ internal sealed class MetricsServer : IAsyncDisposable
             await page.ServeAsync(context);
             scrape.TrySetResult();
         }
-        catch (Refusal refusal)
+        catch (RequestRefusedException refusal)
         {
             await refusal.WriteAsync(context);
         }

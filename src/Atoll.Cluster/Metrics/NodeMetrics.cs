@@ -1,6 +1,8 @@
 using System.Diagnostics.Metrics;
 using System.Globalization;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Diagnostics;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Runs;
@@ -9,7 +11,7 @@ namespace Atoll.Cluster.Metrics;
 
 /// <summary>
 /// Turns what the actors do into metrics. No series belongs to an island, and those of a run are read off
-/// <see cref="Board"/> at each scrape, so they leave this node when the run does.
+/// <see cref="WatchedRuns"/> at each scrape, so they leave this node when the run does.
 /// </summary>
 internal sealed class NodeMetrics : SearchObserver, IDisposable
 {
@@ -18,15 +20,15 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
     private static readonly string[] MemberStates =
         ["joining", "weaklyup", "up", "leaving", "exiting", "down", "unreachable"];
 
-    private readonly Totals evaluations, epochs, restarts, searching, waiting, sent, accepted, messages, bytes, ended;
+    private readonly LabelledCounter evaluations, epochs, restarts, searching, waiting, sent, accepted, messages, bytes, ended;
     private readonly Histogram<double> checkpoints, requests;
     private long islands, busyThreads, waitingEpochs, checkpointFailures, rollbacks;
     private volatile int queuedRuns = -1;
 
     public NodeMetrics(int threads, TimeProvider? clock = null)
     {
-        Board = new(clock ?? TimeProvider.System);
-        RunGauges.Register(Meter, Board);
+        WatchedRuns = new(clock ?? TimeProvider.System);
+        RunGauges.Register(Meter, WatchedRuns);
         RuntimeGauges.Register(Meter);
 
         const double tick = 1.0 / TimeSpan.TicksPerSecond;
@@ -69,7 +71,7 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
     /// <summary>Its name is its own, so that two nodes in one process do not hear each other.</summary>
     public Meter Meter { get; } = new($"Atoll.{Guid.NewGuid():N}");
 
-    public RunBoard Board { get; }
+    public WatchedRuns WatchedRuns { get; }
 
     /// <summary>Adds the series that only a cluster's node has.</summary>
     public void Watch(Func<IReadOnlyList<MemberStatus>> members, Func<bool> ready)
@@ -81,13 +83,13 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
         {
             var states = members().Select(member => member.State).ToList();
             return MemberStates.Union(states).Select(
-                state => new Measurement<int>(states.Count(state.Equals), Tag.Of("state", state)));
+                state => new Measurement<int>(states.Count(state.Equals), MetricLabel.Of("state", state)));
         }
     }
 
     public void RequestEnded(string route, int status, TimeSpan took) =>
         requests.Record(
-            took.TotalSeconds, Tag.Of("route", route), Tag.Of("code", status.ToString(CultureInfo.InvariantCulture)));
+            took.TotalSeconds, MetricLabel.Of("route", route), MetricLabel.Of("code", status.ToString(CultureInfo.InvariantCulture)));
 
     public override void IslandsChanged(int change) => Interlocked.Add(ref islands, change);
 
@@ -112,7 +114,7 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
 
     public override void RunAdvanced(string runId, RunOutcome outcome)
     {
-        if (!Board.Advance(runId, outcome))
+        if (!WatchedRuns.Advance(runId, outcome))
             return;
         ended.Add(
             outcome.Stop switch
@@ -124,7 +126,7 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
             1);
     }
 
-    public override void CoordinatorStopped(string runId) => Board.Release(runId);
+    public override void CoordinatorStopped(string runId) => WatchedRuns.Release(runId);
 
     public override void CheckpointEnded(string runId, TimeSpan took, bool stored)
     {
@@ -135,7 +137,7 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
         }
 
         checkpoints.Record(took.TotalSeconds);
-        Board.Checkpointed(runId);
+        WatchedRuns.Checkpointed(runId);
     }
 
     public override void RolledBack(string runId) => Interlocked.Increment(ref rollbacks);
@@ -150,7 +152,7 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
 
     public void Dispose() => Meter.Dispose();
 
-    private Totals ByAlgorithm(string name, string help, double scale = 1) =>
+    private LabelledCounter ByAlgorithm(string name, string help, double scale = 1) =>
         new(Meter, name, help, "algorithm", AlgorithmCatalog.All.Select(kind => kind.Name), scale);
 
     private Histogram<double> Durations(string name, string help, double[] buckets) =>

@@ -10,7 +10,7 @@ internal static class RunGauges
 {
     public const string AlgorithmPrefix = "atoll_run_algorithm_";
 
-    public static void Register(Meter meter, RunBoard board)
+    public static void Register(Meter meter, WatchedRuns runs)
     {
         OfRun("active", "1 while the run goes on, 0 once it has ended.", run => run.IsActive ? 1 : 0);
         OfRun("best_objective", "The best objective in the run's current stage.", run => run.Outcome.Best?.Objective);
@@ -25,9 +25,9 @@ internal static class RunGauges
         OfRun(
             "feasible_ratio", "The share of candidates that meet every constraint.", run => run.Outcome.FeasibleShare);
         OfRun("idle_seconds", "Time since an epoch was counted.", run =>
-            run.IsActive ? board.SecondsSince(run.Advanced) : null);
+            run.IsActive ? runs.SecondsSince(run.Advanced) : null);
         OfRun("checkpoint_age_seconds", "Time since a checkpoint was stored.",
-            run => run.IsActive ? board.SecondsSince(run.Checkpointed) : null);
+            run => run.IsActive ? runs.SecondsSince(run.Checkpointed) : null);
 
         OfAlgorithm("best_objective", "The best that the algorithm's islands scored themselves.", stages =>
             stages.Last().Best?.Objective);
@@ -43,20 +43,20 @@ internal static class RunGauges
 
         void OfRun(string name, string help, Func<WatchedRun, double?> read) => meter.CreateObservableGauge(
             $"atoll_run_{name}",
-            () => from run in board.Snapshot()
+            () => from run in runs.Snapshot()
                   let value = read(run)
                   where value is not null
-                  select new Measurement<double>(value.Value, Tag.Of("run", run.Id)),
+                  select new Measurement<double>(value.Value, MetricLabel.Of("run", run.Id)),
             description: help);
 
         // The function is given the algorithm's standing in each stage so far.
         void OfAlgorithm(string name, string help, Func<IEnumerable<AlgorithmStanding>, double?> of) => meter.CreateObservableGauge(
             AlgorithmPrefix + name,
-            () => from run in board.Snapshot()
+            () => from run in runs.Snapshot()
                   from stages in run.Outcome.Stages.SelectMany(stage => stage.Standings).GroupBy(each => each.Algorithm)
                   let value = of(stages)
                   where value is not null
-                  select new Measurement<double>(value.Value, Tag.Of("run", run.Id), Tag.Of("algorithm", stages.Key)),
+                  select new Measurement<double>(value.Value, MetricLabel.Of("run", run.Id), MetricLabel.Of("algorithm", stages.Key)),
             description: help);
     }
 }

@@ -20,25 +20,25 @@ internal interface IToCoordinator
 
 internal sealed partial class StartIsland : IToIsland;
 
-internal sealed partial class DirectIsland : IToIsland;
+internal sealed partial class UpdateOrders : IToIsland;
 
-internal sealed partial class DismissIsland : IToIsland;
+internal sealed partial class StopIsland : IToIsland;
 
 internal sealed partial class Migrants : IToIsland;
 
-internal sealed partial class RepeatMigrants : IToIsland;
+internal sealed partial class ResendMigrants : IToIsland;
 
 internal sealed partial class EpochReports : IFromIsland;
 
-internal sealed partial class IslandVacant : IFromIsland;
+internal sealed partial class IslandNotStarted : IFromIsland;
 
-internal sealed partial class IslandStranded : IFromIsland;
+internal sealed partial class IslandCannotResume : IFromIsland;
 
 internal sealed partial class EpochFailed : IFromIsland;
 
 internal sealed partial class IslandSaved : IFromIsland;
 
-internal sealed partial class IslandParting : IFromIsland;
+internal sealed partial class IslandMoving : IFromIsland;
 
 internal sealed partial class WakeRun : IToCoordinator;
 

@@ -13,7 +13,7 @@ internal sealed class CheckpointRound(CoordinatorRecord record, int folded)
 
     public CoordinatorRecord Record { get; } = record;
 
-    /// <summary>How many epochs of the stage the record's ledger has counted.</summary>
+    /// <summary>How many epochs of the stage the record's aggregator has counted.</summary>
     public int Folded { get; } = folded;
 
     public TimeSpan Age => Stopwatch.GetElapsedTime(began);

@@ -8,7 +8,7 @@ namespace Atoll.Cluster.Searching;
 /// What one island has produced and others may still need. It is stored with the island, which is why each island
 /// can save at whatever epoch it has reached: whatever was in flight can be sent again from here.
 /// </summary>
-internal sealed class Outbox(Search search, IslandRecord? saved, int epoch)
+internal sealed class Outbox(StageSearch search, IslandRecord? saved, int epoch)
 {
     private readonly List<ByteString> reports = [.. saved?.Reports ?? []];
     private readonly List<ByteString> emigrants = [.. saved?.Emigrants ?? []];

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Migration;
@@ -11,12 +11,12 @@ namespace Atoll.Cluster.Searching;
 /// <summary>An island during one attempt. Only <see cref="RunEpoch"/> is called from a search thread.</summary>
 internal sealed class Resident
 {
-    private readonly Search search;
+    private readonly StageSearch search;
     private readonly Island island;
     private readonly IReadOnlyList<int> sources;
 
     /// <exception cref="InvalidDataException">The record is not of this search.</exception>
-    public Resident(Search search, int index, IslandRecord? saved)
+    public Resident(StageSearch search, int index, IslandRecord? saved)
     {
         this.search = search;
         island = saved is null ? new(search, index) : Island.Load(search, index, saved.Island.ToByteArray());

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Diagnostics;
 
 namespace Atoll.Cluster.Searching;
 
@@ -9,7 +9,7 @@ namespace Atoll.Cluster.Searching;
 /// </summary>
 internal sealed class SearchPool : IDisposable
 {
-    private readonly List<Account> waiting = [];
+    private readonly List<RunQueue> waiting = [];
     private readonly SearchObserver observer;
 
     /// <summary>What the run served last had spent. A run that was idle rejoins here, with no credit saved up.</summary>
@@ -24,35 +24,35 @@ internal sealed class SearchPool : IDisposable
     }
 
     /// <param name="run">Must not throw.</param>
-    public Ticket Submit(Account account, int epoch, Action run)
+    public QueuedEpoch Submit(RunQueue queue, int epoch, Action run)
     {
-        var ticket = new Ticket(account, run);
+        var queued = new QueuedEpoch(queue, run);
         lock (waiting)
         {
             if (closed)
-                return ticket;
-            if (account.Tickets.Count == 0)
+                return queued;
+            if (queue.Epochs.Count == 0)
             {
-                account.Spent = Math.Max(account.Spent, level);
-                waiting.Add(account);
+                queue.TimeUsed = Math.Max(queue.TimeUsed, level);
+                waiting.Add(queue);
             }
 
-            account.Tickets.Enqueue(ticket, epoch);
+            queue.Epochs.Enqueue(queued, epoch);
             observer.WaitingEpochsChanged(+1);
             Monitor.Pulse(waiting);
         }
 
-        return ticket;
+        return queued;
     }
 
     /// <summary>False if a thread has taken the epoch up already.</summary>
-    public bool Withdraw(Ticket ticket)
+    public bool Withdraw(QueuedEpoch queued)
     {
         lock (waiting)
         {
-            if (!ticket.Account.Tickets.Remove(ticket, out _, out _))
+            if (!queued.Queue.Epochs.Remove(queued, out _, out _))
                 return false;
-            NoteRemoval(ticket.Account);
+            NoteRemoval(queued.Queue);
             return true;
         }
     }
@@ -63,10 +63,10 @@ internal sealed class SearchPool : IDisposable
         lock (waiting)
         {
             closed = true;
-            foreach (var account in waiting)
+            foreach (var queue in waiting)
             {
-                observer.WaitingEpochsChanged(-account.Tickets.Count);
-                account.Tickets.Clear();
+                observer.WaitingEpochsChanged(-queue.Epochs.Count);
+                queue.Epochs.Clear();
             }
 
             waiting.Clear();
@@ -84,18 +84,18 @@ internal sealed class SearchPool : IDisposable
     // Apart from the loop, so that a sleeping thread holds no reference to the last island that it ran.
     private bool ServeOne()
     {
-        if (Take() is not { } ticket)
+        if (Take() is not { } queued)
             return false;
         observer.BusyThreadsChanged(+1);
         var began = Stopwatch.GetTimestamp();
-        ticket.Run();
+        queued.Run();
         lock (waiting)
-            ticket.Account.Spent += Stopwatch.GetTimestamp() - began;
+            queued.Queue.TimeUsed += Stopwatch.GetTimestamp() - began;
         observer.BusyThreadsChanged(-1);
         return true;
     }
 
-    private Ticket? Take()
+    private QueuedEpoch? Take()
     {
         lock (waiting)
         {
@@ -106,34 +106,34 @@ internal sealed class SearchPool : IDisposable
                 Monitor.Wait(waiting);
             }
 
-            var neediest = waiting[0];
-            foreach (var account in waiting)
-                neediest = account.Spent < neediest.Spent ? account : neediest;
-            level = neediest.Spent;
-            var ticket = neediest.Tickets.Dequeue();
-            NoteRemoval(neediest);
-            return ticket;
+            var leastServed = waiting[0];
+            foreach (var queue in waiting)
+                leastServed = queue.TimeUsed < leastServed.TimeUsed ? queue : leastServed;
+            level = leastServed.TimeUsed;
+            var queued = leastServed.Epochs.Dequeue();
+            NoteRemoval(leastServed);
+            return queued;
         }
     }
 
-    private void NoteRemoval(Account account)
+    private void NoteRemoval(RunQueue queue)
     {
         observer.WaitingEpochsChanged(-1);
-        if (account.Tickets.Count == 0)
-            waiting.Remove(account);
+        if (queue.Epochs.Count == 0)
+            waiting.Remove(queue);
     }
 
-    /// <summary>One run's standing with the pool.</summary>
-    public sealed class Account
+    /// <summary>One run's waiting epochs, and how much of the threads' time it has had.</summary>
+    public sealed class RunQueue
     {
-        internal PriorityQueue<Ticket, int> Tickets { get; } = new();
+        internal PriorityQueue<QueuedEpoch, int> Epochs { get; } = new();
 
-        internal long Spent { get; set; }
+        internal long TimeUsed { get; set; }
     }
 
-    public sealed class Ticket(Account account, Action run)
+    public sealed class QueuedEpoch(RunQueue queue, Action run)
     {
-        internal Account Account { get; } = account;
+        internal RunQueue Queue { get; } = queue;
 
         internal Action Run { get; } = run;
     }

@@ -3,20 +3,20 @@ using Akka.Persistence;
 namespace Atoll.Cluster.Storage;
 
 /// <summary>
-/// Does one errand for a <see cref="Shelf"/>, and stops. A snapshot's sequence number is its checkpoint's number.
+/// Does one request for a <see cref="CheckpointStore"/>, and stops. A snapshot's sequence number is its checkpoint's number.
 /// There are no events to journal: running the epochs again is the replay.
 /// </summary>
-internal abstract class CheckpointActor(Errand errand) : ReceivePersistentActor
+internal abstract class CheckpointActor(CheckpointRequest request) : ReceivePersistentActor
 {
-    public override string PersistenceId => Errand.PersistenceId;
+    public override string PersistenceId => Request.PersistenceId;
 
-    protected Errand Errand { get; } = errand;
+    protected CheckpointRequest Request { get; } = request;
 
     protected override void PreStart()
     {
         try
         {
-            Errand.Office.PrepareStorage();
+            Request.RunStore.PrepareStorage();
         }
         catch (Exception exception)
         {
@@ -24,19 +24,19 @@ internal abstract class CheckpointActor(Errand errand) : ReceivePersistentActor
         }
     }
 
-    protected override void PostStop() => Errand.Done.TrySetCanceled();
+    protected override void PostStop() => Request.Done.TrySetCanceled();
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) => Fail(reason);
 
     protected void Succeed(object? record)
     {
-        Errand.Done.TrySetResult(record);
+        Request.Done.TrySetResult(record);
         Context.Stop(Self);
     }
 
     protected void Fail(Exception cause)
     {
-        Errand.Done.TrySetException(cause.GetBaseException());
+        Request.Done.TrySetException(cause.GetBaseException());
         Context.Stop(Self);
     }
 }
@@ -45,26 +45,26 @@ internal sealed class CheckpointReader : CheckpointActor
 {
     private object? record;
 
-    public CheckpointReader(Errand errand) : base(errand)
+    public CheckpointReader(CheckpointRequest request) : base(request)
     {
         Recover<SnapshotOffer>(offer =>
-            record = offer.Metadata.SequenceNr == (Errand.Checkpoint ?? offer.Metadata.SequenceNr)
+            record = offer.Metadata.SequenceNr == (Request.Checkpoint ?? offer.Metadata.SequenceNr)
                 ? offer.Snapshot
                 : null);
         Recover<RecoveryCompleted>(_ => Succeed(record));
     }
 
-    public override Recovery Recovery => new(new SnapshotSelectionCriteria(Errand.Checkpoint ?? long.MaxValue));
+    public override Recovery Recovery => new(new SnapshotSelectionCriteria(Request.Checkpoint ?? long.MaxValue));
 }
 
 internal sealed class CheckpointWriter : CheckpointActor
 {
-    public CheckpointWriter(Errand errand) : base(errand)
+    public CheckpointWriter(CheckpointRequest request) : base(request)
     {
         Recover<RecoveryCompleted>(_ =>
         {
-            if (Errand.Committed > 0)
-                DeleteSnapshots(new(Errand.Committed - 1));
+            if (Request.Committed > 0)
+                DeleteSnapshots(new(Request.Committed - 1));
             else
                 Save();
         });
@@ -77,5 +77,5 @@ internal sealed class CheckpointWriter : CheckpointActor
     public override Recovery Recovery => Recovery.None;
 
     private void Save() => SnapshotStore.Tell(
-        new SaveSnapshot(new(PersistenceId, Errand.Checkpoint!.Value, DateTime.UtcNow), Errand.Record), Self);
+        new SaveSnapshot(new(PersistenceId, Request.Checkpoint!.Value, DateTime.UtcNow), Request.Record), Self);
 }

@@ -18,11 +18,11 @@ internal abstract class Database : IAsyncDisposable
     public abstract string Hocon { get; }
 
     /// <summary>Makes the rest of a transaction wait for every other that begins with this.</summary>
-    public abstract string TakeTurns { get; }
+    public abstract string SerialisingStatement { get; }
 
     protected abstract string Schema { get; }
 
-    /// <param name="token">This life of this node; see <see cref="Membership.Roster"/>.</param>
+    /// <param name="token">Names this start of this node; see <see cref="Roster"/>.</param>
     /// <exception cref="InputException">It is neither a usable path nor a connection string.</exception>
     public static Database Open(string text, string token) =>
         PostgresDatabase.IsMeantBy(text) ? new PostgresDatabase(text, token) : new SqliteDatabase(text);
@@ -35,7 +35,7 @@ internal abstract class Database : IAsyncDisposable
     /// <exception cref="InvalidDataException">A later release has made them.</exception>
     public Task PrepareAsync(CancellationToken cancellation) => TransactAsync(async session =>
     {
-        await session.RunAsync(TakeTurns);
+        await session.RunAsync(SerialisingStatement);
         await session.RunAsync("CREATE TABLE IF NOT EXISTS atoll_format (version BIGINT NOT NULL)");
         return await session.NumberAsync("SELECT version FROM atoll_format") switch
         {
@@ -45,16 +45,16 @@ internal abstract class Database : IAsyncDisposable
         };
     }, cancellation);
 
-    public async Task<T> UseAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)
+    public async Task<T> UseAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default)
     {
         await using var connection = await ConnectAsync(cancellation);
         return await work(new(connection, null, cancellation));
     }
 
-    public async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)
+    public async Task<T> TransactAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default)
     {
         await using var connection = await ConnectAsync(cancellation);
-        return await Session.TransactAsync(connection, work, cancellation);
+        return await SqlSession.TransactAsync(connection, work, cancellation);
     }
 
     public abstract ValueTask DisposeAsync();

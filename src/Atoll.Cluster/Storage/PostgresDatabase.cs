@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using System.Web;
-using Atoll.Cluster.Membership;
 using Atoll.Evolution.Settings;
 using Npgsql;
 
@@ -32,7 +31,7 @@ internal sealed partial class PostgresDatabase : Database
 
     public Roster Roster { get; }
 
-    public override string TakeTurns =>
+    public override string SerialisingStatement =>
         "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(7011, 1)";
 
     protected override string Schema => string.Join(

@@ -1,7 +1,6 @@
 using System.Data.Common;
-using Atoll.Cluster.Actors;
-using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Google.Protobuf;
@@ -32,18 +31,18 @@ internal sealed class RunTable(Database database)
         """;
 
     /// <param name="room">The most runs that may be unfinished at once.</param>
-    public Task<Submission> AddAsync(string id, string name, string job, long room, CancellationToken cancellation) =>
+    public Task<SubmissionOutcome> AddAsync(string id, string name, string job, long room, CancellationToken cancellation) =>
         database.TransactAsync(async session =>
         {
-            await session.RunAsync(database.TakeTurns);
+            await session.RunAsync(database.SerialisingStatement);
             if (await session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id) is { } stored)
-                return stored == job ? Submission.Repeated : Submission.Conflict;
+                return stored == job ? SubmissionOutcome.Repeated : SubmissionOutcome.Conflict;
             if (await session.NumberAsync($"SELECT count(*) FROM {Table} WHERE {Unfinished}") >= room)
-                return Submission.QueueFull;
+                return SubmissionOutcome.QueueFull;
             await session.RunAsync(
                 $"INSERT INTO {Table} (id, name, submitted, job) VALUES (@p0, @p1, @p2, @p3)",
                 id, name, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), job);
-            return Submission.Accepted;
+            return SubmissionOutcome.Accepted;
         }, cancellation);
 
     public Task<RunRow?> FindAsync(string id, CancellationToken cancellation) => database.UseAsync(
@@ -76,26 +75,26 @@ internal sealed class RunTable(Database database)
         row => new WakeRun { Run = row.GetInt64(0), Cancel = row.GetBoolean(1) }));
 
     /// <summary>Null if the run has ended or is gone. Whoever held it before can write to it no more.</summary>
-    public Task<Claim?> ClaimAsync(long serial) => database.UseAsync(async session => (await session.RowsAsync(
+    public Task<RunLease?> AcquireLeaseAsync(long serial) => database.UseAsync(async session => (await session.RowsAsync(
         $"UPDATE {Table} SET state = 'running', term = term + 1 WHERE serial = @p0 AND {Unfinished} RETURNING id, term",
-        row => new Claim(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
+        row => new RunLease(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
         serial)).FirstOrDefault());
 
-    public Task<bool> RenewAsync(Claim claim, RunProgress progress) =>
+    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) =>
         database.UseAsync(async session => await session.RunAsync(
             $"UPDATE {Table} SET progress = @p2 WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
-            claim.Run, claim.Term, progress.ToRecord().ToByteArray()) > 0);
+            lease.Run, lease.Term, progress.ToRecord().ToByteArray()) > 0);
 
     /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
-    public Task CloseAsync(Claim claim, RunState state, RunProgress? progress, string? result, string? error) =>
+    public Task StoreResultAsync(RunLease lease, RunState state, RunProgress? progress, string? result, string? error) =>
         database.TransactAsync(async session =>
         {
             var closed = await session.RunAsync(
                 $"UPDATE {Table} SET state = @p2, progress = @p3, result = @p4, error = @p5 "
                 + "WHERE serial = @p0 AND term = @p1",
-                claim.Run, claim.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(),
+                lease.Run, lease.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(),
                 result, error);
-            return closed > 0 ? await DeleteCheckpointsAsync(session, claim.Run) : 0;
+            return closed > 0 ? await DeleteCheckpointsAsync(session, lease.Run) : 0;
         });
 
     public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.UseAsync(
@@ -116,7 +115,7 @@ internal sealed class RunTable(Database database)
         $"{DeleteCheckpoints} WHERE NOT EXISTS "
         + $"(SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
 
-    private static Task<int> DeleteCheckpointsAsync(Session session, long serial) =>
+    private static Task<int> DeleteCheckpointsAsync(SqlSession session, long serial) =>
         session.RunAsync($"{DeleteCheckpoints} WHERE persistence_id LIKE @p0", $"{serial}/%");
 
     private static RunRow Read(DbDataReader row) => new(row.GetInt64(0), new(

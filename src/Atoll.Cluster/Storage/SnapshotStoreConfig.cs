@@ -20,7 +20,7 @@ internal static class SnapshotStoreConfig
     /// SQLite blocks its caller, so storage has a thread of its own, which also keeps writers from contending.
     /// </remarks>
     public const string Plugin = $$"""
-        {{Shelf.Dispatcher}} {
+        {{CheckpointStore.Dispatcher}} {
           type = ForkJoinDispatcher
           executor = fork-join-executor
           dedicated-thread-pool { thread-count = 1, threadtype = background }
@@ -29,7 +29,7 @@ internal static class SnapshotStoreConfig
           plugin = akka.persistence.snapshot-store.sql
           sql {
             class = "Akka.Persistence.Sql.Snapshot.SqlSnapshotStore, Akka.Persistence.Sql"
-            plugin-dispatcher = {{Shelf.Dispatcher}}
+            plugin-dispatcher = {{CheckpointStore.Dispatcher}}
             auto-initialize = off
             default.snapshot.table-name = {{Table}}
             circuit-breaker { max-failures = 5, call-timeout = 60s, reset-timeout = 1s }

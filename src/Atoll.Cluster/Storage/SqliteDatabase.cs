@@ -51,7 +51,7 @@ internal sealed class SqliteDatabase : Database
     public override string Hocon => SnapshotStoreConfig.Connection(SqliteFile.Provider, connectionString);
 
     // The driver begins every transaction with the write lock.
-    public override string TakeTurns => "SELECT 1";
+    public override string SerialisingStatement => "SELECT 1";
 
     protected override string Schema =>
         $"{SnapshotStoreConfig.CreateTable("BLOB")}; {RunTable.Create("INTEGER PRIMARY KEY AUTOINCREMENT", "BLOB")}";

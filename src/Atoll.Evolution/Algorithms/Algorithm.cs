@@ -34,4 +34,4 @@ internal sealed record AlgorithmKind(
     string Name,
     int LeastPopulation,
     IReadOnlyList<Setting> Settings,
-    Func<Habitat, SettingValues, Algorithm> Create);
+    Func<AlgorithmContext, SettingValues, Algorithm> Create);

@@ -10,7 +10,7 @@ namespace Atoll.Evolution.Algorithms;
 /// The modified artificial bee colony of Portilla-Flores et al. (2014), figure 3. A member is a food source, and a
 /// generation is one cycle.
 /// </summary>
-internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorithm
+internal sealed class BeeColony(AlgorithmContext context, SettingValues values) : Algorithm
 {
     public static readonly Setting ModificationRate = new(
         "search.mabc.modificationRate", SettingKind.Number, 0.8, "The chance MR that a bee changes each variable.")
@@ -40,21 +40,21 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
     private readonly double rate = values.Number(ModificationRate);
     private readonly double limit = values.Whole(Limit);
     private readonly double firstTolerance = values.Number(FirstTolerance);
-    private readonly double[] failures = new double[habitat.Population.Size + Lanes.Count];
+    private readonly double[] failures = new double[context.Population.Size + Lanes.Count];
 
     // Eq. 80. Without equalities the tolerance is zero throughout.
-    private readonly double shrink = habitat.Problem.EqualityTolerance is > 0 and var last
+    private readonly double shrink = context.Problem.EqualityTolerance is > 0 and var last
         ? Real.Exp(Real.Log(Math.Min(1, last / values.Number(FirstTolerance))) / values.Whole(Cycles)).Value
         : 0;
 
     public static AlgorithmKind Kind { get; } = new(
-        "mabc", 4, [ModificationRate, Limit, FirstTolerance, Cycles], (habitat, values) => new BeeColony(habitat, values));
+        "mabc", 4, [ModificationRate, Limit, FirstTolerance, Cycles], (context, values) => new BeeColony(context, values));
 
     public override void Begin()
     {
         Array.Clear(failures);
         if (shrink > 0)
-            habitat.Population.Tolerance = Math.Max(firstTolerance, habitat.Problem.EqualityTolerance);
+            context.Population.Tolerance = Math.Max(firstTolerance, context.Problem.EqualityTolerance);
     }
 
     public override void Replaced(int member) => failures[member] = 0;
@@ -62,7 +62,7 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
     [MethodImpl(Hot.Loop)]
     public override void Generation()
     {
-        var population = habitat.Population;
+        var population = context.Population;
         for (var first = 0; first < population.Size; first += Lanes.Count)
             SendEmployed(first);
         for (var first = 0; first < population.Size; first += Lanes.Count)
@@ -71,22 +71,22 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
             SendScouts(first);
 
         // Eq. 79. Ranks are worked out from the tolerance at each comparison, so every source is judged anew.
-        population.Tolerance = Math.Max(population.Tolerance * shrink, habitat.Problem.EqualityTolerance);
+        population.Tolerance = Math.Max(population.Tolerance * shrink, context.Problem.EqualityTolerance);
     }
 
-    public override void Save(BinaryWriter writer) => writer.WriteNumbers(failures.AsSpan(0, habitat.Population.Size));
+    public override void Save(BinaryWriter writer) => writer.WriteNumbers(failures.AsSpan(0, context.Population.Size));
 
-    public override void Load(BinaryReader reader) => reader.ReadNumbers(failures.AsSpan(0, habitat.Population.Size));
+    public override void Load(BinaryReader reader) => reader.ReadNumbers(failures.AsSpan(0, context.Population.Size));
 
     [MethodImpl(Hot.Loop)]
     private void SendEmployed(int first)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         Span<int> partner = [0];
-        habitat.DrawPartners(first, partner);
+        context.DrawPartners(first, partner);
         var scores = Forage(default, first, first, partner[0], population.Size - first, out var scored);
         var better = scores.Rank(population.Tolerance).Beats(population.RanksAt(first)) & scored;
-        population.Replace(first, better, habitat.Trial, scores);
+        population.Replace(first, better, context.Trial, scores);
         Lanes.Select(better, 0, Lanes.Load(failures, first) + 1).Store(failures, first);
     }
 
@@ -94,10 +94,10 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
     [MethodImpl(Hot.Loop)]
     private void SendOnlookers(int count)
     {
-        var population = habitat.Population;
-        var one = habitat.Random.Below(population.Size);
+        var population = context.Population;
+        var one = context.Random.Below(population.Size);
         Span<int> others = [0, 0];
-        habitat.DrawPartners(one, others);
+        context.DrawPartners(one, others);
         var otherWins = population.RanksAt(others[0]).Beats(population.RanksAt(one));
         var scores = Forage(otherWins, others[0], one, others[1], count, out var scored);
 
@@ -110,7 +110,7 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
             failures[source]++;
             if (new Rank(ranks.Objective[lane], ranks.Violation[lane]).Beats(population.RankOf(source)))
             {
-                population.Replace(source, lane, habitat.Trial, scores);
+                population.Replace(source, lane, context.Trial, scores);
                 failures[source] = 0;
             }
         }
@@ -120,11 +120,11 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
     [MethodImpl(Hot.Loop)]
     private Scores Forage(in Mask mask, int chosen, int otherwise, int partner, int count, out Mask scored)
     {
-        var chosenSources = habitat.Population.WindowAt(chosen);
-        var otherSources = habitat.Population.WindowAt(otherwise);
-        var partners = habitat.Population.WindowAt(partner);
-        var trial = habitat.Trial;
-        var uniforms = habitat.DrawUniforms()[..trial.Length];
+        var chosenSources = context.Population.WindowAt(chosen);
+        var otherSources = context.Population.WindowAt(otherwise);
+        var partners = context.Population.WindowAt(partner);
+        var trial = context.Trial;
+        var uniforms = context.DrawUniforms()[..trial.Length];
         Lanes threshold = rate, stretch = 2 / rate;
         for (var gene = 0; gene < trial.Length; gene++)
         {
@@ -134,28 +134,28 @@ internal sealed class BeeColony(Habitat habitat, SettingValues values) : Algorit
             trial[gene] = Lanes.MultiplyAdd(step, source - partners[gene], source);
         }
 
-        return habitat.Evaluate(count, out scored);
+        return context.Evaluate(count, out scored);
     }
 
     /// <summary>The smart flight of eq. 81, which comes to φ x_k + (1 - φ) x_best.</summary>
     [MethodImpl(Hot.Loop)]
     private void SendScouts(int first)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         var exhausted = (Lanes.Load(failures, first) >= limit) & Mask.First(population.Size - first);
         if (!exhausted.Any)
             return;
 
         Span<int> partner = [0];
-        habitat.DrawPartners(first, partner);
+        context.DrawPartners(first, partner);
         var partners = population.WindowAt(partner[0]);
         var best = population.WindowAt(population.Best());
-        var step = Lanes.MultiplyAdd(habitat.Random.Next(), 2, -1);
-        var trial = habitat.Trial;
+        var step = Lanes.MultiplyAdd(context.Random.Next(), 2, -1);
+        var trial = context.Trial;
         for (var gene = 0; gene < trial.Length; gene++)
             trial[gene] = Lanes.MultiplyAdd(step, partners[gene] - best.Leading(gene), best.Leading(gene));
 
-        var scores = habitat.Evaluate(int.PopCount(exhausted.Bits), out var scored);
+        var scores = context.Evaluate(int.PopCount(exhausted.Bits), out var scored);
         var scouts = scored.GetEnumerator();
         foreach (var source in exhausted)
         {

@@ -5,7 +5,7 @@ using Atoll.Numerics;
 namespace Atoll.Evolution.Algorithms;
 
 /// <summary>Differential evolution; by default rand/1/bin with dither, as in Peñuñuri et al. (2011), eqs. 2 to 4.</summary>
-internal sealed class DifferentialEvolution(Habitat habitat, SettingValues values) : Algorithm
+internal sealed class DifferentialEvolution(AlgorithmContext context, SettingValues values) : Algorithm
 {
     public static readonly Setting Strategy = new(
         "search.de.strategy", SettingKind.Word, "rand/1", "Which member a mutant is built on.")
@@ -47,18 +47,18 @@ internal sealed class DifferentialEvolution(Habitat habitat, SettingValues value
     {
         "rand/1" => 0,
         "best/1" => 1,
-        _ => (int)Math.Ceiling(values.Number(LeaderShare) * habitat.Population.Size),
+        _ => (int)Math.Ceiling(values.Number(LeaderShare) * context.Population.Size),
     }];
 
     public static AlgorithmKind Kind { get; } = new(
         "de", 4, [Strategy, CrossoverKind, Scale, Rate, LeaderShare],
-        (habitat, values) => new DifferentialEvolution(habitat, values));
+        (context, values) => new DifferentialEvolution(context, values));
 
     /// <summary>mutant = current + F (leader - current) + F (plus - minus), for the leading member of a window.</summary>
     [MethodImpl(Hot.Loop)]
     public static void MutateTowards(
-        Span<Lanes> trial, in Lanes factor, Population.Window current, Population.Window leader,
-        Population.Window plus, Population.Window minus)
+        Span<Lanes> trial, in Lanes factor, Population.MemberWindow current, Population.MemberWindow leader,
+        Population.MemberWindow plus, Population.MemberWindow minus)
     {
         for (var gene = 0; gene < trial.Length; gene++)
         {
@@ -70,31 +70,31 @@ internal sealed class DifferentialEvolution(Habitat habitat, SettingValues value
     [MethodImpl(Hot.Loop)]
     public override void Generation()
     {
-        var population = habitat.Population;
+        var population = context.Population;
         if (leaders.Length > 0)
             population.Leaders(leaders);
         for (var first = 0; first < population.Size; first += Lanes.Count)
         {
             Mutate(first);
             if (exponential)
-                Crossover.Exponential(habitat, population.WindowAt(first), rate);
+                Crossover.Exponential(context, population.WindowAt(first), rate);
             else
-                Crossover.Binomial(habitat, population.WindowAt(first), rate);
-            habitat.Compete(first);
+                Crossover.Binomial(context, population.WindowAt(first), rate);
+            context.Compete(first);
         }
     }
 
     [MethodImpl(Hot.Loop)]
     private void Mutate(int first)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         Span<int> partners = [0, 0, 0];
-        habitat.DrawPartners(first, partners);
-        var factor = Lanes.MultiplyAdd(habitat.Random.Next(), scale.Width, scale.Lower);
+        context.DrawPartners(first, partners);
+        var factor = Lanes.MultiplyAdd(context.Random.Next(), scale.Width, scale.Lower);
         var plus = population.WindowAt(partners[0]);
         var minus = population.WindowAt(partners[1]);
-        var start = population.WindowAt(leaders.Length > 0 ? leaders[habitat.Random.Below(leaders.Length)] : partners[2]);
-        var trial = habitat.Trial;
+        var start = population.WindowAt(leaders.Length > 0 ? leaders[context.Random.Below(leaders.Length)] : partners[2]);
+        var trial = context.Trial;
         if (fromCurrent)
         {
             MutateTowards(trial, factor, population.WindowAt(first), start, plus, minus);

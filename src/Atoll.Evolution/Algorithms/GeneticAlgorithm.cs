@@ -9,7 +9,7 @@ namespace Atoll.Evolution.Algorithms;
 /// A real-coded genetic algorithm: binary tournaments, simulated binary crossover and polynomial mutation. The best
 /// of the parents and children together make the next generation.
 /// </summary>
-internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : Algorithm
+internal sealed class GeneticAlgorithm(AlgorithmContext context, SettingValues values) : Algorithm
 {
     public static readonly Setting CrossoverRate = new(
         "search.ga.crossoverRate", SettingKind.Number, 0.9, "The chance that a child has two parents rather than one.")
@@ -40,21 +40,21 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
 
     private readonly double crossoverRate = values.Number(CrossoverRate);
     private readonly double crossoverPower = 1 / (values.Number(CrossoverIndex) + 1);
-    private readonly double mutationRate = values.Number(Mutations) / habitat.Box.Dimension;
+    private readonly double mutationRate = values.Number(Mutations) / context.Box.Dimension;
     private readonly double mutationPower = 1 / (values.Number(MutationIndex) + 1);
-    private readonly LaneBuffer childGenes = new(Batches(habitat) * habitat.Box.Dimension);
-    private readonly Scores[] childScores = new Scores[Batches(habitat)];
-    private readonly Entry[] parents = new Entry[habitat.Population.Size];
-    private readonly Entry[] children = new Entry[habitat.Population.Size];
+    private readonly LaneBuffer childGenes = new(Batches(context) * context.Box.Dimension);
+    private readonly Scores[] childScores = new Scores[Batches(context)];
+    private readonly RankedMember[] parents = new RankedMember[context.Population.Size];
+    private readonly RankedMember[] children = new RankedMember[context.Population.Size];
 
     public static AlgorithmKind Kind { get; } = new(
         "ga", 2, [CrossoverRate, CrossoverIndex, Mutations, MutationIndex],
-        (habitat, values) => new GeneticAlgorithm(habitat, values));
+        (context, values) => new GeneticAlgorithm(context, values));
 
     [MethodImpl(Hot.Loop)]
     public override void Generation()
     {
-        var population = habitat.Population;
+        var population = context.Population;
         for (var member = 0; member < parents.Length; member++)
             parents[member] = new(population.RankOf(member), member);
         parents.AsSpan().Sort();
@@ -65,8 +65,8 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
         {
             Cross();
             Mutate();
-            var scores = childScores[first / Lanes.Count] = habitat.Evaluate(population.Size - first, out var scored);
-            habitat.Trial.CopyTo(BatchOf(first));
+            var scores = childScores[first / Lanes.Count] = context.Evaluate(population.Size - first, out var scored);
+            context.Trial.CopyTo(BatchOf(first));
             var ranks = scores.Rank(population.Tolerance);
             foreach (var lane in ranks.Beats(worst) & scored)
                 children[hopeful++] = new(new(ranks.Objective[lane], ranks.Violation[lane]), first + lane);
@@ -82,7 +82,7 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
         }
     }
 
-    private static int Batches(Habitat habitat) => (habitat.Population.Size + Lanes.Count - 1) / Lanes.Count;
+    private static int Batches(AlgorithmContext context) => (context.Population.Size + Lanes.Count - 1) / Lanes.Count;
 
     /// <summary>(2 min(u, 1 - u))^power, from which both operators' distributions follow by inversion.</summary>
     [MethodImpl(Hot.Inline)]
@@ -90,17 +90,17 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
         Lanes.Exp(power * Lanes.Log(Lanes.Max(2 * Lanes.Min(uniform, 1 - uniform), Elementary.Tiny)));
 
     private Span<Lanes> BatchOf(int child) =>
-        childGenes.Span.Slice(child / Lanes.Count * habitat.Box.Dimension, habitat.Box.Dimension);
+        childGenes.Span.Slice(child / Lanes.Count * context.Box.Dimension, context.Box.Dimension);
 
     /// <summary>Half of a child's genes are the mother's; the rest fall near the mother's or the father's.</summary>
     [MethodImpl(Hot.Loop)]
     private void Cross()
     {
-        Tournament mothers = new(habitat), fathers = new(habitat);
-        var share = Lanes.IfLess(habitat.Random.Next(), crossoverRate, 0.5, 0);
-        var trial = habitat.Trial;
-        var choices = habitat.DrawUniforms()[..trial.Length];
-        habitat.Random.Fill(trial);
+        BinaryTournament mothers = new(context), fathers = new(context);
+        var share = Lanes.IfLess(context.Random.Next(), crossoverRate, 0.5, 0);
+        var trial = context.Trial;
+        var choices = context.DrawUniforms()[..trial.Length];
+        context.Random.Fill(trial);
         for (var gene = 0; gene < trial.Length; gene++)
         {
             Lanes mother = mothers[gene], father = fathers[gene], tail = Tail(trial[gene], crossoverPower);
@@ -113,38 +113,38 @@ internal sealed class GeneticAlgorithm(Habitat habitat, SettingValues values) : 
     [MethodImpl(Hot.Loop)]
     private void Mutate()
     {
-        var trial = habitat.Trial;
-        var choices = habitat.DrawUniforms()[..trial.Length];
+        var trial = context.Trial;
+        var choices = context.DrawUniforms()[..trial.Length];
         for (var gene = 0; gene < trial.Length; gene++)
         {
             var mutants = choices[gene] < mutationRate;
             if (!mutants.Any)
                 continue;
-            var uniform = habitat.Random.Next();
+            var uniform = context.Random.Next();
             var step = (1 - Tail(uniform, mutationPower)) * Lanes.IfLess(uniform, 0.5, -1, 1);
-            trial[gene] += Lanes.Select(mutants, habitat.Box[gene].Width * step, default);
+            trial[gene] += Lanes.Select(mutants, context.Box[gene].Width * step, default);
         }
     }
 
     /// <summary>Ties go to the lower index, so the order does not depend on how the runtime sorts.</summary>
-    private readonly record struct Entry(Rank Rank, int Index) : IComparable<Entry>
+    private readonly record struct RankedMember(Rank Rank, int Index) : IComparable<RankedMember>
     {
-        public int CompareTo(Entry other) =>
+        public int CompareTo(RankedMember other) =>
             Rank.CompareTo(other.Rank) is not 0 and var order ? order : Index - other.Index;
     }
 
     /// <summary>In each lane, the better of two members drawn at random.</summary>
-    private readonly ref struct Tournament
+    private readonly ref struct BinaryTournament
     {
-        private readonly Population.Window one, other;
+        private readonly Population.MemberWindow one, other;
         private readonly Mask otherWins;
 
         [MethodImpl(Hot.Inline)]
-        public Tournament(Habitat habitat)
+        public BinaryTournament(AlgorithmContext context)
         {
-            var population = habitat.Population;
-            var first = habitat.Random.Below(population.Size);
-            var second = population.Shift(first, 1 + habitat.Random.Below(population.Size - 1));
+            var population = context.Population;
+            var first = context.Random.Below(population.Size);
+            var second = population.Shift(first, 1 + context.Random.Below(population.Size - 1));
             one = population.WindowAt(first);
             other = population.WindowAt(second);
             otherWins = population.RanksAt(second).Beats(population.RanksAt(first));

@@ -37,7 +37,7 @@ internal sealed class Population
 
     /// <summary>Members <paramref name="first"/> to <paramref name="first"/> + 7, going round at the end.</summary>
     [MethodImpl(Hot.Inline)]
-    public Window WindowAt(int first) => new(ref buffer.Numbers[..Size][first], stride);
+    public MemberWindow WindowAt(int first) => new(ref buffer.Numbers[..Size][first], stride);
 
     /// <summary>The member that lies <paramref name="shift"/> places on, where both are below the size.</summary>
     [MethodImpl(Hot.Inline)]
@@ -192,7 +192,7 @@ internal sealed class Population
     }
 
     /// <summary>Eight neighbouring members. The gene's index is not checked.</summary>
-    internal readonly ref struct Window(ref double start, int stride)
+    internal readonly ref struct MemberWindow(ref double start, int stride)
     {
         private readonly ref double start = ref start;
 

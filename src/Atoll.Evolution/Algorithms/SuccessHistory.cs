@@ -10,7 +10,7 @@ namespace Atoll.Evolution.Algorithms;
 /// Self-adapting differential evolution of the SHADE kind: current-to-pbest/1/bin, whose F and Cr are drawn around
 /// a short history of values that gave improvements. It keeps no archive of beaten parents.
 /// </summary>
-internal sealed class SuccessHistory(Habitat habitat, SettingValues values) : Algorithm
+internal sealed class SuccessHistory(AlgorithmContext context, SettingValues values) : Algorithm
 {
     public static readonly Setting Memory = new(
         "search.shade.memory", SettingKind.Whole, 6L, "How many generations' successful F and Cr are remembered.")
@@ -30,14 +30,14 @@ internal sealed class SuccessHistory(Habitat habitat, SettingValues values) : Al
 
     private readonly double[] scales = new double[values.Whole(Memory)];
     private readonly double[] rates = new double[values.Whole(Memory)];
-    private readonly int[] leaders = new int[Math.Max(2, (int)(values.Number(LeaderShare) * habitat.Population.Size))];
+    private readonly int[] leaders = new int[Math.Max(2, (int)(values.Number(LeaderShare) * context.Population.Size))];
     private int oldest;
 
     // This generation's successes, each weighted by its gain.
     private Lanes weights, weightedRates, weightedScales, weightedSquares;
 
     public static AlgorithmKind Kind { get; } = new(
-        "shade", 4, [Memory, LeaderShare], (habitat, values) => new SuccessHistory(habitat, values));
+        "shade", 4, [Memory, LeaderShare], (context, values) => new SuccessHistory(context, values));
 
     public override void Begin()
     {
@@ -49,9 +49,9 @@ internal sealed class SuccessHistory(Habitat habitat, SettingValues values) : Al
     [MethodImpl(Hot.Loop)]
     public override void Generation()
     {
-        habitat.Population.Leaders(leaders);
+        context.Population.Leaders(leaders);
         weights = weightedRates = weightedScales = weightedSquares = default;
-        for (var first = 0; first < habitat.Population.Size; first += Lanes.Count)
+        for (var first = 0; first < context.Population.Size; first += Lanes.Count)
             Try(first);
 
         if (weightedScales.Sum() is not (> 0 and var total))
@@ -80,20 +80,20 @@ internal sealed class SuccessHistory(Habitat habitat, SettingValues values) : Al
     [MethodImpl(Hot.Loop)]
     private void Try(int first)
     {
-        var population = habitat.Population;
-        var random = habitat.Random;
+        var population = context.Population;
+        var random = context.Random;
         var slot = random.Below(scales.Length);
         var scale = DrawScale(scales[slot]);
         var rate = Lanes.Min(1, Lanes.Max(0, Lanes.MultiplyAdd(random.Normal(), Spread, rates[slot])));
         Span<int> partners = [0, 0];
-        habitat.DrawPartners(first, partners);
+        context.DrawPartners(first, partners);
         DifferentialEvolution.MutateTowards(
-            habitat.Trial, scale, population.WindowAt(first), population.WindowAt(leaders[random.Below(leaders.Length)]),
+            context.Trial, scale, population.WindowAt(first), population.WindowAt(leaders[random.Below(leaders.Length)]),
             population.WindowAt(partners[0]), population.WindowAt(partners[1]));
-        Crossover.Binomial(habitat, population.WindowAt(first), rate);
+        Crossover.Binomial(context, population.WindowAt(first), rate);
 
         var before = population.RanksAt(first);
-        var winners = habitat.Compete(first);
+        var winners = context.Compete(first);
         if (winners.Any)
             Remember(winners, before, population.RanksAt(first), scale, rate);
     }
@@ -103,7 +103,7 @@ internal sealed class SuccessHistory(Habitat habitat, SettingValues values) : Al
     private Lanes DrawScale(double centre)
     {
         var lowest = -Real.Atan2(centre, Spread).Value;
-        var (sin, cos) = Lanes.SinCos(Lanes.MultiplyAdd(habitat.Random.Next(), Math.PI / 2 - lowest, lowest));
+        var (sin, cos) = Lanes.SinCos(Lanes.MultiplyAdd(context.Random.Next(), Math.PI / 2 - lowest, lowest));
         return Lanes.Min(Lanes.Abs(Lanes.MultiplyAdd(sin / cos, Spread, centre)), 1);
     }
 

@@ -4,16 +4,16 @@ using Atoll.Numerics;
 namespace Atoll.Evolution.Algorithms;
 
 /// <summary>Teaching-learning-based optimisation, as Chaudhary applies it. It has no settings of its own.</summary>
-internal sealed class TeachingLearning(Habitat habitat) : Algorithm
+internal sealed class TeachingLearning(AlgorithmContext context) : Algorithm
 {
-    private readonly double[] means = new double[habitat.Population.Dimension];
+    private readonly double[] means = new double[context.Population.Dimension];
 
-    public static AlgorithmKind Kind { get; } = new("tlbo", 2, [], (habitat, _) => new TeachingLearning(habitat));
+    public static AlgorithmKind Kind { get; } = new("tlbo", 2, [], (context, _) => new TeachingLearning(context));
 
     [MethodImpl(Hot.Loop)]
     public override void Generation()
     {
-        var population = habitat.Population;
+        var population = context.Population;
         FindMeans();
         var teacher = population.Best();
         for (var first = 0; first < population.Size; first += Lanes.Count)
@@ -25,8 +25,8 @@ internal sealed class TeachingLearning(Habitat habitat) : Algorithm
     [MethodImpl(Hot.Loop)]
     private void FindMeans()
     {
-        var population = habitat.Population;
-        var sums = habitat.Trial;
+        var population = context.Population;
+        var sums = context.Trial;
         sums.Clear();
         for (var first = 0; first < population.Size; first += Lanes.Count)
         {
@@ -44,30 +44,30 @@ internal sealed class TeachingLearning(Habitat habitat) : Algorithm
     [MethodImpl(Hot.Loop)]
     private void Teach(int first, int best)
     {
-        var learners = habitat.Population.WindowAt(first);
-        var teacher = habitat.Population.WindowAt(best);
-        var factor = Lanes.IfLess(habitat.Random.Next(), 0.5, 1, 2);
-        var trial = habitat.Trial;
-        var uniforms = habitat.DrawUniforms()[..trial.Length];
+        var learners = context.Population.WindowAt(first);
+        var teacher = context.Population.WindowAt(best);
+        var factor = Lanes.IfLess(context.Random.Next(), 0.5, 1, 2);
+        var trial = context.Trial;
+        var uniforms = context.DrawUniforms()[..trial.Length];
         for (var gene = 0; gene < trial.Length; gene++)
             trial[gene] = Lanes.MultiplyAdd(uniforms[gene], teacher.Leading(gene) - means[gene] * factor, learners[gene]);
-        habitat.Compete(first);
+        context.Compete(first);
     }
 
     /// <summary>Each learner moves towards a partner who is better, and away from one who is not.</summary>
     [MethodImpl(Hot.Loop)]
     private void Learn(int first)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         Span<int> partner = [0];
-        habitat.DrawPartners(first, partner);
+        context.DrawPartners(first, partner);
         var learners = population.WindowAt(first);
         var partners = population.WindowAt(partner[0]);
         var direction = Lanes.Select(population.RanksAt(partner[0]).Beats(population.RanksAt(first)), 1, -1);
-        var trial = habitat.Trial;
-        var uniforms = habitat.DrawUniforms()[..trial.Length];
+        var trial = context.Trial;
+        var uniforms = context.DrawUniforms()[..trial.Length];
         for (var gene = 0; gene < trial.Length; gene++)
             trial[gene] = Lanes.MultiplyAdd(uniforms[gene] * direction, partners[gene] - learners[gene], learners[gene]);
-        habitat.Compete(first);
+        context.Compete(first);
     }
 }

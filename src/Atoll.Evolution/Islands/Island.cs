@@ -14,22 +14,22 @@ namespace Atoll.Evolution.Islands;
 /// </summary>
 internal sealed class Island
 {
-    private readonly Search search;
-    private readonly Habitat habitat;
+    private readonly StageSearch search;
+    private readonly AlgorithmContext context;
     private readonly Algorithm algorithm;
     private readonly MigrationPolicy migration;
-    private readonly Life life;
+    private readonly RestartCycle cycle;
 
     /// <summary>Cheap: nothing is scored before the first epoch.</summary>
-    public Island(Search search, int index)
+    public Island(StageSearch search, int index)
     {
         this.search = search;
         Index = index;
         var settings = search.Settings;
-        habitat = new(search.Stage.Problem, search.Stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
-        algorithm = AlgorithmCatalog.Named(settings.AlgorithmOf(index)).Create(habitat, settings.Values);
+        context = new(search.Stage.Problem, search.Stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
+        algorithm = AlgorithmCatalog.Named(settings.AlgorithmOf(index)).Create(context, settings.Values);
         migration = new(settings.Values);
-        life = new(search, index, habitat, algorithm);
+        cycle = new(search, index, context, algorithm);
     }
 
     public int Index { get; }
@@ -37,29 +37,29 @@ internal sealed class Island
     /// <summary>The epoch that will run next, which is also the number that are done.</summary>
     public int Epoch { get; private set; }
 
-    public static Island Load(Search search, int index, byte[] state) => BinaryFormat.Decode(state, reader =>
+    public static Island Load(StageSearch search, int index, byte[] state) => BinaryFormat.Decode(state, reader =>
     {
         var island = new Island(search, index) { Epoch = reader.ReadInt32() };
-        island.habitat.Load(reader);
+        island.context.Load(reader);
         island.algorithm.Load(reader);
-        island.life.Load(reader);
+        island.cycle.Load(reader);
         return island;
     });
 
     public byte[] Save() => BinaryFormat.Encode(writer =>
     {
         writer.Write(Epoch);
-        habitat.Save(writer);
+        context.Save(writer);
         algorithm.Save(writer);
-        life.Save(writer);
+        cycle.Save(writer);
     });
 
     /// <summary>Runs one epoch.</summary>
-    /// <param name="immigrants">One batch from each island that <see cref="Search.Awaited"/> lists, in that order.</param>
+    /// <param name="immigrants">One batch from each island that <see cref="StageSearch.Awaited"/> lists, in that order.</param>
     public (MigrantBatch Emigrants, IslandReport Report) Advance(IReadOnlyList<MigrantBatch> immigrants)
     {
-        var (evaluations, best) = (habitat.Evaluations, habitat.BestRank);
-        var log = new Logbook();
+        var (evaluations, best) = (context.Evaluations, context.BestRank);
+        var log = new EpochLog();
         foreach (var batch in immigrants)
         {
             foreach (var migrant in batch.Migrants)
@@ -70,21 +70,21 @@ internal sealed class Island
         }
 
         Work(log);
-        if (habitat.BestRank.Beats(best))
-            log.Finds.Add(habitat.Best);
-        var emigrants = new MigrantBatch(Index, Epoch, migration.Select(habitat, life.Known.Members));
+        if (context.BestRank.Beats(best))
+            log.Elites.Add(context.Best);
+        var emigrants = new MigrantBatch(Index, Epoch, migration.Select(context, cycle.Known.Members));
         return (emigrants, new(
-            Index, Epoch++, habitat.Evaluations - evaluations, log.Milestones, log.Finds, log.Descents, log.Restarts,
-            emigrants.Migrants.Count, log.AcceptedFrom, Census.Diversity(habitat.Population, habitat.Box),
-            Census.FeasibleShare(habitat.Population)));
+            Index, Epoch++, context.Evaluations - evaluations, log.Improvements, log.Elites, log.Descents, log.Restarts,
+            emigrants.Migrants.Count, log.AcceptedFrom, PopulationStatistics.Diversity(context.Population, context.Box),
+            PopulationStatistics.FeasibleShare(context.Population)));
     }
 
     /// <summary>An explorer only notes where a migrant lies, since its own task is to look elsewhere.</summary>
     private bool Admit(Candidate migrant)
     {
-        if (life.Explores)
-            return life.Known.Offer(migrant);
-        if (migration.Admit(habitat, migrant) is not { } member)
+        if (cycle.Explores)
+            return cycle.Known.Offer(migrant);
+        if (migration.Admit(context, migrant) is not { } member)
             return false;
         algorithm.Replaced(member);
         return true;
@@ -92,18 +92,18 @@ internal sealed class Island
 
     /// <summary>A generation or a descent that runs past the end of the epoch is taken off the next one.</summary>
     [MethodImpl(Hot.Loop)]
-    private void Work(Logbook log)
+    private void Work(EpochLog log)
     {
         var end = (Epoch + 1) * search.Settings.Interval;
-        var (noted, notedAt) = (habitat.BestRank, habitat.Evaluations);
-        for (var working = habitat.EvaluationsLeft > 0 && habitat.Evaluations < end; working;)
+        var (noted, notedAt) = (context.BestRank, context.Evaluations);
+        for (var working = context.EvaluationsLeft > 0 && context.Evaluations < end; working;)
         {
-            life.Step(log);
-            working = habitat.EvaluationsLeft > 0 && habitat.Evaluations < end;
-            if (habitat.BestRank.Beats(noted) && (!working || habitat.Evaluations >= 1.02 * notedAt))
+            cycle.Step(log);
+            working = context.EvaluationsLeft > 0 && context.Evaluations < end;
+            if (context.BestRank.Beats(noted) && (!working || context.Evaluations >= 1.02 * notedAt))
             {
-                (noted, notedAt) = (habitat.BestRank, habitat.Evaluations);
-                log.Milestones.Add(new(notedAt, noted));
+                (noted, notedAt) = (context.BestRank, context.Evaluations);
+                log.Improvements.Add(new(notedAt, noted));
             }
         }
     }

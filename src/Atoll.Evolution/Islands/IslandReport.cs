@@ -3,22 +3,10 @@ using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Islands;
 
-/// <summary>An island's best so far, at the moment when it had made <paramref name="Evaluations"/>.</summary>
-internal sealed record Milestone(long Evaluations, Rank Rank)
-{
-    public static Milestone Read(BinaryReader reader) => new(reader.ReadInt64(), Rank.Read(reader));
-
-    public static void Write(BinaryWriter writer, Milestone milestone)
-    {
-        writer.Write(milestone.Evaluations);
-        Rank.Write(writer, milestone.Rank);
-    }
-}
-
 /// <summary>What an island tells the coordinator about one epoch.</summary>
 /// <param name="Evaluations">Made in this epoch; the counts that follow are of this epoch too.</param>
-/// <param name="Milestones">How the island's own best improved.</param>
-/// <param name="Finds">For the archive: the island's best if it improved, and good local optima that are new to it.</param>
+/// <param name="Improvements">How the island's own best improved.</param>
+/// <param name="Elites">For the archive: the island's best if it improved, and good local optima that are new to it.</param>
 /// <param name="Descents">Where each finished descent into a basin ended.</param>
 /// <param name="Sent">Migrants sent to each destination.</param>
 /// <param name="AcceptedFrom">The source island of each migrant that was given a place.</param>
@@ -27,8 +15,8 @@ internal sealed record IslandReport(
     int Island,
     int Epoch,
     long Evaluations,
-    IReadOnlyList<Milestone> Milestones,
-    IReadOnlyList<Candidate> Finds,
+    IReadOnlyList<Improvement> Improvements,
+    IReadOnlyList<Candidate> Elites,
     IReadOnlyList<Rank> Descents,
     int Restarts,
     int Sent,
@@ -40,7 +28,7 @@ internal sealed record IslandReport(
         reader.ReadInt32(),
         reader.ReadInt32(),
         reader.ReadInt64(),
-        reader.ReadList(Milestone.Read),
+        reader.ReadList(Improvement.Read),
         reader.ReadList(Candidate.Read),
         reader.ReadList(Rank.Read),
         reader.ReadInt32(),
@@ -54,8 +42,8 @@ internal sealed record IslandReport(
         writer.Write(report.Island);
         writer.Write(report.Epoch);
         writer.Write(report.Evaluations);
-        writer.WriteList(report.Milestones, Milestone.Write);
-        writer.WriteList(report.Finds, Candidate.Write);
+        writer.WriteList(report.Improvements, Improvement.Write);
+        writer.WriteList(report.Elites, Candidate.Write);
         writer.WriteList(report.Descents, Rank.Write);
         writer.Write(report.Restarts);
         writer.Write(report.Sent);

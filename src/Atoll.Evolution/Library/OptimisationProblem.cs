@@ -45,14 +45,14 @@ public abstract class OptimisationProblem
 
     private protected abstract bool HasEqualities { get; }
 
-    internal Problem ToProblem() => new Adapter(this);
+    internal Problem ToProblem() => new ProblemAdapter(this);
 
     /// <summary>
     /// Gives the objective, in the user's own sense, and every constraint to <paramref name="totals"/>.
     /// </summary>
     private protected abstract void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals);
 
-    private sealed class Adapter(OptimisationProblem source) : Problem
+    private sealed class ProblemAdapter(OptimisationProblem source) : Problem
     {
         public override Box Box => source.box;
 

@@ -26,37 +26,37 @@ internal sealed class MigrationPolicy(SettingValues values)
         Choices = ["worst", "random"],
     };
 
-    /// <param name="optima">What the island knows from earlier lives, best first; these count among its best.</param>
-    public Candidate[] Select(Habitat habitat, IReadOnlyList<Candidate> optima)
+    /// <param name="optima">What the island knows from before its restarts, best first; these count among its best.</param>
+    public Candidate[] Select(AlgorithmContext context, IReadOnlyList<Candidate> optima)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         var chosen = new int[values.Whole(Count)];
         var selection = values.Word(Selection);
         if (selection == "best" && chosen.Length > 0)
             population.Leaders(chosen);
         for (var place = 0; selection != "best" && place < chosen.Length; place++)
         {
-            int one = habitat.Random.Below(population.Size), other = habitat.Random.Below(population.Size);
+            int one = context.Random.Below(population.Size), other = context.Random.Below(population.Size);
             chosen[place] = selection == "tournament" && population.RankOf(other).Beats(population.RankOf(one)) ? other : one;
         }
 
         var migrants = new Candidate[chosen.Length];
         for (int place = 0, member = 0, optimum = 0; place < migrants.Length; place++)
         {
-            var living = population.CandidateAt(chosen[member], habitat.Problem.EqualityTolerance);
-            var remembered = selection == "best" && optimum < optima.Count && optima[optimum].Rank.Beats(living.Rank);
-            migrants[place] = remembered ? optima[optimum++] : living;
+            var current = population.CandidateAt(chosen[member], context.Problem.EqualityTolerance);
+            var remembered = selection == "best" && optimum < optima.Count && optima[optimum].Rank.Beats(current.Rank);
+            migrants[place] = remembered ? optima[optimum++] : current;
             member += remembered ? 0 : 1;
         }
 
         return migrants;
     }
 
-    /// <summary>Settles a migrant, unless it is no better than the member it would replace or is there already.</summary>
+    /// <summary>Takes a migrant in, unless it is no better than the member it would replace or is there already.</summary>
     /// <returns>The member that it became, or null.</returns>
-    public int? Admit(Habitat habitat, Candidate migrant)
+    public int? Admit(AlgorithmContext context, Candidate migrant)
     {
-        var population = habitat.Population;
+        var population = context.Population;
         var worst = 0;
         for (var member = 0; member < population.Size; member++)
         {
@@ -67,7 +67,7 @@ internal sealed class MigrationPolicy(SettingValues values)
                 worst = member;
         }
 
-        var place = values.Word(Replacement) == "worst" ? worst : habitat.Random.Below(population.Size);
+        var place = values.Word(Replacement) == "worst" ? worst : context.Random.Below(population.Size);
         if (!migrant.Rank.Beats(population.RankOf(place)))
             return null;
         population.Replace(place, migrant);

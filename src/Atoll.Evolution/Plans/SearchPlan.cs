@@ -18,5 +18,5 @@ internal sealed class SearchPlan(SearchSettings settings, Func<IReadOnlyList<IRe
         new(settings, earlier => earlier.Count == 0 ? new Stage("search", problem) : null);
 
     /// <summary>The stage that begins at <paramref name="start"/>, or null if the run is over.</summary>
-    public Search? Open(StageStart start) => next(start.Earlier) is { } stage ? new(stage, Settings, start) : null;
+    public StageSearch? Open(StageStart start) => next(start.Earlier) is { } stage ? new(stage, Settings, start) : null;
 }

@@ -45,9 +45,9 @@ internal sealed class Differentiator
     public int Columns { get; }
 
     /// <summary>Finds out which terms the problem has, and makes room for them.</summary>
-    public Linearisation Survey(double[] genes)
+    public Linearisation ListTerms(double[] genes)
     {
-        var recorder = new Recorder(null, 0) { Kinds = [], Owners = [] };
+        var recorder = new TermRecorder(null, 0) { Kinds = [], Owners = [] };
         Run(genes, 0, ref recorder);
         return new(SharedGenes.Length, problem.OrderedGenes, [.. recorder.Kinds!], [.. recorder.Owners!]);
     }
@@ -66,12 +66,12 @@ internal sealed class Differentiator
     [MethodImpl(Hot.Inline)]
     private void Pass(double[] genes, Linearisation model, int firstColumn)
     {
-        var recorder = new Recorder(model, firstColumn);
+        var recorder = new TermRecorder(model, firstColumn);
         Run(genes, firstColumn, ref recorder);
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Run(double[] genes, int firstColumn, ref Recorder recorder)
+    private void Run(double[] genes, int firstColumn, ref TermRecorder recorder)
     {
         var ordered = Seed(SharedGenes.Length - firstColumn, OrderedScale);
         for (var gene = 0; gene < genes.Length; gene++)
@@ -82,14 +82,14 @@ internal sealed class Differentiator
             duals[gene] = new(genes[gene], Seed(column - firstColumn, box[gene].Width));
         }
 
-        problem.Evaluate<Gradient, Recorder>(duals, ref recorder);
+        problem.Evaluate<Gradient, TermRecorder>(duals, ref recorder);
     }
 
     [MethodImpl(Hot.Inline)]
     private static Lanes Seed(int lane, double size) => Lanes.Select(Lanes.Equal(Lanes.Indices, lane), size, default);
 
     /// <summary>Writes terms into a model, or without one only lists them.</summary>
-    private struct Recorder(Linearisation? model, int firstColumn) : ITerms<Gradient>
+    private struct TermRecorder(Linearisation? model, int firstColumn) : ITerms<Gradient>
     {
         public List<TermKind>? Kinds;
         public List<int>? Owners;

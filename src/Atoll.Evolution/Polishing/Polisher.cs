@@ -18,33 +18,33 @@ internal sealed class Polisher
     private const int Stride = 6;
 
     /// <summary>A descent that closes less of its gap to the best known in a stride is given up.</summary>
-    private const double LeastHeadway = 0.01;
+    private const double LeastProgress = 0.01;
 
-    private readonly Habitat habitat;
+    private readonly AlgorithmContext context;
     private readonly Differentiator differentiator;
-    private Descent? descent;
+    private LevenbergMarquardt? descent;
 
-    private Polisher(Habitat habitat, Differentiator differentiator) =>
-        (this.habitat, this.differentiator) = (habitat, differentiator);
+    private Polisher(AlgorithmContext context, Differentiator differentiator) =>
+        (this.context, this.differentiator) = (context, differentiator);
 
     /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
-    public static Polisher? For(Habitat habitat)
+    public static Polisher? For(AlgorithmContext context)
     {
-        var found = habitat.Problem is SmoothProblem smooth ? new Differentiator(smooth, habitat.Box) : null;
-        return found is { Columns: > 0 and <= MostColumns } ? new(habitat, found) : null;
+        var found = context.Problem is SmoothProblem smooth ? new Differentiator(smooth, context.Box) : null;
+        return found is { Columns: > 0 and <= MostColumns } ? new(context, found) : null;
     }
 
-    /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the habitat.</summary>
+    /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the context.</summary>
     /// <param name="known">Optima found before: the best sets the bar, and there is no need to descend to one again.</param>
     [MethodImpl(Hot.Loop)]
     public Candidate Polish(Candidate start, EliteArchive known)
     {
         if (!start.Rank.Beats(Rank.Worst))
             return start;
-        descent ??= new(differentiator, habitat.Box, habitat.Problem.EqualityTolerance, start.Genes);
+        descent ??= new(differentiator, context.Box, context.Problem.EqualityTolerance, start.Genes);
 
         // One evaluation is kept back to score the result as any other candidate is scored.
-        var allowance = habitat.EvaluationsLeft - 1 - descent.IterationCost;
+        var allowance = context.EvaluationsLeft - 1 - descent.IterationCost;
         if (allowance < descent.IterationCost)
             return start;
 
@@ -56,7 +56,7 @@ internal sealed class Polisher
                 break;
             if (iteration % Stride != 0)
                 continue;
-            if (IsSpent(earlier, descent.Rank, known) || known.Covers(descent.Genes, descent.Rank with { Violation = 0 }))
+            if (HasStalled(earlier, descent.Rank, known) || known.Covers(descent.Genes, descent.Rank with { Violation = 0 }))
                 break;
             earlier = descent.Rank;
         }
@@ -67,20 +67,20 @@ internal sealed class Polisher
                 break;
         }
 
-        habitat.Charge(descent.Evaluations);
-        var result = habitat.Evaluate(descent.Genes);
+        context.Charge(descent.Evaluations);
+        var result = context.Evaluate(descent.Genes);
         return result.Rank.Beats(start.Rank) ? result : start;
     }
 
     /// <summary>Whether the last stride gained too little: beside the objective, or beside the way left to the bar.</summary>
     [MethodImpl(Hot.Loop)]
-    private bool IsSpent(Rank earlier, Rank now, EliteArchive known)
+    private bool HasStalled(Rank earlier, Rank now, EliteArchive known)
     {
         if (earlier.Violation > 1e-6 && now.Violation < 0.9 * earlier.Violation)
             return false;
         var bar = known.Members is [{ Rank.Feasible: true } best, ..] ? best.Rank.Objective : now.Objective;
         var gain = Math.Abs(earlier.Objective - now.Objective);
-        return now.Objective <= 1e-6 * habitat.Problem.Negligible
-            || gain <= 1e-9 * Math.Abs(now.Objective) + LeastHeadway * Math.Max(0, now.Objective - bar);
+        return now.Objective <= 1e-6 * context.Problem.Negligible
+            || gain <= 1e-9 * Math.Abs(now.Objective) + LeastProgress * Math.Max(0, now.Objective - bar);
     }
 }

@@ -14,13 +14,13 @@ internal static class PlainLoop
         SearchPlan plan, int threads = 1, Action<RunOutcome>? afterEpoch = null, CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
-        var ledger = new Ledger(plan);
-        while (ledger.Stop is null)
+        var aggregator = new RunAggregator(plan);
+        while (aggregator.Stop is null)
         {
-            var search = ledger.Search;
+            var search = aggregator.Search;
             var islands = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).ToArray();
             var inFlight = new Queue<MigrantBatch[]>();
-            while (ledger.Stop is null && ReferenceEquals(ledger.Search, search))
+            while (aggregator.Stop is null && ReferenceEquals(aggregator.Search, search))
             {
                 var arriving = inFlight.Count == plan.Settings.Lag ? inFlight.Dequeue() : [];
                 var emigrants = new MigrantBatch[islands.Length];
@@ -28,16 +28,16 @@ internal static class PlainLoop
                 ForEach(islands, threads, island => (emigrants[island.Index], reports[island.Index]) =
                     island.Advance([.. search.Awaited(island.Index, island.Epoch).Select(source => arriving[source])]));
                 inFlight.Enqueue(emigrants);
-                ledger.Fold(reports);
-                afterEpoch?.Invoke(ledger.Outcome);
+                aggregator.Fold(reports);
+                afterEpoch?.Invoke(aggregator.Outcome);
                 if (cancellation.IsCancellationRequested)
-                    ledger.Halt(StopReason.Cancelled);
+                    aggregator.Halt(StopReason.Cancelled);
                 if (clock.Elapsed.TotalSeconds >= plan.Settings.Stop.Seconds)
-                    ledger.Halt(StopReason.Time);
+                    aggregator.Halt(StopReason.Time);
             }
         }
 
-        return ledger.Outcome;
+        return aggregator.Outcome;
     }
 
     /// <summary>Rethrows the failure of the lowest island, so that even an error does not depend on the threads.</summary>

@@ -22,7 +22,7 @@ internal sealed class ActiveSet(int length, int capacity)
     [MethodImpl(Hot.Loop)]
     public bool Add(int label, double[] normal, double excess, double[] point)
     {
-        double multiplier = 0, size = Vectors.Dot(normal, normal);
+        double multiplier = 0, size = PaddedVectors.Dot(normal, normal);
         while (Count < capacity)
         {
             var freedom = Orthogonalise(Count, normal);
@@ -45,7 +45,7 @@ internal sealed class ActiveSet(int length, int capacity)
             multiplier += step;
             if (double.IsFinite(full))
             {
-                Vectors.Add(point, -step * Math.Sqrt(freedom), basis[Count]);
+                PaddedVectors.Add(point, -step * Math.Sqrt(freedom), basis[Count]);
                 excess -= step * freedom;
             }
 
@@ -82,8 +82,8 @@ internal sealed class ActiveSet(int length, int capacity)
         var rest = basis[place] ??= new double[length];
         Array.Copy(normal, rest, length);
         for (var row = 0; row < place; row++)
-            Vectors.Add(rest, -(triangle[row * capacity + place] = Vectors.Dot(basis[row], rest)), basis[row]);
-        var squared = Vectors.Dot(rest, rest);
+            PaddedVectors.Add(rest, -(triangle[row * capacity + place] = PaddedVectors.Dot(basis[row], rest)), basis[row]);
+        var squared = PaddedVectors.Dot(rest, rest);
         var inverse = 1 / (triangle[place * capacity + place] = Math.Sqrt(squared));
         for (var index = 0; index < rest.Length; index++)
             rest[index] *= inverse;

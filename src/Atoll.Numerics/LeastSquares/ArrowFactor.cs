@@ -34,15 +34,15 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
             if (model.Kinds[term] != TermKind.Residual)
                 continue;
             var row = model.Row(term);
-            Vectors.AddOuter(normal, shared, 1, row);
+            PaddedVectors.AddOuter(normal, shared, 1, row);
             if (model.Owners[term] >= 0)
-                Vectors.Add(coupling.AsSpan(model.Owners[term] * width), row[shared], row);
+                PaddedVectors.Add(coupling.AsSpan(model.Owners[term] * width), row[shared], row);
         }
 
         Scale = 0;
         for (var index = 0; index < shared; index++)
             Scale = Real.Max(normal[index * width + index], Scale).Value;
-        Vectors.Add(normal, 1, curvature);
+        PaddedVectors.Add(normal, 1, curvature);
     }
 
     /// <returns>False if rounding has left the matrix without a factor; more damping mends that.</returns>
@@ -57,7 +57,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
         {
             Stiffness[index] = Coupling(index)[shared] + damping / ordered;
             inverseRoots[chain.PoolOf[index]] += Stiffness[index];
-            Vectors.Add(pooledCoupling.AsSpan(chain.PoolOf[index] * width), 1, Coupling(index));
+            PaddedVectors.Add(pooledCoupling.AsSpan(chain.PoolOf[index] * width), 1, Coupling(index));
         }
 
         for (var pool = 0; pool < pools; pool++)
@@ -65,7 +65,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
             var inverse = chain.Pinned[pool] ? 0 : 1 / inverseRoots[pool];
             inverseRoots[pool] = Math.Sqrt(inverse);
             pooledCoupling[pool * width + shared] = 0;
-            Vectors.AddOuter(lower, shared, -inverse, pooledCoupling.AsSpan(pool * width, width));
+            PaddedVectors.AddOuter(lower, shared, -inverse, pooledCoupling.AsSpan(pool * width, width));
         }
 
         // The diagonal is stored inverted.
@@ -93,7 +93,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
         {
             var value = vector[width + pool] *= inverseRoots[pool];
             if (value != 0)
-                Vectors.Add(vector, -value * inverseRoots[pool], pooledCoupling.AsSpan(pool * width, width));
+                PaddedVectors.Add(vector, -value * inverseRoots[pool], pooledCoupling.AsSpan(pool * width, width));
         }
 
         for (var row = 0; row < shared; row++)
@@ -118,7 +118,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
 
         for (var pool = 0; pool < pools; pool++)
         {
-            var pull = Vectors.Dot(pooledCoupling.AsSpan(pool * width, width), vector);
+            var pull = PaddedVectors.Dot(pooledCoupling.AsSpan(pool * width, width), vector);
             vector[width + pool] = (vector[width + pool] - pull * inverseRoots[pool]) * inverseRoots[pool];
         }
     }

@@ -20,15 +20,15 @@ internal enum TermKind
 /// </summary>
 internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, int[] owners)
 {
-    public readonly int Shared = shared, Ordered = ordered, Width = Vectors.Padded(shared + (ordered > 0 ? 1 : 0));
+    public readonly int Shared = shared, Ordered = ordered, Width = PaddedVectors.Padded(shared + (ordered > 0 ? 1 : 0));
     public readonly TermKind[] Kinds = kinds;
 
     /// <summary>The ordered unknown that each term depends on, or -1.</summary>
     public readonly int[] Owners = owners;
     public readonly double[] Values = new double[kinds.Length];
-    public readonly double[] Slopes = new double[kinds.Length * Vectors.Padded(shared + (ordered > 0 ? 1 : 0))];
+    public readonly double[] Slopes = new double[kinds.Length * PaddedVectors.Padded(shared + (ordered > 0 ? 1 : 0))];
 
-    public int StepLength => Width + Vectors.Padded(Ordered);
+    public int StepLength => Width + PaddedVectors.Padded(Ordered);
 
     [MethodImpl(Hot.Inline)]
     public ReadOnlySpan<double> Row(int term) => Slopes.AsSpan(term * Width, Width);
@@ -36,11 +36,11 @@ internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, i
     /// <summary>How much a term changes along a step, to first order.</summary>
     [MethodImpl(Hot.Inline)]
     public double Change(int term, double[] step) =>
-        Vectors.Dot(Row(term), step) + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
+        PaddedVectors.Dot(Row(term), step) + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
 
     /// <summary>The objective and the summed violation that these values of the terms would give.</summary>
     [MethodImpl(Hot.Loop)]
-    public (double Objective, double Violation) Totals(double[] values, double equalityTolerance)
+    public (double Objective, double Violation) SumTerms(double[] values, double equalityTolerance)
     {
         double objective = 0, violation = 0;
         for (var term = 0; term < values.Length; term++)

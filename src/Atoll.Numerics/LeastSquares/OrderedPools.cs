@@ -31,7 +31,7 @@ internal sealed class OrderedPools(int length)
     }
 
     /// <summary>
-    /// Makes <paramref name="moves"/> lawful by pooling adjacent violators, and remembers the pools that it took.
+    /// Makes <paramref name="moves"/> feasible by pooling adjacent violators, and remembers the pools that it took.
     /// </summary>
     /// <param name="stiffness">The curvature of the objective along each unknown.</param>
     /// <returns>Whether anything had to change.</returns>
@@ -44,7 +44,7 @@ internal sealed class OrderedPools(int length)
         {
             (starts[pools], places[pools], weights[pools]) = (index, Positions[index] + moves[index], stiffness[index]);
             var tied = index > 0 && PoolOf[index] == PoolOf[index - 1];
-            for (; pools > 0 && (tied || Lawful(pools - 1) > Lawful(pools)); pools--, tied = false)
+            for (; pools > 0 && (tied || Clamped(pools - 1) > Clamped(pools)); pools--, tied = false)
             {
                 changed |= !tied;
                 weights[pools - 1] += weights[pools];
@@ -56,14 +56,14 @@ internal sealed class OrderedPools(int length)
 
         starts[pools] = length;
         for (var pool = pools - 1; pool >= 0; pool--)
-            changed |= Math.Abs(Lawful(pool) - places[pool]) > 1e-14;
+            changed |= Math.Abs(Clamped(pool) - places[pool]) > 1e-14;
         if (!changed)
             return false;
 
         Count = pools;
         for (var pool = 0; pool < pools; pool++)
         {
-            var place = Lawful(pool);
+            var place = Clamped(pool);
             Pinned[pool] = Math.Min(place - Lower[starts[pool]], Upper[starts[pool]] - place) <= 1e-14;
             for (var index = starts[pool]; index < starts[pool + 1]; index++)
                 (PoolOf[index], Shifts[index], moves[index]) = (pool, place - Positions[index], place - Positions[index]);
@@ -73,5 +73,5 @@ internal sealed class OrderedPools(int length)
     }
 
     [MethodImpl(Hot.Inline)]
-    private double Lawful(int pool) => Real.Min(Real.Max(places[pool], Lower[starts[pool]]), Upper[starts[pool]]).Value;
+    private double Clamped(int pool) => Real.Min(Real.Max(places[pool], Lower[starts[pool]]), Upper[starts[pool]]).Value;
 }

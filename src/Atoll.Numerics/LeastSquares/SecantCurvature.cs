@@ -25,8 +25,8 @@ internal sealed class SecantCurvature(int shared, int width)
     public double Along(double[] step)
     {
         for (var row = 0; row < shared; row++)
-            product[row] = Vectors.Dot(Matrix.AsSpan(row * width, width), step);
-        return Vectors.Dot(product, step);
+            product[row] = PaddedVectors.Dot(Matrix.AsSpan(row * width, width), step);
+        return PaddedVectors.Dot(product, step);
     }
 
     [MethodImpl(Hot.Loop)]
@@ -38,11 +38,11 @@ internal sealed class SecantCurvature(int shared, int width)
             var weight = before.Kinds[term] == TermKind.Cost ? 0.5 : multipliers[term];
             if (weight == 0)
                 continue;
-            Vectors.Add(change, weight, after.Row(term));
-            Vectors.Add(change, -weight, before.Row(term));
+            PaddedVectors.Add(change, weight, after.Row(term));
+            PaddedVectors.Add(change, -weight, before.Row(term));
         }
 
-        double expected = Along(step), seen = Vectors.Dot(change, step);
+        double expected = Along(step), seen = PaddedVectors.Dot(change, step);
         if (!(expected > 0) || !double.IsFinite(seen))
             return;
 
@@ -50,7 +50,7 @@ internal sealed class SecantCurvature(int shared, int width)
         var trust = seen >= 0.2 * expected ? 1 : 0.8 * expected / (expected - seen);
         for (var index = 0; index < width; index++)
             change[index] = index < shared ? trust * change[index] + (1 - trust) * product[index] : 0;
-        Vectors.AddOuter(Matrix, shared, -1 / expected, product);
-        Vectors.AddOuter(Matrix, shared, 1 / Vectors.Dot(change, step), change);
+        PaddedVectors.AddOuter(Matrix, shared, -1 / expected, product);
+        PaddedVectors.AddOuter(Matrix, shared, 1 / PaddedVectors.Dot(change, step), change);
     }
 }

@@ -79,7 +79,7 @@ internal sealed class StepSolver
         {
             if (Chain.Shifts[index] == 0)
                 continue;
-            Vectors.Add(point, -Chain.Shifts[index], Factor.Coupling(index));
+            PaddedVectors.Add(point, -Chain.Shifts[index], Factor.Coupling(index));
             point[width + Chain.PoolOf[index]] -= Chain.Shifts[index] * Factor.Stiffness[index];
             point[shared] = 0;
         }
@@ -173,7 +173,7 @@ internal sealed class StepSolver
     private void AddRow(Linearisation model, int term, double factor, double[] vector)
     {
         var row = model.Row(term);
-        Vectors.Add(vector, factor, row);
+        PaddedVectors.Add(vector, factor, row);
         if (model.Owners[term] >= 0)
             vector[width + Chain.PoolOf[model.Owners[term]]] += factor * row[shared];
         if (model.Ordered > 0)

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Faults.Tests.Support;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;

@@ -123,7 +123,7 @@ internal static class ScalePart
                 ThreadsOnNode * epochsOnThread * fold + islands * ordersOnIsland * messageCost / 2, 1),
             ("islands in one run", islands, SearchSettings.IslandsSetting.Maximum),
             ("checkpoint records a second, as this machine stored them", islands / interval, stored),
-            ("shards", 1, Placement.Shards),
+            ("shards", 1, ShardPlacement.Shards),
         ];
         Bench.Table(
             $"On paper: one run over nodes of {ThreadsOnNode} threads, with {IslandsOnThread} islands to a thread",
@@ -142,7 +142,7 @@ internal static class ScalePart
     {
         const int epochs = 20, repeats = 2000;
         var plan = Bench.Linkage(("topology", "none"), ("epochs", 1000)).Plan;
-        var search = new Ledger(plan).Search;
+        var search = new RunAggregator(plan).Search;
         var reports = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).Select(
             island => new EpochReports
             {

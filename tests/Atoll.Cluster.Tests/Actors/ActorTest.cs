@@ -1,6 +1,7 @@
 using Akka.TestKit.Xunit2;
 using Atoll.Cluster.Actors;
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
@@ -11,7 +12,7 @@ using Atoll.Testing;
 namespace Atoll.Cluster.Tests.Actors;
 
 /// <summary>
-/// An actor system with a real search pool and real SQLite storage, in which the test delivers the post.
+/// An actor system with a real search pool and real SQLite storage, in which the test delivers the messages.
 /// </summary>
 public abstract class ActorTest : TestKit
 {
@@ -23,20 +24,20 @@ public abstract class ActorTest : TestKit
     }
 
     private ActorTest(TemporaryFolder folder) : base(
-        $"{LocalSystem.Hocon}\n{LocalSystem.StoredIn(folder.PathOf(LocalRun.CheckpointFile))}"
+        $"{LocalActorSystem.Hocon}\n{LocalActorSystem.StoredIn(folder.PathOf(LocalRun.CheckpointFile))}"
         + "\nakka.test { single-expect-default = 180s, startup-timeout = 180s }")
     {
         this.folder = folder;
-        pool = new(2, Witness);
+        pool = new(2, Observer);
     }
 
-    private protected Witness Witness { get; } = new();
+    private protected RecordingObserver Observer { get; } = new();
 
-    private protected Venue VenueFor(SearchPlan plan, TimeSpan tick, TimeSpan checkpointEvery, out Task<Ending> ended)
+    private protected ActorServices ServicesFor(SearchPlan plan, TimeSpan tick, TimeSpan checkpointInterval, out Task<RunEnding> ended)
     {
-        var office = new Office(plan, folder.PathOf(LocalRun.CheckpointFile));
-        ended = office.Ended.Task.WaitAsync(Wait.Limit);
-        return new(office, pool, Witness, new(tick, TimeSpan.FromMilliseconds(20), checkpointEvery));
+        var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile));
+        ended = runStore.Ended.Task.WaitAsync(Wait.Limit);
+        return new(runStore, pool, Observer, new(tick, TimeSpan.FromMilliseconds(20), checkpointInterval));
     }
 
     protected override void AfterAll()
@@ -48,7 +49,7 @@ public abstract class ActorTest : TestKit
     }
 
     /// <summary>Like a cluster's, it gives each coordinator a higher term.</summary>
-    private sealed class Office(SearchPlan plan, string file) : IRunOffice
+    private sealed class SingleRunStore(SearchPlan plan, string file) : IRunStore
     {
         private readonly Lazy<bool> prepared = new(() =>
         {
@@ -58,24 +59,24 @@ public abstract class ActorTest : TestKit
 
         private long term;
 
-        public TaskCompletionSource<Ending> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<RunEnding> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        public bool Unattended => true;
+        public bool IsUnattended => true;
 
-        public Task<SearchPlan> PlanAsync(long run) => Task.FromResult(plan);
+        public Task<SearchPlan> LoadPlanAsync(long run) => Task.FromResult(plan);
 
-        public Task<Claim?> ClaimAsync(long run) =>
+        public Task<RunLease?> AcquireLeaseAsync(long run) =>
             Task.FromResult(
-                Ended.Task.IsCompleted ? null : new Claim(run, "test", Interlocked.Increment(ref term), term > 1));
+                Ended.Task.IsCompleted ? null : new RunLease(run, "test", Interlocked.Increment(ref term), term > 1));
 
         public void PrepareStorage() => _ = prepared.Value;
 
-        public void Show(RunProgress progress)
+        public void ShowProgress(RunProgress progress)
         {
         }
 
-        public Task<bool> RenewAsync(Claim claim, RunProgress progress) => Task.FromResult(true);
+        public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) => Task.FromResult(true);
 
-        public Task CloseAsync(Claim claim, Ending ending) => Task.FromResult(Ended.TrySetResult(ending));
+        public Task StoreResultAsync(RunLease lease, RunEnding ending) => Task.FromResult(Ended.TrySetResult(ending));
     }
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Atoll.Cluster.Actors;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
@@ -24,12 +25,12 @@ public sealed class CoordinatorActorTests : ActorTest
         string topology, double lost, double late, double repeated, double overtaken)
     {
         var plan = Searches.Small(40, ("topology", topology)).Plan;
-        var mishaps = new Mishaps(lost, late, repeated, overtaken);
+        var faults = new MessageFaults(lost, late, repeated, overtaken);
 
-        Wake(Build(plan, Often, mishaps, out var ended));
+        Wake(Build(plan, Often, faults, out var ended));
 
         Assert.Equal(PlainLoop.Run(plan).Bits(), (await ended).Outcome!.Bits());
-        Assert.True(mishaps.Count > 10);
+        Assert.True(faults.Count > 10);
     }
 
     [Fact]
@@ -55,7 +56,7 @@ public sealed class CoordinatorActorTests : ActorTest
         {
             await AdvanceAsync(checkpoints);
             Sys.ActorSelection($"/user/islands/{losses}").Tell(PoisonPill.Instance);
-            await Witness.UntilAsync("rollbacks", losses);
+            await Observer.UntilAsync("rollbacks", losses);
         }
 
         await AdvanceAsync(checkpoints);
@@ -76,14 +77,14 @@ public sealed class CoordinatorActorTests : ActorTest
 
         await AdvanceAsync(checkpoints: false);
         await CancelAndCompareAsync(coordinator, ended);
-        Assert.Equal(0, Witness["rollbacks"]);
+        Assert.Equal(0, Observer["rollbacks"]);
     }
 
     [Fact]
-    public async Task Every_loss_at_once_over_an_unreliable_post_changes_nothing()
+    public async Task Every_loss_at_once_over_an_unreliable_link_changes_nothing()
     {
-        var venue = Build(Searches.Small(null).Plan, Often, new(0.03, 0.03, 0.1, 0.1), out var ended);
-        var coordinator = Wake(venue);
+        var services = Build(Searches.Small(null).Plan, Often, new(0.03, 0.03, 0.1, 0.1), out var ended);
+        var coordinator = Wake(services);
 
         for (var round = 0; round < 3; round++)
         {
@@ -92,9 +93,9 @@ public sealed class CoordinatorActorTests : ActorTest
             Sys.ActorSelection($"/user/islands/{round + 1}").Tell(PoisonPill.Instance);
             await AdvanceAsync(checkpoints: true);
             await coordinator.GracefulStop(Wait.Limit, round == 1 ? new HandOver() : PoisonPill.Instance);
-            Witness.Latest.Clear();
-            coordinator = Wake(venue);
-            await Wait.UntilAsync(() => !Witness.Latest.IsEmpty, () => "the next coordinator");
+            Observer.Latest.Clear();
+            coordinator = Wake(services);
+            await Wait.UntilAsync(() => !Observer.Latest.IsEmpty, () => "the next coordinator");
         }
 
         await AdvanceAsync(checkpoints: true);
@@ -104,13 +105,13 @@ public sealed class CoordinatorActorTests : ActorTest
     [Fact]
     public async Task A_coordinator_that_moves_goes_on_from_the_epoch_where_it_stopped()
     {
-        var venue = Build(Searches.Small(null).Plan, Never, null, out var ended);
-        var first = Wake(venue);
+        var services = Build(Searches.Small(null).Plan, Never, null, out var ended);
+        var first = Wake(services);
         await AdvanceAsync(checkpoints: false);
-        var reached = Witness.Latest["test"].Epochs;
+        var reached = Observer.Latest["test"].Epochs;
 
         await first.GracefulStop(Wait.Limit, new HandOver());
-        var second = Sys.ActorOf(Props.Create<CoordinatorActor>(venue, 1L));
+        var second = Sys.ActorOf(Props.Create<CoordinatorActor>(services, 1L));
 
         Assert.True((await CancelAndCompareAsync(second, ended)).Epochs >= reached);
     }
@@ -118,26 +119,26 @@ public sealed class CoordinatorActorTests : ActorTest
     [Fact]
     public async Task A_run_that_has_ended_leaves_no_actor_and_no_plan()
     {
-        var venue = Build(Searches.Small(10).Plan, Never, null, out var ended);
+        var services = Build(Searches.Small(10).Plan, Never, null, out var ended);
 
-        await ExpectTerminatedAsync(await WatchAsync(Wake(venue)));
+        await ExpectTerminatedAsync(await WatchAsync(Wake(services)));
 
         Assert.Equal(StopReason.Epochs, (await ended).Outcome!.Stop);
-        await Wait.UntilAsync(() => venue.Runs.Count == 0, () => "the run to be forgotten");
-        Assert.Equal(0, Witness["islands"]);
+        await Wait.UntilAsync(() => services.Runs.Count == 0, () => "the run to be forgotten");
+        Assert.Equal(0, Observer["islands"]);
     }
 
-    private Venue Build(SearchPlan plan, TimeSpan checkpointEvery, Mishaps? mishaps, out Task<Ending> ended)
+    private ActorServices Build(SearchPlan plan, TimeSpan checkpointInterval, MessageFaults? faults, out Task<RunEnding> ended)
     {
-        var venue = VenueFor(plan, TimeSpan.FromMilliseconds(20), checkpointEvery, out ended);
-        var group = Sys.ActorOf(Props.Create<IslandGroup>(venue), "islands");
-        venue.Islands = mishaps is null ? group : Sys.ActorOf(Props.Create<UnreliablePost>(group, mishaps));
-        return venue;
+        var services = ServicesFor(plan, TimeSpan.FromMilliseconds(20), checkpointInterval, out ended);
+        var group = Sys.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
+        services.Islands = faults is null ? group : Sys.ActorOf(Props.Create<UnreliableLink>(group, faults));
+        return services;
     }
 
-    private IActorRef Wake(Venue venue)
+    private IActorRef Wake(ActorServices services)
     {
-        var coordinator = Sys.ActorOf(Props.Create<CoordinatorActor>(venue, 1L));
+        var coordinator = Sys.ActorOf(Props.Create<CoordinatorActor>(services, 1L));
         coordinator.Tell(new WakeRun { Run = 1 });
         return coordinator;
     }
@@ -145,12 +146,12 @@ public sealed class CoordinatorActorTests : ActorTest
     /// <summary>Waits until more epochs have been counted than could have been in flight.</summary>
     private async Task AdvanceAsync(bool checkpoints)
     {
-        await Witness.UntilAsync("epochs", Witness["epochs"] + (checkpoints ? 50 : 1000));
-        await Witness.UntilAsync("checkpoints", checkpoints ? Witness["checkpoints"] + 1 : 0);
-        await Wait.UntilAsync(() => Witness.Latest.GetValueOrDefault("test")?.Epochs > 0, () => "an epoch to be counted");
+        await Observer.UntilAsync("epochs", Observer["epochs"] + (checkpoints ? 50 : 1000));
+        await Observer.UntilAsync("checkpoints", checkpoints ? Observer["checkpoints"] + 1 : 0);
+        await Wait.UntilAsync(() => Observer.Latest.GetValueOrDefault("test")?.Epochs > 0, () => "an epoch to be counted");
     }
 
-    private static async Task<RunOutcome> CancelAndCompareAsync(IActorRef coordinator, Task<Ending> ended)
+    private static async Task<RunOutcome> CancelAndCompareAsync(IActorRef coordinator, Task<RunEnding> ended)
     {
         coordinator.Tell(new WakeRun { Run = 1, Cancel = true });
         var outcome = (await ended).Outcome!;

@@ -22,9 +22,9 @@ public sealed class IslandActorTests : ActorTest
 
     public IslandActorTests()
     {
-        var venue = VenueFor(plan, TimeSpan.FromHours(1), TimeSpan.FromHours(1), out _);
-        venue.Islands = neighbours = CreateTestProbe();
-        island = Sys.ActorOf(Props.Create<IslandActor>(venue, Address));
+        var services = ServicesFor(plan, TimeSpan.FromHours(1), TimeSpan.FromHours(1), out _);
+        services.Islands = neighbours = CreateTestProbe();
+        island = Sys.ActorOf(Props.Create<IslandActor>(services, Address));
     }
 
     [Fact]
@@ -36,7 +36,7 @@ public sealed class IslandActorTests : ActorTest
 
         Direct(new() { Attempt = 1, Number = 2, Folded = 2, Horizon = 10, Stride = 1 }, stalled: true);
 
-        var request = neighbours.ExpectMsg<RepeatMigrants>();
+        var request = neighbours.ExpectMsg<ResendMigrants>();
         Assert.Equal((0, 1, 0), (request.To.Index, request.Destination, request.FromEpoch));
         island.Tell(FromNeighbour(attempt: 1));
         ExpectReports(2);
@@ -64,7 +64,7 @@ public sealed class IslandActorTests : ActorTest
 
         island.Tell(new HandOver());
 
-        var record = ExpectMsg<IslandParting>().Record;
+        var record = ExpectMsg<IslandMoving>().Record;
         Assert.Equal(1, Island.Load(plan.Open(StageStart.First)!, 1, record.Island.ToByteArray()).Epoch);
         Assert.Equal(neighbours.ExpectMsg<Migrants>().Batch, Assert.Single(record.Emigrants));
         ExpectTerminated(island);
@@ -74,11 +74,11 @@ public sealed class IslandActorTests : ActorTest
     public void It_says_when_it_has_not_been_started_and_when_it_is_behind_what_was_counted()
     {
         Direct(new() { Attempt = 1, Number = 5, Folded = 7, Horizon = 10, Stride = 1 });
-        ExpectMsg<IslandVacant>();
+        ExpectMsg<IslandNotStarted>();
 
         Start(attempt: 1, horizon: 10);
 
-        Assert.False(ExpectMsg<IslandStranded>().HasDamage);
+        Assert.False(ExpectMsg<IslandCannotResume>().HasDamage);
     }
 
     [Fact]
@@ -86,7 +86,7 @@ public sealed class IslandActorTests : ActorTest
     {
         Start(attempt: 9, horizon: 10, checkpoint: 3);
 
-        Assert.Equal("Island 1 has no record.", ExpectMsg<IslandStranded>().Damage);
+        Assert.Equal("Island 1 has no record.", ExpectMsg<IslandCannotResume>().Damage);
     }
 
     private void Start(long attempt, int horizon, long checkpoint = 0) => island.Tell(new StartIsland
@@ -98,7 +98,7 @@ public sealed class IslandActorTests : ActorTest
     }, TestActor);
 
     private void Direct(Orders orders, bool stalled = false) =>
-        island.Tell(new DirectIsland { To = Address, Orders = orders, Stalled = stalled }, TestActor);
+        island.Tell(new UpdateOrders { To = Address, Orders = orders, Stalled = stalled }, TestActor);
 
     private Migrants FromNeighbour(long attempt) => new()
     {

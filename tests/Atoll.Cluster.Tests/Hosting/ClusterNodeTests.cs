@@ -1,4 +1,6 @@
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
+using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Results;
@@ -22,14 +24,14 @@ public sealed class ClusterNodeTests : IDisposable
         var answers = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => node.SubmitAsync("a", job)));
         await node.UntilStateAsync("a", RunState.Finished);
 
-        Assert.Equal([Submission.Accepted, .. Enumerable.Repeat(Submission.Repeated, 4)], answers.Order());
-        Assert.Equal(Submission.Conflict, await node.SubmitAsync("a", Searches.Small(301)));
+        Assert.Equal([SubmissionOutcome.Accepted, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 4)], answers.Order());
+        Assert.Equal(SubmissionOutcome.Conflict, await node.SubmitAsync("a", Searches.Small(301)));
         var result = (await node.Runs.ResultAsync("a", default))!;
         Assert.Equal(job.PlainResult(result), result);
         Assert.Equal(job.ToJson(), await node.Runs.JobAsync("a", default));
         Assert.Equal(300, (await node.Runs.StatusAsync("a", default))!.Progress!.Epochs);
-        await node.UntilAsync(() => node.Node.Venue.Runs.Count == 0 && CheckpointRows() == 0, "the run to be forgotten");
-        Assert.Equal((0, 0, 1), (node.Witness["islands"], node.Witness["waiting"], node.Witness["coordinators stopped"]));
+        await node.UntilAsync(() => node.Node.Services.Runs.Count == 0 && CheckpointRows() == 0, "the run to be forgotten");
+        Assert.Equal((0, 0, 1), (node.Observer["islands"], node.Observer["waiting"], node.Observer["coordinators stopped"]));
         Assert.Equal(
             [new($"127.0.0.1:{node.Runs.Members[0].Address.Split(':')[1]}", "up", 1, true, true)], node.Runs.Members);
     }
@@ -40,13 +42,13 @@ public sealed class ClusterNodeTests : IDisposable
         await using var node = await TestNode.ReadyAsync(Settings with { MaxRunning = 2, MaxQueued = 2 });
         var endless = Searches.Small(null);
         foreach (var id in new[] { "a", "b", "c", "d" })
-            Assert.Equal(Submission.Accepted, await node.SubmitAsync(id, endless));
+            Assert.Equal(SubmissionOutcome.Accepted, await node.SubmitAsync(id, endless));
 
-        Assert.Equal(Submission.QueueFull, await node.SubmitAsync("e", endless));
-        Assert.Equal(Submission.Repeated, await node.SubmitAsync("d", endless));
+        Assert.Equal(SubmissionOutcome.QueueFull, await node.SubmitAsync("e", endless));
+        Assert.Equal(SubmissionOutcome.Repeated, await node.SubmitAsync("d", endless));
         await node.UntilAsync(
-            () => node.Witness.Queued == 2
-                && node.Witness.Latest.Values.Count(run => run.Epochs > 0) == 2, "two runs to advance");
+            () => node.Observer.Queued == 2
+                && node.Observer.Latest.Values.Count(run => run.Epochs > 0) == 2, "two runs to advance");
         Assert.Equal(["d Queued", "c Queued", "b Running"], await PageAsync(null));
         Assert.Equal(["a Running"], await PageAsync("b"));
         Assert.Null(await node.Runs.ResultAsync("a", default));
@@ -62,8 +64,8 @@ public sealed class ClusterNodeTests : IDisposable
         Assert.Null(await node.Runs.StatusAsync("b", default));
         Assert.Null(await node.Runs.CancelAsync("b", default));
         await Assert.ThrowsAsync<InputException>(() => PageAsync("b"));
-        await node.UntilAsync(() => node.Node.Venue.Runs.Count == 0, "the runs to be forgotten");
-        Assert.Equal(Submission.Accepted, await node.SubmitAsync("b", Searches.Small(3)));
+        await node.UntilAsync(() => node.Node.Services.Runs.Count == 0, "the runs to be forgotten");
+        Assert.Equal(SubmissionOutcome.Accepted, await node.SubmitAsync("b", Searches.Small(3)));
         await node.UntilStateAsync("b", RunState.Finished);
 
         async Task<IEnumerable<string>> PageAsync(string? after) =>
@@ -80,8 +82,8 @@ public sealed class ClusterNodeTests : IDisposable
             await first.SubmitAsync("sound", job);
             await first.SubmitAsync("damaged", job);
             await first.UntilAsync(
-                () => first.Witness.Latest.Values.Count(run => run.Epochs > 1) == 2, "both runs to advance");
-            reached = first.Witness.Latest["sound"].Epochs;
+                () => first.Observer.Latest.Values.Count(run => run.Epochs > 1) == 2, "both runs to advance");
+            reached = first.Observer.Latest["sound"].Epochs;
             await first.Node.LeaveAsync();
             Assert.Null(await first.Node.Ended);
             await Assert.ThrowsAsync<ClusterUnavailableException>(() => first.SubmitAsync("late", job));
@@ -90,7 +92,7 @@ public sealed class ClusterNodeTests : IDisposable
         Execute("UPDATE atoll_checkpoints SET snapshot = x'0102030405' WHERE persistence_id = '2/1'");
         await using var second = await TestNode.ReadyAsync(Settings);
         await second.UntilAsync(() => second.Logged.Contains("Run damaged begins again"), "the damage to be found");
-        await second.Witness.UntilAsync("checkpoints", second.Witness["checkpoints"] + 4);
+        await second.Observer.UntilAsync("checkpoints", second.Observer["checkpoints"] + 4);
 
         Assert.DoesNotContain("Coordinating run sound from epoch 0", second.Logged);
         Assert.True((await second.CancelAndCompareAsync("sound", job)).Epochs >= reached);

@@ -1,5 +1,5 @@
 using Atoll.Cluster.Hosting;
-using Atoll.Cluster.Searching;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
@@ -14,7 +14,7 @@ public sealed class LocalRunTests : IDisposable
     private static readonly TimeSpan Never = TimeSpan.FromDays(1), Often = TimeSpan.FromMilliseconds(20);
 
     private readonly TemporaryFolder folder = new();
-    private readonly Witness witness = new();
+    private readonly RecordingObserver observer = new();
 
     private string Checkpoint => folder.PathOf(LocalRun.CheckpointFile);
 
@@ -55,7 +55,7 @@ public sealed class LocalRunTests : IDisposable
     [Fact]
     public async Task Each_resume_goes_on_from_the_epoch_of_the_interrupt()
     {
-        var first = await InterruptAsync(Searches.Small(null).Plan, Never, () => witness.UntilAsync("epochs", 2000));
+        var first = await InterruptAsync(Searches.Small(null).Plan, Never, () => observer.UntilAsync("epochs", 2000));
         var again = await InterruptAsync(Searches.Small(null).Plan, Never, () => Task.CompletedTask);
         var plan = Searches.Small(again.Epochs + 30).Plan;
 
@@ -83,7 +83,7 @@ public sealed class LocalRunTests : IDisposable
     [Fact]
     public async Task Only_the_last_two_checkpoints_are_kept_and_they_name_no_type()
     {
-        await InterruptAsync(Searches.Small(null).Plan, Often, () => witness.UntilAsync("checkpoints", 5));
+        await InterruptAsync(Searches.Small(null).Plan, Often, () => observer.UntilAsync("checkpoints", 5));
 
         // The interrupt may have overtaken a checkpoint that had begun.
         Assert.InRange(Execute("SELECT count(DISTINCT sequence_number) FROM atoll_checkpoints"), 2, 3);
@@ -99,9 +99,9 @@ public sealed class LocalRunTests : IDisposable
 
         var outcome = await InterruptAsync(Searches.Small(null).Plan, Often, async () =>
         {
-            await witness.UntilAsync("failed checkpoints", 2);
+            await observer.UntilAsync("failed checkpoints", 2);
             Directory.Delete(Checkpoint);
-            await witness.UntilAsync("checkpoints", 1);
+            await observer.UntilAsync("checkpoints", 1);
         });
 
         Assert.Equal(Searches.SmallBits(outcome.Epochs, StopReason.Interrupted), outcome.Bits());
@@ -118,7 +118,7 @@ public sealed class LocalRunTests : IDisposable
     public async Task A_damaged_checkpoint_is_named_and_left_alone(string? damage, string expected)
     {
         var plan = Searches.Small(null).Plan;
-        await InterruptAsync(plan, Never, () => witness.UntilAsync("epochs", 100));
+        await InterruptAsync(plan, Never, () => observer.UntilAsync("epochs", 100));
         if (damage is null)
             File.WriteAllText(Checkpoint, new string('x', 5000));
         else
@@ -135,7 +135,7 @@ public sealed class LocalRunTests : IDisposable
     [Fact]
     public async Task The_checkpoint_of_another_job_is_refused()
     {
-        await InterruptAsync(Searches.Small(null).Plan, Never, () => witness.UntilAsync("epochs", 100));
+        await InterruptAsync(Searches.Small(null).Plan, Never, () => observer.UntilAsync("epochs", 100));
 
         var refusal = await Assert.ThrowsAsync<InputException>(
             () => RunAsync(Searches.Small(9, ("seed", 6)).Plan, Never));
@@ -148,11 +148,11 @@ public sealed class LocalRunTests : IDisposable
     {
         var odd = Directory.CreateDirectory(folder.PathOf("a \"b\"; c='d' ${e} #é\\")).FullName;
         var plan = Searches.Small(20).Plan;
-        await LocalRun.RunAsync(plan, odd, 1, _ => { }, witness, new(canceled: true));
+        await LocalRun.RunAsync(plan, odd, 1, _ => { }, observer, new(canceled: true));
 
-        var (outcome, _) = await LocalRun.RunAsync(plan, odd, 1, _ => { }, witness, default);
+        var (outcome, _) = await LocalRun.RunAsync(plan, odd, 1, _ => { }, observer, default);
 
-        Assert.Equal(1, witness["checkpoints"]);
+        Assert.Equal(1, observer["checkpoints"]);
         Assert.Equal(PlainLoop.Run(plan).Bits(), outcome.Bits());
     }
 
@@ -169,14 +169,14 @@ public sealed class LocalRunTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private async Task<RunOutcome> RunAsync(
-        SearchPlan plan, TimeSpan checkpointEvery, int threads = 2, CancellationToken interrupt = default) =>
-        (await LocalRun.RunAsync(plan, folder.Path, threads, _ => { }, witness, interrupt, checkpointEvery)
+        SearchPlan plan, TimeSpan checkpointInterval, int threads = 2, CancellationToken interrupt = default) =>
+        (await LocalRun.RunAsync(plan, folder.Path, threads, _ => { }, observer, interrupt, checkpointInterval)
             .WaitAsync(Wait.Limit, CancellationToken.None)).Outcome;
 
-    private async Task<RunOutcome> InterruptAsync(SearchPlan plan, TimeSpan checkpointEvery, Func<Task> meanwhile)
+    private async Task<RunOutcome> InterruptAsync(SearchPlan plan, TimeSpan checkpointInterval, Func<Task> meanwhile)
     {
         using var interrupt = new CancellationTokenSource();
-        var running = RunAsync(plan, checkpointEvery, 1, interrupt.Token);
+        var running = RunAsync(plan, checkpointInterval, 1, interrupt.Token);
         await meanwhile();
         await interrupt.CancelAsync();
         return await running;

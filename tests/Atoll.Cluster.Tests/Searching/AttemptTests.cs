@@ -1,4 +1,5 @@
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Islands;

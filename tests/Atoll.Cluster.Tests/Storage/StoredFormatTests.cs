@@ -1,4 +1,5 @@
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
@@ -59,12 +60,12 @@ public sealed class StoredFormatTests : IDisposable
         File.Copy(Path.Combine(Fixtures, "atoll.db"), folder.PathOf("atoll.db"), overwrite: true);
 
         await using var node = await TestNode.ReadyAsync(TestNode.Settings(folder.PathOf("atoll.db")));
-        await node.Witness.UntilAsync("checkpoints", 1);
+        await node.Observer.UntilAsync("checkpoints", 1);
 
         Assert.Equal(3, RunResult.FromJson((await node.Runs.ResultAsync("finished", default))!).Epochs);
         Assert.Equal(3, (await node.Runs.StatusAsync("finished", default))!.Progress!.Epochs);
         Assert.Matches("Coordinating run unfinished from epoch [1-9]", node.Logged);
-        Assert.Equal(0, node.Witness["rollbacks"]);
+        Assert.Equal(0, node.Observer["rollbacks"]);
     }
 
     public void Dispose() => folder.Dispose();
@@ -95,7 +96,7 @@ public sealed class StoredFormatTests : IDisposable
         await node.SubmitAsync("finished", Searches.Small(3));
         await node.UntilStateAsync("finished", RunState.Finished);
         await node.SubmitAsync("unfinished", Endless);
-        await node.Witness.UntilAsync("epochs", 1000);
+        await node.Observer.UntilAsync("epochs", 1000);
         await node.Node.LeaveAsync();
         Keep(scratch.PathOf("atoll.db"));
     }

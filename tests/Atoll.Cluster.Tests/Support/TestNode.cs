@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
 using Atoll.Testing;
@@ -14,7 +15,7 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
 
     public ClusterNode Node { get; private set; } = null!;
 
-    public Witness Witness { get; } = new();
+    public RecordingObserver Observer { get; } = new();
 
     public IRunService Runs => Node.Runs;
 
@@ -31,7 +32,7 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
     public static async Task<TestNode> StartAsync(NodeSettings settings)
     {
         var test = new TestNode();
-        test.Node = await ClusterNode.StartAsync(settings, test.Witness, test);
+        test.Node = await ClusterNode.StartAsync(settings, test.Observer, test);
         return test;
     }
 
@@ -44,13 +45,13 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
     }
 
     public Task UntilAsync(Func<bool> condition, string what) =>
-        Wait.UntilAsync(condition, () => $"{what}; {Witness}\n{Logged}");
+        Wait.UntilAsync(condition, () => $"{what}; {Observer}\n{Logged}");
 
-    public Task<Submission> SubmitAsync(string runId, Job job) => Runs.SubmitAsync(runId, job.ToJson(), default);
+    public Task<SubmissionOutcome> SubmitAsync(string runId, Job job) => Runs.SubmitAsync(runId, job.ToJson(), default);
 
     public Task UntilStateAsync(string runId, RunState state) => Wait.UntilAsync(
         async () => (await Runs.StatusAsync(runId, default))?.State == state, () =>
-            $"{runId} to be {state}; {Witness}\n{Logged}");
+            $"{runId} to be {state}; {Observer}\n{Logged}");
 
     /// <summary>Cancels a run, and checks that it got as far as the plain loop does in as many epochs.</summary>
     public async Task<RunResult> CancelAndCompareAsync(string runId, Job job)

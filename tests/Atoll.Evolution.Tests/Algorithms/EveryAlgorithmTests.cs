@@ -77,9 +77,9 @@ public class EveryAlgorithmTests
     {
         var problem = new TestProblem("rosenbrock");
         var settings = Plan(problem, variant).Settings;
-        var habitat = new Habitat(problem, problem.Box, 24, 1, long.MaxValue);
-        var algorithm = AlgorithmCatalog.Named(settings.Algorithms[0]).Create(habitat, settings.Values);
-        habitat.Populate(problem.Box, guess: false);
+        var context = new AlgorithmContext(problem, problem.Box, 24, 1, long.MaxValue);
+        var algorithm = AlgorithmCatalog.Named(settings.Algorithms[0]).Create(context, settings.Values);
+        context.Populate(problem.Box, guess: false);
         algorithm.Begin();
         algorithm.Generation();
 

@@ -13,9 +13,9 @@ public sealed class GeneticAlgorithmTests
     [Fact]
     public void The_better_half_of_parents_and_children_survives()
     {
-        var habitat = Breed(SettingValues.Empty, member => member / (double)Size);
+        var context = Breed(SettingValues.Empty, member => member / (double)Size);
 
-        Assert.Equal(scored.Order().Take(Size), habitat.Population.Row(0).ToArray().Order());
+        Assert.Equal(scored.Order().Take(Size), context.Population.Row(0).ToArray().Order());
     }
 
     [Fact]
@@ -52,21 +52,21 @@ public sealed class GeneticAlgorithmTests
     }
 
     /// <summary>Runs one generation on f(x) = x in [-100, 100], from the given members.</summary>
-    private Habitat Breed(SettingValues values, Func<int, double> start)
+    private AlgorithmContext Breed(SettingValues values, Func<int, double> start)
     {
         var problem = new ScalarProblem([(-100, 100)], x =>
         {
             scored.Add(x[0]);
             return x[0];
         }).ToProblem();
-        var habitat = new Habitat(problem, problem.Box, Size, 1, long.MaxValue);
+        var context = new AlgorithmContext(problem, problem.Box, Size, 1, long.MaxValue);
         for (var first = 0; first < Size; first += Lanes.Count)
         {
-            habitat.Trial[0] = Lanes.Load([.. Enumerable.Range(first, Lanes.Count).Select(start)], 0);
-            habitat.Compete(first);
+            context.Trial[0] = Lanes.Load([.. Enumerable.Range(first, Lanes.Count).Select(start)], 0);
+            context.Compete(first);
         }
 
-        GeneticAlgorithm.Kind.Create(habitat, values).Generation();
-        return habitat;
+        GeneticAlgorithm.Kind.Create(context, values).Generation();
+        return context;
     }
 }

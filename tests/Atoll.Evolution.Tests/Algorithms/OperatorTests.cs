@@ -11,16 +11,16 @@ public class OperatorTests
     private const int Size = 8, Dimension = 10;
 
     private readonly List<Lanes[]> batches = [];
-    private readonly Habitat habitat;
+    private readonly AlgorithmContext context;
     private readonly double[][] members;
 
     public OperatorTests()
     {
         // The members lie close together in the middle of the box, so no trial is reflected.
         var problem = new TestProblem("sphere", Dimension) { Watch = batches.Add };
-        habitat = new(problem, problem.Box, Size, 7, long.MaxValue);
-        habitat.Populate(new(Enumerable.Repeat(new Gene(0.5, 1), Dimension)), guess: false);
-        members = [.. Enumerable.Range(0, Size).Select(member => habitat.Population.CandidateAt(member, 0).Genes)];
+        context = new(problem, problem.Box, Size, 7, long.MaxValue);
+        context.Populate(new(Enumerable.Repeat(new Gene(0.5, 1), Dimension)), guess: false);
+        members = [.. Enumerable.Range(0, Size).Select(member => context.Population.CandidateAt(member, 0).Genes)];
         batches.Clear();
     }
 
@@ -64,12 +64,12 @@ public class OperatorTests
         List<bool[]> taken = [];
         for (var batch = 0; batch < 2000; batch++)
         {
-            habitat.Trial.Fill(9);
+            context.Trial.Fill(9);
             if (exponential)
-                Crossover.Exponential(habitat, habitat.Population.WindowAt(0), rate);
+                Crossover.Exponential(context, context.Population.WindowAt(0), rate);
             else
-                Crossover.Binomial(habitat, habitat.Population.WindowAt(0), rate);
-            taken.Add([.. habitat.Trial.ToArray().Select(gene => gene[batch % 8] == 9)]);
+                Crossover.Binomial(context, context.Population.WindowAt(0), rate);
+            taken.Add([.. context.Trial.ToArray().Select(gene => gene[batch % 8] == 9)]);
         }
 
         Assert.Equal(expected, taken.Average(genes => genes.Count(each => each)), 0.1);
@@ -102,7 +102,7 @@ public class OperatorTests
     public void TheColonysToleranceShrinksGeometricallyToTheProblemsOwn()
     {
         var problem = new TestProblem("line");
-        var line = new Habitat(problem, problem.Box, Size, 7, long.MaxValue);
+        var line = new AlgorithmContext(problem, problem.Box, Size, 7, long.MaxValue);
         var colony = BeeColony.Kind.Create(line, SettingValues.Empty.With(BeeColony.Cycles, 2));
         line.Populate(problem.Box, guess: false);
         colony.Begin();
@@ -126,7 +126,7 @@ public class OperatorTests
     private double[][] FirstTrials(AlgorithmKind kind, SettingValues values)
     {
         batches.Clear();
-        var algorithm = kind.Create(habitat, values);
+        var algorithm = kind.Create(context, values);
         algorithm.Begin();
         algorithm.Generation();
         return [.. Enumerable.Range(0, Size).Select(lane => Array.ConvertAll(batches[0], gene => gene[lane]))];

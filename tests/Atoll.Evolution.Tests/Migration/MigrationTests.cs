@@ -36,10 +36,10 @@ public class MigrationTests
     [Fact]
     public void TheBestLeaveAndAKnownOptimumCountsAmongThem()
     {
-        var (habitat, ranks) = Populated();
+        var (context, ranks) = Populated();
         Candidate optimum = new([1, 1, 1, 1], new(0, 0));
 
-        var migrants = new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 3)).Select(habitat, [optimum]);
+        var migrants = new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 3)).Select(context, [optimum]);
 
         Assert.Equal([optimum.Rank, .. ranks.Order().Take(2)], migrants.Select(migrant => migrant.Rank));
     }
@@ -47,9 +47,9 @@ public class MigrationTests
     [Fact]
     public void ATournamentSendsBetterMembersThanChance()
     {
-        var (habitat, _) = Populated();
+        var (context, _) = Populated();
         double Mean(string selection) => Enumerable.Range(0, 100)
-            .SelectMany(_ => new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 8).With(MigrationPolicy.Selection, selection)).Select(habitat, []))
+            .SelectMany(_ => new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 8).With(MigrationPolicy.Selection, selection)).Select(context, []))
             .Average(migrant => migrant.Rank.Objective);
 
         Assert.True(Mean("tournament") < 0.9 * Mean("random"));
@@ -58,13 +58,13 @@ public class MigrationTests
     [Fact]
     public void AMigrantReplacesTheWorstOnceAndOnlyIfItIsBetter()
     {
-        var (habitat, ranks) = Populated();
+        var (context, ranks) = Populated();
         var policy = new MigrationPolicy(SettingValues.Empty);
         Candidate good = new([1, 1, 1, 2], new(1, 0)), poor = new([5, 5, 5, 5], new(64, 0));
 
-        Assert.Null(policy.Admit(habitat, poor));
-        Assert.Equal(Array.IndexOf(ranks, ranks.Max()), policy.Admit(habitat, good));
-        Assert.Null(policy.Admit(habitat, good));
+        Assert.Null(policy.Admit(context, poor));
+        Assert.Equal(Array.IndexOf(ranks, ranks.Max()), policy.Admit(context, good));
+        Assert.Null(policy.Admit(context, good));
     }
 
     [Theory]
@@ -81,11 +81,11 @@ public class MigrationTests
         Assert.Equal(arrived, outcome.Stages[0].Standings.Any(standing => standing.MigrantsAccepted > 0));
     }
 
-    private static (Habitat Habitat, Rank[] Ranks) Populated()
+    private static (AlgorithmContext Context, Rank[] Ranks) Populated()
     {
         var problem = new TestProblem("sphere");
-        var habitat = new Habitat(problem, problem.Box, 20, 3, long.MaxValue);
-        habitat.Populate(problem.Box, guess: false);
-        return (habitat, [.. Enumerable.Range(0, 20).Select(member => habitat.Population.RankOf(member))]);
+        var context = new AlgorithmContext(problem, problem.Box, 20, 3, long.MaxValue);
+        context.Populate(problem.Box, guess: false);
+        return (context, [.. Enumerable.Range(0, 20).Select(member => context.Population.RankOf(member))]);
     }
 }

@@ -48,7 +48,7 @@ public class PolisherTests
 
     private static (Candidate Result, long Evaluations) Polish(TestProblem problem, Box box, double[] start, long quota = 1_000_000)
     {
-        var habitat = new Habitat(problem, box, 8, 1, quota);
-        return (Polisher.For(habitat)!.Polish(habitat.Evaluate(start), new EliteArchive(box, 1)), habitat.Evaluations);
+        var context = new AlgorithmContext(problem, box, 8, 1, quota);
+        return (Polisher.For(context)!.Polish(context.Evaluate(start), new EliteArchive(box, 1)), context.Evaluations);
     }
 }

@@ -97,15 +97,15 @@ public class PlainLoopTests
     }
 
     [Fact]
-    public void ALedgerGoesOnFromItsSavedStateExactly()
+    public void AnAggregatorGoesOnFromItsSavedStateExactly()
     {
         var plan = new TestProblem("wells").Plan((SearchSettings.PolishSetting, true), (SearchSettings.TopologySetting, "none"));
-        Ledger steady = new(plan), reloaded = new(plan);
+        RunAggregator steady = new(plan), reloaded = new(plan);
         var islands = Enumerable.Range(0, 3).Select(index => new Island(steady.Search, index)).ToList();
         while (steady.Stop is null)
         {
             var reports = islands.ConvertAll(island => island.Advance([]).Report);
-            reloaded = Ledger.Load(plan, reloaded.Save());
+            reloaded = RunAggregator.Load(plan, reloaded.Save());
             steady.Fold(reports);
             reloaded.Fold(reports.ConvertAll(report =>
                 BinaryFormat.Decode(BinaryFormat.Encode(writer => IslandReport.Write(writer, report)), IslandReport.Read)));

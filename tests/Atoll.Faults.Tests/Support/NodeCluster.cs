@@ -1,5 +1,5 @@
 using Atoll.Cluster.Client;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Testing;
 
 namespace Atoll.Faults.Tests.Support;

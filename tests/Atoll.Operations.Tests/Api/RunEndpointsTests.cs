@@ -3,7 +3,7 @@ using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Atoll.Cluster.Client;
-using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Jobs;
 using Atoll.Testing;
 
@@ -13,7 +13,7 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
 {
     private static readonly string Endless = TestNode.Job("\"time\": 100000");
 
-    private Door Api => node.Open;
+    private RunningApi Api => node.Open;
 
     [Fact]
     public async Task A_repeated_request_starts_nothing_and_another_job_may_not_take_its_id()
@@ -110,7 +110,7 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [InlineData("\"islands\": 12, \"population\": 64", "768 candidates on all islands together, but this node accepts at most 700")]
     public async Task A_search_beyond_a_stated_limit_is_refused(string search, string reason)
     {
-        await using var strict = await node.DoorAsync(
+        await using var strict = await node.StartApiAsync(
             api => api with { Limits = new() { Islands = 12, Population = 64, Candidates = 700 } });
 
         Assert.Contains(reason, (await strict.SendAsync("PUT /api/v1/runs/large", TestNode.Job(search))).Problem(
@@ -121,7 +121,7 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [Fact]
     public async Task Too_many_targets_or_bytes_are_refused()
     {
-        await using var strict = await node.DoorAsync(
+        await using var strict = await node.StartApiAsync(
             api => api with { Limits = new() { Targets = 3, RequestBytes = 1024 } });
 
         Assert.Contains(
@@ -152,7 +152,7 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [Fact]
     public async Task A_node_that_has_not_joined_is_live_but_not_ready()
     {
-        await using var early = await node.DoorAsync(api => api, serving: false);
+        await using var early = await node.StartApiAsync(api => api, serving: false);
 
         Assert.Equal(HttpStatusCode.OK, (await early.SendAsync("GET /health/live")).Status);
         Assert.Contains("starting", (await early.SendAsync("GET /health/ready")).Problem(503, "unavailable"));

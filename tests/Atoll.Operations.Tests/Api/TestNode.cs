@@ -17,7 +17,7 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
     private readonly NodeMetrics metrics = new(1);
     private ClusterNode node = null!;
 
-    internal Door Open { get; private set; } = null!;
+    internal RunningApi Open { get; private set; } = null!;
 
     /// <summary>A small job with no seed.</summary>
     public static string Job(string search = "\"epochs\": 2") => $$"""
@@ -36,7 +36,7 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
         };
         node = await ClusterNode.StartAsync(settings, metrics, NullLoggerFactory.Instance);
         await Wait.UntilAsync(() => node.Runs.NotReady is null, () => $"the node, which is {node.Runs.NotReady}");
-        Open = await DoorAsync(usual => usual, metrics);
+        Open = await StartApiAsync(usual => usual, metrics);
     }
 
     public async Task DisposeAsync()
@@ -52,7 +52,7 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
     }
 
     /// <summary>Another API, with settings of its own, in front of the same runs.</summary>
-    internal async Task<Door> DoorAsync(
+    internal async Task<RunningApi> StartApiAsync(
         Func<ApiSettings, ApiSettings> change, NodeMetrics? shown = null, bool serving = true)
     {
         var settings = change(new(new("127.0.0.1", Ports.Free())));
@@ -63,7 +63,7 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
     }
 }
 
-internal sealed record Door(ApiServer Server, Uri Url) : IAsyncDisposable
+internal sealed record RunningApi(ApiServer Server, Uri Url) : IAsyncDisposable
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Wait.Limit };
 
@@ -71,7 +71,7 @@ internal sealed record Door(ApiServer Server, Uri Url) : IAsyncDisposable
 
     /// <param name="request">Such as "GET /api/v1/runs".</param>
     /// <param name="headers">Each as "Name: value".</param>
-    public async Task<Answer> SendAsync(
+    public async Task<ApiResponse> SendAsync(
         string request, string? body = null, string type = "application/json", params string[] headers)
     {
         using var message = new HttpRequestMessage(new(request.Split(' ')[0]), new Uri(Url, request.Split(' ')[1]));
@@ -91,7 +91,7 @@ internal sealed record Door(ApiServer Server, Uri Url) : IAsyncDisposable
     }
 }
 
-internal sealed record Answer(HttpStatusCode Status, string? Type, string Body)
+internal sealed record ApiResponse(HttpStatusCode Status, string? Type, string Body)
 {
     public JsonElement Json => JsonElement.Parse(Body);
 

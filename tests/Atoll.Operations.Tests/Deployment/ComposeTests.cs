@@ -10,11 +10,11 @@ using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Deployment;
 
-[CollectionDefinition(nameof(Image))]
-public sealed class SharingTheImage : ICollectionFixture<Image>;
+[CollectionDefinition(nameof(PublishedImage))]
+public sealed class SharingTheImage : ICollectionFixture<PublishedImage>;
 
-[Collection(nameof(Image))]
-public sealed partial class ComposeTests(Image image)
+[Collection(nameof(PublishedImage))]
+public sealed partial class ComposeTests(PublishedImage image)
 {
     private static readonly HttpClient Http = new();
 
@@ -22,7 +22,7 @@ public sealed partial class ComposeTests(Image image)
     [Fact]
     public async Task The_Compose_file_forms_a_cluster_whose_runs_show_in_Prometheus()
     {
-        var services = await Files.ComposeAsync();
+        var services = await DeploymentFiles.ComposeAsync();
         List<Container> nodes =
         [
             .. from service in services
@@ -31,7 +31,7 @@ public sealed partial class ComposeTests(Image image)
                select new Container(service.Key, service.Value.Texts("command"), environment),
         ];
         Assert.Equal(3, nodes.Count);
-        using var cluster = new Rehearsal(image, nodes);
+        using var cluster = new LocalDeployment(image, nodes);
         using var prometheus = new Prometheus(nodes);
         await cluster.PrepareAsync(services.Texts("secrets/command"));
         await cluster.StartAsync(nodes);
@@ -47,7 +47,7 @@ public sealed partial class ComposeTests(Image image)
         Assert.Empty(Directory.GetFileSystemEntries(cluster.Home));
     }
 
-    private static async Task AShortRunShowsItsResultAsync(Rehearsal cluster, Container node, Prometheus prometheus)
+    private static async Task AShortRunShowsItsResultAsync(LocalDeployment cluster, Container node, Prometheus prometheus)
     {
         var done = await cluster.ExecuteAsync(
             node, "atoll run path-18-free --seed 1 --epochs 10 --server http://127.0.0.1:8080 --json".Split(' '));
@@ -64,14 +64,14 @@ public sealed partial class ComposeTests(Image image)
     }
 
     private static async Task ALongRunFillsEveryPanelAsync(
-        Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
+        LocalDeployment cluster, List<Container> nodes, Prometheus prometheus)
     {
         using var client = cluster.Client(nodes[1]);
         var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.time"] = 100_000.0 });
         await client.SubmitAsync(job, "long");
         await prometheus.ShowsAsync("count(atoll_islands > 0)", 3);
 
-        var boards = Files.Dashboards.Select(file => JsonNode.Parse(File.ReadAllText(file))!).ToList();
+        var boards = DeploymentFiles.Dashboards.Select(file => JsonNode.Parse(File.ReadAllText(file))!).ToList();
         var queries =
             boards.SelectMany(board => board.Items("panels")).SelectMany(panel => panel.Items("targets")).ToList();
         Assert.NotEmpty(queries);
@@ -100,7 +100,7 @@ public sealed partial class ComposeTests(Image image)
         Assert.Subset(served, Named(File.ReadAllText(Repository.PathOf("deploy/prometheus/alerts.yml"))));
     }
 
-    private static async Task AStrangersCertificateIsRefusedAsync(Rehearsal cluster, Container node)
+    private static async Task AStrangersCertificateIsRefusedAsync(LocalDeployment cluster, Container node)
     {
         using var theirs = new TemporaryFolder();
         new SecretsFolder(theirs.Path).Complete([]);
@@ -128,7 +128,7 @@ public sealed partial class ComposeTests(Image image)
             "the refusal", () => Task.FromResult(node.Process.Errors[logged..].Contains("Refused the certificate")));
     }
 
-    private static async Task WhatMovesIsShownOnceAsync(Rehearsal cluster, List<Container> nodes, Prometheus prometheus)
+    private static async Task WhatMovesIsShownOnceAsync(LocalDeployment cluster, List<Container> nodes, Prometheus prometheus)
     {
         var active = await Task.WhenAll(nodes.Select(node => prometheus.QueryAsync(Active(node))));
         var leaver = nodes.Where((_, index) => active[index] is [1]).Single();

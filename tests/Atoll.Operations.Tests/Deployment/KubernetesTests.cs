@@ -6,18 +6,18 @@ using Atoll.Jobs.Results;
 
 namespace Atoll.Operations.Tests.Deployment;
 
-[Collection(nameof(Image))]
-public sealed class KubernetesTests(Image image)
+[Collection(nameof(PublishedImage))]
+public sealed class KubernetesTests(PublishedImage image)
 {
     [Fact]
     public async Task The_manifests_form_a_cluster_that_answers_its_probes_scales_and_finishes_a_job()
     {
-        var objects = Files.Yaml(await Files.KustomizeAsync());
+        var objects = DeploymentFiles.Yaml(await DeploymentFiles.KustomizeAsync());
         var set = Find(objects, "StatefulSet", "atoll");
         var container = set.At("spec/template/spec/containers/0");
         var replicas = int.Parse(set.Text("spec/replicas"), CultureInfo.InvariantCulture);
         List<Container> pods = [.. Enumerable.Range(0, replicas + 1).Select(ordinal => Pod(objects, set, ordinal))];
-        using var cluster = new Rehearsal(image, pods);
+        using var cluster = new LocalDeployment(image, pods);
         await cluster.PrepareAsync(["certificates", "/secrets"]);
         var mounted = set.Items("spec/template/spec/volumes/0/secret/items").Select(item => item.Text("path"));
         foreach (var file in Directory.GetFiles(cluster.Secrets).ExceptBy(mounted, Path.GetFileName))

@@ -45,7 +45,7 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
         {
             server.Observer.RunAdvanced($"run-{run}", Outcome(run, StopReason.Epochs));
             server.Observer.CoordinatorStopped($"run-{run}");
-            if (run % RunBoard.MostEnded != 0)
+            if (run % WatchedRuns.MostEnded != 0)
                 continue;
             var series = await ScrapeAsync();
             counts.Add(series.Count);
@@ -91,18 +91,18 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
     [Fact]
     public void An_ended_run_lingers_and_a_live_one_ages()
     {
-        var clock = new Clock();
-        var board = new RunBoard(clock);
-        board.Advance("ended", Outcome(1, StopReason.Settled));
-        board.Advance("live", Outcome(1, null));
+        var clock = new ManualClock();
+        var runs = new WatchedRuns(clock);
+        runs.Advance("ended", Outcome(1, StopReason.Settled));
+        runs.Advance("live", Outcome(1, null));
 
-        clock.Now += RunBoard.Linger;
-        board.Checkpointed("live");
-        Assert.Equal(2, board.Snapshot().Count);
+        clock.Now += WatchedRuns.EndedRetention;
+        runs.Checkpointed("live");
+        Assert.Equal(2, runs.Snapshot().Count);
         clock.Now += TimeSpan.FromSeconds(1);
 
-        var live = Assert.Single(board.Snapshot());
-        Assert.Equal((1, RunBoard.Linger.TotalSeconds + 1), (board.SecondsSince(live.Checkpointed), board.SecondsSince(
+        var live = Assert.Single(runs.Snapshot());
+        Assert.Equal((1, WatchedRuns.EndedRetention.TotalSeconds + 1), (runs.SecondsSince(live.Checkpointed), runs.SecondsSince(
             live.Advanced)));
     }
 
@@ -127,7 +127,7 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
     private async Task<Dictionary<string, double>> ScrapeAsync() =>
         Exposition.Parse(await http.GetStringAsync($"http://127.0.0.1:{port}/metrics"));
 
-    private sealed class Clock : TimeProvider
+    private sealed class ManualClock : TimeProvider
     {
         public TimeSpan Now { get; set; }
 

@@ -1,0 +1,33 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using Atoll.Cluster.Diagnostics;
+using Atoll.Cluster.Runs;
+using Atoll.Cluster.Searching;
+using Atoll.Cluster.StateMachines;
+using Atoll.Evolution.Plans;
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Actors;
+
+/// <summary>All that differs between a local run and a cluster's node, as the actors see it.</summary>
+internal sealed class ActorServices(IRunStore runStore, SearchPool pool, SearchObserver observer, ProtocolTimings timings)
+{
+    public IRunStore RunStore { get; } = runStore;
+
+    public SearchPool Pool { get; } = pool;
+
+    public SearchObserver Observer { get; } = observer;
+
+    public ProtocolTimings Timings { get; } = timings;
+
+    public RunCache Runs { get; } = new(runStore.LoadPlanAsync);
+
+    /// <summary>Delivers an <see cref="Protocol.IToIsland"/>, creating the island if need be.</summary>
+    public IActorRef Islands { get; set; } = ActorRefs.Nobody;
+
+    /// <summary>Those in this process that have a run, with its serial number.</summary>
+    public ConcurrentDictionary<IActorRef, long> Coordinators { get; } = [];
+
+    /// <summary>The node is leaving, so no coordinator may take up a run here.</summary>
+    public bool IsLeaving { get; set; }
+}

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json.Serialization;
+using Atoll.Cluster.Http;
+using Atoll.Cluster.Security;
+using Atoll.Evolution.Settings;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Atoll.Cluster.Api;
+
+internal sealed record ApiSettings(HostAndPort Address)
+{
+    public ApiToken? Token { get; init; }
+
+    /// <summary>The server's certificate with its key, then any that vouch for it; null for plain HTTP.</summary>
+    public X509Certificate2Collection? Https { get; init; }
+
+    /// <summary>The names, beside localhost, by which a node without a token may be called.</summary>
+    public IReadOnlyList<string> AllowedHosts { get; init; } = [];
+
+    public ApiLimits Limits { get; init; } = new();
+
+    public Uri Url => new($"{(Https is null ? "http" : "https")}://{Address}");
+}

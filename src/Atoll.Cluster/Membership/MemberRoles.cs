@@ -1,0 +1,22 @@
+using System.Globalization;
+using Akka.Cluster;
+
+namespace Atoll.Cluster.Membership;
+
+/// <summary>What a node tells the others about itself. It travels in the member's roles.</summary>
+internal static class MemberRoles
+{
+    private const string ThreadsPrefix = "threads-";
+    private const string TokenPrefix = "token-";
+
+    public static string[] Of(int threads, string token) => [$"{ThreadsPrefix}{threads}", TokenPrefix + token];
+
+    public static int Threads(this Member member) =>
+        int.TryParse(member.Role(ThreadsPrefix), CultureInfo.InvariantCulture, out var threads) ? threads : 1;
+
+    /// <summary>Names one start of one node, in the database as in the cluster.</summary>
+    public static string Token(this Member member) => member.Role(TokenPrefix);
+
+    private static string Role(this Member member, string prefix) =>
+        member.Roles.FirstOrDefault(role => role.StartsWith(prefix, StringComparison.Ordinal))?[prefix.Length..] ?? "";
+}

@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+using Atoll.Cluster.Protocol;
+
+namespace Atoll.Cluster.Membership;
+
+/// <summary>
+/// Decides where entities live. The shards lie on a circle, of which each node has an arc in proportion to its threads.
+/// A run's islands are spaced evenly round it, so every run is spread in that proportion, and most neighbours in a
+/// topology are neighbours on one node.
+/// </summary>
+/// <param name="rebalances">Shards move when the arcs do; otherwise only when their node is gone.</param>
+internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalances) : IShardAllocationStrategy
+{
+    /// <summary>Also the most nodes that can be given islands. It divides evenly in many ways.</summary>
+    public const int Shards = 240;
+
+    private const int MostMovesAtOnce = 60;
+
+    /// <summary>
+    /// Near the golden section of the circle, so that runs of few islands do not meet on the same nodes.
+    /// </summary>
+    private const int RunOffset = 149;
+
+    public static IMessageExtractor Islands { get; } = new EntityExtractor(
+        message => message is IToIsland { To: var to } ? $"{to.Run}-{to.Index}-{to.Count}" : null,
+        id => ShardOf(IslandOf(id)));
+
+    public static IMessageExtractor Coordinators { get; } = new EntityExtractor(
+        message => message is IToCoordinator addressed ? $"{addressed.Run}" : null,
+        id => ShardOf(new() { Run = Number(id), Count = 1 }));
+
+    public static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
+
+    public static IslandAddress IslandOf(string entityId) =>
+        Array.ConvertAll(entityId.Split('-'), Number) is [var run, var index, var count]
+            ? new() { Run = run, Index = (int)index, Count = (int)count }
+            : throw new FormatException($"'{entityId}' names no island.");
+
+    public static int ShardOf(IslandAddress island) =>
+        (int)((island.Run * RunOffset + (long)island.Index * Shards / island.Count) % Shards);
+
+    /// <returns>An index into <paramref name="threads"/>.</returns>
+    public static int OwnerOf(int shard, IReadOnlyList<int> threads)
+    {
+        var place = (long)shard * threads.Sum() / Shards;
+        var owner = 0;
+        while ((place -= threads[owner]) >= 0)
+            owner++;
+        return owner;
+    }
+
+    public Task<IActorRef> AllocateShard(
+        IActorRef requester, string shardId,
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
+    {
+        var (regions, threads) = Arcs(currentShardAllocations.Keys);
+        return Task.FromResult(regions.Length > 0 ? regions[OwnerOf((int)Number(shardId), threads)] : requester);
+    }
+
+    public Task<IImmutableSet<string>> Rebalance(
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
+        IImmutableSet<string> rebalanceInProgress)
+    {
+        var (regions, threads) = Arcs(currentShardAllocations.Keys);
+
+        // A move needs every node's consent, so it would hang while one is unreachable.
+        var misplaced = rebalances && regions.Length > 0 && cluster.State.Unreachable.IsEmpty
+            ? currentShardAllocations.SelectMany(held => held.Value.Where(
+                shard => !rebalanceInProgress.Contains(shard)
+                    && !regions[OwnerOf((int)Number(shard), threads)].Equals(held.Key)))
+            : [];
+        return Task.FromResult<IImmutableSet<string>>(
+            misplaced.Take(MostMovesAtOnce - rebalanceInProgress.Count).ToImmutableHashSet());
+    }
+
+    private (IActorRef[] Regions, int[] Threads) Arcs(IEnumerable<IActorRef> regions)
+    {
+        var byAddress = regions.ToLookup(
+            region => region.Path.Address.HasGlobalScope ? region.Path.Address : cluster.SelfAddress);
+        Member[] hosts =
+            [.. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address))];
+        return (Array.ConvertAll(hosts, host => byAddress[host.Address].First()), Array.ConvertAll(hosts, MemberRoles.Threads));
+    }
+
+    private sealed class EntityExtractor(Func<object, string?> entityOf, Func<string, int> shardOf) : IMessageExtractor
+    {
+        public string? EntityId(object message) => entityOf(message);
+
+        public object EntityMessage(object message) => message;
+
+        public string? ShardId(object message) => entityOf(message) is { } id ? ShardId(id) : null;
+
+        public string ShardId(string entityId, object? messageHint = null) => $"{shardOf(entityId)}";
+    }
+}

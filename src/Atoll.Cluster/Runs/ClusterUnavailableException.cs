@@ -1,0 +1,5 @@
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Runs;
+
+internal sealed class ClusterUnavailableException(string message, Exception? cause = null) : Exception(message, cause);

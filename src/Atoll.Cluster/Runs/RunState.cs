@@ -1,0 +1,12 @@
+using Atoll.Evolution.Runs;
+
+namespace Atoll.Cluster.Runs;
+
+internal enum RunState
+{
+    Queued,
+    Running,
+    Finished,
+    Cancelled,
+    Failed,
+}

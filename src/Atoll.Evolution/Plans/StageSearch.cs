@@ -1,0 +1,25 @@
+using Atoll.Numerics;
+
+namespace Atoll.Evolution.Plans;
+
+/// <summary>A stage that is ready to run. Its epochs are counted from 0.</summary>
+internal sealed record StageSearch(Stage Stage, SearchSettings Settings, StageStart Start)
+{
+    /// <summary>The stage's share of the run's evaluations.</summary>
+    public long? Budget => Settings.Stop.Evaluations - Start.Evaluations is { } left
+        ? Math.Max(1, left / (Stage.StagesAfter + 1))
+        : null;
+
+    /// <summary>The islands' quotas add up to the budget exactly.</summary>
+    public long QuotaOf(int island) => Budget is { } budget
+        ? budget / Settings.Islands + (island < budget % Settings.Islands ? 1 : 0)
+        : long.MaxValue;
+
+    public ulong SeedOf(int island) => RandomStream.Derive(RandomStream.Derive((ulong)Settings.Seed, Start.Index), island);
+
+    /// <summary>
+    /// The islands whose emigrants of epoch <paramref name="epoch"/> - lag must have arrived before
+    /// <paramref name="island"/> can run <paramref name="epoch"/>.
+    /// </summary>
+    public IReadOnlyList<int> Awaited(int island, int epoch) => epoch < Settings.Lag ? [] : Settings.Topology.Sources(island);
+}

@@ -1,0 +1,81 @@
+using Atoll.Evolution.Islands;
+using Atoll.Evolution.Plans;
+using Atoll.Evolution.Problems;
+
+namespace Atoll.Evolution.Runs;
+
+/// <summary>
+/// The default stopping rule. Descents from fresh starts are independent trials, so if n of them in a row find nothing
+/// better, a basin that draws a share p of all starts was missed with chance (1 - p)^n. A best that is seldom found
+/// again shows that such narrow basins exist, and buys more trials. A search without descents goes by evaluations.
+/// </summary>
+internal sealed class StagnationRule(StageSearch search)
+{
+    /// <summary>A smaller share of the objective is no reason to go on.</summary>
+    private const double LeastObjectiveGain = 3e-4;
+
+    /// <summary>The same for a violation, which must fall all the way to be of any use.</summary>
+    private const double LeastViolationGain = 0.05;
+
+    /// <summary>How often the best must have been reached to count as confirmed.</summary>
+    private const double Confirmations = 12;
+
+    private Rank lastGain = Rank.Worst;
+    private long evaluationsAtGain, descentsAtGain, descents, hits;
+
+    /// <summary>How much of the patience is used up; the stage has settled at 1.</summary>
+    public double Spent { get; private set; }
+
+    public void Fold(IReadOnlyList<IslandReport> reports, Rank best, long evaluations)
+    {
+        if (best.GainsOn(lastGain, lastGain.Feasible ? LeastObjectiveGain : LeastViolationGain))
+            (lastGain, evaluationsAtGain, descentsAtGain, hits) = (best, evaluations, descents, 0);
+        foreach (var report in reports)
+        {
+            descents += report.Descents.Count;
+            foreach (var end in report.Descents)
+                hits += best.GainsOn(end, 0.02) ? 0 : 1;
+        }
+
+        var scale = search.Stage.Patience * search.Settings.Values.Number(SearchSettings.PatienceSetting);
+        var waited = descents > 0
+            ? (descents - descentsAtGain) / DescentsToWait()
+            : (evaluations - evaluationsAtGain) / EvaluationsToWait();
+        var perfect = best.Feasible && best.Objective <= search.Stage.Problem.Negligible;
+        Spent = scale == 0 || perfect ? 1 : Math.Min(1, waited / scale);
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        Rank.Write(writer, lastGain);
+        writer.Write(evaluationsAtGain);
+        writer.Write(descentsAtGain);
+        writer.Write(descents);
+        writer.Write(hits);
+        writer.Write(Spent);
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        (lastGain, evaluationsAtGain, descentsAtGain) = (Rank.Read(reader), reader.ReadInt64(), reader.ReadInt64());
+        (descents, hits, Spent) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadDouble());
+    }
+
+    /// <summary>
+    /// A thousand descents leave a basin that draws 0.5% of the starts unseen less than one time in a hundred. A costly
+    /// problem gets fewer, and so does one on which nearly every descent ends at the best.
+    /// </summary>
+    private double DescentsToWait()
+    {
+        var affordable = Math.Clamp(5e5 / search.Stage.Problem.Cost, 120, 1000);
+        var agreement = (double)hits / Math.Max(1, descents - descentsAtGain);
+        return affordable * Math.Clamp(Confirmations / hits, 1, 3) * (1 - 0.7 * agreement);
+    }
+
+    /// <summary>At least 500 generations, and at least half as long again as the last gain took.</summary>
+    private double EvaluationsToWait()
+    {
+        var onEachIsland = Math.Max(Math.Clamp(4e7 / search.Stage.Problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population);
+        return Math.Max(search.Settings.Islands * onEachIsland, 0.5 * evaluationsAtGain);
+    }
+}
