@@ -102,7 +102,7 @@ public sealed class CompareTests : IDisposable
             "no run found a feasible design", done.Json.GetProperty("verdict").GetString(), StringComparison.Ordinal);
     }
 
-    private Task<Completion> RunAsync(string command) => ChildProcess.RunAtollAsync(folder.Path, command.Split(' '));
+    private Task<ProcessExit> RunAsync(string command) => ChildProcess.RunAtollAsync(folder.Path, command.Split(' '));
 
     private Dictionary<string, string> Finished() =>
         Directory.GetFiles(folder.Path, "1-*.json", SearchOption.AllDirectories)

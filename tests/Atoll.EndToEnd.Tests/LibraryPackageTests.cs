@@ -30,7 +30,7 @@ public sealed class LibraryPackageTests
         Assert.InRange(double.Parse(words[1], CultureInfo.InvariantCulture), 0.012665, 0.01268);
         Assert.Equal("True", words[3]);
 
-        async Task<Completion> DotnetAsync(params string[] arguments) =>
+        async Task<ProcessExit> DotnetAsync(params string[] arguments) =>
             (await ChildProcess.RunAsync("dotnet", arguments, example)).Expect();
     }
 

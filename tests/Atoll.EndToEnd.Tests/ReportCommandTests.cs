@@ -119,7 +119,7 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Contains(message, Assert.Single(errors.Trim().Split('\n')), StringComparison.Ordinal);
     }
 
-    private Task<Completion> AtollAsync(params string[] arguments) =>
+    private Task<ProcessExit> AtollAsync(params string[] arguments) =>
         ChildProcess.RunAtollAsync(folder.Path, arguments);
 
     private async Task<JsonElement> RunAsync(params string[] options) =>

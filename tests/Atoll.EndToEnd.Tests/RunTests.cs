@@ -168,6 +168,6 @@ public sealed class RunTests : IDisposable
         Assert.All(parts, part =>
             Assert.True(text.Contains(part, StringComparison.Ordinal), $"Expected \"{part}\" in:\n{text}"));
 
-    private Task<Completion> AtollAsync(params string[] arguments) =>
+    private Task<ProcessExit> AtollAsync(params string[] arguments) =>
         ChildProcess.RunAtollAsync(folder.Path, arguments);
 }

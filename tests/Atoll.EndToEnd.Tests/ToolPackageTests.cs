@@ -23,7 +23,7 @@ public sealed class ToolPackageTests
             result.GetProperty("objective").GetDouble(), 0, Papers.Case("path-18-free").Design("Table VI").Printed);
         Assert.True(File.Exists(folder.PathOf("run/report.html")));
 
-        async Task<Completion> RunAsync(string program, params string[] arguments) =>
+        async Task<ProcessExit> RunAsync(string program, params string[] arguments) =>
             (await ChildProcess.RunAsync(program, arguments, folder.Path)).Expect();
     }
 }

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
 
 namespace Atoll.Testing;
 
@@ -49,22 +48,23 @@ public sealed class ChildProcess : IDisposable
     public static ChildProcess Atoll(
         IEnumerable<string> arguments, string? folder = null,
         IReadOnlyDictionary<string, string>? environment = null, string? input = null) =>
-        new("env", ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments],
+        new("env",
+            ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments],
             folder, environment, input);
 
-    public static async Task<Completion> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
+    public static async Task<ProcessExit> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
     {
         using var child = new ChildProcess(program, arguments, folder);
         return await child.ExitAsync();
     }
 
-    public static async Task<Completion> RunAtollAsync(string folder, params string[] arguments)
+    public static async Task<ProcessExit> RunAtollAsync(string folder, params string[] arguments)
     {
         using var child = Atoll(arguments, folder);
         return await child.ExitAsync();
     }
 
-    public async Task<Completion> ExitAsync(TimeSpan? limit = null)
+    public async Task<ProcessExit> ExitAsync(TimeSpan? limit = null)
     {
         try
         {
@@ -72,7 +72,8 @@ public sealed class ChildProcess : IDisposable
         }
         catch (TimeoutException)
         {
-            throw new TimeoutException($"{string.Join(' ', process.StartInfo.ArgumentList)} did not end.\n{Output}\n{Errors}");
+            throw new TimeoutException(
+                $"{string.Join(' ', process.StartInfo.ArgumentList)} did not end.\n{Output}\n{Errors}");
         }
 
         return new(process.ExitCode, Output, Errors);
@@ -100,13 +101,4 @@ public sealed class ChildProcess : IDisposable
         lock (text)
             return text.ToString();
     }
-}
-
-public sealed record Completion(int Code, string Output, string Errors)
-{
-    /// <summary>Standard output as one JSON document.</summary>
-    public JsonElement Json => JsonElement.Parse(Output);
-
-    public Completion Expect(int code = 0) =>
-        Code == code ? this : throw new InvalidOperationException($"Exit status {Code}, not {code}.\n{Output}\n{Errors}");
 }

@@ -42,7 +42,8 @@ public sealed class NodeProcess : IDisposable
     {
         Kill();
         process = ChildProcess.Atoll(
-            ["node", "--http", $"127.0.0.1:{HttpPort}", "--cluster", ClusterAddress, .. Arguments], Folder, Environment);
+            ["node", "--http", $"127.0.0.1:{HttpPort}", "--cluster", ClusterAddress, .. Arguments],
+            Folder, Environment);
         return this;
     }
 
@@ -55,7 +56,7 @@ public sealed class NodeProcess : IDisposable
     }
 
     /// <summary>Sends SIGTERM, and waits for it to exit.</summary>
-    public async Task<Completion> TerminateAsync()
+    public async Task<ProcessExit> TerminateAsync()
     {
         await Process.SignalAsync("TERM");
         return await Process.ExitAsync();
@@ -81,15 +82,20 @@ public sealed class NodeProcess : IDisposable
     public async Task<bool> IsReadyAsync() => await GetAsync("/health/ready") is (HttpStatusCode.OK, _);
 
     public Task ReadyAsync() => Wait.UntilAsync(
-        async () => IsRunning ? await IsReadyAsync() : throw new InvalidOperationException($"The node has exited.\n{Log}"),
+        async () => IsRunning
+            ? await IsReadyAsync()
+            : throw new InvalidOperationException($"The node has exited.\n{Log}"),
         () => $"the node at {Url} to be ready.\n{Log}");
 
-    /// <summary>The sum of a metric's series that have every one of <paramref name="labels"/>, such as <c>a="b"</c>.</summary>
+    /// <summary>
+    /// The sum of a metric's series that have every one of <paramref name="labels"/>, such as <c>a="b"</c>.
+    /// </summary>
     public async Task<double> MetricAsync(string name, params string[] labels) =>
         ((await GetAsync("/metrics"))?.Body ?? "").Split('\n')
             .Where(line => line.Split('{', ' ')[0] == name && labels.All(line.Contains))
             .Sum(line => double.Parse(
-                line[Math.Max(name.Length, line.LastIndexOf('}') + 1)..].Trim().Split(' ')[0], CultureInfo.InvariantCulture));
+                line[Math.Max(name.Length, line.LastIndexOf('}') + 1)..].Trim().Split(' ')[0],
+                CultureInfo.InvariantCulture));
 
     public void Dispose()
     {

@@ -17,9 +17,12 @@ public static class Papers
 /// <param name="BestKnown">Under the built-in case's constraints, so with the floor on a dwell's swing.</param>
 /// <param name="Reference">Further values to test against: tables, derivatives, a trajectory or a test outline.</param>
 public sealed record PaperCase(
-    string Id, string Source, bool Maximises, double BestKnown, IReadOnlyList<PublishedDesign> Designs, JsonElement Reference)
+    string Id, string Source, bool Maximises, double BestKnown, IReadOnlyList<PublishedDesign> Designs,
+    JsonElement Reference)
 {
-    /// <summary>What a search should reach: within 0.1% of the best known, or 0.01 where a perfect fit exists.</summary>
+    /// <summary>
+    /// What a search should reach: within 0.1% of the best known, or 0.01 where a perfect fit exists.
+    /// </summary>
     public double Goal => BestKnown == 0 ? 0.01 : BestKnown * (Maximises ? 0.999 : 1.001);
 
     public bool Reaches(double objective) => Maximises ? objective >= Goal : objective <= Goal;

@@ -25,7 +25,8 @@ public sealed class PostgresServer : IAsyncDisposable
         var server = new PostgresServer();
         if (Environment.IsPrivilegedProcess)
             (await ChildProcess.RunAsync("chown", ["nobody", server.folder.Path])).Expect();
-        await server.RunAsync("initdb", "-D", server.Data, "-U", "atoll", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
+        await server.RunAsync(
+            "initdb", "-D", server.Data, "-U", "atoll", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
         await server.ResumeAsync();
         return server;
     }
@@ -44,7 +45,10 @@ public sealed class PostgresServer : IAsyncDisposable
         var database = (connectionString ?? ConnectionString).Split("Database=")[1].Split(';')[0];
         var done = await ChildProcess.RunAsync(
             Path.Combine(programs, "psql"),
-            ["-h", "127.0.0.1", "-p", $"{Port}", "-U", "atoll", "-d", database, "-XqAt", "-v", "ON_ERROR_STOP=1", "-c", sql]);
+            [
+                "-h", "127.0.0.1", "-p", $"{Port}", "-U", "atoll", "-d", database,
+                "-XqAt", "-v", "ON_ERROR_STOP=1", "-c", sql,
+            ]);
         return done.Expect().Output.Trim();
     }
 

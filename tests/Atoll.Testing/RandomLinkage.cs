@@ -19,7 +19,8 @@ public sealed record RandomLinkage(
             double Between(double low, double high) => low + (high - low) * random.NextDouble();
             double ground = Between(1, 10), crank = Between(1, 10), coupler = Between(1, 10), rocker = Between(1, 10);
             bool Transmits(double span) =>
-                Math.Abs(coupler * coupler + rocker * rocker - span * span) < 2 * coupler * rocker * Math.Cos(Math.PI / 6);
+                Math.Abs(coupler * coupler + rocker * rocker - span * span)
+                < 2 * coupler * rocker * Math.Cos(Math.PI / 6);
             if (crank >= ground || !Transmits(ground - crank) || !Transmits(ground + crank))
                 continue;
             var arm = coupler * (0.5 + Complex.FromPolarCoordinates(Between(0.1, 1.5), Between(0, Math.Tau)));
@@ -40,7 +41,8 @@ public sealed record RandomLinkage(
         var root = Math.Sqrt(cosines * cosines + sines * sines - constant * constant);
         var phi = 2 * Math.Atan2(-sines - Branch * root, constant - cosines);
         var theta = (Ground + Complex.FromPolarCoordinates(Rocker, phi) - tip).Phase;
-        var point = Pivot + Complex.FromPolarCoordinates(1, Gamma) * (tip + Arm * Complex.FromPolarCoordinates(1, theta));
+        var point = Pivot
+            + Complex.FromPolarCoordinates(1, Gamma) * (tip + Arm * Complex.FromPolarCoordinates(1, theta));
         return (point, theta + Gamma, phi + Gamma);
     }
 

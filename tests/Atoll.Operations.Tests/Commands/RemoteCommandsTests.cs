@@ -151,7 +151,7 @@ public sealed partial class RemoteCommandsTests(NodeWithToken fixture) : IClassF
         [.. arguments, "--server", Node.Url.ToString()],
         folder.Path, new Dictionary<string, string> { ["ATOLL_TOKEN"] = token });
 
-    private async Task<Completion> AtollAsync(params string[] arguments)
+    private async Task<ProcessExit> AtollAsync(params string[] arguments)
     {
         using var child = Start(arguments);
         return await child.ExitAsync();

@@ -108,7 +108,7 @@ public sealed class DeploymentFilesTests
 
     private static JsonNode Read(string file) => DeploymentFiles.Yaml(File.ReadAllText(Repository.PathOf(file)))[0];
 
-    private static async Task<Completion> CheckAsync(string[] arguments, string? input = null)
+    private static async Task<ProcessExit> CheckAsync(string[] arguments, string? input = null)
     {
         using var node = new ChildProcess("node", arguments, Repository.Root, input: input);
         return await node.ExitAsync();

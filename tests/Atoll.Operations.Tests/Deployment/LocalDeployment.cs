@@ -70,7 +70,7 @@ internal sealed class LocalDeployment(PublishedImage image, IReadOnlyList<Contai
     }
 
     /// <summary>As <c>docker exec</c> would run it.</summary>
-    public async Task<Completion> ExecuteAsync(Container node, params string[] command)
+    public async Task<ProcessExit> ExecuteAsync(Container node, params string[] command)
     {
         var words = Array.ConvertAll(command, word => word.Replace("127.0.0.1:8080", node.Url.Authority));
         using var child = image.Start(words, scratch.Path, Relocated(node));
