@@ -21,17 +21,17 @@ internal sealed class ClusterBenchmark : IBenchmark
             throw new ArgumentException($"The arguments are {Summary}.");
 
         await using var nodes = await NodeCluster.CreateAsync(3, null);
-        var bench = new Bench(nodes, arguments.Contains("--small"));
+        var cluster = new BenchmarkCluster(nodes, arguments.Contains("--small"));
         Console.WriteLine(
             $"Nodes of one search thread and PostgreSQL share this machine's {Environment.ProcessorCount} processors.");
         if (Wanted("rate"))
-            await RatePart.RunAsync(bench);
+            await RatePart.RunAsync(cluster);
         if (Wanted("scale"))
-            await ScalePart.RunAsync(bench);
+            await ScalePart.RunAsync(cluster);
         if (Wanted("recovery"))
-            await RecoveryPart.RunAsync(bench);
+            await RecoveryPart.RunAsync(cluster);
         if (named.Contains("soak"))
-            await SoakPart.RunAsync(bench, TimeSpan.FromMinutes(minutes ?? 10));
+            await SoakPart.RunAsync(cluster, TimeSpan.FromMinutes(minutes ?? 10));
 
         bool Wanted(string part) => named.Count == 0 || named.Contains(part);
     }

@@ -1,31 +1,31 @@
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Results;
+using static Atoll.Benchmarks.Clusters.BenchmarkCluster;
+using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Clusters;
 
 /// <summary>What the actors, and then the network, cost a search.</summary>
 internal static class RatePart
 {
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkCluster cluster)
     {
-        var seconds = bench.Seconds(10);
-        var job = Bench.Linkage(("time", seconds));
-        PlainLoop.Run(Bench.Linkage(("time", 1)).Plan, 2);
+        var seconds = cluster.Seconds(10);
+        var job = PathJob(("time", seconds));
+        PlainLoop.Run(PathJob(("time", 1)).Plan, 2);
         var plain = PlainLoop.Run(job.Plan, 2).Evaluations / seconds;
-        var local = RateOf(await Bench.LocalAsync(job, 2));
-        await bench.UseNodesAsync(2);
-        var cold = RateOf(await bench.ResultAsync(await bench.SubmitAsync(Bench.Linkage(("time", 2 * seconds)))));
-        var warm = RateOf(await bench.ResultAsync(await bench.SubmitAsync(job)));
-        Bench.Table(
-            $"Rate: path-18-free, default search, {seconds} s", "Where | Million evaluations/s | Of the local run",
-        [
-            Row("plain loop, 2 threads, already compiled", plain),
-            Row("`atoll run`, 2 threads", local),
-            Row($"2 nodes of 1 thread, their first run ({2 * seconds} s)", cold),
-            Row("2 nodes of 1 thread, their second run", warm),
-        ]);
+        var local = RateOf(await RunLocallyAsync(job, 2));
+        await cluster.UseNodesAsync(2);
+        var cold = RateOf(await cluster.ResultAsync(await cluster.SubmitAsync(PathJob(("time", 2 * seconds)))));
+        var warm = RateOf(await cluster.ResultAsync(await cluster.SubmitAsync(job)));
+        PrintTitle($"Rate: path-18-free, default search, {seconds} s");
+        PrintHeadings("Where", "Million evaluations/s", "Of the local run");
+        PrintRate("plain loop, 2 threads, already compiled", plain);
+        PrintRate("`atoll run`, 2 threads", local);
+        PrintRate($"2 nodes of 1 thread, their first run ({2 * seconds} s)", cold);
+        PrintRate("2 nodes of 1 thread, their second run", warm);
 
-        string Row(string where, double rate) => $"{where} | {rate / 1e6:F2} | {rate / local:P0}";
+        void PrintRate(string where, double rate) => PrintRow(where, $"{rate / 1e6:F2}", $"{rate / local:P0}");
     }
 
     private static double RateOf(RunResult result) => result.Evaluations / result.Seconds;

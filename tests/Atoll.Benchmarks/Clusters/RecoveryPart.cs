@@ -3,6 +3,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Atoll.Evolution.Runs;
 using Atoll.Testing;
+using static Atoll.Benchmarks.Clusters.BenchmarkCluster;
+using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Clusters;
 
@@ -11,23 +13,25 @@ namespace Atoll.Benchmarks.Clusters;
 /// </summary>
 internal static class RecoveryPart
 {
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkCluster cluster)
     {
-        List<string> rows = [];
+        PrintTitle("Recovery: three nodes, default settings");
+        PrintHeadings("Node killed", "Epochs are counted again after, s", "Search lost, s");
         string[] victims = ["the coordinator's", "one with islands only", "the oldest"];
-        foreach (var victim in victims.Take(bench.Small ? 1 : victims.Length))
-            rows.Add($"{victim} | {await KillAsync(bench, victim)}");
-        Bench.Table(
-            "Recovery: three nodes, default settings",
-            "Node killed | Epochs are counted again after, s | Search lost, s", rows);
+        foreach (var victim in victims.Take(cluster.Small ? 1 : victims.Length))
+        {
+            var (pause, lost) = await KillAsync(cluster, victim);
+            PrintRow(victim, $"{pause:F1}", $"{lost:F1}");
+        }
     }
 
-    private static async Task<string> KillAsync(Bench bench, string role)
+    /// <returns>The seconds for which the search stood still, and those of search that it repeated.</returns>
+    private static async Task<(double Pause, double Lost)> KillAsync(BenchmarkCluster cluster, string role)
     {
-        var nodes = bench.Nodes;
-        await bench.UseNodesAsync(3);
-        var job = Bench.Linkage(("epochs", 1_000_000_000));
-        var id = await bench.SubmitAsync(job);
+        var nodes = cluster.Nodes;
+        await cluster.UseNodesAsync(3);
+        var job = PathJob(("epochs", 1_000_000_000));
+        var id = await cluster.SubmitAsync(job);
         await nodes.SpreadAsync(job.Search.Islands);
         var (coordinator, oldest) = (nodes.CoordinatorOf(id), await nodes.OldestAsync());
         var victim = role switch
@@ -44,10 +48,11 @@ internal static class RecoveryPart
         victim.Kill();
         await nodes.UntilAsync("the run to go back", () => Task.FromResult(ResumedFrom(nodes.Running, id) is not null));
         var from = ResumedFrom(nodes.Running, id)!.Value;
-        await nodes.UntilAsync("the run to go on", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > from + 1);
+        await nodes.UntilAsync(
+            "the run to go on", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > from + 1);
         var took = clock.Elapsed.TotalSeconds;
-        await bench.CancelAsync(id);
-        return $"{took:F1} | {(last.Epochs - from) * (last.Seconds - earlier.Seconds) / (last.Epochs - earlier.Epochs):F1}";
+        await cluster.CancelAsync(id);
+        return (took, (last.Epochs - from) * (last.Seconds - earlier.Seconds) / (last.Epochs - earlier.Epochs));
 
         async Task<RunProgress> ProgressAtAsync(double seconds)
         {

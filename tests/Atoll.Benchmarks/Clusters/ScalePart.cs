@@ -7,6 +7,8 @@ using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Results;
+using static Atoll.Benchmarks.Clusters.BenchmarkCluster;
+using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Clusters;
 
@@ -24,24 +26,25 @@ internal static class ScalePart
     private static readonly string[] Series =
         [Epochs, Searching, Processor, Checkpoints, Storing, .. Channels.Select(Messages), .. Channels.Select(Bytes)];
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkCluster cluster)
     {
-        await bench.UseNodesAsync(2);
-        var usual = await MeasureAsync(bench, 11);
-        var many = await MeasureAsync(bench, 20, ("islands", 1024));
-        var wide = $"{many.Islands:N0} islands in one run | {many.Run.Seconds:F1} | "
-            + $"{many.Run.Evaluations / many.Run.Seconds / 1e6:F2} | "
-            + $"{await bench.MostMemoryAsync():F0} | a checkpoint takes {many[Storing] / many[Checkpoints]:F1} s";
-        Bench.Table(
-            "Scale: two nodes", "Load | Seconds | Million evaluations/s | Largest node, MB | Note",
-            [wide, await CrowdAsync(bench)]);
-        ShowTraffic(usual);
+        await cluster.UseNodesAsync(2);
+        var usual = await MeasureAsync(cluster, 11);
+        var many = await MeasureAsync(cluster, 20, ("islands", 1024));
+        PrintTitle("Scale: two nodes");
+        PrintHeadings("Load", "Seconds", "Million evaluations/s", "Largest node, MB", "Note");
+        PrintRow(
+            $"{many.Islands:N0} islands in one run", $"{many.Run.Seconds:F1}",
+            $"{many.Run.Evaluations / many.Run.Seconds / 1e6:F2}", $"{await cluster.MostMemoryAsync():F0}",
+            $"a checkpoint takes {many[Storing] / many[Checkpoints]:F1} s");
+        await PrintManyRunsAsync(cluster);
+        PrintTraffic(usual);
 
         // Epochs that do next to nothing leave the cost of their messages.
-        var chatter = await MeasureAsync(
-            bench, 5, ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8));
-        ShowLimits(
-            usual, many, (chatter[Processor] - chatter[Searching]) / Channels.Sum(channel => chatter[Messages(channel)]));
+        var messagesOnly = await MeasureAsync(
+            cluster, 5, ("topology", "full"), ("population", 8), ("polish", false), ("migration.interval", 8));
+        var messages = Channels.Sum(channel => messagesOnly[Messages(channel)]);
+        PrintLimits(usual, many, (messagesOnly[Processor] - messagesOnly[Searching]) / messages);
     }
 
     private static string Messages(string channel) => $"atoll_sent_messages_total channel=\"{channel}\"";
@@ -49,64 +52,65 @@ internal static class ScalePart
     private static string Bytes(string channel) => $"atoll_sent_bytes_total channel=\"{channel}\"";
 
     /// <summary>Runs a search for that long, and until it has stored a checkpoint.</summary>
-    private static async Task<Sample> MeasureAsync(
-        Bench bench, double seconds, params (string Key, object Value)[] settings)
+    private static async Task<MeasuredRun> MeasureAsync(
+        BenchmarkCluster cluster, double seconds, params (string Key, object Value)[] settings)
     {
-        var nodes = bench.Nodes;
-        var before = await bench.ReadAsync(Series);
-        var id = await bench.SubmitAsync(Bench.Linkage([("epochs", 1_000_000_000), .. settings]));
-        await Task.Delay(TimeSpan.FromSeconds(bench.Seconds(seconds)));
+        var nodes = cluster.Nodes;
+        var before = await cluster.ReadAsync(Series);
+        var id = await cluster.SubmitAsync(PathJob([("epochs", 1_000_000_000), .. settings]));
+        await Task.Delay(TimeSpan.FromSeconds(cluster.Seconds(seconds)));
         await nodes.UntilAsync("a checkpoint", async () => await nodes.TotalAsync(Checkpoints) > before[Checkpoints]);
-        await bench.CancelAsync(id);
-        var after = await bench.ReadAsync(Series);
-        return new(await bench.ResultAsync(id), Series.ToDictionary(each => each, each => after[each] - before[each]));
+        await cluster.CancelAsync(id);
+        var after = await cluster.ReadAsync(Series);
+        return new(
+            await cluster.ResultAsync(id), Series.ToDictionary(each => each, each => after[each] - before[each]));
     }
 
     /// <summary>Measured from the moment when all the runs are under way.</summary>
-    private static async Task<string> CrowdAsync(Bench bench)
+    private static async Task PrintManyRunsAsync(BenchmarkCluster cluster)
     {
         const int count = 50;
-        var jobs = Enumerable.Range(1, count).Select(seed => Bench.Linkage(("seed", seed), ("epochs", 1_000_000_000)));
-        var ids = await Task.WhenAll(jobs.Select(bench.SubmitAsync));
-        await bench.Nodes.UntilAsync("every run to begin", async () => !(await EvaluationsAsync()).Contains(0));
+        var jobs = Enumerable.Range(1, count).Select(seed => PathJob(("seed", seed), ("epochs", 1_000_000_000)));
+        var ids = await Task.WhenAll(jobs.Select(cluster.SubmitAsync));
+        await cluster.Nodes.UntilAsync("every run to begin", async () => !(await EvaluationsAsync()).Contains(0));
         var (before, clock) = (await EvaluationsAsync(), Stopwatch.StartNew());
-        await Task.Delay(TimeSpan.FromSeconds(bench.Seconds(15)));
+        await Task.Delay(TimeSpan.FromSeconds(cluster.Seconds(15)));
         var made = (await EvaluationsAsync()).Zip(before, (now, was) => now - was).ToList();
-        var (seconds, memory) = (clock.Elapsed.TotalSeconds, await bench.MostMemoryAsync());
-        await bench.CancelAsync(ids);
-        return $"{count} runs at once | {seconds:F1} | {made.Sum() / seconds / 1e6:F2} | {memory:F0} | "
-            + $"each made {made.Min() / made.Average():P0} to {made.Max() / made.Average():P0} of the mean";
+        var (seconds, memory) = (clock.Elapsed.TotalSeconds, await cluster.MostMemoryAsync());
+        await cluster.CancelAsync(ids);
+        PrintRow(
+            $"{count} runs at once", $"{seconds:F1}", $"{made.Sum() / seconds / 1e6:F2}", $"{memory:F0}",
+            $"each made {made.Min() / made.Average():P0} to {made.Max() / made.Average():P0} of the mean");
 
         async Task<List<long>> EvaluationsAsync()
         {
-            var newest = await bench.Nodes.AskAsync(client => client.ListAsync(null, count));
+            var newest = await cluster.Nodes.AskAsync(client => client.ListAsync(null, count));
             return [.. newest.Runs.Select(run => run.Progress?.Evaluations ?? 0)];
         }
     }
 
-    private static void ShowTraffic(Sample usual)
+    private static void PrintTraffic(MeasuredRun usual)
     {
-        // Only what leaves a node is counted: the islands that are not with their coordinator, and two links of the ring.
+        // Only what leaves a node is counted: the islands that are not with their coordinator,
+        // and two links of the ring.
         var (away, seconds) = (usual.Islands / 2.0, usual.Run.Seconds);
         var batch = usual[Bytes("migrants")] / usual[Messages("migrants")];
         var epochs = usual[Epochs] / usual.Islands;
-        var (messages, bytes) =
-            (usual[Messages("reports")] + usual[Messages("control")], usual[Bytes("reports")] + usual[Bytes("control")]);
-        Bench.Table(
-            $"Traffic: {usual.Islands} islands in a ring on two nodes; payloads only", "Between | Messages/s | Bytes/s",
-        [
-            Row("an island and its neighbour", epochs, epochs * batch),
-            Row("an island and its coordinator", messages / away, bytes / away),
-            Row("the coordinator and all its islands", 2 * messages, 2 * bytes),
-            Row("all of them and the database", usual[Messages("database")], usual[Bytes("database")]),
-        ]);
+        var messages = usual[Messages("reports")] + usual[Messages("control")];
+        var bytes = usual[Bytes("reports")] + usual[Bytes("control")];
+        PrintTitle($"Traffic: {usual.Islands} islands in a ring on two nodes; payloads only");
+        PrintHeadings("Between", "Messages/s", "Bytes/s");
+        PrintRates("an island and its neighbour", epochs, epochs * batch);
+        PrintRates("an island and its coordinator", messages / away, bytes / away);
+        PrintRates("the coordinator and all its islands", 2 * messages, 2 * bytes);
+        PrintRates("all of them and the database", usual[Messages("database")], usual[Bytes("database")]);
 
-        string Row(string between, double count, double size) =>
-            $"{between} | {count / seconds:N1} | {size / seconds:N0}";
+        void PrintRates(string between, double count, double size) =>
+            PrintRow(between, $"{count / seconds:N1}", $"{size / seconds:N0}");
     }
 
     /// <param name="messageCost">Processor seconds to send and to receive one message.</param>
-    private static void ShowLimits(Sample usual, Sample many, double messageCost)
+    private static void PrintLimits(MeasuredRun usual, MeasuredRun many, double messageCost)
     {
         var epochsOnThread = usual[Epochs] / usual[Searching];
         var ordersOnIsland =
@@ -125,12 +129,16 @@ internal static class ScalePart
             ("checkpoint records a second, as this machine stored them", islands / interval, stored),
             ("shards", 1, ShardPlacement.Shards),
         ];
-        Bench.Table(
-            $"On paper: one run over nodes of {ThreadsOnNode} threads, with {IslandsOnThread} islands to a thread",
-            "Limit | Capacity | 100 nodes need | 1,000 nodes need | Met at, nodes",
-            limits.OrderBy(limit => limit.Capacity / limit.PerNode).Select(limit =>
-                $"{limit.Name} | {limit.Capacity:N0} | {100 * limit.PerNode:#,0.#} | "
-                + $"{1000 * limit.PerNode:#,0.#} | {limit.Capacity / limit.PerNode:N0}"));
+        PrintTitle(
+            $"On paper: one run over nodes of {ThreadsOnNode} threads, with {IslandsOnThread} islands to a thread");
+        PrintHeadings("Limit", "Capacity", "100 nodes need", "1,000 nodes need", "Met at, nodes");
+        foreach (var (name, perNode, capacity) in limits.OrderBy(limit => limit.Capacity / limit.PerNode))
+        {
+            PrintRow(
+                name, $"{capacity:N0}", $"{100 * perNode:#,0.#}", $"{1000 * perNode:#,0.#}",
+                $"{capacity / perNode:N0}");
+        }
+
         Console.WriteLine(
             $"\nFrom {epochsOnThread:N0} epochs a second on a thread, {fold * 1e6:F1} µs to count a report, "
             + $"{messageCost * 1e6:F0} µs of processor for a message (half at each end), "
@@ -141,14 +149,17 @@ internal static class ScalePart
     private static double FoldCost()
     {
         const int epochs = 20, repeats = 2000;
-        var plan = Bench.Linkage(("topology", "none"), ("epochs", 1000)).Plan;
+        var plan = PathJob(("topology", "none"), ("epochs", 1000)).Plan;
         var search = new RunAggregator(plan).Search;
         var reports = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).Select(
             island => new EpochReports
             {
                 Island = island.Index,
                 Epochs =
-                { Enumerable.Range(0, epochs).Select(_ => Payload.Pack(island.Advance([]).Report, IslandReport.Write)) },
+                {
+                    Enumerable.Range(0, epochs)
+                        .Select(_ => Payload.Pack(island.Advance([]).Report, IslandReport.Write)),
+                },
             }).ToList();
         var times = Enumerable.Range(0, repeats).Select(_ =>
         {
@@ -160,10 +171,11 @@ internal static class ScalePart
                 folded++;
             return clock.Elapsed.TotalSeconds / folded / reports.Count;
         });
-        return times.Order().ElementAt(repeats / 2);
+        return times.Median();
     }
 
-    private sealed record Sample(RunResult Run, Dictionary<string, double> Rise)
+    /// <param name="Rise">How much each of the nodes' counters rose during the run.</param>
+    private sealed record MeasuredRun(RunResult Run, Dictionary<string, double> Rise)
     {
         public int Islands => Run.Job.Search.Islands;
 

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using static Atoll.Benchmarks.Clusters.BenchmarkCluster;
+using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Clusters;
 
@@ -9,23 +11,26 @@ internal static class SoakPart
 {
     private const int Samples = 10;
 
-    public static async Task RunAsync(Bench bench, TimeSpan length)
+    public static async Task RunAsync(BenchmarkCluster cluster, TimeSpan length)
     {
-        var nodes = bench.Nodes;
-        await bench.UseNodesAsync(3);
+        var nodes = cluster.Nodes;
+        await cluster.UseNodesAsync(3);
         var earlier = Unreachable();
         for (var seed = 1; seed <= 4; seed++)
-            await bench.SubmitAsync(Bench.Linkage(("seed", seed), ("epochs", 1_000_000_000)));
+            await cluster.SubmitAsync(PathJob(("seed", seed), ("epochs", 1_000_000_000)));
 
-        List<string> rows = [];
+        PrintTitle("Soak: three nodes, four endless runs and a stream of short ones");
+        PrintHeadings(
+            "Minute", "Million evaluations/s", "Short runs ended", "Largest node, MB", "Database, MB",
+            "Checkpoint rows");
         var clock = Stopwatch.StartNew();
         for (int sample = 1, ended = 0; sample <= Samples; sample++)
         {
             var (from, evaluations) = (clock.Elapsed, await nodes.TotalAsync("atoll_evaluations_total"));
             for (; clock.Elapsed < length * sample / Samples; ended++)
             {
-                var id = await bench.SubmitAsync(Bench.Linkage(("seed", ended), ("time", 2)));
-                await bench.ResultAsync(id);
+                var id = await cluster.SubmitAsync(PathJob(("seed", ended), ("time", 2)));
+                await cluster.ResultAsync(id);
                 await nodes.AskAsync(async client =>
                 {
                     await client.DeleteAsync(id);
@@ -36,14 +41,15 @@ internal static class SoakPart
             var made = await nodes.TotalAsync("atoll_evaluations_total") - evaluations;
             var rate = made / (clock.Elapsed - from).TotalSeconds;
             var storage = await nodes.Postgres.QueryAsync(
-                "SELECT round(pg_database_size(current_database()) / 1e6, 1) || ' | ' || count(*) FROM atoll_checkpoints");
-            var memory = await bench.MostMemoryAsync();
-            rows.Add($"{clock.Elapsed.TotalMinutes:F1} | {rate / 1e6:F2} | {ended} | {memory:F0} | {storage}");
+                "SELECT round(pg_database_size(current_database()) / 1e6, 1), count(*) FROM atoll_checkpoints");
+            var memory = await cluster.MostMemoryAsync();
+            PrintRow(
+            [
+                $"{clock.Elapsed.TotalMinutes:F1}", $"{rate / 1e6:F2}", $"{ended}", $"{memory:F0}",
+                .. storage.Split('|'),
+            ]);
         }
 
-        Bench.Table(
-            "Soak: three nodes, four endless runs and a stream of short ones",
-            "Minute | Million evaluations/s | Short runs ended | Largest node, MB | Database, MB | Checkpoint rows", rows);
         Console.WriteLine($"\nTimes a node was marked unreachable: {Unreachable() - earlier}.");
         Console.WriteLine($"Nodes still running: {nodes.Running.Count} of 3.");
 

@@ -7,35 +7,25 @@ internal sealed class SpeedBenchmark : IBenchmark
 {
     public string Name => "speed";
 
-    public string Summary => "Atoll beside pagmo and SciPy. Name parts to run only those: rate target cases curves scale";
-
-    public static double Median<T>(IEnumerable<T> items, Func<T, double> value)
-    {
-        var sorted = items.Select(value).Order().ToList();
-        return (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;
-    }
-
-    public static void Table(params string[] headings)
-    {
-        Console.WriteLine();
-        Row(headings);
-        Row([.. headings.Select(_ => "---")]);
-    }
-
-    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+    public string Summary =>
+        "Atoll beside pagmo and SciPy. Name parts to run only those: rate target cases curves scale";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
-        using var contenders = new Contenders();
-        Console.WriteLine($"{Environment.ProcessorCount} cores, AVX-512 {(Avx512F.IsSupported ? "on" : "off")}, .NET {Environment.Version}");
-        (string Name, Func<Contenders, Task> Run)[] parts =
+        using var timer = new ProcessTimer();
+        var avx512 = Avx512F.IsSupported ? "on" : "off";
+        Console.WriteLine($"{Environment.ProcessorCount} cores, AVX-512 {avx512}, .NET {Environment.Version}");
+        (string Name, Func<ProcessTimer, Task> Run)[] parts =
         [
-            ("rate", Race.RatesAsync), ("target", Race.ToTargetAsync), ("cases", Reliability.CasesAsync),
-            ("curves", Reliability.CurvesAsync), ("scale", Reliability.ManyTargetsAsync),
+            ("rate", PeerComparison.RatesAsync),
+            ("target", PeerComparison.ToTargetAsync),
+            ("cases", DefaultSearchReliability.CasesAsync),
+            ("curves", DefaultSearchReliability.CurvesAsync),
+            ("scale", DefaultSearchReliability.ManyTargetsAsync),
         ];
         if (arguments.Except(parts.Select(part => part.Name)).FirstOrDefault() is { } unknown)
             throw new ArgumentException($"There is no part '{unknown}'. {Summary}");
         foreach (var part in parts.Where(part => arguments.Count == 0 || arguments.Contains(part.Name)))
-            await part.Run(contenders);
+            await part.Run(timer);
     }
 }

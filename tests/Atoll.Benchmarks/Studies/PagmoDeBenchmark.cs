@@ -23,7 +23,7 @@ internal sealed class PagmoDeBenchmark : IBenchmark
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
-        var runs = Comparisons.Number(arguments, "--runs") ?? 50;
+        var runs = arguments.NumberAfter("--runs") ?? 50;
         using var folder = new TemporaryFolder();
         var peer = folder.PathOf("pagmo_standard");
         var source = Repository.PathOf("tests/Atoll.Benchmarks/Peers/pagmo_standard.cpp");
@@ -56,9 +56,9 @@ internal sealed class PagmoDeBenchmark : IBenchmark
     }
 
     private static List<double> Sample(IEnumerable<double> objectives) =>
-        [.. objectives.Select(each => Math.Max(each, Solved)).Order()];
+        [.. objectives.Select(each => Math.Max(each, Solved))];
 
-    private static string Median(List<double> sorted) => Short(Quantile.Of(sorted, 0.5), 3);
+    private static string Median(List<double> sample) => Short(sample.Median(), 3);
 
     private static double Run(string problem, int dimension, int evaluations, int seed) => PlainLoop.Run(JobLoader.Load(
         problem, new Dictionary<string, object?>

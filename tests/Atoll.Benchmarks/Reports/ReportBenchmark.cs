@@ -6,11 +6,12 @@ using Atoll.Jobs;
 using Atoll.Jobs.Results;
 using Atoll.Reports;
 using Atoll.Testing;
+using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Reports;
 
 /// <summary>What the report adds to a run. Most of it is compilation, so each is timed in a new process.</summary>
-internal sealed class ReportCost : IBenchmark
+internal sealed class ReportBenchmark : IBenchmark
 {
     private const string OneReport = "--time-one";
 
@@ -27,8 +28,8 @@ internal sealed class ReportCost : IBenchmark
         }
 
         var repeats = arguments.Contains("--small") ? 1 : 5;
-        Console.WriteLine($"Medians of {repeats}, each in a new process that has read the result.\n");
-        Console.WriteLine("| Job | Designs | First time (ms) | Again (ms) | report.html (kB) |\n|---|--:|--:|--:|--:|");
+        Console.WriteLine($"Medians of {repeats}, each in a new process that has read the result.");
+        PrintHeadings("Job", "Designs", "First time (ms)", "Again (ms)", "report.html (kB)");
         string[] cases = ["path-18-free", "ackermann", "dwell-planar", "dwell-spherical", "rocker-swing",
             "slider-balance", "link-shape-rod"];
         foreach (var given in cases.Select(id => JobLoader.Load(id)).Append(Ellipse(2000)))
@@ -42,14 +43,14 @@ internal sealed class ReportCost : IBenchmark
             while (times.Count < repeats)
             {
                 var child = await ChildProcess.RunAsync(
-                    "dotnet", [typeof(ReportCost).Assembly.Location, Name, OneReport, folder.Path]);
+                    "dotnet", [typeof(ReportBenchmark).Assembly.Location, Name, OneReport, folder.Path]);
                 times.Add(child.Expect().Json.Deserialize<double[]>()!);
             }
 
-            double Median(int column) => times.Select(each => each[column]).Order().ElementAt(repeats / 2);
             var size = new FileInfo(folder.PathOf(ReportWriter.PageFile)).Length / 1000;
-            Console.WriteLine(
-                $"| {job.Name} | {result.Alternatives.Count + 1} | {Median(0):F0} | {Median(1):F0} | {size} |");
+            PrintRow(
+                job.Name, $"{result.Alternatives.Count + 1}", $"{times.Median(each => each[0]):F0}",
+                $"{times.Median(each => each[1]):F0}", $"{size}");
         }
     }
 

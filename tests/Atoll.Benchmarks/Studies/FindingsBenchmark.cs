@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
 using Atoll.Jobs;
+using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
+using Atoll.Jobs.Studies.Execution;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Studies;
 using Atoll.Testing;
@@ -11,7 +13,7 @@ using static Atoll.Reports.Studies.TextTable;
 namespace Atoll.Benchmarks.Studies;
 
 /// <summary>Makes the part of docs/findings.md that holds figures. All of them come from the runs made here.</summary>
-internal sealed class Findings : IBenchmark
+internal sealed class FindingsBenchmark : IBenchmark
 {
     private const string Marker = "<!-- The command writes all that follows. -->\n";
     private const string WithEveryRun = "bee-colony";
@@ -34,9 +36,9 @@ internal sealed class Findings : IBenchmark
         {
             using var folder = new TemporaryFolder();
             var file = $"examples/studies/{study}.yaml";
-            var comparison = await Comparisons.RunAsync(
-                Repository.PathOf(file), folder.Path, Comparisons.Number(arguments, "--runs"),
-                Comparisons.Number(arguments, "--threads") ?? Environment.ProcessorCount);
+            var comparison = await RunStudyAsync(
+                Repository.PathOf(file), folder.Path, arguments.NumberAfter("--runs"),
+                arguments.NumberAfter("--threads") ?? Environment.ProcessorCount);
             string[] runs = study == WithEveryRun ? [EveryRun(comparison, folder.Path).ToMarkdown()] : [];
             var section = string.Join('\n', ["", .. Section(comparison, file), .. runs]);
 
@@ -49,6 +51,17 @@ internal sealed class Findings : IBenchmark
             return;
         var page = Repository.PathOf("docs/findings.md");
         AtomicFile.Write(page, (await File.ReadAllTextAsync(page)).Split(Marker)[0] + Marker + string.Concat(sections));
+    }
+
+    /// <summary>Runs a study file in a folder, which keeps the design of every run.</summary>
+    private static async Task<StudyComparison> RunStudyAsync(string file, string folder, int? runs, int threads)
+    {
+        Dictionary<string, DocumentNode> options = runs is null
+            ? []
+            : new() { [Study.RunsSetting.Key] = DocumentNode.Of(runs, new("--runs")) };
+        using var held = StudyFolder.Begin(
+            folder, StudyLoader.Load(file, options, new Dictionary<string, object?>()), []);
+        return await new StudyRunner(held).RunAsync(StudyRunner.RunLocally, threads, null, CancellationToken.None);
     }
 
     private static IEnumerable<string> Section(StudyComparison comparison, string file)
@@ -65,22 +78,24 @@ internal sealed class Findings : IBenchmark
             yield break;
         }
 
-        foreach (var contest in comparison.Problems)
+        foreach (var problem in comparison.Problems)
         {
-            yield return StudyTables.Summary(contest).ToMarkdown();
-            yield return Paragraph(comparison.ConclusionOn(contest));
+            yield return StudyTables.Summary(problem).ToMarkdown();
+            yield return Paragraph(comparison.ConclusionOn(problem));
         }
     }
 
     private static string Paragraph(string text) => StudyReport.Wrap(Markdown(text), 120);
 
-    private static string Bullet(string text) => $"- {StudyReport.Wrap(Markdown(text), 118).TrimEnd().Replace("\n", "\n  ")}\n";
+    private static string Bullet(string text) =>
+        $"- {StudyReport.Wrap(Markdown(text), 118).TrimEnd().Replace("\n", "\n  ")}\n";
 
     /// <summary>The first contestant's designs, as the paper tabulates its own.</summary>
     private static TextTable EveryRun(StudyComparison comparison, string folder)
     {
-        var (entrant, mechanism) = (comparison.Problems[0].Contestants[0], comparison.Study.Problems[0].Jobs[0].Mechanism);
-        var rows = entrant.Runs.Select((run, index) => (string[])
+        var (contestant, mechanism) =
+            (comparison.Problems[0].Contestants[0], comparison.Study.Problems[0].Jobs[0].Mechanism);
+        var rows = contestant.Runs.Select((run, index) => (string[])
         [
             $"{index + 1}",
             .. DesignOf(index).Values.Select(value => $"{value:0.000000}"),
@@ -88,8 +103,9 @@ internal sealed class Findings : IBenchmark
             run.Feasible ? "yes" : "no",
         ]);
         return new(
-            $"Each run of {entrant.Name}, in {mechanism.LengthUnit} and degrees.",
-            ["Run", .. mechanism.Variables.Select(variable => variable.Name), "Objective", "Feasible"], [.. rows], ..^1);
+            $"Each run of {contestant.Name}, in {mechanism.LengthUnit} and degrees.",
+            ["Run", .. mechanism.Variables.Select(variable => variable.Name), "Objective", "Feasible"],
+            [.. rows], ..^1);
 
         Design DesignOf(int run) =>
             DesignFile.Load(Path.Combine(folder, StudyFolder.FileOf(new(0, 0, run))), mechanism).Design;

@@ -7,9 +7,9 @@ using Atoll.Testing;
 
 namespace Atoll.Benchmarks.Clusters;
 
-/// <summary>What the parts share.</summary>
+/// <summary>The nodes on which the cluster benchmark's parts make their runs.</summary>
 /// <param name="small">Only try the benchmark out; its figures mean nothing.</param>
-internal sealed class Bench(NodeCluster nodes, bool small)
+internal sealed class BenchmarkCluster(NodeCluster nodes, bool small)
 {
     private int runs;
 
@@ -18,23 +18,17 @@ internal sealed class Bench(NodeCluster nodes, bool small)
     public bool Small { get; } = small;
 
     /// <summary>path-18-free with its default search, but for these keys under <c>search</c>.</summary>
-    public static Job Linkage(params (string Key, object Value)[] settings) => JobLoader.Load(
+    public static Job PathJob(params (string Key, object Value)[] settings) => JobLoader.Load(
         "path-18-free",
         settings.Append((Key: "seed", Value: 1)).DistinctBy(each => each.Key).ToDictionary(
             each => $"search.{each.Key}", each => (object?)Convert.ToString(each.Value, CultureInfo.InvariantCulture)));
 
-    public static void Table(string title, string heading, IEnumerable<string> rows)
-    {
-        Console.WriteLine($"\n### {title}\n\n| {heading} |\n|{string.Concat(heading.Split('|').Select(_ => "---|"))}");
-        foreach (var row in rows)
-            Console.WriteLine($"| {row} |");
-    }
-
-    public static async Task<RunResult> LocalAsync(Job job, int threads)
+    public static async Task<RunResult> RunLocallyAsync(Job job, int threads)
     {
         using var folder = new TemporaryFolder();
         folder.Write("job.json", job.ToJson());
-        var done = await ChildProcess.RunAtollAsync(folder.Path, "run", "job.json", "--threads", $"{threads}", "--json");
+        var done = await ChildProcess.RunAtollAsync(
+            folder.Path, "run", "job.json", "--threads", $"{threads}", "--json");
         return RunResult.FromJson(done.Expect().Output);
     }
 
@@ -57,7 +51,8 @@ internal sealed class Bench(NodeCluster nodes, bool small)
     public async Task<RunResult> ResultAsync(string id)
     {
         await Nodes.UntilAsync(
-            $"{id} to end", async () => (await Nodes.StatusAsync(id)).State is not (RunState.Queued or RunState.Running));
+            $"{id} to end",
+            async () => (await Nodes.StatusAsync(id)).State is not (RunState.Queued or RunState.Running));
         return await Nodes.AskAsync(client => client.ResultAsync(id));
     }
 
