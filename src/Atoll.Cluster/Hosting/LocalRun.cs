@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Atoll.Cluster.Actors;
+using Atoll.Cluster.Coordination;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
@@ -39,7 +40,7 @@ internal static class LocalRun
         services.Islands = system.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
         var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(services, LocalRunStore.Run), "coordinator");
         coordinator.Tell(new WakeRun { Run = LocalRunStore.Run });
-        using (interrupt.Register(() => coordinator.Tell(new CoordinatorActor.Interrupt())))
+        using (interrupt.Register(() => coordinator.Tell(new InterruptRun())))
             await Task.WhenAny(runStore.Ended, coordinator.WatchAsync(CancellationToken.None));
 
         // Shutting down takes longer than many a search, and nothing depends on it.

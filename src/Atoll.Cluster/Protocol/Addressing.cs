@@ -1,18 +1,20 @@
+using Google.Protobuf;
+
 namespace Atoll.Cluster.Protocol;
 
-internal interface IToIsland
+internal interface IToIsland : IMessage
 {
     IslandAddress To { get; }
 }
 
-internal interface IFromIsland
+internal interface IFromIsland : IMessage
 {
     long Attempt { get; }
 
     int Island { get; }
 }
 
-internal interface IToCoordinator
+internal interface IToCoordinator : IMessage
 {
     /// <summary>The run's serial number, which unlike its id is never used again.</summary>
     long Run { get; }

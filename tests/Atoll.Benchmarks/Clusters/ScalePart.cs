@@ -1,7 +1,7 @@
 using System.Diagnostics;
+using Atoll.Cluster.Coordination;
 using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
-using Atoll.Cluster.Searching;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
@@ -163,11 +163,11 @@ internal static class ScalePart
             }).ToList();
         var times = Enumerable.Range(0, repeats).Select(_ =>
         {
-            var attempt = new Attempt(1, new(plan), 0, TimeSpan.Zero);
+            var buffer = new ReportBuffer(new(plan));
             var clock = Stopwatch.StartNew();
-            reports.ForEach(attempt.Take);
+            reports.ForEach(buffer.Take);
             var folded = 0;
-            while (!attempt.StageIsOver && attempt.TryFold())
+            while (!buffer.StageIsOver && buffer.TryFold())
                 folded++;
             return clock.Elapsed.TotalSeconds / folded / reports.Count;
         });

@@ -1,0 +1,291 @@
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
+using Atoll.Cluster.StateMachines;
+using Atoll.Evolution.Runs;
+using static Atoll.Cluster.Coordination.CoordinatorState;
+
+namespace Atoll.Cluster.Coordination;
+
+/// <summary>
+/// The protocol of one run's coordinator, from its lease to its result. It begins an attempt for each stage, and
+/// another from the last checkpoint whenever an island is lost.
+/// </summary>
+/// <param name="serial">The run's serial number.</param>
+/// <param name="isUnattended">See <see cref="IRunStore.IsUnattended"/>.</param>
+internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timings, bool isUnattended) : StateMachine
+{
+    // Either may be asked for before the search has begun.
+    private bool isCancelled;
+    private PauseReason? pause;
+
+    public CoordinatorState State { get; private set; } = new Dormant();
+
+    private StageAttempt? Attempt => (State as Coordinating)?.Attempt ?? (State as StoringResult)?.Last;
+
+    protected override void Apply(object input, Transition step)
+    {
+        // Not before the first message, since the timer stops a coordinator that has no run.
+        if (State is Dormant && input is IToCoordinator or IFromIsland)
+            step.Emit(new SetTimer(timings.Tick));
+        try
+        {
+            if (input is EffectResult result)
+                OnResult(result, step);
+            else
+                OnMessage(input, step);
+        }
+        catch (Exception exception) when (State is LoadingPlan or LoadingCheckpoint or Coordinating)
+        {
+            // The rules are pure, so a restart would only throw again.
+            End(StopReason.Failed, step, exception);
+        }
+    }
+
+    private void OnMessage(object message, Transition step)
+    {
+        switch (State, message)
+        {
+            case (Coordinating { Attempt: var attempt }, IFromIsland news) when news.Attempt == attempt.Number:
+                OnNews(attempt, news, step);
+                break;
+            case (_, WakeRun wake):
+                Wake(wake.Cancel, step);
+                break;
+            case (_, AskProgress):
+                var progress = Attempt?.Aggregator.Outcome.Epochs > 0 ? Attempt.ProgressAt(step.Now).ToRecord() : null;
+                step.Emit(new SendToPeer(step.Sender, new ProgressAnswer { Progress = progress }));
+                break;
+            case (_, InterruptRun or HandOver):
+                Pause(message is HandOver ? PauseReason.HandOver : PauseReason.Interrupt, step);
+                break;
+            case (_, DropRun) or (Dormant, TimerFired):
+                Resign(step);
+                break;
+            case (StoringResult { AwaitsRetry: true } storing, TimerFired):
+                State = storing with { AwaitsRetry = false };
+                step.Emit(storing.Request);
+                break;
+            case (not StoringResult, TimerFired):
+                Tick(step);
+                break;
+            case ({ Lease.RunId: var runId }, MachineStopped):
+                step.Emit(new NotifyObserver(observer => observer.CoordinatorStopped(runId)));
+                break;
+        }
+    }
+
+    private void OnResult(EffectResult result, Transition step)
+    {
+        switch (State, result)
+        {
+            case (AcquiringLease, LeaseAnswered { Lease: { } lease }):
+                State = new LoadingPlan(lease);
+                step.Emit(new LoadPlan());
+                break;
+            case (AcquiringLease, LeaseDeclined):
+                State = new Dormant();
+                break;
+            case (LoadingPlan { Held.Resumes: true } loading, PlanLoaded loaded):
+                State = new LoadingCheckpoint(new(loading.Held, loaded.Plan, timings));
+                step.Emit(new LoadCheckpoint(Checkpoint: null));
+                break;
+            case (LoadingPlan loading, PlanLoaded loaded):
+                BeginAttempt(new(loading.Held, loaded.Plan, timings), new(loaded.Plan), 0, step);
+                break;
+            case (LoadingPlan, EffectFailed { Cause: not InvalidDataException }) when isUnattended:
+            case (AcquiringLease, _) or (StoringResult, ResultStored):
+                step.Emit(new StopMachine());
+                break;
+            case (LoadingCheckpoint loading, CheckpointLoaded loaded):
+                Resume(loading.Run, loaded.Record as CoordinatorRecord, step);
+                break;
+            case (LoadingCheckpoint loading, EffectFailed failed):
+                CannotRestore(loading.Run, failed.Cause, step);
+                break;
+            case (Coordinating { Attempt: var attempt }, { Effect: StoreCheckpoint store })
+                when store.Checkpoint == attempt.Round?.Number:
+                EndCheckpoint(attempt, (result as EffectFailed)?.Cause.Message, step);
+                break;
+            case (Coordinating, RenewalAnswered { IsHeld: false }):
+                Resign(step);
+                break;
+            case (StoringResult storing, EffectFailed { Effect: StoreResult }):
+                State = storing with { AwaitsRetry = true };
+                step.Emit(new SetTimer(timings.Tick));
+                break;
+            case (LoadingPlan or Coordinating, EffectFailed { Effect: LoadPlan or not Request } failed):
+                End(StopReason.Failed, step, failed.Cause);
+                break;
+        }
+    }
+
+    private void OnNews(StageAttempt attempt, IFromIsland news, Transition step)
+    {
+        switch (news)
+        {
+            case EpochReports reports:
+                attempt.Take(reports);
+                Fold(attempt, step);
+                break;
+            case EpochFailed failure:
+                attempt.Take(failure);
+                Fold(attempt, step);
+                break;
+            case IslandMoving moving:
+                attempt.Move(moving, step);
+                break;
+            case IslandNotStarted:
+                attempt.StartIsland(news.Island, step);
+                break;
+            case IslandSaved saved when attempt.Round is { } round && saved.Checkpoint == round.Number:
+                if (saved.HasError)
+                    EndCheckpoint(attempt, saved.Error, step);
+                else if (round.Confirm(saved.Island, step.Now))
+                    step.Emit(new StoreCheckpoint(round.Number, round.Record, attempt.Run.Committed));
+                break;
+            case IslandCannotResume lost:
+                RollBack(attempt, lost, step);
+                break;
+        }
+    }
+
+    private void Wake(bool cancel, Transition step)
+    {
+        isCancelled |= cancel;
+        if (isCancelled && State is Coordinating { Attempt.IsPausing: false })
+            End(StopReason.Cancelled, step);
+        if (State is not Dormant)
+            return;
+        State = new AcquiringLease();
+        step.Emit(new AcquireLease(serial));
+    }
+
+    private void Resume(LeasedRun run, CoordinatorRecord? record, Transition step)
+    {
+        RunAggregator aggregator;
+        try
+        {
+            aggregator = record is null ? new(run.Plan) : run.Resume(record);
+        }
+        catch (InvalidDataException damage)
+        {
+            CannotRestore(run, damage, step);
+            return;
+        }
+
+        BeginAttempt(run, aggregator, record?.Checkpoint ?? 0, step);
+    }
+
+    private void CannotRestore(LeasedRun run, Exception cause, Transition step)
+    {
+        if (!isUnattended)
+            throw new InvalidDataException(cause.Message, cause);
+        if (cause is not InvalidDataException)
+        {
+            step.Emit(new StopMachine());
+            return;
+        }
+
+        step.Emit(CoordinatorLog.BeginsAgain(run.Lease.RunId, cause.Message));
+        run.RollbackPoint = null;
+        BeginAttempt(run, new(run.Plan), 0, step);
+    }
+
+    /// <summary>Starts every island afresh, from a checkpoint or, if that is 0, from its seed.</summary>
+    private void BeginAttempt(LeasedRun run, RunAggregator aggregator, long checkpoint, Transition step)
+    {
+        if (State is not Coordinating)
+            step.Emit(CoordinatorLog.Began(run.Lease.RunId, aggregator.Outcome.Epochs));
+        var attempt = new StageAttempt(run, aggregator, checkpoint, step.Now);
+        (State, run.Clock) = (new Coordinating(attempt), run.Clock.Started(step.Now));
+        attempt.ShowProgress(step);
+        if (isCancelled)
+        {
+            End(StopReason.Cancelled, step);
+            return;
+        }
+
+        attempt.StartIslands(step);
+        if (pause is not null)
+            attempt.Pause(step);
+    }
+
+    private void Fold(StageAttempt attempt, Transition step)
+    {
+        if (attempt.Fold(step) is { } reason)
+        {
+            End(reason, step);
+        }
+        else if (attempt.StageIsOver)
+        {
+            attempt.Run.RollbackPoint = attempt.Run.Record(attempt.Aggregator, 0, step.Now);
+            BeginAttempt(attempt.Run, attempt.Aggregator, 0, step);
+        }
+    }
+
+    private void RollBack(StageAttempt attempt, IslandCannotResume lost, Transition step)
+    {
+        var (run, runId) = (attempt.Run, attempt.Run.Lease.RunId);
+        step.Emit(new NotifyObserver(observer => observer.RolledBack(runId)));
+        if (lost.HasDamage && attempt.Checkpoint == 0)
+            throw new SearchFailedException($"Island {lost.Island} could not start: {lost.Damage}");
+
+        // An island that was lost may only have looked for a checkpoint that a newer one has since replaced.
+        if (lost.HasDamage && attempt.Checkpoint == run.RollbackPoint?.Checkpoint)
+        {
+            CannotRestore(run, new InvalidDataException(lost.Damage), step);
+            return;
+        }
+
+        var earlier = run.Restore(run.RollbackPoint);
+        step.Emit(CoordinatorLog.RolledBack(runId, lost.Island, attempt.Aggregator.Outcome.Epochs, earlier.Outcome.Epochs));
+        BeginAttempt(run, earlier, run.RollbackPoint?.Checkpoint ?? 0, step);
+    }
+
+    private void Tick(Transition step)
+    {
+        step.Emit(new SetTimer(timings.Tick));
+        if (Attempt is { IsPausing: true, Round: { } round } && step.Now - round.LastHeard > timings.PauseTimeout)
+            EndCheckpoint(Attempt, "The islands did not answer in time.", step);
+        else
+            Attempt?.Tick(step);
+    }
+
+    private void Pause(PauseReason reason, Transition step)
+    {
+        pause = reason;
+        if (State is Coordinating { Attempt: { IsPausing: false } attempt })
+            attempt.Pause(step);
+        else if (State is Dormant || (Attempt is null && State is not StoringResult && reason is PauseReason.HandOver))
+            step.Emit(new StopMachine());
+    }
+
+    private void EndCheckpoint(StageAttempt attempt, string? error, Transition step)
+    {
+        attempt.EndCheckpoint(error, step);
+        if (pause is PauseReason.Interrupt)
+            End(StopReason.Interrupted, step);
+        else if (pause is PauseReason.HandOver)
+            step.Emit(new StopMachine());
+    }
+
+    private void End(StopReason reason, Transition step, Exception? failure = null)
+    {
+        var (lease, attempt) = (State.Lease!, Attempt);
+        attempt?.Halt(reason, step);
+        if (failure is not null)
+            step.Emit(CoordinatorLog.Failed(lease.RunId, failure));
+        var seconds = attempt?.Run.Clock.SecondsAt(step.Now) ?? 0;
+        var request = new StoreResult(lease, new(attempt?.Aggregator.Outcome, seconds, failure));
+        State = new StoringResult(request, attempt);
+        step.Emit(request);
+        attempt?.StopIslands(step);
+    }
+
+    /// <summary>The run is not, or is no longer, this coordinator's.</summary>
+    private void Resign(Transition step)
+    {
+        Attempt?.StopIslands(step);
+        step.Emit(new StopMachine());
+    }
+}

@@ -1,0 +1,23 @@
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.StateMachines;
+
+namespace Atoll.Cluster.Islands;
+
+/// <summary>How far an island has got in the attempt that it was started on; attempt 0 is none.</summary>
+internal abstract record IslandState(long Attempt)
+{
+    /// <summary>Why it can go no further in this attempt; repeated whenever the run stalls.</summary>
+    public IFromIsland? Failure { get; init; }
+
+    public sealed record NotStarted() : IslandState(0);
+
+    /// <summary>It awaits first its record, if that is in a checkpoint, and then its stage.</summary>
+    /// <param name="Record">Null while it is being read, and for an island that starts from its seed.</param>
+    public sealed record Loading(StartIsland Start, Request Awaited, IslandRecord? Record)
+        : IslandState(Start.Orders.Attempt);
+
+    /// <summary>Loading failed, and would fail again.</summary>
+    public sealed record Unloadable(long Attempt) : IslandState(Attempt);
+
+    public sealed record Loaded(LoadedIsland Island) : IslandState(Island.Attempt);
+}

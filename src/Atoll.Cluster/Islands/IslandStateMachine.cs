@@ -1,0 +1,266 @@
+using System.Runtime.ExceptionServices;
+using Atoll.Cluster.Protocol;
+using Atoll.Cluster.StateMachines;
+using Atoll.Evolution.Plans;
+using static Atoll.Cluster.Islands.IslandState;
+
+namespace Atoll.Cluster.Islands;
+
+/// <summary>
+/// The protocol of one island. It waits for migrants, has each epoch run, and passes on what comes of it. When
+/// something is lost the run stalls, the coordinator says so, and the island repeats itself.
+/// </summary>
+/// <param name="isUnattended">See <see cref="Runs.IRunStore.IsUnattended"/>.</param>
+internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings timings, bool isUnattended)
+    : StateMachine
+{
+    private const int IdleTicks = 3;
+
+    private readonly MigrantInbox inbox = new();
+
+    /// <summary>The newest orders, and the coordinator that gave them.</summary>
+    private (Orders Orders, Peer From) latest = (new(), default);
+
+    /// <summary>The last checkpoint that it has begun to store, and how that ended, once it has.</summary>
+    private (long Number, long Attempt, IslandSaved? Outcome) checkpoint;
+    private bool isHandingOver;
+
+    public IslandState State { get; private set; } = new NotStarted();
+
+    private Orders Orders => latest.Orders;
+
+    protected override void Apply(object input, Transition step)
+    {
+        switch (State, input)
+        {
+            case (_, Migrants migrants):
+                inbox.Put(migrants, step.Sender.IsRemote);
+                break;
+            case (_, StartIsland start)
+                when start.Orders.Attempt > State.Attempt && start.Orders.Attempt >= Orders.Attempt:
+                Start(start, step);
+                break;
+            case (_, UpdateOrders update) when update.Orders.Number > Orders.Number:
+                Obey(update, step);
+                break;
+            case (Loaded { Island: var island }, ResendMigrants resend) when resend.Attempt == State.Attempt:
+                island.SendEmigrants(resend.FromEpoch, step, onlyTo: resend.Destination);
+                break;
+            case (_, HandOver):
+                isHandingOver = true;
+                break;
+            case (_, StopIsland stop) when stop.Attempt >= State.Attempt:
+            case (NotStarted, TimerFired):
+                step.Emit(new StopMachine());
+                return;
+            case (Loading loading, EffectResult result) when result.Answers(loading.Awaited):
+                ContinueLoading(loading, result, step);
+                break;
+            case (Loaded { Island: var island }, EffectResult result) when result.Answers(island.Pending):
+                EndEpoch(island, result, step);
+                break;
+            case (_, EffectResult { Effect: StoreCheckpoint store } result) when store.Checkpoint == checkpoint.Number:
+                EndCheckpoint((result as EffectFailed)?.Cause.Message, step);
+                break;
+            case (_, EffectFailed { Effect: not Request } failed):
+                ExceptionDispatchInfo.Throw(failed.Cause);
+                break;
+            case (_, MachineStopped):
+                Unload(step);
+                return;
+        }
+
+        Proceed(step);
+    }
+
+    private void Start(StartIsland start, Transition step)
+    {
+        Unload(step);
+        if (start.Orders.Number > Orders.Number)
+            latest = (start.Orders, step.Sender);
+        var isStored = start.HandedOver is null && start.Checkpoint > 0;
+        Await(new(start, isStored ? new LoadCheckpoint(start.Checkpoint) : new OpenStage(start.Stage), start.HandedOver), step);
+    }
+
+    private void Await(Loading loading, Transition step)
+    {
+        State = loading;
+        step.Emit(loading.Awaited);
+    }
+
+    private void ContinueLoading(Loading loading, EffectResult result, Transition step)
+    {
+        switch (result)
+        {
+            case CheckpointLoaded { Record: IslandRecord record }:
+                Await(loading with { Awaited = new OpenStage(loading.Start.Stage), Record = record }, step);
+                break;
+            case CheckpointLoaded:
+                FailToLoad(new InvalidDataException($"Island {address.Index} has no record."), step);
+                break;
+            case StageOpened opened:
+                Load(loading, opened.Search, step);
+                break;
+            case EffectFailed failed:
+                FailToLoad(failed.Cause, step);
+                break;
+        }
+    }
+
+    private void Load(Loading loading, StageSearch search, Transition step)
+    {
+        LoadedIsland island;
+        try
+        {
+            island = new(address, loading.Attempt, search, loading.Record, inbox);
+        }
+        catch (Exception exception)
+        {
+            FailToLoad(exception, step);
+            return;
+        }
+
+        State = new Loaded(island);
+        step.Emit(new NotifyObserver(observer => observer.IslandsChanged(+1)));
+        island.SendEmigrants(0, step);
+        island.SendReports(0, latest.From, step);
+        if (loading.Start.HandedOver is not null)
+            island.AskForMissingMigrants(step);
+    }
+
+    /// <summary>After an outage the next orders find it not started, and so it is started again.</summary>
+    private void FailToLoad(Exception cause, Transition step)
+    {
+        if (isUnattended && cause is not InvalidDataException)
+        {
+            Unload(step);
+            return;
+        }
+
+        State = new Unloadable(State.Attempt);
+        Fail(new IslandCannotResume { Attempt = State.Attempt, Island = address.Index, Damage = cause.Message }, step);
+    }
+
+    private void Obey(UpdateOrders update, Transition step)
+    {
+        latest = (update.Orders, step.Sender);
+        if (Orders.Attempt != State.Attempt)
+        {
+            Unload(step);
+            TellCoordinator(new IslandNotStarted { Attempt = Orders.Attempt, Island = address.Index }, step);
+            return;
+        }
+
+        if (checkpoint.Outcome is { } saved && saved.Checkpoint == Orders.Checkpoint)
+            TellCoordinator(saved, step);
+        if (!update.Stalled)
+            return;
+        if (State.Failure is { } failure)
+            TellCoordinator(failure, step);
+        if (State is not Loaded { Island: var island })
+            return;
+        island.SendReports(Orders.Folded, latest.From, step);
+        island.AskForMissingMigrants(step);
+    }
+
+    private void EndEpoch(LoadedIsland island, EffectResult result, Transition step)
+    {
+        island.Accept(result, step);
+        if (result is not EffectFailed { Cause.Message: var error })
+            return;
+        Fail(new EpochFailed { Attempt = State.Attempt, Island = address.Index, Epoch = island.Epoch, Error = error }, step);
+    }
+
+    /// <summary>Does whatever has become possible.</summary>
+    private void Proceed(Transition step)
+    {
+        var island = (State as Loaded)?.Island;
+        if (isHandingOver || Orders.Checkpoint > checkpoint.Number || island?.Epoch >= Orders.Horizon)
+            island?.Withdraw(step);
+
+        if (isHandingOver)
+        {
+            if (island?.Pending is null)
+                Leave(step);
+        }
+        else if (State is NotStarted)
+        {
+            // A migrant that comes after the end of its run brings an island into being, which nobody will stop.
+            step.Emit(new SetTimer(IdleTicks * timings.Tick));
+        }
+        else if (island is not null && State.Failure is null)
+        {
+            Search(island, step);
+        }
+    }
+
+    private void Search(LoadedIsland island, Transition step)
+    {
+        if (island.Epoch + (island.Pending is null ? 0 : 1) < Orders.Folded)
+        {
+            Fail(new IslandCannotResume { Attempt = State.Attempt, Island = address.Index }, step);
+            return;
+        }
+
+        if (island.Epoch / Orders.Stride * Orders.Stride > island.Reported)
+            island.SendReports(island.Reported, latest.From, step);
+        if (island.Pending is not null)
+            return;
+        if (Orders.Checkpoint > checkpoint.Number)
+            BeginCheckpoint(island, step);
+        island.ForgetBefore(Orders.Folded);
+        if (island.Epoch < Orders.Horizon)
+            island.RequestEpoch(step);
+    }
+
+    private void BeginCheckpoint(LoadedIsland island, Transition step)
+    {
+        checkpoint = (Orders.Checkpoint, State.Attempt, null);
+        if (island.KeptFrom <= Orders.CheckpointFolded)
+            step.Emit(new StoreCheckpoint(checkpoint.Number, island.Save(), Orders.Committed));
+        else
+            EndCheckpoint($"Island {address.Index} moved meanwhile.", step);
+    }
+
+    private void EndCheckpoint(string? error, Transition step)
+    {
+        var saved = new IslandSaved { Attempt = checkpoint.Attempt, Island = address.Index, Checkpoint = checkpoint.Number };
+        if (error is not null)
+            saved.Error = error;
+        checkpoint.Outcome = saved;
+        TellCoordinator(saved, step);
+    }
+
+    private void Leave(Transition step)
+    {
+        if (State is Loaded { Island: var island, Failure: null })
+        {
+            var (record, epoch) = (island.Save(), island.Epoch);
+            TellCoordinator(
+                new IslandMoving { Attempt = State.Attempt, Island = address.Index, Record = record, Epoch = epoch },
+                step);
+        }
+
+        step.Emit(new StopMachine());
+    }
+
+    private void Fail(IFromIsland failure, Transition step)
+    {
+        State = State with { Failure = failure };
+        TellCoordinator(failure, step);
+    }
+
+    private void Unload(Transition step)
+    {
+        if (State is Loaded { Island: var island })
+        {
+            island.Withdraw(step);
+            step.Emit(new NotifyObserver(observer => observer.IslandsChanged(-1)));
+        }
+
+        State = new NotStarted();
+    }
+
+    private void TellCoordinator(IFromIsland message, Transition step) =>
+        step.Emit(new SendToPeer(latest.From, message));
+}

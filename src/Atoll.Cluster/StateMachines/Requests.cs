@@ -1,0 +1,26 @@
+using Google.Protobuf;
+
+namespace Atoll.Cluster.StateMachines;
+
+/// <summary>An effect that takes time, and is answered with a result of its own or <see cref="EffectFailed"/>.</summary>
+internal abstract record Request : Effect;
+
+/// <summary>An input that tells how an effect went. It holds the very instance that the machine emitted.</summary>
+internal abstract record EffectResult(Effect Effect)
+{
+    public bool Answers(Request? request) => ReferenceEquals(Effect, request);
+}
+
+/// <summary>A request failed, or carrying out another effect threw. A failed write may have been stored.</summary>
+internal sealed record EffectFailed(Effect Effect, Exception Cause) : EffectResult(Effect);
+
+/// <summary>Reads this machine's own record of a checkpoint, or its newest if the number is null.</summary>
+internal sealed record LoadCheckpoint(long? Checkpoint) : Request;
+
+/// <param name="Record">Null if there is none.</param>
+internal sealed record CheckpointLoaded(LoadCheckpoint Request, object? Record) : EffectResult(Request);
+
+/// <summary>Deletes this machine's records before <paramref name="Committed"/>, then stores a new one.</summary>
+internal sealed record StoreCheckpoint(long Checkpoint, IMessage Record, long Committed) : Request;
+
+internal sealed record CheckpointStored(StoreCheckpoint Request) : EffectResult(Request);
