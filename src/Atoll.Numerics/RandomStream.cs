@@ -49,7 +49,9 @@ internal sealed class RandomStream
     [MethodImpl(Hot.Inline)]
     public void Fill(Span<Lanes> values) => Fill(values, 1);
 
-    /// <summary>Cheaper still, but each number has only 16 bits of its own, which is enough to set against a rate.</summary>
+    /// <summary>
+    /// Cheaper still, but each number has only 16 bits of its own, which is enough to set against a rate.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public void FillCoarsely(Span<Lanes> values) => Fill(values, 4);
 
@@ -94,7 +96,8 @@ internal sealed class RandomStream
             Vector256<ulong> low = lower.Advance(), high = upper.Advance();
             for (var end = Math.Min(values.Length, index + numbersPerDraw); index < end; index++)
             {
-                values[index] = HalfLanes.Join(new(((low >>> 12).AsDouble() | one) - one), new(((high >>> 12).AsDouble() | one) - one));
+                values[index] = HalfLanes.Join(
+                    new(((low >>> 12).AsDouble() | one) - one), new(((high >>> 12).AsDouble() | one) - one));
                 low <<= 16;
                 high <<= 16;
             }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Atoll.Numerics;
 
-/// <summary>Sorts eight lists at once, one in each lane, by Batcher's merge exchange (Knuth, algorithm 5.2.2M).</summary>
+/// <summary>
+/// Sorts eight lists at once, one in each lane, by Batcher's merge exchange (Knuth, algorithm 5.2.2M).
+/// </summary>
 internal sealed class SortingNetwork
 {
     private readonly int[] pairs;
@@ -13,7 +15,9 @@ internal sealed class SortingNetwork
         var top = length < 2 ? 0 : 1 << int.Log2(length - 1);
         for (var bit = top; bit > 0; bit /= 2)
         {
-            for (int limit = top, wanted = 0, distance = bit; distance > 0; distance = limit - bit, limit /= 2, wanted = bit)
+            for (int limit = top, wanted = 0, distance = bit;
+                distance > 0;
+                distance = limit - bit, limit /= 2, wanted = bit)
             {
                 for (var index = 0; index + distance < length; index++)
                 {

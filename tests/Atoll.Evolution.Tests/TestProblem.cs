@@ -9,7 +9,8 @@ namespace Atoll.Evolution.Tests;
 /// <summary>Small problems whose optima are known in closed form.</summary>
 internal sealed class TestProblem(string name, int dimension = 4) : SmoothProblem
 {
-    private readonly int kind = Array.IndexOf(["sphere", "rosenbrock", "disc", "line", "needle", "impossible", "wells"], name);
+    private readonly int kind =
+        Array.IndexOf(["sphere", "rosenbrock", "disc", "line", "needle", "impossible", "wells"], name);
 
     public override Box Box { get; } = new(Enumerable.Repeat(new Gene(-3, 5), dimension));
 
@@ -18,14 +19,16 @@ internal sealed class TestProblem(string name, int dimension = 4) : SmoothProble
     /// <summary>Asked about each batch before it is scored.</summary>
     public Action<Lanes[]>? Watch { get; init; }
 
-    public static SearchSettings Settings(Problem problem, params (Setting Setting, object? Value)[] given) => SearchSettings.Resolve(
+    public static SearchSettings Settings(
+        Problem problem, params (Setting Setting, object? Value)[] given) => SearchSettings.Resolve(
         given.Aggregate(
             SettingValues.Empty.With(SearchSettings.SeedSetting, 1).With(SearchSettings.IslandsSetting, 3)
                 .With(SearchSettings.PolishSetting, false).With(SearchSettings.IntervalSetting, 2000),
             (values, each) => values.With(each.Setting, each.Value)),
         problem);
 
-    public SearchPlan Plan(params (Setting Setting, object? Value)[] given) => SearchPlan.Of(this, Settings(this, given));
+    public SearchPlan Plan(params (Setting Setting, object? Value)[] given) =>
+        SearchPlan.Of(this, Settings(this, given));
 
     public override Scores Score(ReadOnlySpan<Lanes> genes)
     {

@@ -6,7 +6,9 @@ using Atoll.Testing;
 
 namespace Atoll.Faults.Tests;
 
-/// <summary>Real node processes on a real PostgreSQL. Whatever befalls them, the result is that of a local run.</summary>
+/// <summary>
+/// Real node processes on a real PostgreSQL. Whatever befalls them, the result is that of a local run.
+/// </summary>
 public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNodeCluster>, IAsyncLifetime
 {
     private readonly NodeCluster cluster = nodes.Cluster;
@@ -33,7 +35,8 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         var remote = await ChildProcess.RunAtollAsync(folder.Path, [.. run, "--server", $"{cluster.Nodes[1].Url}"]);
 
         var local = await ChildProcess.RunAtollAsync(folder.Path, run);
-        Assert.Equal(EndlessRun.ComparablePart(local.Expect().Output), EndlessRun.ComparablePart(remote.Expect().Output));
+        Assert.Equal(
+            EndlessRun.ComparablePart(local.Expect().Output), EndlessRun.ComparablePart(remote.Expect().Output));
         Assert.All(
             before.Zip(await cluster.MetricAsync("atoll_evaluations_total"), (was, now) => now > was), Assert.True);
         await cluster.UntilAsync(
@@ -112,7 +115,8 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
                 await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
             var epochs = await cluster.TotalAsync("atoll_epochs_total");
             await cluster.UntilAsync(
-                "more epochs", async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * EndlessRun.Islands);
+                "more epochs",
+                async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * EndlessRun.Islands);
             await cluster.UntilAsync(
                 "a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
             await outage;

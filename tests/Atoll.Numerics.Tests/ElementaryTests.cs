@@ -3,7 +3,10 @@ namespace Atoll.Numerics.Tests;
 public class ElementaryTests
 {
     private static readonly double[] Samples =
-        [0, 1e-300, -1e-9, Math.PI, -Math.PI / 2, .. Enumerable.Range(0, 20_000).Select(index => (index - 10_000) * 0.003791)];
+    [
+        0, 1e-300, -1e-9, Math.PI, -Math.PI / 2,
+        .. Enumerable.Range(0, 20_000).Select(index => (index - 10_000) * 0.003791),
+    ];
 
     [Fact]
     public void SineAndCosineAreGoodToTheLastFewBits()
@@ -19,7 +22,8 @@ public class ElementaryTests
     [Fact]
     public void ArcTangentCoversAllQuadrantsAndTheOrigin()
     {
-        foreach (var (y, x) in Samples.Select(angle => (3 * Math.Sin(angle), 0.7 * Math.Cos(angle))).Append((0, 0)).Append((0, -2)))
+        var points = Samples.Select(angle => (3 * Math.Sin(angle), 0.7 * Math.Cos(angle)));
+        foreach (var (y, x) in points.Append((0, 0)).Append((0, -2)))
             Assert.Equal(Math.Atan2(y, x), Real.Atan2(y, x).Value, 1e-15);
     }
 
@@ -29,7 +33,8 @@ public class ElementaryTests
         foreach (var power in Samples.Select(sample => sample * 0.018 * 1000).Where(power => Math.Abs(power) < 700))
         {
             Assert.Equal(1, Real.Exp(power).Value / Math.Exp(power), 1e-15);
-            Assert.Equal(Math.Log(Math.Exp(power)), Real.Log(Math.Exp(power)).Value, 4e-16 * Math.Max(1, Math.Abs(power)));
+            Assert.Equal(
+                Math.Log(Math.Exp(power)), Real.Log(Math.Exp(power)).Value, 4e-16 * Math.Max(1, Math.Abs(power)));
         }
     }
 
@@ -54,10 +59,13 @@ public class ElementaryTests
     {
         double[] results =
         [
-            Real.Min(left, right).Value, Real.Max(left, right).Value, Lanes.Min(left, right)[0], Lanes.Max(left, right)[7],
+            Real.Min(left, right).Value, Real.Max(left, right).Value,
+            Lanes.Min(left, right)[0], Lanes.Max(left, right)[7],
             HalfLanes.Min(left, right).Vector[0], HalfLanes.Max(left, right).Vector[0],
         ];
-        Assert.All(results, result => Assert.Equal(BitConverter.DoubleToInt64Bits(right), BitConverter.DoubleToInt64Bits(result)));
+        Assert.All(
+            results,
+            result => Assert.Equal(BitConverter.DoubleToInt64Bits(right), BitConverter.DoubleToInt64Bits(result)));
     }
 
     [Theory]
@@ -67,7 +75,8 @@ public class ElementaryTests
     public void DualNumbersGiveTheFirstAndSecondDerivative(double at)
     {
         const double step = 1e-4;
-        double below = Formula<Real>(at - step).Value, middle = Formula<Real>(at).Value, above = Formula<Real>(at + step).Value;
+        double below = Formula<Real>(at - step).Value, above = Formula<Real>(at + step).Value;
+        var middle = Formula<Real>(at).Value;
         var nested = Formula(Dual<Dual<Real>>.Variable(Dual<Real>.Variable(at)));
         var gradient = Formula(new Gradient(at, Lanes.Indices));
 
@@ -80,6 +89,7 @@ public class ElementaryTests
     {
         var (sin, cos) = T.SinCos(x);
         var root = T.Sqrt(T.MultiplyAdd(x, x, 2));
-        return T.Atan2(sin, 0.5 * cos) / root + T.Max(T.Abs(x), 1) * T.Exp(-sin) - T.Min(T.Round(x), cos) + T.IfLess(x, 0, x, sin);
+        return T.Atan2(sin, 0.5 * cos) / root + T.Max(T.Abs(x), 1) * T.Exp(-sin)
+            - T.Min(T.Round(x), cos) + T.IfLess(x, 0, x, sin);
     }
 }

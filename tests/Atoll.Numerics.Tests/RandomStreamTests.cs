@@ -25,7 +25,8 @@ public class RandomStreamTests
         }
 
         // Chi-squared with 99 degrees of freedom lies in this range with chance 0.9998.
-        Assert.All([inTime, across], cells => Assert.InRange(cells.Sum(count => Math.Pow(count - 1600, 2) / 1600), 55, 160));
+        Assert.All(
+            [inTime, across], cells => Assert.InRange(cells.Sum(count => Math.Pow(count - 1600, 2) / 1600), 55, 160));
     }
 
     [Fact]
@@ -47,7 +48,10 @@ public class RandomStreamTests
     [Fact]
     public void DerivedSeedsAllDiffer()
     {
-        var seeds = from seed in Enumerable.Range(0, 100) from index in Enumerable.Range(0, 100) select RandomStream.Derive((ulong)seed, index);
+        var seeds =
+            from seed in Enumerable.Range(0, 100)
+            from index in Enumerable.Range(0, 100)
+            select RandomStream.Derive((ulong)seed, index);
         Assert.Equal(10_000, seeds.Distinct().Count());
     }
 }

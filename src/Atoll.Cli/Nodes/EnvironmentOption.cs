@@ -60,7 +60,8 @@ internal sealed class EnvironmentOption
     public string[] Hosts(ParseResult parsed) => Array.ConvertAll(List(parsed), host =>
         Ascii.IsValid(host) && Uri.CheckHostName(host) != UriHostNameType.Unknown
             ? host
-            : throw new InputException($"{Source(parsed)} has {MessageText.Quote(host)}, which is no host. Give no port."));
+            : throw new InputException(
+                $"{Source(parsed)} has {MessageText.Quote(host)}, which is no host. Give no port."));
 
     private static string? FromEnvironment(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } text ? text : null;

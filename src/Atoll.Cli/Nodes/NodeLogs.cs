@@ -11,7 +11,8 @@ internal sealed class NodeLogs
 {
     private readonly EnvironmentOption format = new(
         "--log-format", "json|text", "Text on a terminal and JSON elsewhere, by default.");
-    private readonly EnvironmentOption level = new("--log-level", "LEVEL", "debug, information (the default), warning or error.");
+    private readonly EnvironmentOption level = new(
+        "--log-level", "LEVEL", "debug, information (the default), warning or error.");
 
     public IEnumerable<EnvironmentOption> All => [format, level];
 

@@ -3,7 +3,6 @@ using System.Net;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Http;
-using Atoll.Cluster.Membership;
 using Atoll.Cluster.Security;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
@@ -25,17 +24,20 @@ internal sealed class NodeOptions
         "--cluster", "HOST:PORT", "Where other nodes connect; 127.0.0.1:2552 by default.");
     private readonly EnvironmentOption advertise = new(
         "--advertise", "HOST", "The name by which other nodes reach this one, if not that host.");
-    private readonly EnvironmentOption join = new("--join", "HOST:PORT,...", "Nodes to join. All nodes may be given the same list.");
+    private readonly EnvironmentOption join = new(
+        "--join", "HOST:PORT,...", "Nodes to join. All nodes may be given the same list.");
     private readonly EnvironmentOption database = new(
         "--db", "CONNECTION", "A SQLite file or a PostgreSQL connection string; atoll.db by default.");
     private readonly EnvironmentOption password = new(
         "--db-password-file", "FILE", "Holds PostgreSQL's password, if the connection string has none.");
     private readonly EnvironmentOption threads = new(
         "--threads", "N", "Search threads; by default one for each processor, within any CPU limit.");
-    private readonly EnvironmentOption tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
+    private readonly EnvironmentOption tokenFile = new(
+        "--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
     private readonly EnvironmentOption certificates = new(
         "--certificates", "FOLDER", "Holds ca.crt, tls.crt and tls.key, for TLS between nodes.");
-    private readonly EnvironmentOption https = new("--https", "FOLDER", "Holds tls.crt and tls.key, with which to serve HTTPS.");
+    private readonly EnvironmentOption https = new(
+        "--https", "FOLDER", "Holds tls.crt and tls.key, with which to serve HTTPS.");
     private readonly EnvironmentOption insecure = new(
         "--insecure", null, "Listen beyond loopback with no token or no certificates.");
     private readonly EnvironmentOption allowedHosts = new(

@@ -72,11 +72,15 @@ internal static class RemoteCommands
 
     private static async Task<int> StatusAsync(RemoteCall call) =>
         call.Print(
-            await call.Client.StatusAsync(call.RunId, call.Interrupt), ApiJsonContext.Default.RunStatus, RunStatusTable.Show);
+            await call.Client.StatusAsync(call.RunId, call.Interrupt),
+            ApiJsonContext.Default.RunStatus,
+            RunStatusTable.Show);
 
     private static async Task<int> CancelAsync(RemoteCall call) =>
         call.Print(
-            await call.Client.CancelAsync(call.RunId, call.Interrupt), ApiJsonContext.Default.RunStatus, RunStatusTable.Show);
+            await call.Client.CancelAsync(call.RunId, call.Interrupt),
+            ApiJsonContext.Default.RunStatus,
+            RunStatusTable.Show);
 
     private static async Task<int> FetchAsync(RemoteCall call)
     {

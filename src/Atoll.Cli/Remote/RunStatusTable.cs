@@ -27,7 +27,9 @@ internal static class RunStatusTable
         string[] figures = run.Progress is not { } progress ? ["", "", "", ""] :
         [
             $"{(int)(100 * progress.Share)}%",
-            progress.Objective is { } best ? DisplayFormat.Number(best) + (progress.Feasible ? "" : " (infeasible)") : "",
+            progress.Objective is { } best
+                ? DisplayFormat.Number(best) + (progress.Feasible ? "" : " (infeasible)")
+                : "",
             DisplayFormat.Count(progress.Evaluations),
             DisplayFormat.Duration(progress.Seconds),
         ];

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Atoll.Cli.Nodes;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Client;
-using Atoll.Cluster.Membership;
 using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
 
@@ -14,7 +13,8 @@ internal sealed class ServerOptions
     private const string Usual = $"http://{NodeOptions.UsualHttp}";
 
     private readonly EnvironmentOption server = new("--server", "URL", $"Any node of the cluster; {Usual} by default.");
-    private readonly EnvironmentOption tokenFile = new("--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
+    private readonly EnvironmentOption tokenFile = new(
+        "--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
     private readonly EnvironmentOption authority = new(
         "--ca", "FILE", "The ca.crt to trust for HTTPS, in place of the system's authorities.");
 

@@ -4,13 +4,12 @@ using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.StateMachines;
-using Atoll.Evolution.Plans;
-using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Actors;
 
 /// <summary>All that differs between a local run and a cluster's node, as the actors see it.</summary>
-internal sealed class ActorServices(IRunStore runStore, SearchPool pool, SearchObserver observer, ProtocolTimings timings)
+internal sealed class ActorServices(
+    IRunStore runStore, SearchPool pool, SearchObserver observer, ProtocolTimings timings)
 {
     public IRunStore RunStore { get; } = runStore;
 

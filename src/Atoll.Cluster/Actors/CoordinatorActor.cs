@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Atoll.Cluster.Coordination;
 using Atoll.Cluster.StateMachines;
 using Atoll.Cluster.Storage;

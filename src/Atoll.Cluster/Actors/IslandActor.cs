@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Akka.Actor;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Islands;
 using Atoll.Cluster.Protocol;

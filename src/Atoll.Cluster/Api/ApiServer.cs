@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Serialization;
 using Atoll.Cluster.Http;
 using Atoll.Cluster.Metrics;
@@ -66,7 +65,9 @@ internal sealed partial class ApiServer : IAsyncDisposable
     }
 
     private IRunService Service() =>
-        NotReady is { } reason ? throw RequestRefusedException.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.") : runs!;
+        NotReady is { } reason
+            ? throw RequestRefusedException.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.")
+            : runs!;
 
     private void Map(ApiLimits limits)
     {

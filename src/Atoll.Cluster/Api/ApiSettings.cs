@@ -1,14 +1,6 @@
-using System.Diagnostics;
 using System.Security.Cryptography.X509Certificates;
-using System.Text.Json.Serialization;
 using Atoll.Cluster.Http;
 using Atoll.Cluster.Security;
-using Atoll.Evolution.Settings;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Api;
 

@@ -97,7 +97,8 @@ internal sealed partial class RunEndpoints(
             "status");
 
     private async Task<IResult> JobAsync(string runId, CancellationToken cancellation) =>
-        Results.Text(await service().JobAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId), Json);
+        Results.Text(
+            await service().JobAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId), Json);
 
     private async Task<IResult> ResultAsync(string runId, CancellationToken cancellation)
     {

@@ -56,7 +56,8 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         Job.FromJson(await TextAsync(HttpMethod.Get, $"{PathOf(runId)}/job", cancellation));
 
     public async Task<IReadOnlyList<MemberStatus>> MembersAsync(CancellationToken cancellation = default) =>
-        (await AskAsync(HttpMethod.Get, $"{HttpRoutes.Api}/members", ApiJsonContext.Default.MemberList, cancellation)).Members;
+        (await AskAsync(HttpMethod.Get, $"{HttpRoutes.Api}/members", ApiJsonContext.Default.MemberList, cancellation))
+            .Members;
 
     /// <summary>Asks once. Returns why the node cannot serve or be reached, or null if it is ready.</summary>
     public async Task<string?> NotReadyAsync(CancellationToken cancellation = default)

@@ -1,9 +1,4 @@
-using System.Diagnostics;
-using System.Net;
-using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
-using System.Text;
-using System.Text.Json;
 
 namespace Atoll.Cluster.Client;
 

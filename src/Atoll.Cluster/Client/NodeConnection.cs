@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Net;
 using System.Security.Authentication;
-using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using Atoll.Cluster.Security;
@@ -112,8 +111,8 @@ internal sealed class NodeConnection : IDisposable
         fault is HttpRequestException or IOException
             || (fault is OperationCanceledException && !cancellation.IsCancellationRequested);
 
-    public ServerException NotANode(HttpStatusCode? status = null) =>
-        new($"{server} did not answer as an Atoll node does{(status is null ? "" : $" (HTTP {(int)status})")}.", status);
+    public ServerException NotANode(HttpStatusCode? status = null) => new(
+        $"{server} did not answer as an Atoll node does{(status is null ? "" : $" (HTTP {(int)status})")}.", status);
 
     public void Dispose() => http.Dispose();
 

@@ -238,7 +238,8 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         }
 
         var earlier = run.Restore(run.RollbackPoint);
-        step.Emit(CoordinatorLog.RolledBack(runId, lost.Island, attempt.Aggregator.Outcome.Epochs, earlier.Outcome.Epochs));
+        step.Emit(CoordinatorLog.RolledBack(
+            runId, lost.Island, attempt.Aggregator.Outcome.Epochs, earlier.Outcome.Epochs));
         BeginAttempt(run, earlier, run.RollbackPoint?.Checkpoint ?? 0, step);
     }
 

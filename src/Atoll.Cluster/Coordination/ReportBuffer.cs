@@ -7,7 +7,9 @@ using Google.Protobuf;
 
 namespace Atoll.Cluster.Coordination;
 
-/// <summary>Holds one stage's reports, which come in any order and any number of times, until an epoch is whole.</summary>
+/// <summary>
+/// Holds one stage's reports, which come in any order and any number of times, until an epoch is whole.
+/// </summary>
 internal sealed class ReportBuffer(RunAggregator aggregator)
 {
     private readonly Dictionary<int, PartialEpoch> epochs = [];

@@ -160,7 +160,8 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
     {
         var orders = NewOrders();
         for (var island = 0; island < Islands; island++)
-            step.Emit(new SendToIsland(new UpdateOrders { To = AddressOf(island), Orders = orders, Stalled = stalled }));
+            step.Emit(
+                new SendToIsland(new UpdateOrders { To = AddressOf(island), Orders = orders, Stalled = stalled }));
     }
 
     private Orders NewOrders() => new()

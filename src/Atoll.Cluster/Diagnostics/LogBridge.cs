@@ -8,7 +8,9 @@ using LogLevel = Microsoft.Extensions.Logging.LogLevel;
 
 namespace Atoll.Cluster.Diagnostics;
 
-/// <summary>Passes the actors' log to the node's. What Akka itself calls information is detail to an operator.</summary>
+/// <summary>
+/// Passes the actors' log to the node's. What Akka itself calls information is detail to an operator.
+/// </summary>
 internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMessageQueueSemantics>
 {
     private readonly ILoggerFactory loggers = Context.System.Settings.Setup.Get<LoggerSetup>().Value.Loggers;
@@ -25,7 +27,8 @@ internal sealed class LogBridge : UntypedActor, IRequiresMessageQueue<ILoggerMes
         var level = entry switch
         {
             // The node says in its own words whom it is joining, and whom it has lost.
-            _ when category == "Akka.Cluster.JoinSeedNodeProcess" || entry.Cause?.GetType().Namespace == "Akka.Remote" =>
+            _ when category == "Akka.Cluster.JoinSeedNodeProcess"
+                || entry.Cause?.GetType().Namespace == "Akka.Remote" =>
                 LogLevel.Debug,
             Error => LogLevel.Error,
             Warning => LogLevel.Warning,

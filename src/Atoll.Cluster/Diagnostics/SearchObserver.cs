@@ -1,10 +1,11 @@
-using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Diagnostics;
 
-/// <summary>Hears what the actors in this process do. Calls come from any thread, and must be quick and never throw.</summary>
+/// <summary>
+/// Hears what the actors in this process do. Calls come from any thread, and must be quick and never throw.
+/// </summary>
 internal class SearchObserver
 {
     /// <summary>An island on this node began (+1) or ceased (-1) to exist.</summary>
@@ -33,7 +34,9 @@ internal class SearchObserver
     {
     }
 
-    /// <summary>A coordinator on this node has news; the last call for a run that ends here has a stop reason.</summary>
+    /// <summary>
+    /// A coordinator on this node has news; the last call for a run that ends here has a stop reason.
+    /// </summary>
     public virtual void RunAdvanced(string runId, RunOutcome outcome)
     {
     }

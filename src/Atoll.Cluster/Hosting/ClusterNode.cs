@@ -66,8 +66,9 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         if (!PostgresDatabase.IsMeantBy(settings.Database) && NodeActorSystem.JoinsOthers(settings))
         {
             throw new InputException(
-                $"--join names other nodes, but --db is the SQLite file '{settings.Database}', which only one node can use. "
-                + "A node takes over another's islands from the database, so give all of them the same PostgreSQL database: "
+                $"--join names other nodes, but --db is the SQLite file '{settings.Database}', "
+                + "which only one node can use. A node takes over another's islands from the database, "
+                + "so give all of them the same PostgreSQL database: "
                 + "--db 'Host=HOST;Database=NAME;Username=USER;Password=SECRET'.");
         }
 
@@ -102,7 +103,8 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         System.ActorOf(Props.Create<MembershipLogger>(), "members");
         var serving = ServeAsync(stop.Token);
         await Task.WhenAny(serving, System.WhenTerminated);
-        var reason = leaving.IsValueCreated || stop.IsCancellationRequested ? null : serving.Exception?.InnerException switch
+        var wasAskedToStop = leaving.IsValueCreated || stop.IsCancellationRequested;
+        var reason = wasAskedToStop ? null : serving.Exception?.InnerException switch
         {
             NodeExcludedException excluded => excluded.Message,
             { } failure => $"This node failed: {failure.Message}",
@@ -113,7 +115,8 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         Services.Pool.Dispose();
 
         // A node that joined the wrong cluster takes its leave, so that the others need not find it dead.
-        if (reason is not null && Services.Islands.IsNobody() && cluster.SelfMember.Status == Akka.Cluster.MemberStatus.Up)
+        var isMember = cluster.SelfMember.Status == Akka.Cluster.MemberStatus.Up;
+        if (reason is not null && Services.Islands.IsNobody() && isMember)
             await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
         await IgnoreFailure(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
         if (database is PostgresDatabase shared && !Services.Islands.IsNobody())
@@ -162,11 +165,13 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     {
         var common = ClusterShardingSettings.Create(System);
         var islands = await sharding.StartAsync(
-            "islands", id => Props.Create<IslandActor>(Services, ShardPlacement.IslandOf(id)), common, ShardPlacement.Islands,
+            "islands", id => Props.Create<IslandActor>(Services, ShardPlacement.IslandOf(id)),
+            common, ShardPlacement.Islands,
             new ShardPlacement(cluster, rebalances: true), new HandOver());
         Services.Islands = islands;
         runs.Coordinators = await sharding.StartAsync(
-            "runs", id => Props.Create<CoordinatorActor>(Services, ShardPlacement.Number(id)), common, ShardPlacement.Coordinators,
+            "runs", id => Props.Create<CoordinatorActor>(Services, ShardPlacement.Number(id)),
+            common, ShardPlacement.Coordinators,
             new ShardPlacement(cluster, rebalances: false), new HandOver());
         var dispatcher = Props.Create<DispatcherActor>(table, runs.Coordinators, settings.MaxRunning, Services);
         System.ActorOf(
@@ -193,7 +198,8 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     }
 
     /// <summary>For the steps of stopping, none of which may keep the next from being taken.</summary>
-    private static async Task IgnoreFailure(Task step) => await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private static async Task IgnoreFailure(Task step) =>
+        await step.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     [LoggerMessage(LogLevel.Information, "Not ready: {Reason}")]
     private partial void LogWaiting(string reason);

@@ -34,7 +34,9 @@ internal static class LocalRun
     {
         using var pool = new SearchPool(Math.Min(threads, plan.Settings.Islands), observer);
         var runStore = new LocalRunStore(plan, folder, progress, pool.Dispose);
-        var timings = DefaultTimings with { CheckpointInterval = checkpointInterval ?? DefaultTimings.CheckpointInterval };
+        var timings = checkpointInterval is { } interval
+            ? DefaultTimings with { CheckpointInterval = interval }
+            : DefaultTimings;
         var services = new ActorServices(runStore, pool, observer, timings);
         var system = await LocalActorSystem.TakeAsync(runStore.CheckpointPath, observer);
         services.Islands = system.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");

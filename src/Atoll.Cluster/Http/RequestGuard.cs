@@ -18,7 +18,10 @@ internal sealed class RequestGuard(ApiToken? token, IReadOnlyList<string> names)
 
         // A node serves no page, so whatever a page sends comes from another site. "none" is a typed address.
         if (request.Headers.Origin.Count > 0 || request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "none"))
-            throw new RequestRefusedException(StatusCodes.Status403Forbidden, "cross-site", "A web page may not call this API.");
+        {
+            throw new RequestRefusedException(
+                StatusCodes.Status403Forbidden, "cross-site", "A web page may not call this API.");
+        }
 
         // A site can point its own name at this machine and so pass for the same origin, but it cannot know the token.
         if (token is null && !IsOurs(request.Host.Host))

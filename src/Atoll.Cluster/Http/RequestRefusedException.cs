@@ -9,7 +9,8 @@ internal sealed class RequestRefusedException(int status, string code, string de
     /// <summary>The job key at fault.</summary>
     public string? Key { get; init; }
 
-    public static RequestRefusedException BadRequest(string detail) => new(StatusCodes.Status400BadRequest, "bad-request", detail);
+    public static RequestRefusedException BadRequest(string detail) =>
+        new(StatusCodes.Status400BadRequest, "bad-request", detail);
 
     public static RequestRefusedException NoSuchRun(string runId) =>
         new(StatusCodes.Status404NotFound, "no-such-run", $"There is no run named {runId}.");

@@ -79,7 +79,8 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         if (start.Orders.Number > Orders.Number)
             latest = (start.Orders, step.Sender);
         var isStored = start.HandedOver is null && start.Checkpoint > 0;
-        Await(new(start, isStored ? new LoadCheckpoint(start.Checkpoint) : new OpenStage(start.Stage), start.HandedOver), step);
+        Request first = isStored ? new LoadCheckpoint(start.Checkpoint) : new OpenStage(start.Stage);
+        Await(new(start, first, start.HandedOver), step);
     }
 
     private void Await(Loading loading, Transition step)
@@ -168,7 +169,8 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         island.Accept(result, step);
         if (result is not EffectFailed { Cause.Message: var error })
             return;
-        Fail(new EpochFailed { Attempt = State.Attempt, Island = address.Index, Epoch = island.Epoch, Error = error }, step);
+        var (attempt, epoch) = (State.Attempt, island.Epoch);
+        Fail(new EpochFailed { Attempt = attempt, Island = address.Index, Epoch = epoch, Error = error }, step);
     }
 
     /// <summary>Does whatever has become possible.</summary>
@@ -224,7 +226,8 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
 
     private void EndCheckpoint(string? error, Transition step)
     {
-        var saved = new IslandSaved { Attempt = checkpoint.Attempt, Island = address.Index, Checkpoint = checkpoint.Number };
+        var (number, attempt, _) = checkpoint;
+        var saved = new IslandSaved { Attempt = attempt, Island = address.Index, Checkpoint = number };
         if (error is not null)
             saved.Error = error;
         checkpoint.Outcome = saved;

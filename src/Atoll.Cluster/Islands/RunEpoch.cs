@@ -2,7 +2,6 @@ using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Migration;
-using Atoll.Evolution.Plans;
 using Google.Protobuf;
 
 namespace Atoll.Cluster.Islands;

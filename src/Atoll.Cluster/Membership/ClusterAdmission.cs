@@ -17,7 +17,9 @@ internal sealed partial class ClusterAdmission(
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>After an outage of the database every row looks lapsed, until the nodes have had time to renew.</summary>
+    /// <summary>
+    /// After an outage of the database every row looks lapsed, until the nodes have had time to renew.
+    /// </summary>
     private static readonly TimeSpan RenewalGrace = TimeSpan.FromSeconds(3);
 
     /// <summary>How long a node that is not on its own join list leaves the founding to those that are.</summary>
@@ -79,7 +81,10 @@ internal sealed partial class ClusterAdmission(
     private async Task RenewAsync(CancellationToken cancellation)
     {
         if (!await Roster.RenewAsync(cancellation))
-            throw new NodeExcludedException("This node was downed: the others could not reach it, and went on without it.");
+        {
+            throw new NodeExcludedException(
+                "This node was downed: the others could not reach it, and went on without it.");
+        }
     }
 
     private async Task<bool> TryEnterAsync(CancellationToken cancellation)

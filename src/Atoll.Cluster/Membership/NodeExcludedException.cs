@@ -1,8 +1,3 @@
-using System.Diagnostics;
-using Akka.Actor;
-using Akka.Cluster;
-using Microsoft.Extensions.Logging;
-
 namespace Atoll.Cluster.Membership;
 
 /// <summary>The node may not be, or may no longer be, a member. The message says why, to the operator.</summary>

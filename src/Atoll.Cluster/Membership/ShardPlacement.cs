@@ -82,8 +82,12 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
         var byAddress = regions.ToLookup(
             region => region.Path.Address.HasGlobalScope ? region.Path.Address : cluster.SelfAddress);
         Member[] hosts =
-            [.. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address))];
-        return (Array.ConvertAll(hosts, host => byAddress[host.Address].First()), Array.ConvertAll(hosts, MemberRoles.Threads));
+        [
+            .. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address)),
+        ];
+        return (
+            Array.ConvertAll(hosts, host => byAddress[host.Address].First()),
+            Array.ConvertAll(hosts, MemberRoles.Threads));
     }
 
     private sealed class EntityExtractor(Func<object, string?> entityOf, Func<string, int> shardOf) : IMessageExtractor

@@ -1,5 +1,3 @@
-using System.Diagnostics.Metrics;
-
 namespace Atoll.Cluster.Metrics;
 
 internal static class MetricLabel

@@ -44,7 +44,8 @@ internal sealed class MetricsServer : IAsyncDisposable
     {
         var scrape = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         Volatile.Write(ref nextScrape, scrape);
-        await scrape.Task.WaitAsync(LastScrapeTimeout, interrupt).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await scrape.Task.WaitAsync(LastScrapeTimeout, interrupt)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public async ValueTask DisposeAsync()

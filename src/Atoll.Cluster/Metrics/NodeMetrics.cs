@@ -1,7 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Globalization;
 using Atoll.Cluster.Diagnostics;
-using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Islands;
@@ -20,7 +19,8 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
     private static readonly string[] MemberStates =
         ["joining", "weaklyup", "up", "leaving", "exiting", "down", "unreachable"];
 
-    private readonly LabelledCounter evaluations, epochs, restarts, searching, waiting, sent, accepted, messages, bytes, ended;
+    private readonly LabelledCounter evaluations, epochs, restarts, searching, waiting;
+    private readonly LabelledCounter sent, accepted, messages, bytes, ended;
     private readonly Histogram<double> checkpoints, requests;
     private long islands, busyThreads, waitingEpochs, checkpointFailures, rollbacks;
     private volatile int queuedRuns = -1;
@@ -89,7 +89,9 @@ internal sealed class NodeMetrics : SearchObserver, IDisposable
 
     public void RequestEnded(string route, int status, TimeSpan took) =>
         requests.Record(
-            took.TotalSeconds, MetricLabel.Of("route", route), MetricLabel.Of("code", status.ToString(CultureInfo.InvariantCulture)));
+            took.TotalSeconds,
+            MetricLabel.Of("route", route),
+            MetricLabel.Of("code", status.ToString(CultureInfo.InvariantCulture)));
 
     public override void IslandsChanged(int change) => Interlocked.Add(ref islands, change);
 

@@ -10,6 +10,9 @@ internal static class RunGauges
 {
     public const string AlgorithmPrefix = "atoll_run_algorithm_";
 
+    /// <param name="stages">One algorithm's standing in each stage so far.</param>
+    private delegate double? StandingsReader(IEnumerable<AlgorithmStanding> stages);
+
     public static void Register(Meter meter, WatchedRuns runs)
     {
         OfRun("active", "1 while the run goes on, 0 once it has ended.", run => run.IsActive ? 1 : 0);
@@ -49,14 +52,14 @@ internal static class RunGauges
                   select new Measurement<double>(value.Value, MetricLabel.Of("run", run.Id)),
             description: help);
 
-        // The function is given the algorithm's standing in each stage so far.
-        void OfAlgorithm(string name, string help, Func<IEnumerable<AlgorithmStanding>, double?> of) => meter.CreateObservableGauge(
+        void OfAlgorithm(string name, string help, StandingsReader of) => meter.CreateObservableGauge(
             AlgorithmPrefix + name,
             () => from run in runs.Snapshot()
                   from stages in run.Outcome.Stages.SelectMany(stage => stage.Standings).GroupBy(each => each.Algorithm)
                   let value = of(stages)
                   where value is not null
-                  select new Measurement<double>(value.Value, MetricLabel.Of("run", run.Id), MetricLabel.Of("algorithm", stages.Key)),
+                  select new Measurement<double>(
+                      value.Value, MetricLabel.Of("run", run.Id), MetricLabel.Of("algorithm", stages.Key)),
             description: help);
     }
 }

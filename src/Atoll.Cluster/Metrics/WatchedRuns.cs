@@ -1,4 +1,3 @@
-using Atoll.Cluster.Searching;
 using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Metrics;
@@ -83,7 +82,8 @@ internal sealed class WatchedRuns(TimeProvider clock)
     private void Sweep()
     {
         var ended = runs.Values.Where(run => !run.IsActive).OrderByDescending(run => run.Advanced);
-        var spent = ended.Where((run, place) => place >= MostEnded || clock.GetElapsedTime(run.Advanced) > EndedRetention);
+        var spent = ended.Where(
+            (run, place) => place >= MostEnded || clock.GetElapsedTime(run.Advanced) > EndedRetention);
         foreach (var run in spent.ToList())
             runs.Remove(run.Id);
     }

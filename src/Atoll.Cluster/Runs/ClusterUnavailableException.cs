@@ -1,5 +1,3 @@
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.Runs;
 
 internal sealed class ClusterUnavailableException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,5 +1,3 @@
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.Runs;
 
 /// <summary>
@@ -33,6 +31,8 @@ internal interface IRunService
     /// <summary>Ends the run with its best so far. Null if there is no such run.</summary>
     Task<RunStatus?> CancelAsync(string runId, CancellationToken cancellation);
 
-    /// <summary>Removes all that is stored of a run, cancelling it first if need be. False if there is no such run.</summary>
+    /// <summary>
+    /// Removes all that is stored of a run, cancelling it first if need be. False if there is no such run.
+    /// </summary>
     Task<bool> DeleteAsync(string runId, CancellationToken cancellation);
 }

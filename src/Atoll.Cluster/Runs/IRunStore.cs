@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using Akka.Actor;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 

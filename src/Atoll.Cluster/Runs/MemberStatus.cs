@@ -1,5 +1,3 @@
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.Runs;
 
 /// <param name="State">Akka's member status in lower case, or "unreachable".</param>

@@ -1,8 +1,3 @@
-using System.Collections.Concurrent;
-using Akka.Actor;
-using Atoll.Evolution.Plans;
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.Runs;
 
 /// <summary>A coordinator's right to a run.</summary>

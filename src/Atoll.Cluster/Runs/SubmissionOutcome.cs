@@ -1,5 +1,3 @@
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.Runs;
 
 internal enum SubmissionOutcome

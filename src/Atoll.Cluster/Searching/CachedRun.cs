@@ -42,6 +42,7 @@ internal sealed class CachedRun(Func<Task<SearchPlan>> load)
             (stage, search) = (start, Task.FromResult(built));
     }
 
-    private async Task<StageSearch> OpenAsync(ByteString start) => (await PlanAsync()).Open(start.Unpack(StageStart.Read))
+    private async Task<StageSearch> OpenAsync(ByteString start) =>
+        (await PlanAsync()).Open(start.Unpack(StageStart.Read))
         ?? throw new InvalidDataException("The job has no such stage.");
 }

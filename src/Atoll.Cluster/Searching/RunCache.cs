@@ -1,5 +1,4 @@
 using Atoll.Evolution.Plans;
-using Google.Protobuf;
 
 namespace Atoll.Cluster.Searching;
 

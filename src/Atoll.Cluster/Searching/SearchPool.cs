@@ -12,7 +12,9 @@ internal sealed class SearchPool : IDisposable
     private readonly List<RunQueue> waiting = [];
     private readonly SearchObserver observer;
 
-    /// <summary>What the run served last had spent. A run that was idle rejoins here, with no credit saved up.</summary>
+    /// <summary>
+    /// What the run served last had spent. A run that was idle rejoins here, with no credit saved up.
+    /// </summary>
     private long level;
     private bool closed;
 

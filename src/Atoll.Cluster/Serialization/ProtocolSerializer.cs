@@ -68,7 +68,8 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
         var kind = Array.Find(Table.Value, each => each.Manifest == manifest)
             ?? throw new InvalidDataException($"A record is of kind '{manifest}', which this release cannot read.");
         var body = bytes.AsSpan(0, Math.Max(0, bytes.Length - sizeof(uint)));
-        if (!BinaryPrimitives.TryReadUInt32LittleEndian(bytes.AsSpan(body.Length), out var sum) || sum != Checksum(body))
+        var hasChecksum = BinaryPrimitives.TryReadUInt32LittleEndian(bytes.AsSpan(body.Length), out var sum);
+        if (!hasChecksum || sum != Checksum(body))
             throw new InvalidDataException($"A record of kind '{manifest}' does not match its checksum.");
         return kind.Parser.ParseFrom(body);
     }

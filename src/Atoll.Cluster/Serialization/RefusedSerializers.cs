@@ -10,7 +10,8 @@ namespace Atoll.Cluster.Serialization;
 /// <summary>
 /// Takes the place, and the number, of one of Akka's serializers that build whatever type a message names.
 /// </summary>
-internal abstract class RefusedSerializer(ExtendedActorSystem system, int identifier) : SerializerWithStringManifest(system)
+internal abstract class RefusedSerializer(ExtendedActorSystem system, int identifier)
+    : SerializerWithStringManifest(system)
 {
     public override int Identifier => identifier;
 

@@ -1,8 +1,3 @@
-using System.Collections.Concurrent;
-using Akka.Actor;
-using Atoll.Evolution.Plans;
-using Atoll.Evolution.Runs;
-
 namespace Atoll.Cluster.StateMachines;
 
 /// <param name="Tick">How often a coordinator repeats its orders, and so how soon it mends a lost message.</param>

@@ -2,7 +2,9 @@ using Google.Protobuf;
 
 namespace Atoll.Cluster.StateMachines;
 
-/// <summary>An effect that takes time, and is answered with a result of its own or <see cref="EffectFailed"/>.</summary>
+/// <summary>
+/// An effect that takes time, and is answered with a result of its own or <see cref="EffectFailed"/>.
+/// </summary>
 internal abstract record Request : Effect;
 
 /// <summary>An input that tells how an effect went. It holds the very instance that the machine emitted.</summary>

@@ -12,7 +12,9 @@ internal abstract class StateMachine
 {
     private bool hasStopped;
 
-    /// <param name="input">A message of the protocol, an <see cref="EffectResult"/> or one of the host's signals.</param>
+    /// <param name="input">
+    /// A message of the protocol, an <see cref="EffectResult"/> or one of the host's signals.
+    /// </param>
     /// <param name="now">On a clock that never goes back. Only differences matter, and only on this machine.</param>
     /// <param name="sender">Where an answer to the message goes.</param>
     public IReadOnlyList<Effect> Handle(object input, TimeSpan now, Peer sender = default)

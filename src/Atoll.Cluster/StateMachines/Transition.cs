@@ -1,6 +1,8 @@
 namespace Atoll.Cluster.StateMachines;
 
-/// <summary>One step of a <see cref="StateMachine"/>: when it is taken, who caused it, and its effects so far.</summary>
+/// <summary>
+/// One step of a <see cref="StateMachine"/>: when it is taken, who caused it, and its effects so far.
+/// </summary>
 internal sealed class Transition(TimeSpan now, Peer sender)
 {
     private readonly List<Effect> effects = [];

@@ -3,8 +3,8 @@ using Akka.Persistence;
 namespace Atoll.Cluster.Storage;
 
 /// <summary>
-/// Does one request for a <see cref="CheckpointStore"/>, and stops. A snapshot's sequence number is its checkpoint's number.
-/// There are no events to journal: running the epochs again is the replay.
+/// Does one request for a <see cref="CheckpointStore"/>, and stops. A snapshot's sequence number is its checkpoint's
+/// number. There are no events to journal: running the epochs again is the replay.
 /// </summary>
 internal abstract class CheckpointActor(CheckpointRequest request) : ReceivePersistentActor
 {

@@ -1,4 +1,3 @@
-using Akka.Actor;
 using Atoll.Cluster.Runs;
 using Google.Protobuf;
 

@@ -41,7 +41,8 @@ internal abstract class Database : IAsyncDisposable
         {
             null => await session.RunAsync($"{Schema}; INSERT INTO atoll_format VALUES ({Format})"),
             Format => 0,
-            var other => throw new InvalidDataException($"Its tables have format {other}; this release reads {Format}."),
+            var other => throw new InvalidDataException(
+                $"Its tables have format {other}; this release reads {Format}."),
         };
     }, cancellation);
 

@@ -1,4 +1,3 @@
-using Atoll.Cluster.Membership;
 using Npgsql;
 
 namespace Atoll.Cluster.Storage;
@@ -61,7 +60,9 @@ internal sealed class Roster(NpgsqlDataSource source, string token) : IAsyncDisp
         return await EnterAsync(session, address, searchCode);
     }, cancellation);
 
-    /// <summary>Enters this node, if one of the members that it has joined is on the roster with the same code.</summary>
+    /// <summary>
+    /// Enters this node, if one of the members that it has joined is on the roster with the same code.
+    /// </summary>
     public Task<bool> EnrolAsync(
         string address, string searchCode, IReadOnlySet<string> members, CancellationToken cancellation) =>
         ChangeAsync(async (session, rows) =>

@@ -31,7 +31,8 @@ internal sealed class RunTable(Database database)
         """;
 
     /// <param name="room">The most runs that may be unfinished at once.</param>
-    public Task<SubmissionOutcome> AddAsync(string id, string name, string job, long room, CancellationToken cancellation) =>
+    public Task<SubmissionOutcome> AddAsync(
+        string id, string name, string job, long room, CancellationToken cancellation) =>
         database.TransactAsync(async session =>
         {
             await session.RunAsync(database.SerialisingStatement);
@@ -46,7 +47,8 @@ internal sealed class RunTable(Database database)
         }, cancellation);
 
     public Task<RunRow?> FindAsync(string id, CancellationToken cancellation) => database.UseAsync(
-        async session => (await session.RowsAsync($"{Select} WHERE id = @p0", Read, id)).FirstOrDefault(), cancellation);
+        async session => (await session.RowsAsync($"{Select} WHERE id = @p0", Read, id)).FirstOrDefault(),
+        cancellation);
 
     /// <exception cref="InputException">There is no run <paramref name="after"/>.</exception>
     public Task<List<RunRow>> PageAsync(string? after, int limit, CancellationToken cancellation) =>
@@ -75,10 +77,10 @@ internal sealed class RunTable(Database database)
         row => new WakeRun { Run = row.GetInt64(0), Cancel = row.GetBoolean(1) }));
 
     /// <summary>Null if the run has ended or is gone. Whoever held it before can write to it no more.</summary>
-    public Task<RunLease?> AcquireLeaseAsync(long serial) => database.UseAsync(async session => (await session.RowsAsync(
+    public Task<RunLease?> AcquireLeaseAsync(long run) => database.UseAsync(async session => (await session.RowsAsync(
         $"UPDATE {Table} SET state = 'running', term = term + 1 WHERE serial = @p0 AND {Unfinished} RETURNING id, term",
-        row => new RunLease(serial, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
-        serial)).FirstOrDefault());
+        row => new RunLease(run, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
+        run)).FirstOrDefault());
 
     public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) =>
         database.UseAsync(async session => await session.RunAsync(
@@ -86,7 +88,8 @@ internal sealed class RunTable(Database database)
             lease.Run, lease.Term, progress.ToRecord().ToByteArray()) > 0);
 
     /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
-    public Task StoreResultAsync(RunLease lease, RunState state, RunProgress? progress, string? result, string? error) =>
+    public Task StoreResultAsync(
+        RunLease lease, RunState state, RunProgress? progress, string? result, string? error) =>
         database.TransactAsync(async session =>
         {
             var closed = await session.RunAsync(

@@ -32,7 +32,8 @@ internal sealed class BeeColony(AlgorithmContext context, SettingValues values) 
     };
 
     public static readonly Setting Cycles = new(
-        "search.mabc.cycles", SettingKind.Whole, 500L, "The cycles in which that tolerance shrinks to the problem's own.")
+        "search.mabc.cycles", SettingKind.Whole, 500L,
+        "The cycles in which that tolerance shrinks to the problem's own.")
     {
         Minimum = 1,
     };
@@ -48,7 +49,8 @@ internal sealed class BeeColony(AlgorithmContext context, SettingValues values) 
         : 0;
 
     public static AlgorithmKind Kind { get; } = new(
-        "mabc", 4, [ModificationRate, Limit, FirstTolerance, Cycles], (context, values) => new BeeColony(context, values));
+        "mabc", 4, [ModificationRate, Limit, FirstTolerance, Cycles],
+        (context, values) => new BeeColony(context, values));
 
     public override void Begin()
     {
@@ -90,7 +92,9 @@ internal sealed class BeeColony(AlgorithmContext context, SettingValues values) 
         Lanes.Select(better, 0, Lanes.Load(failures, first) + 1).Store(failures, first);
     }
 
-    /// <summary>Each onlooker goes to the winner of a binary tournament, and its trial competes with that winner.</summary>
+    /// <summary>
+    /// Each onlooker goes to the winner of a binary tournament, and its trial competes with that winner.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void SendOnlookers(int count)
     {
@@ -116,7 +120,9 @@ internal sealed class BeeColony(AlgorithmContext context, SettingValues values) 
         }
     }
 
-    /// <summary>Eq. 78, from the window <paramref name="chosen"/> in the lanes of the mask and the other elsewhere.</summary>
+    /// <summary>
+    /// Eq. 78, from the window <paramref name="chosen"/> in the lanes of the mask and the other elsewhere.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private Scores Forage(in Mask mask, int chosen, int otherwise, int partner, int count, out Mask scored)
     {

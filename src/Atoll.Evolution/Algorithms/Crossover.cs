@@ -3,7 +3,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Evolution.Algorithms;
 
-/// <summary>Mixes the mutants in a context's trial batch with their parents. At least one gene is the mutant's.</summary>
+/// <summary>
+/// Mixes the mutants in a context's trial batch with their parents. At least one gene is the mutant's.
+/// </summary>
 internal static class Crossover
 {
     /// <summary>Each gene is the mutant's with chance <paramref name="rate"/>.</summary>
@@ -17,7 +19,9 @@ internal static class Crossover
             trial[gene] = Lanes.IfLess(chances[gene], rate, trial[gene], parents[gene]);
     }
 
-    /// <summary>A run of neighbouring genes is the mutant's; it goes on with chance <paramref name="rate"/> each.</summary>
+    /// <summary>
+    /// A run of neighbouring genes is the mutant's; it goes on with chance <paramref name="rate"/> each.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static void Exponential(AlgorithmContext context, Population.MemberWindow parents, double rate)
     {

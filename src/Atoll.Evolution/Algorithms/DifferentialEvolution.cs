@@ -4,7 +4,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Evolution.Algorithms;
 
-/// <summary>Differential evolution; by default rand/1/bin with dither, as in Peñuñuri et al. (2011), eqs. 2 to 4.</summary>
+/// <summary>
+/// Differential evolution; by default rand/1/bin with dither, as in Peñuñuri et al. (2011), eqs. 2 to 4.
+/// </summary>
 internal sealed class DifferentialEvolution(AlgorithmContext context, SettingValues values) : Algorithm
 {
     public static readonly Setting Strategy = new(
@@ -20,7 +22,8 @@ internal sealed class DifferentialEvolution(AlgorithmContext context, SettingVal
     };
 
     public static readonly Setting Scale = new(
-        "search.de.f", SettingKind.Range, new Interval(0, 1), "The scale factor F, or a range to draw it from for each trial.")
+        "search.de.f", SettingKind.Range, new Interval(0, 1),
+        "The scale factor F, or a range to draw it from for each trial.")
     {
         Minimum = 0,
         Maximum = 2,
@@ -54,7 +57,9 @@ internal sealed class DifferentialEvolution(AlgorithmContext context, SettingVal
         "de", 4, [Strategy, CrossoverKind, Scale, Rate, LeaderShare],
         (context, values) => new DifferentialEvolution(context, values));
 
-    /// <summary>mutant = current + F (leader - current) + F (plus - minus), for the leading member of a window.</summary>
+    /// <summary>
+    /// mutant = current + F (leader - current) + F (plus - minus), for the leading member of a window.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public static void MutateTowards(
         Span<Lanes> trial, in Lanes factor, Population.MemberWindow current, Population.MemberWindow leader,
@@ -93,7 +98,8 @@ internal sealed class DifferentialEvolution(AlgorithmContext context, SettingVal
         var factor = Lanes.MultiplyAdd(context.Random.Next(), scale.Width, scale.Lower);
         var plus = population.WindowAt(partners[0]);
         var minus = population.WindowAt(partners[1]);
-        var start = population.WindowAt(leaders.Length > 0 ? leaders[context.Random.Below(leaders.Length)] : partners[2]);
+        var start = population.WindowAt(
+            leaders.Length > 0 ? leaders[context.Random.Below(leaders.Length)] : partners[2]);
         var trial = context.Trial;
         if (fromCurrent)
         {
@@ -103,6 +109,7 @@ internal sealed class DifferentialEvolution(AlgorithmContext context, SettingVal
 
         var fromBest = leaders.Length > 0;
         for (var gene = 0; gene < trial.Length; gene++)
-            trial[gene] = Lanes.MultiplyAdd(factor, plus[gene] - minus[gene], fromBest ? start.Leading(gene) : start[gene]);
+            trial[gene] = Lanes.MultiplyAdd(
+                factor, plus[gene] - minus[gene], fromBest ? start.Leading(gene) : start[gene]);
     }
 }

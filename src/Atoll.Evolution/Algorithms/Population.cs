@@ -94,7 +94,9 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Replaces the chosen ones of the batch that starts at <paramref name="first"/>, a multiple of 8.</summary>
+    /// <summary>
+    /// Replaces the chosen ones of the batch that starts at <paramref name="first"/>, a multiple of 8.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void Replace(int first, in Mask lanes, ReadOnlySpan<Lanes> genes, in Scores scores)
     {
@@ -132,7 +134,9 @@ internal sealed class Population
         }
     }
 
-    /// <summary>Replaces one member with a newcomer, whose violation already includes any miss of an equality.</summary>
+    /// <summary>
+    /// Replaces one member with a newcomer, whose violation already includes any miss of an equality.
+    /// </summary>
     public void Replace(int member, Candidate candidate)
     {
         var numbers = buffer.Numbers;

@@ -88,7 +88,8 @@ internal sealed class SuccessHistory(AlgorithmContext context, SettingValues val
         Span<int> partners = [0, 0];
         context.DrawPartners(first, partners);
         DifferentialEvolution.MutateTowards(
-            context.Trial, scale, population.WindowAt(first), population.WindowAt(leaders[random.Below(leaders.Length)]),
+            context.Trial, scale, population.WindowAt(first),
+            population.WindowAt(leaders[random.Below(leaders.Length)]),
             population.WindowAt(partners[0]), population.WindowAt(partners[1]));
         Crossover.Binomial(context, population.WindowAt(first), rate);
 
@@ -110,7 +111,8 @@ internal sealed class SuccessHistory(AlgorithmContext context, SettingValues val
     [MethodImpl(Hot.Loop)]
     private void Remember(Mask winners, in Ranks before, in Ranks after, Lanes scale, Lanes rate)
     {
-        var gain = Lanes.IfLess(0, before.Violation, before.Violation - after.Violation, before.Objective - after.Objective);
+        var gain = Lanes.IfLess(
+            0, before.Violation, before.Violation - after.Violation, before.Objective - after.Objective);
         gain = Lanes.Select(winners & (gain < 1e100), gain, default);
         weights += gain;
         weightedRates += gain * rate;

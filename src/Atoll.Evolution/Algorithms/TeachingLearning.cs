@@ -50,7 +50,8 @@ internal sealed class TeachingLearning(AlgorithmContext context) : Algorithm
         var trial = context.Trial;
         var uniforms = context.DrawUniforms()[..trial.Length];
         for (var gene = 0; gene < trial.Length; gene++)
-            trial[gene] = Lanes.MultiplyAdd(uniforms[gene], teacher.Leading(gene) - means[gene] * factor, learners[gene]);
+            trial[gene] = Lanes.MultiplyAdd(
+                uniforms[gene], teacher.Leading(gene) - means[gene] * factor, learners[gene]);
         context.Compete(first);
     }
 
@@ -67,7 +68,8 @@ internal sealed class TeachingLearning(AlgorithmContext context) : Algorithm
         var trial = context.Trial;
         var uniforms = context.DrawUniforms()[..trial.Length];
         for (var gene = 0; gene < trial.Length; gene++)
-            trial[gene] = Lanes.MultiplyAdd(uniforms[gene] * direction, partners[gene] - learners[gene], learners[gene]);
+            trial[gene] = Lanes.MultiplyAdd(
+                uniforms[gene] * direction, partners[gene] - learners[gene], learners[gene]);
         context.Compete(first);
     }
 }

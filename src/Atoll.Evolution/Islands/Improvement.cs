@@ -1,5 +1,4 @@
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Islands;
 

@@ -26,7 +26,8 @@ internal sealed class Island
         this.search = search;
         Index = index;
         var settings = search.Settings;
-        context = new(search.Stage.Problem, search.Stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
+        context = new(
+            search.Stage.Problem, search.Stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
         algorithm = AlgorithmCatalog.Named(settings.AlgorithmOf(index)).Create(context, settings.Values);
         migration = new(settings.Values);
         cycle = new(search, index, context, algorithm);
@@ -55,7 +56,9 @@ internal sealed class Island
     });
 
     /// <summary>Runs one epoch.</summary>
-    /// <param name="immigrants">One batch from each island that <see cref="StageSearch.Awaited"/> lists, in that order.</param>
+    /// <param name="immigrants">
+    /// One batch from each island that <see cref="StageSearch.Awaited"/> lists, in that order.
+    /// </param>
     public (MigrantBatch Emigrants, IslandReport Report) Advance(IReadOnlyList<MigrantBatch> immigrants)
     {
         var (evaluations, best) = (context.Evaluations, context.BestRank);

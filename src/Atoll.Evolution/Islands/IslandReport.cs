@@ -6,7 +6,9 @@ namespace Atoll.Evolution.Islands;
 /// <summary>What an island tells the coordinator about one epoch.</summary>
 /// <param name="Evaluations">Made in this epoch; the counts that follow are of this epoch too.</param>
 /// <param name="Improvements">How the island's own best improved.</param>
-/// <param name="Elites">For the archive: the island's best if it improved, and good local optima that are new to it.</param>
+/// <param name="Elites">
+/// For the archive: the island's best if it improved, and good local optima that are new to it.
+/// </param>
 /// <param name="Descents">Where each finished descent into a basin ended.</param>
 /// <param name="Sent">Migrants sent to each destination.</param>
 /// <param name="AcceptedFrom">The source island of each migrant that was given a place.</param>

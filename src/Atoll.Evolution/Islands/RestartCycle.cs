@@ -95,7 +95,8 @@ internal sealed class RestartCycle
         log.Restarts += first ? 0 : 1;
         var starts = first ? Starts(log) : [];
 
-        var guess = polisher is not null && search.Stage.Region is null && (first || context.Random.Uniform() < GuessedShare);
+        var guess = polisher is not null && search.Stage.Region is null
+            && (first || context.Random.Uniform() < GuessedShare);
         context.Populate(search.Stage.Region ?? context.Box, guess);
         for (var member = 0; member < Math.Min(starts.Count, context.Population.Size); member++)
             context.Population.Replace(member, starts[member]);
@@ -140,7 +141,8 @@ internal sealed class RestartCycle
         reviewAge = age + Math.Max(FirstReview, age / 4);
 
         // A bee colony cannot be said to have stalled while its tolerance on equalities is still shrinking.
-        var stalled = age - lastGainAge >= Math.Max(StallGenerations, lastGainAge) && population.Tolerance <= context.Problem.EqualityTolerance;
+        var stalled = age - lastGainAge >= Math.Max(StallGenerations, lastGainAge)
+            && population.Tolerance <= context.Problem.EqualityTolerance;
         if (Explores)
             log.Descents.Add(best.Rank);
         else if (stalled && search.Settings.Restarts)

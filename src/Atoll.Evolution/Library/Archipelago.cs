@@ -35,7 +35,9 @@ public sealed class Archipelago
     /// <summary>Stop once a feasible point is at least this good.</summary>
     public double? Target { get; init; }
 
-    /// <summary>By default one for each processor. With 1, the problem is called on the caller's thread alone.</summary>
+    /// <summary>
+    /// By default one for each processor. With 1, the problem is called on the caller's thread alone.
+    /// </summary>
     public int? Threads { get; init; }
 
     /// <summary>

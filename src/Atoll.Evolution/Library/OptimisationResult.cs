@@ -22,7 +22,9 @@ public sealed class OptimisationResult
     /// <summary>As the objective function gave it. NaN if no point had a finite score.</summary>
     public double Objective { get; }
 
-    /// <summary>The sum of the inequalities' misses, plus the largest miss of an equality beyond its tolerance.</summary>
+    /// <summary>
+    /// The sum of the inequalities' misses, plus the largest miss of an equality beyond its tolerance.
+    /// </summary>
     public double Violation { get; }
 
     /// <summary>Every constraint holds.</summary>

@@ -12,7 +12,8 @@ namespace Atoll.Evolution;
 /// <param name="bounds">One pair for each variable. Equal bounds fix it.</param>
 /// <param name="objective">Minimised, unless <see cref="OptimisationProblem.Maximise"/> is set.</param>
 public sealed class SimdProblem(
-    IEnumerable<(double Lower, double Upper)> bounds, Func<ReadOnlySpan<Vector512<double>>, Vector512<double>> objective)
+    IEnumerable<(double Lower, double Upper)> bounds,
+    Func<ReadOnlySpan<Vector512<double>>, Vector512<double>> objective)
     : OptimisationProblem(bounds)
 {
     private readonly Func<ReadOnlySpan<Vector512<double>>, Vector512<double>> objective =

@@ -8,7 +8,8 @@ namespace Atoll.Evolution.Migration;
 internal sealed class MigrationPolicy(SettingValues values)
 {
     public static readonly Setting Count = new(
-        "search.migration.count", SettingKind.Whole, 1L, "How many migrants an island sends to each neighbour in each epoch.")
+        "search.migration.count", SettingKind.Whole, 1L,
+        "How many migrants an island sends to each neighbour in each epoch.")
     {
         Minimum = 0,
         Maximum = 10_000,
@@ -21,12 +22,15 @@ internal sealed class MigrationPolicy(SettingValues values)
     };
 
     public static readonly Setting Replacement = new(
-        "search.migration.replacement", SettingKind.Word, "worst", "Which member a migrant replaces, if it is the better.")
+        "search.migration.replacement", SettingKind.Word, "worst",
+        "Which member a migrant replaces, if it is the better.")
     {
         Choices = ["worst", "random"],
     };
 
-    /// <param name="optima">What the island knows from before its restarts, best first; these count among its best.</param>
+    /// <param name="optima">
+    /// What the island knows from before its restarts, best first; these count among its best.
+    /// </param>
     public Candidate[] Select(AlgorithmContext context, IReadOnlyList<Candidate> optima)
     {
         var population = context.Population;
@@ -37,7 +41,8 @@ internal sealed class MigrationPolicy(SettingValues values)
         for (var place = 0; selection != "best" && place < chosen.Length; place++)
         {
             int one = context.Random.Below(population.Size), other = context.Random.Below(population.Size);
-            chosen[place] = selection == "tournament" && population.RankOf(other).Beats(population.RankOf(one)) ? other : one;
+            var otherWins = selection == "tournament" && population.RankOf(other).Beats(population.RankOf(one));
+            chosen[place] = otherWins ? other : one;
         }
 
         var migrants = new Candidate[chosen.Length];
@@ -52,7 +57,9 @@ internal sealed class MigrationPolicy(SettingValues values)
         return migrants;
     }
 
-    /// <summary>Takes a migrant in, unless it is no better than the member it would replace or is there already.</summary>
+    /// <summary>
+    /// Takes a migrant in, unless it is no better than the member it would replace or is there already.
+    /// </summary>
     /// <returns>The member that it became, or null.</returns>
     public int? Admit(AlgorithmContext context, Candidate migrant)
     {

@@ -5,7 +5,9 @@ using Atoll.Evolution.Settings;
 
 namespace Atoll.Evolution.Plans;
 
-/// <summary>The <c>search</c> part of a job, checked and with every default filled in. None depends on the machine.</summary>
+/// <summary>
+/// The <c>search</c> part of a job, checked and with every default filled in. None depends on the machine.
+/// </summary>
 internal sealed class SearchSettings
 {
     /// <summary>Above 2^53 a seed would not survive every JSON reader.</summary>
@@ -23,14 +25,16 @@ internal sealed class SearchSettings
     };
 
     public static readonly Setting PopulationSetting = new(
-        "search.population", SettingKind.Whole, 64L, "How many candidates each island has; a multiple of 8 wastes no lanes.")
+        "search.population", SettingKind.Whole, 64L,
+        "How many candidates each island has; a multiple of 8 wastes no lanes.")
     {
         Minimum = 1,
         Maximum = 10_000,
     };
 
     public static readonly Setting AlgorithmsSetting = new(
-        "search.algorithms", SettingKind.Words, new[] { "de", "mabc", "tlbo", "shade" }, "Dealt to the islands in turn.")
+        "search.algorithms", SettingKind.Words, new[] { "de", "mabc", "tlbo", "shade" },
+        "Dealt to the islands in turn.")
     {
         Choices = [.. AlgorithmCatalog.All.Select(kind => kind.Name)],
     };
@@ -50,7 +54,8 @@ internal sealed class SearchSettings
     };
 
     public static readonly Setting LagSetting = new(
-        "search.migration.lag", SettingKind.Whole, 2L, "How many epochs later migrants arrive. A longer lag hides a slower network.")
+        "search.migration.lag", SettingKind.Whole, 2L,
+        "How many epochs later migrants arrive. A longer lag hides a slower network.")
     {
         Minimum = 1,
         Maximum = 16,
@@ -60,10 +65,12 @@ internal sealed class SearchSettings
         "search.polish", SettingKind.Flag, true, "Start from informed guesses and finish elites with a local method.");
 
     public static readonly Setting RestartsSetting = new(
-        "search.restarts", SettingKind.Flag, null, "Start an island afresh once its basin is known. The default follows polish.");
+        "search.restarts", SettingKind.Flag, null,
+        "Start an island afresh once its basin is known. The default follows polish.");
 
     public static readonly Setting PatienceSetting = new(
-        "search.patience", SettingKind.Number, 1.0, "Scales how long a run without a budget goes on after its last gain.")
+        "search.patience", SettingKind.Number, 1.0,
+        "Scales how long a run without a budget goes on after its last gain.")
     {
         Positive = true,
         Maximum = 1e6,

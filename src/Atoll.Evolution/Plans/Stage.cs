@@ -8,7 +8,9 @@ internal sealed record Stage(string Name, Problem Problem)
     /// <summary>The problem's own box or a part of it.</summary>
     public Box Box { get; init; } = Problem.Box;
 
-    /// <summary>A part of the box from which fresh populations are drawn, without guesses. The search may leave it.</summary>
+    /// <summary>
+    /// A part of the box from which fresh populations are drawn, without guesses. The search may leave it.
+    /// </summary>
     public Box? Region { get; init; }
 
     /// <summary>Points that join the first populations, dealt to the islands in turn.</summary>
@@ -26,6 +28,8 @@ internal sealed record Stage(string Name, Problem Problem)
     /// <summary>Scales how long the stage goes on after its last gain; 0 ends it after one epoch.</summary>
     public double Patience { get; init; } = 1;
 
-    /// <summary>Ends the stage early. It is asked of the best feasible candidate, and must be a pure function.</summary>
+    /// <summary>
+    /// Ends the stage early. It is asked of the best feasible candidate, and must be a pure function.
+    /// </summary>
     public Func<Candidate, bool>? IsGoodEnough { get; init; }
 }

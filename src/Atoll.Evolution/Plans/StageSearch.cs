@@ -15,11 +15,13 @@ internal sealed record StageSearch(Stage Stage, SearchSettings Settings, StageSt
         ? budget / Settings.Islands + (island < budget % Settings.Islands ? 1 : 0)
         : long.MaxValue;
 
-    public ulong SeedOf(int island) => RandomStream.Derive(RandomStream.Derive((ulong)Settings.Seed, Start.Index), island);
+    public ulong SeedOf(int island) =>
+        RandomStream.Derive(RandomStream.Derive((ulong)Settings.Seed, Start.Index), island);
 
     /// <summary>
     /// The islands whose emigrants of epoch <paramref name="epoch"/> - lag must have arrived before
     /// <paramref name="island"/> can run <paramref name="epoch"/>.
     /// </summary>
-    public IReadOnlyList<int> Awaited(int island, int epoch) => epoch < Settings.Lag ? [] : Settings.Topology.Sources(island);
+    public IReadOnlyList<int> Awaited(int island, int epoch) =>
+        epoch < Settings.Lag ? [] : Settings.Topology.Sources(island);
 }

@@ -59,7 +59,11 @@ internal sealed class LevenbergMarquardt
         // The first step along a cost's gradient is about a tenth of the box.
         var steepest = 0.0;
         for (var term = 0; term < values.Length; term++)
-            steepest += model.Kinds[term] == TermKind.Cost ? Math.Sqrt(PaddedVectors.Dot(model.Row(term), model.Row(term))) : 0;
+        {
+            var row = model.Row(term);
+            steepest += model.Kinds[term] == TermKind.Cost ? Math.Sqrt(PaddedVectors.Dot(row, row)) : 0;
+        }
+
         curvature?.Reset(5 * steepest);
         solver.Factor.Gather(model, curvature?.Matrix ?? []);
         damping = 1e-4 * (solver.Factor.Scale + steepest) is > 0 and var first ? first : 1;
@@ -94,7 +98,8 @@ internal sealed class LevenbergMarquardt
 
         Accept(rank, learn: true);
         var surprise = 2 * Math.Min(ratio, 1) - 1;
-        damping = Math.Max(damping * Math.Max(0.2, 1 - surprise * surprise * surprise), 1e-16 * solver.Factor.Scale + 1e-290);
+        damping = Math.Max(
+            damping * Math.Max(0.2, 1 - surprise * surprise * surprise), 1e-16 * solver.Factor.Scale + 1e-290);
         (growth, violationShare) = (2, Math.Min(1, 2 * violationShare));
         return true;
     }
@@ -133,7 +138,9 @@ internal sealed class LevenbergMarquardt
         return growth < 4096;
     }
 
-    /// <summary>Sets the values that the next step goes by: those seen at the end of a step, taken back along it.</summary>
+    /// <summary>
+    /// Sets the values that the next step goes by: those seen at the end of a step, taken back along it.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void SetTargetValues(double[] seen, double[]? along)
     {
@@ -141,7 +148,8 @@ internal sealed class LevenbergMarquardt
         {
             var now = model.Values[term];
             var broken = model.Kinds[term] == TermKind.Zero || (model.Kinds[term] == TermKind.AtMostZero && now > 0);
-            values[term] = seen[term] - (along is null ? 0 : model.Change(term, along)) - (broken ? (1 - violationShare) * now : 0);
+            values[term] = seen[term] - (along is null ? 0 : model.Change(term, along))
+                - (broken ? (1 - violationShare) * now : 0);
 
             // A constraint that holds need not be cleared further, or one that is exactly zero could block every step.
             if (model.Kinds[term] == TermKind.AtMostZero && now is <= 0 and > -StepSolver.Clearance / 1000)
@@ -149,7 +157,9 @@ internal sealed class LevenbergMarquardt
         }
     }
 
-    /// <summary>The fall in merit that the model expects of the step, with the penalty raised as far as that needs.</summary>
+    /// <summary>
+    /// The fall in merit that the model expects of the step, with the penalty raised as far as that needs.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private double PredictedDecrease()
     {
@@ -211,7 +221,8 @@ internal sealed class LevenbergMarquardt
         {
             var gene = box[differentiator.SharedGenes[unknown]];
             var share = (Genes[differentiator.SharedGenes[unknown]] - gene.Lower) / gene.Width;
-            (solver.RoomBelow[unknown], solver.RoomAbove[unknown]) = gene.Kind == GeneKind.Periodic ? (-1, 1) : (-share, 1 - share);
+            (solver.RoomBelow[unknown], solver.RoomAbove[unknown]) =
+                gene.Kind == GeneKind.Periodic ? (-1, 1) : (-share, 1 - share);
         }
 
         var chain = solver.Chain;

@@ -34,8 +34,12 @@ internal sealed class Polisher
         return found is { Columns: > 0 and <= MostColumns } ? new(context, found) : null;
     }
 
-    /// <summary>Never returns anything worse than <paramref name="start"/>. The work is charged to the context.</summary>
-    /// <param name="known">Optima found before: the best sets the bar, and there is no need to descend to one again.</param>
+    /// <summary>
+    /// Never returns anything worse than <paramref name="start"/>. The work is charged to the context.
+    /// </summary>
+    /// <param name="known">
+    /// Optima found before: the best sets the bar, and there is no need to descend to one again.
+    /// </param>
     [MethodImpl(Hot.Loop)]
     public Candidate Polish(Candidate start, EliteArchive known)
     {
@@ -56,7 +60,8 @@ internal sealed class Polisher
                 break;
             if (iteration % Stride != 0)
                 continue;
-            if (HasStalled(earlier, descent.Rank, known) || known.Covers(descent.Genes, descent.Rank with { Violation = 0 }))
+            var ifFeasible = descent.Rank with { Violation = 0 };
+            if (HasStalled(earlier, descent.Rank, known) || known.Covers(descent.Genes, ifFeasible))
                 break;
             earlier = descent.Rank;
         }
@@ -72,7 +77,9 @@ internal sealed class Polisher
         return result.Rank.Beats(start.Rank) ? result : start;
     }
 
-    /// <summary>Whether the last stride gained too little: beside the objective, or beside the way left to the bar.</summary>
+    /// <summary>
+    /// Whether the last stride gained too little: beside the objective, or beside the way left to the bar.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private bool HasStalled(Rank earlier, Rank now, EliteArchive known)
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Atoll.Evolution.Settings;
 using Atoll.Numerics;
 
 namespace Atoll.Evolution.Problems;
@@ -40,7 +39,9 @@ internal sealed class Box(IEnumerable<Gene> genes)
         }
     }
 
-    /// <summary>The largest difference in any gene, as a share of that gene's range. Opposite signs count as 1.</summary>
+    /// <summary>
+    /// The largest difference in any gene, as a share of that gene's range. Opposite signs count as 1.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {

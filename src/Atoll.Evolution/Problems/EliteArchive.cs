@@ -3,7 +3,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Evolution.Problems;
 
-/// <summary>The best candidates that differ from one another, best first. Of two equals, the earlier stays ahead.</summary>
+/// <summary>
+/// The best candidates that differ from one another, best first. Of two equals, the earlier stays ahead.
+/// </summary>
 internal sealed class EliteArchive(Box box, int capacity)
 {
     /// <summary>Candidates this close, as a share of every gene's range, are taken for one design.</summary>

@@ -38,7 +38,9 @@ internal abstract class Problem
     /// </summary>
     public virtual void Guess(Span<Lanes> genes, Box box, RandomStream random) => Draw(genes, box, random);
 
-    /// <summary>Mends defects that the encoding can, such as order. The genes are inside the box and stay there.</summary>
+    /// <summary>
+    /// Mends defects that the encoding can, such as order. The genes are inside the box and stay there.
+    /// </summary>
     public virtual void Repair(Span<Lanes> genes)
     {
     }

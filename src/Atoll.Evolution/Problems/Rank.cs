@@ -23,7 +23,9 @@ internal readonly record struct Rank(double Objective, double Violation) : IComp
     public bool Beats(Rank other) =>
         Violation < other.Violation || (Violation == other.Violation && Objective < other.Objective);
 
-    /// <summary>Whether this is better by more than a <paramref name="share"/> of the other's violation or objective.</summary>
+    /// <summary>
+    /// Whether this is better by more than a <paramref name="share"/> of the other's violation or objective.
+    /// </summary>
     public bool GainsOn(Rank other, double share) => other.Feasible
         ? Feasible && Objective < other.Objective - share * Math.Abs(other.Objective)
         : Violation < (1 - share) * other.Violation;

@@ -14,7 +14,8 @@ internal readonly struct Scores(Lanes objective, Lanes violation, Lanes mismatch
     public readonly Lanes Mismatch = mismatch;
 
     [MethodImpl(Hot.Inline)]
-    public Ranks Rank(double equalityTolerance) => new(Objective, Violation + Lanes.Max(Mismatch - equalityTolerance, 0));
+    public Ranks Rank(double equalityTolerance) =>
+        new(Objective, Violation + Lanes.Max(Mismatch - equalityTolerance, 0));
 }
 
 /// <summary>

@@ -1,9 +1,10 @@
-using Atoll.Evolution.Problems;
 using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;
 
-/// <summary>One algorithm's part in a stage. Migration lets each build on the others, so this is no fair test.</summary>
+/// <summary>
+/// One algorithm's part in a stage. Migration lets each build on the others, so this is no fair test.
+/// </summary>
 /// <param name="Improvements">The epochs in which it bettered the best of all islands.</param>
 /// <param name="MigrantsAccepted">How many of the migrants that it sent were given a place.</param>
 /// <param name="History">The best that its islands scored themselves, each time it improved.</param>

@@ -1,6 +1,3 @@
-using Atoll.Evolution.Problems;
-using Atoll.Evolution.Storage;
-
 namespace Atoll.Evolution.Runs;
 
 /// <summary>A point of a convergence curve. Both numbers are finite.</summary>
@@ -10,7 +7,8 @@ internal sealed record HistoryPoint(long Evaluations, double Objective, double V
 {
     public bool Feasible => Violation == 0;
 
-    public static HistoryPoint Read(BinaryReader reader) => new(reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble());
+    public static HistoryPoint Read(BinaryReader reader) =>
+        new(reader.ReadInt64(), reader.ReadDouble(), reader.ReadDouble());
 
     public static void Write(BinaryWriter writer, HistoryPoint point)
     {

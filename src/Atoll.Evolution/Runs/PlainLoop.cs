@@ -11,14 +11,15 @@ internal static class PlainLoop
 {
     /// <summary>Cancelling ends the run after the epoch under way, with the best so far.</summary>
     public static RunOutcome Run(
-        SearchPlan plan, int threads = 1, Action<RunOutcome>? afterEpoch = null, CancellationToken cancellation = default)
+        SearchPlan plan, int threads = 1, Action<RunOutcome>? afterEpoch = null,
+        CancellationToken cancellation = default)
     {
         var clock = Stopwatch.StartNew();
         var aggregator = new RunAggregator(plan);
         while (aggregator.Stop is null)
         {
             var search = aggregator.Search;
-            var islands = Enumerable.Range(0, plan.Settings.Islands).Select(index => new Island(search, index)).ToArray();
+            Island[] islands = [.. Enumerable.Range(0, plan.Settings.Islands).Select(each => new Island(search, each))];
             var inFlight = new Queue<MigrantBatch[]>();
             while (aggregator.Stop is null && ReferenceEquals(aggregator.Search, search))
             {
@@ -40,7 +41,9 @@ internal static class PlainLoop
         return aggregator.Outcome;
     }
 
-    /// <summary>Rethrows the failure of the lowest island, so that even an error does not depend on the threads.</summary>
+    /// <summary>
+    /// Rethrows the failure of the lowest island, so that even an error does not depend on the threads.
+    /// </summary>
     private static void ForEach(Island[] islands, int threads, Action<Island> advance)
     {
         if (threads == 1)

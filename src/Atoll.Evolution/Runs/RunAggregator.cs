@@ -5,7 +5,7 @@ using Atoll.Evolution.Storage;
 namespace Atoll.Evolution.Runs;
 
 /// <summary>
-/// The coordinator's state and rules, with no actor and no clock. It takes whole epochs in order, so a run stops at
+/// Adds the islands' reports up, and decides when a stage and the run end. It takes whole epochs in order, so a run stops at
 /// the same epoch however its islands were scheduled.
 /// </summary>
 internal sealed class RunAggregator
@@ -46,7 +46,7 @@ internal sealed class RunAggregator
 
     private StoppingRule Rule => plan.Settings.Stop;
 
-    private double Share => Stop is not null and not (StopReason.Interrupted or StopReason.Cancelled or StopReason.Failed)
+    private double Share => Stop is not (null or StopReason.Interrupted or StopReason.Cancelled or StopReason.Failed)
         ? 1
         : Rule.HasBudget
             ? Math.Max((double)Evaluations / Rule.Evaluations ?? 0, (double)Epochs / Rule.Epochs ?? 0)
@@ -100,7 +100,10 @@ internal sealed class RunAggregator
     public void Halt(StopReason reason) => Stop ??= reason;
 
     private static StageStart StartAfter(List<StageOutcome> stages) =>
-        new([.. stages.Select(stage => stage.Archive)], stages.Sum(stage => stage.Evaluations), stages.Sum(stage => stage.Epochs));
+        new(
+            [.. stages.Select(stage => stage.Archive)],
+            stages.Sum(stage => stage.Evaluations),
+            stages.Sum(stage => stage.Epochs));
 
     private StopReason? LimitMet()
     {
@@ -111,7 +114,9 @@ internal sealed class RunAggregator
             return StopReason.Target;
         }
 
-        return Evaluations >= Rule.Evaluations ? StopReason.Evaluations : Epochs >= Rule.Epochs ? StopReason.Epochs : null;
+        return Evaluations >= Rule.Evaluations ? StopReason.Evaluations
+            : Epochs >= Rule.Epochs ? StopReason.Epochs
+            : null;
     }
 
     private bool StageIsOver()

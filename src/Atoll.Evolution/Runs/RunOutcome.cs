@@ -1,5 +1,4 @@
 using Atoll.Evolution.Problems;
-using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;
 
@@ -8,7 +7,9 @@ namespace Atoll.Evolution.Runs;
 /// <param name="Stages">All that have begun; never empty.</param>
 /// <param name="Share">How much of the work is done, from 0 to 1: exact under a budget of evaluations or epochs,
 /// and otherwise an estimate that can fall again. It knows nothing of a time limit.</param>
-/// <param name="Diversity">The mean over the islands in the last epoch; likewise <paramref name="FeasibleShare"/>.</param>
+/// <param name="Diversity">
+/// The mean over the islands in the last epoch; likewise <paramref name="FeasibleShare"/>.
+/// </param>
 internal sealed record RunOutcome(
     StopReason? Stop, IReadOnlyList<StageOutcome> Stages, double Share, double Diversity, double FeasibleShare)
 {

@@ -19,7 +19,8 @@ internal sealed class StageAggregator
         var settings = search.Settings;
         var algorithms = Enumerable.Range(0, settings.Islands).Select(settings.AlgorithmOf).ToList();
         var names = algorithms.Distinct().ToList();
-        var fresh = names.ConvertAll(name => new AlgorithmStanding(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
+        var fresh = names.ConvertAll(
+            name => new AlgorithmStanding(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
         Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], fresh) { ScoresTheJob = search.Stage.ScoresTheJob };
         standings = [.. Outcome.Standings];
         standingOf = new int[settings.Islands];
@@ -76,7 +77,8 @@ internal sealed class StageAggregator
     private IReadOnlyList<HistoryPoint> ExtendHistories(IReadOnlyList<IslandReport> reports, long evaluations)
     {
         var history = Outcome.History;
-        var improvements = reports.SelectMany(report => report.Improvements.Select(improvement => new IslandImprovement(report.Island, improvement)));
+        var improvements = reports.SelectMany(
+            report => report.Improvements.Select(improvement => new IslandImprovement(report.Island, improvement)));
         foreach (var (island, improvement) in improvements.OrderBy(each => each.Improvement.Evaluations))
         {
             var made = Math.Clamp(improvement.Evaluations * reports.Count, Outcome.Evaluations, evaluations);
@@ -90,14 +92,17 @@ internal sealed class StageAggregator
         return history;
     }
 
-    /// <summary>Points closer than 2% in evaluations are merged, so a history stays short however long the run.</summary>
+    /// <summary>
+    /// Points closer than 2% in evaluations are merged, so a history stays short however long the run.
+    /// </summary>
     private IReadOnlyList<HistoryPoint> Extend(IReadOnlyList<HistoryPoint> history, long evaluations, Rank rank)
     {
         var problem = search.Stage.Problem;
         if (history is [.., var last] && !rank.Beats(new(problem.InOwnSense(last.Objective), last.Violation)))
             return history;
         var crowded = history is [.., var earlier, _] && evaluations <= 1.02 * earlier.Evaluations;
-        return [.. history.SkipLast(crowded ? 1 : 0), new(evaluations, problem.InOwnSense(rank.Objective), rank.Violation)];
+        var point = new HistoryPoint(evaluations, problem.InOwnSense(rank.Objective), rank.Violation);
+        return [.. history.SkipLast(crowded ? 1 : 0), point];
     }
 
     private void Change(int island, Func<AlgorithmStanding, AlgorithmStanding> change) =>

@@ -75,7 +75,8 @@ internal sealed class StagnationRule(StageSearch search)
     /// <summary>At least 500 generations, and at least half as long again as the last gain took.</summary>
     private double EvaluationsToWait()
     {
-        var onEachIsland = Math.Max(Math.Clamp(4e7 / search.Stage.Problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population);
+        var onEachIsland = Math.Max(
+            Math.Clamp(4e7 / search.Stage.Problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population);
         return Math.Max(search.Settings.Islands * onEachIsland, 0.5 * evaluationsAtGain);
     }
 }

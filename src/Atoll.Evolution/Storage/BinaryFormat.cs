@@ -37,7 +37,8 @@ internal static class BinaryFormat
         }
     }
 
-    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
+    public static void WriteList<T>(
+        this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
     {
         writer.Write(items.Count);
         foreach (var item in items)
@@ -66,7 +67,11 @@ internal static class BinaryFormat
     {
         var count = reader.ReadCount();
         if (count != destination.Length)
-            throw new InvalidDataException($"The search state has {count} numbers where its job needs {destination.Length}.");
+        {
+            throw new InvalidDataException(
+                $"The search state has {count} numbers where its job needs {destination.Length}.");
+        }
+
         foreach (ref var number in destination)
             number = reader.ReadDouble();
     }

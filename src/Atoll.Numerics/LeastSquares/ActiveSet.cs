@@ -82,7 +82,8 @@ internal sealed class ActiveSet(int length, int capacity)
         var rest = basis[place] ??= new double[length];
         Array.Copy(normal, rest, length);
         for (var row = 0; row < place; row++)
-            PaddedVectors.Add(rest, -(triangle[row * capacity + place] = PaddedVectors.Dot(basis[row], rest)), basis[row]);
+            PaddedVectors.Add(
+                rest, -(triangle[row * capacity + place] = PaddedVectors.Dot(basis[row], rest)), basis[row]);
         var squared = PaddedVectors.Dot(rest, rest);
         var inverse = 1 / (triangle[place * capacity + place] = Math.Sqrt(squared));
         for (var index = 0; index < rest.Length; index++)

@@ -20,7 +20,8 @@ internal enum TermKind
 /// </summary>
 internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, int[] owners)
 {
-    public readonly int Shared = shared, Ordered = ordered, Width = PaddedVectors.Padded(shared + (ordered > 0 ? 1 : 0));
+    public readonly int Shared = shared, Ordered = ordered;
+    public readonly int Width = PaddedVectors.Padded(shared + (ordered > 0 ? 1 : 0));
     public readonly TermKind[] Kinds = kinds;
 
     /// <summary>The ordered unknown that each term depends on, or -1.</summary>
@@ -36,7 +37,8 @@ internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, i
     /// <summary>How much a term changes along a step, to first order.</summary>
     [MethodImpl(Hot.Inline)]
     public double Change(int term, double[] step) =>
-        PaddedVectors.Dot(Row(term), step) + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
+        PaddedVectors.Dot(Row(term), step)
+        + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
 
     /// <summary>The objective and the summed violation that these values of the terms would give.</summary>
     [MethodImpl(Hot.Loop)]

@@ -66,12 +66,14 @@ internal sealed class OrderedPools(int length)
             var place = Clamped(pool);
             Pinned[pool] = Math.Min(place - Lower[starts[pool]], Upper[starts[pool]] - place) <= 1e-14;
             for (var index = starts[pool]; index < starts[pool + 1]; index++)
-                (PoolOf[index], Shifts[index], moves[index]) = (pool, place - Positions[index], place - Positions[index]);
+                (PoolOf[index], Shifts[index], moves[index]) =
+                    (pool, place - Positions[index], place - Positions[index]);
         }
 
         return true;
     }
 
     [MethodImpl(Hot.Inline)]
-    private double Clamped(int pool) => Real.Min(Real.Max(places[pool], Lower[starts[pool]]), Upper[starts[pool]]).Value;
+    private double Clamped(int pool) =>
+        Real.Min(Real.Max(places[pool], Lower[starts[pool]]), Upper[starts[pool]]).Value;
 }

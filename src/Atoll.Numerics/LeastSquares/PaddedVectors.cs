@@ -12,7 +12,8 @@ internal static class PaddedVectors
     [MethodImpl(Hot.Loop)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ReadOnlySpan<Lanes> one = MemoryMarshal.Cast<double, Lanes>(left), other = MemoryMarshal.Cast<double, Lanes>(right);
+        ReadOnlySpan<Lanes> one = MemoryMarshal.Cast<double, Lanes>(left);
+        ReadOnlySpan<Lanes> other = MemoryMarshal.Cast<double, Lanes>(right);
         Lanes sum = default;
         for (var index = 0; index < one.Length; index++)
             sum = Lanes.MultiplyAdd(one[index], other[index], sum);

@@ -4,7 +4,8 @@ namespace Atoll.Numerics.LeastSquares;
 
 /// <summary>
 /// For an objective that is no sum of squares: the curvature of its other terms and of its active constraints,
-/// learned from step to step by Powell's damped BFGS update. With it, a step is one of sequential quadratic programming.
+/// learned from step to step by Powell's damped BFGS update. With it, a step is one of sequential quadratic
+/// programming.
 /// </summary>
 internal sealed class SecantCurvature(int shared, int width)
 {

@@ -44,7 +44,9 @@ internal sealed class StepSolver
     }
 
     /// <param name="values">The terms' values to go by, which a second-order correction may have changed.</param>
-    /// <param name="descend">False asks for the shortest step that meets the constraints, whatever the objective.</param>
+    /// <param name="descend">
+    /// False asks for the shortest step that meets the constraints, whatever the objective.
+    /// </param>
     /// <returns>False if the linearised constraints cannot be met.</returns>
     [MethodImpl(Hot.Loop)]
     public bool Solve(Linearisation model, double[] values, bool descend, double[] step)
@@ -104,7 +106,8 @@ internal sealed class StepSolver
                 for (var place = 0; place < active.Count; place++)
                 {
                     if (active.Labels[place] / 2 < values.Length)
-                        Multipliers[active.Labels[place] / 2] = SignOf(active.Labels[place]) * active.Multipliers[place];
+                        Multipliers[active.Labels[place] / 2] =
+                            SignOf(active.Labels[place]) * active.Multipliers[place];
                 }
 
                 return true;

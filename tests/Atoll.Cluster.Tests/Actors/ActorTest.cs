@@ -33,7 +33,8 @@ public abstract class ActorTest : TestKit
 
     private protected RecordingObserver Observer { get; } = new();
 
-    private protected ActorServices ServicesFor(SearchPlan plan, TimeSpan tick, TimeSpan checkpointInterval, out Task<RunEnding> ended)
+    private protected ActorServices ServicesFor(
+        SearchPlan plan, TimeSpan tick, TimeSpan checkpointInterval, out Task<RunEnding> ended)
     {
         var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile));
         ended = runStore.Ended.Task.WaitAsync(Wait.Limit);

@@ -128,7 +128,8 @@ public sealed class CoordinatorActorTests : ActorTest
         Assert.Equal(0, Observer["islands"]);
     }
 
-    private ActorServices Build(SearchPlan plan, TimeSpan checkpointInterval, MessageFaults? faults, out Task<RunEnding> ended)
+    private ActorServices Build(
+        SearchPlan plan, TimeSpan checkpointInterval, MessageFaults? faults, out Task<RunEnding> ended)
     {
         var services = ServicesFor(plan, TimeSpan.FromMilliseconds(20), checkpointInterval, out ended);
         var group = Sys.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
@@ -148,7 +149,8 @@ public sealed class CoordinatorActorTests : ActorTest
     {
         await Observer.UntilAsync("epochs", Observer["epochs"] + (checkpoints ? 50 : 1000));
         await Observer.UntilAsync("checkpoints", checkpoints ? Observer["checkpoints"] + 1 : 0);
-        await Wait.UntilAsync(() => Observer.Latest.GetValueOrDefault("test")?.Epochs > 0, () => "an epoch to be counted");
+        await Wait.UntilAsync(
+            () => Observer.Latest.GetValueOrDefault("test")?.Epochs > 0, () => "an epoch to be counted");
     }
 
     private static async Task<RunOutcome> CancelAndCompareAsync(IActorRef coordinator, Task<RunEnding> ended)

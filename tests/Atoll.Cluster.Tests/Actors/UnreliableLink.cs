@@ -27,7 +27,9 @@ internal sealed class MessageFaults(double lost, double late, double repeated, d
     }
 }
 
-/// <summary>Stands before an actor and loses, delays, repeats and reorders its messages, and likewise the answers to it.</summary>
+/// <summary>
+/// Stands before an actor and loses, delays, repeats and reorders its messages, and likewise the answers to it.
+/// </summary>
 internal sealed class UnreliableLink(IActorRef target, MessageFaults faults) : UntypedActor
 {
     private readonly Dictionary<IActorRef, IActorRef> returnRoutes = [];

@@ -62,7 +62,9 @@ public sealed class CoordinatorStateMachineTests
 
         var starts = Handle(lost).Sent<StartIsland>();
 
-        Assert.Equal([(stored.Checkpoint, 1), (stored.Checkpoint, 1)], starts.Select(s => (s.Checkpoint, s.Orders.Folded)));
+        Assert.Equal(
+            [(stored.Checkpoint, 1), (stored.Checkpoint, 1)],
+            starts.Select(start => (start.Checkpoint, start.Orders.Folded)));
         Assert.Empty(Handle(lost));
     }
 
@@ -77,7 +79,8 @@ public sealed class CoordinatorStateMachineTests
         Assert.IsType<StopMachine>(Handle(new CheckpointStored(store))[^1]);
 
         (coordinator, now) = (new(1, Timings, isUnattended: true), now + TimeSpan.FromDays(1));
-        var start = Handle(new CheckpointLoaded(Open(term: 2).One<LoadCheckpoint>(), store.Record)).Sent<StartIsland>()[0];
+        var load = Open(term: 2).One<LoadCheckpoint>();
+        var start = Handle(new CheckpointLoaded(load, store.Record)).Sent<StartIsland>()[0];
 
         Assert.Equal((0, last.Checkpoint, 1), (last.Horizon, start.Checkpoint, start.Orders.Folded));
         Assert.True(start.Orders.Attempt > last.Number);
@@ -147,7 +150,8 @@ public sealed class CoordinatorStateMachineTests
 
         var effects = Handle(new RenewalAnswered(renew, IsHeld: false));
 
-        Assert.Equal([typeof(SendToIsland), typeof(SendToIsland), typeof(StopMachine)], effects.Select(e => e.GetType()));
+        Assert.Equal(2, effects.Sent<StopIsland>().Count);
+        Assert.IsType<StopMachine>(effects[^1]);
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public sealed class DispatcherStateMachineTests
         WakeRun[] queue = [new() { Run = 1 }, new() { Run = 2 }, new() { Run = 3 }, new() { Run = 4, Cancel = true }];
 
         Assert.Equal([1, 2, 4], Woken(Handle(new QueueRead(Handle(new MachineStarted()).One<ReadQueue>(), queue))));
-        Assert.Empty(Woken(Handle(new EffectFailed(Handle(new TimerFired()).One<ReadQueue>(), new TimeoutException()))));
+        var read = Handle(new TimerFired()).One<ReadQueue>();
+        Assert.Empty(Woken(Handle(new EffectFailed(read, new TimeoutException()))));
         Assert.Equal([1, 2, 4], Woken(Handle(new TimerFired())));
     }
 

@@ -1,6 +1,5 @@
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Runs;
-using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Results;
@@ -24,14 +23,17 @@ public sealed class ClusterNodeTests : IDisposable
         var answers = await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => node.SubmitAsync("a", job)));
         await node.UntilStateAsync("a", RunState.Finished);
 
-        Assert.Equal([SubmissionOutcome.Accepted, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 4)], answers.Order());
+        Assert.Equal(
+            [SubmissionOutcome.Accepted, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 4)], answers.Order());
         Assert.Equal(SubmissionOutcome.Conflict, await node.SubmitAsync("a", Searches.Small(301)));
         var result = (await node.Runs.ResultAsync("a", default))!;
         Assert.Equal(job.PlainResult(result), result);
         Assert.Equal(job.ToJson(), await node.Runs.JobAsync("a", default));
         Assert.Equal(300, (await node.Runs.StatusAsync("a", default))!.Progress!.Epochs);
-        await node.UntilAsync(() => node.Node.Services.Runs.Count == 0 && CheckpointRows() == 0, "the run to be forgotten");
-        Assert.Equal((0, 0, 1), (node.Observer["islands"], node.Observer["waiting"], node.Observer["coordinators stopped"]));
+        await node.UntilAsync(
+            () => node.Node.Services.Runs.Count == 0 && CheckpointRows() == 0, "the run to be forgotten");
+        Assert.Equal(
+            (0, 0, 1), (node.Observer["islands"], node.Observer["waiting"], node.Observer["coordinators stopped"]));
         Assert.Equal(
             [new($"127.0.0.1:{node.Runs.Members[0].Address.Split(':')[1]}", "up", 1, true, true)], node.Runs.Members);
     }

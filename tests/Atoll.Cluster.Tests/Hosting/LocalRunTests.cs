@@ -111,7 +111,8 @@ public sealed class LocalRunTests : IDisposable
     [InlineData("UPDATE atoll_checkpoints SET snapshot = substr(snapshot, 2) WHERE persistence_id = '1/2'", "checksum")]
     [InlineData("UPDATE atoll_checkpoints SET snapshot = x'' WHERE persistence_id = '1/coordinator'", "checksum")]
     [InlineData(
-        "UPDATE atoll_checkpoints SET manifest = 'coordinator/2' WHERE persistence_id = '1/coordinator'", "this release")]
+        "UPDATE atoll_checkpoints SET manifest = 'coordinator/2' WHERE persistence_id = '1/coordinator'",
+        "this release")]
     [InlineData("UPDATE atoll_checkpoints SET serializer_id = 1", "no part of the protocol")]
     [InlineData("DELETE FROM atoll_checkpoints WHERE persistence_id = '1/3'", "Island 3 has no record")]
     [InlineData(null, "not a database")]

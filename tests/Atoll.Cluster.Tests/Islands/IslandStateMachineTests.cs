@@ -43,7 +43,8 @@ public sealed class IslandStateMachineTests
 
         var effects = Order(new() { Folded = 1 }, stalled: true);
 
-        Assert.Equal((1, 1), effects.Sent<EpochReports>().Select(sent => (sent.FirstEpoch, sent.Epochs.Count)).Single());
+        var reports = Assert.Single(effects.Sent<EpochReports>());
+        Assert.Equal((1, 1), (reports.FirstEpoch, reports.Epochs.Count));
         Assert.Equal((0, 0), effects.Sent<ResendMigrants>().Select(sent => (sent.To.Index, sent.FromEpoch)).Single());
     }
 

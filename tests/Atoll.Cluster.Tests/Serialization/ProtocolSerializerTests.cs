@@ -27,7 +27,8 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
     {
         var settings = TestNode.Settings(folder.PathOf("atoll.db"));
         database = Database.Open(settings.Database, "token");
-        system = (ExtendedActorSystem)NodeActorSystem.Create(settings, database, "token", observer, NullLoggerFactory.Instance);
+        system = (ExtendedActorSystem)NodeActorSystem.Create(
+            settings, database, "token", observer, NullLoggerFactory.Instance);
     }
 
     [Fact]
@@ -79,8 +80,8 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
             (recreate, 22, nameof(Recreate)),
         ];
 
-        Assert.All(messages, message => Assert.Contains("no part of the protocol", Assert.Throws<SerializationException>(
-            () => system.Serialization.Deserialize(message.Bytes, message.Serializer, message.Manifest)).Message));
+        Assert.All(messages, sent => Assert.Contains("no part of the protocol", Assert.Throws<SerializationException>(
+            () => system.Serialization.Deserialize(sent.Bytes, sent.Serializer, sent.Manifest)).Message));
         Assert.Throws<InvalidDataException>(
             () => system.Serialization.Deserialize([], ProtocolSerializer.Id, typeof(Migrants).FullName));
         Assert.Throws<SerializationException>(() => system.Serialization.Serialize(new StringBuilder()));

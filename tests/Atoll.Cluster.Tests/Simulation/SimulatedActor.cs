@@ -85,7 +85,8 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, string name, Stat
     {
         var fails = IsFenced || faults.Happens(faults.StorageFails);
         var result = fails && (IsFenced || faults.Happens(0.5)) ? null : Execute(request);
-        clock.After(faults.Latency(), () => Receive(fails ? new EffectFailed(request, new TimeoutException()) : result!));
+        var answer = fails ? new EffectFailed(request, new TimeoutException()) : result!;
+        clock.After(faults.Latency(), () => Receive(answer));
     });
 
     private EffectResult Execute(Request request)

@@ -63,7 +63,8 @@ internal sealed class SimulatedCluster(SearchPlan plan, FaultSchedule faults)
     public SimulatedActor Coordinator() =>
         Find(CoordinatorName) ?? Spawn(CoordinatorName, new CoordinatorStateMachine(1, Timings, true));
 
-    private SimulatedActor? Find(string name) => entities.GetValueOrDefault(name) is { IsAlive: true } live ? live : null;
+    private SimulatedActor? Find(string name) =>
+        entities.GetValueOrDefault(name) is { IsAlive: true } live ? live : null;
 
     private SimulatedActor Spawn(string name, StateMachine machine)
     {

@@ -66,7 +66,8 @@ public sealed class SimulatedClusterTests
             Assert.True(expected == ending?.Outcome?.Bits(), $"Seed {seed} gave another answer.");
 
             // Beginning again would give the same answer, but means that a checkpoint was counted and not stored.
-            Assert.False(cluster.Log.Exists(entry => entry.Template.Contains("begins again")), $"Seed {seed} began again.");
+            var beganAgain = cluster.Log.Exists(entry => entry.Template.Contains("begins again"));
+            Assert.False(beganAgain, $"Seed {seed} began again.");
             rollbacks += cluster.Observer["rollbacks"];
             checkpointsRead += cluster.Trace.Count(
                 step => step.Input == typeof(CheckpointLoaded) && step.Receiver == "0");

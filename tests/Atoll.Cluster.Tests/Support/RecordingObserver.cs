@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Atoll.Cluster.Diagnostics;
-using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Runs;
 

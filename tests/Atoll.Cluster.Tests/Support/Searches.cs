@@ -33,7 +33,8 @@ internal static class Searches
     public static SearchPlan Staged(long evaluations)
     {
         var job = Small(null, ("evaluations", evaluations));
-        return new(job.Search, earlier => earlier.Count == 3 ? null : new($"stage {earlier.Count}", job.Mechanism.Problem)
+        var problem = job.Mechanism.Problem;
+        return new(job.Search, earlier => earlier.Count == 3 ? null : new($"stage {earlier.Count}", problem)
         {
             StagesAfter = 2 - earlier.Count,
             Starts = earlier.Count > 0 ? [earlier[^1][0].Genes] : [],

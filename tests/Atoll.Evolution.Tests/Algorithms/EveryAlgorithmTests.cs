@@ -25,10 +25,14 @@ public class EveryAlgorithmTests
     public void FindsKnownOptimaWithAndWithoutConstraints(string variant)
     {
         (string Name, int Dimension, double Optimum, double Within)[] problems =
-            [("sphere", 6, 0, 1e-6), ("rosenbrock", 2, 0, 1e-3), ("disc", 2, -2, 1e-3), ("line", 2, 1.98005, 1e-2), ("needle", 4, 3.999, 1e-4)];
+        [
+            ("sphere", 6, 0, 1e-6), ("rosenbrock", 2, 0, 1e-3), ("disc", 2, -2, 1e-3), ("line", 2, 1.98005, 1e-2),
+            ("needle", 4, 3.999, 1e-4),
+        ];
         foreach (var (name, dimension, optimum, within) in problems)
         {
-            var best = PlainLoop.Run(Plan(new(name, dimension), variant, (StoppingRule.EvaluationsSetting, 300_000))).Best!;
+            var best = PlainLoop.Run(
+                Plan(new(name, dimension), variant, (StoppingRule.EvaluationsSetting, 300_000))).Best!;
             Assert.True(best.Feasible && Math.Abs(best.Objective - optimum) <= within, $"{name}: {best}");
         }
     }
@@ -46,7 +50,8 @@ public class EveryAlgorithmTests
                 Assert.All(genes, gene => Assert.Equal(0xFF, ((gene >= -3) & (gene <= 5)).Bits));
             },
         };
-        var outcome = PlainLoop.Run(Plan(problem, variant, (SearchSettings.PopulationSetting, 13), (StoppingRule.EvaluationsSetting, 10_007)));
+        var outcome = PlainLoop.Run(
+            Plan(problem, variant, (SearchSettings.PopulationSetting, 13), (StoppingRule.EvaluationsSetting, 10_007)));
 
         Assert.Equal(10_007, outcome.Evaluations);
         Assert.InRange(scored, 10_007, 2 * 10_007);
@@ -58,7 +63,9 @@ public class EveryAlgorithmTests
     {
         foreach (var (population, polish) in (ReadOnlySpan<(int, bool)>)[(5, false), (21, false), (16, true)])
         {
-            var plan = Plan(new("line"), variant, (SearchSettings.PopulationSetting, population), (SearchSettings.PolishSetting, polish));
+            var plan = Plan(
+                new("line"), variant, (SearchSettings.PopulationSetting, population),
+                (SearchSettings.PolishSetting, polish));
             var search = plan.Open(StageStart.First)!;
             Island steady = new(search, 2), reloaded = new(search, 2);
             for (var epoch = 0; epoch < 6; epoch++)
@@ -96,8 +103,10 @@ public class EveryAlgorithmTests
     public void RunsWithItsLeastPopulationAndRefusesLess(string name)
     {
         var least = AlgorithmCatalog.Named(name).LeastPopulation;
-        var outcome = PlainLoop.Run(Plan(new("sphere"), name, (SearchSettings.PopulationSetting, least), (StoppingRule.EpochsSetting, 3)));
-        var refusal = Assert.Throws<InputException>(() => Plan(new("sphere"), name, (SearchSettings.PopulationSetting, least - 1)));
+        var outcome = PlainLoop.Run(
+            Plan(new("sphere"), name, (SearchSettings.PopulationSetting, least), (StoppingRule.EpochsSetting, 3)));
+        var refusal = Assert.Throws<InputException>(
+            () => Plan(new("sphere"), name, (SearchSettings.PopulationSetting, least - 1)));
 
         Assert.True(outcome.Best!.Objective < outcome.Stages[0].History[0].Objective);
         Assert.Equal($"search.population is {least - 1}, but {name} needs at least {least}.", refusal.Message);
@@ -117,10 +126,12 @@ public class EveryAlgorithmTests
         }
     }
 
-    private static SearchPlan Plan(TestProblem problem, string variant, params (Setting, object?)[] given) => variant.Split(' ') switch
+    private static SearchPlan Plan(
+        TestProblem problem, string variant, params (Setting, object?)[] given) => variant.Split(' ') switch
     {
         [var name, var strategy, var crossover] => Plan(
-            problem, name, [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover), .. given]),
+            problem, name,
+            [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover), .. given]),
         _ => problem.Plan([(SearchSettings.AlgorithmsSetting, new[] { variant }), .. given]),
     };
 }

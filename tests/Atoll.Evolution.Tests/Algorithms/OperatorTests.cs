@@ -32,7 +32,8 @@ public class OperatorTests
     [InlineData("current-to-pbest/1")]
     public void AMutantIsBuiltFromDistinctOtherMembers(string strategy)
     {
-        var trials = FirstTrials(DifferentialEvolution.Kind, SettingValues.Empty.With(DifferentialEvolution.Strategy, strategy)
+        var trials = FirstTrials(DifferentialEvolution.Kind, SettingValues.Empty
+            .With(DifferentialEvolution.Strategy, strategy)
             .With(DifferentialEvolution.Scale, 0.5).With(DifferentialEvolution.Rate, 1.0));
 
         Assert.All(Enumerable.Range(0, Size), lane =>
@@ -49,7 +50,8 @@ public class OperatorTests
                     "best/1" => Best[gene],
                     _ => (members[lane][gene] + Best[gene]) / 2,
                 });
-            Assert.Contains(mutants, mutant => mutant.Zip(trials[lane]).All(pair => Math.Abs(pair.First - pair.Second) < 1e-14));
+            Assert.Contains(
+                mutants, mutant => mutant.Zip(trials[lane]).All(pair => Math.Abs(pair.First - pair.Second) < 1e-14));
         });
     }
 
@@ -75,7 +77,8 @@ public class OperatorTests
         Assert.Equal(expected, taken.Average(genes => genes.Count(each => each)), 0.1);
         Assert.All(taken, genes => Assert.Contains(true, genes));
         if (exponential)
-            Assert.All(taken, genes => Assert.True(genes.Where((each, gene) => each && !genes[(gene + 1) % Dimension]).Count() <= 1));
+            Assert.All(taken, genes => Assert.True(
+                genes.Where((each, gene) => each && !genes[(gene + 1) % Dimension]).Count() <= 1));
     }
 
     [Fact]
@@ -83,9 +86,12 @@ public class OperatorTests
     {
         var trials = FirstTrials(BeeColony.Kind, SettingValues.Empty.With(BeeColony.ModificationRate, 0.5));
 
-        Assert.InRange(trials.SelectMany((trial, lane) => trial.Where((gene, index) => gene != members[lane][index])).Count(), 28, 52);
+        Assert.InRange(
+            trials.SelectMany((trial, lane) => trial.Where((gene, index) => gene != members[lane][index])).Count(),
+            28, 52);
         Assert.All(Enumerable.Range(0, Size), lane => Assert.Contains(members, partner => Enumerable.Range(0, Dimension)
-            .All(gene => Math.Abs(trials[lane][gene] - members[lane][gene]) <= Math.Abs(partner[gene] - members[lane][gene]))));
+            .All(gene => Math.Abs(trials[lane][gene] - members[lane][gene])
+                <= Math.Abs(partner[gene] - members[lane][gene]))));
     }
 
     [Fact]
@@ -119,8 +125,10 @@ public class OperatorTests
         var trials = FirstTrials(TeachingLearning.Kind, SettingValues.Empty);
 
         Assert.Equal(2, batches.Count);
-        Assert.All(Enumerable.Range(0, Size), lane => Assert.Contains([1, 2], factor => Enumerable.Range(0, Dimension).All(gene =>
-            (trials[lane][gene] - members[lane][gene]) / (Best[gene] - factor * members.Average(member => member[gene])) is >= 0 and <= 1)));
+        Assert.All(Enumerable.Range(0, Size), lane => Assert.Contains([1, 2], factor =>
+            Enumerable.Range(0, Dimension).All(gene =>
+                (trials[lane][gene] - members[lane][gene])
+                / (Best[gene] - factor * members.Average(member => member[gene])) is >= 0 and <= 1)));
     }
 
     private double[][] FirstTrials(AlgorithmKind kind, SettingValues values)

@@ -119,7 +119,8 @@ public sealed class ArchipelagoTests
     {
         using var cancellation = new CancellationTokenSource();
         List<OptimisationResult> seen = [];
-        var best = new Archipelago { Seed = 1, Evaluations = long.MaxValue / 2 }.Solve(Bowl, Cancel, cancellation.Token);
+        var best = new Archipelago { Seed = 1, Evaluations = long.MaxValue / 2 }
+            .Solve(Bowl, Cancel, cancellation.Token);
 
         Assert.Equal(Assert.Single(seen).Variables, best.Variables);
 

@@ -24,12 +24,14 @@ public class MigrationTests
     [Fact]
     public void SourcesAreExactlyThoseThatSend()
     {
-        foreach (var (name, count) in from name in Topology.Names from count in Enumerable.Range(1, 20) select (name, count))
+        var sizes = Enumerable.Range(1, 20);
+        foreach (var (name, count) in from name in Topology.Names from count in sizes select (name, count))
         {
             var topology = new Topology(name, count);
             var islands = Enumerable.Range(0, count).ToList();
             Assert.All(islands, island =>
-                Assert.Equal(islands.Where(other => topology.Destinations(other).Contains(island)), topology.Sources(island)));
+                Assert.Equal(
+                    islands.Where(other => topology.Destinations(other).Contains(island)), topology.Sources(island)));
         }
     }
 
@@ -39,7 +41,8 @@ public class MigrationTests
         var (context, ranks) = Populated();
         Candidate optimum = new([1, 1, 1, 1], new(0, 0));
 
-        var migrants = new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 3)).Select(context, [optimum]);
+        var migrants = new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 3))
+            .Select(context, [optimum]);
 
         Assert.Equal([optimum.Rank, .. ranks.Order().Take(2)], migrants.Select(migrant => migrant.Rank));
     }
@@ -49,7 +52,9 @@ public class MigrationTests
     {
         var (context, _) = Populated();
         double Mean(string selection) => Enumerable.Range(0, 100)
-            .SelectMany(_ => new MigrationPolicy(SettingValues.Empty.With(MigrationPolicy.Count, 8).With(MigrationPolicy.Selection, selection)).Select(context, []))
+            .SelectMany(_ => new MigrationPolicy(
+                    SettingValues.Empty.With(MigrationPolicy.Count, 8).With(MigrationPolicy.Selection, selection))
+                .Select(context, []))
             .Average(migrant => migrant.Rank.Objective);
 
         Assert.True(Mean("tournament") < 0.9 * Mean("random"));

@@ -46,7 +46,8 @@ public class PolisherTests
             Assert.InRange(Polish(problem, problem.Box, [-1.2, 1], quota).Evaluations, 1, quota);
     }
 
-    private static (Candidate Result, long Evaluations) Polish(TestProblem problem, Box box, double[] start, long quota = 1_000_000)
+    private static (Candidate Result, long Evaluations) Polish(
+        TestProblem problem, Box box, double[] start, long quota = 1_000_000)
     {
         var context = new AlgorithmContext(problem, box, 8, 1, quota);
         return (Polisher.For(context)!.Polish(context.Evaluate(start), new EliteArchive(box, 1)), context.Evaluations);

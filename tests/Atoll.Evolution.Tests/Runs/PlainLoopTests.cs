@@ -15,7 +15,9 @@ public class PlainLoopTests
     public void OneSeedGivesOneAnswerOnAnyThreads(string name, bool polish)
     {
         byte[] Run(int seed, int threads) => Bytes(PlainLoop.Run(
-            new TestProblem(name).Plan((SearchSettings.SeedSetting, seed), (SearchSettings.PolishSetting, polish), (StoppingRule.EpochsSetting, 6)),
+            new TestProblem(name).Plan(
+                (SearchSettings.SeedSetting, seed), (SearchSettings.PolishSetting, polish),
+                (StoppingRule.EpochsSetting, 6)),
             threads));
 
         Assert.Equal(Run(1, 1), Run(1, 3));
@@ -36,7 +38,8 @@ public class PlainLoopTests
     [Fact]
     public void AnInfeasibleBestNeverMeetsATarget()
     {
-        var outcome = PlainLoop.Run(new TestProblem("impossible").Plan((StoppingRule.TargetSetting, 100.0), (SearchSettings.PatienceSetting, 0.05)));
+        var outcome = PlainLoop.Run(new TestProblem("impossible").Plan(
+            (StoppingRule.TargetSetting, 100.0), (SearchSettings.PatienceSetting, 0.05)));
 
         Assert.Equal(StopReason.Settled, outcome.Stop);
         Assert.Equal(1, outcome.Best!.Violation, 1e-6);
@@ -58,7 +61,8 @@ public class PlainLoopTests
         var problem = new TestProblem("disc", 2);
         var settled = PlainLoop.Run(problem.Plan((SearchSettings.PolishSetting, true)));
         var budget = 2 * settled.Evaluations + 1;
-        var budgeted = PlainLoop.Run(problem.Plan((SearchSettings.PolishSetting, true), (StoppingRule.EvaluationsSetting, budget)));
+        var budgeted = PlainLoop.Run(
+            problem.Plan((SearchSettings.PolishSetting, true), (StoppingRule.EvaluationsSetting, budget)));
 
         Assert.Equal((StopReason.Settled, StopReason.Evaluations), (settled.Stop, budgeted.Stop));
         Assert.Equal(budget, budgeted.Evaluations);
@@ -77,13 +81,15 @@ public class PlainLoopTests
 
     [Fact]
     public void WithoutPolishingNothingRestarts() =>
-        Assert.Equal(0, PlainLoop.Run(new TestProblem("sphere").Plan((StoppingRule.EpochsSetting, 60))).Stages[0].Restarts);
+        Assert.Equal(
+            0, PlainLoop.Run(new TestProblem("sphere").Plan((StoppingRule.EpochsSetting, 60))).Stages[0].Restarts);
 
     [Fact]
     public void StagesShareTheBudgetAndHandTheirArchiveOn()
     {
         var problem = new TestProblem("rosenbrock");
-        var plan = new SearchPlan(TestProblem.Settings(problem, (StoppingRule.EvaluationsSetting, 20_001)), earlier => earlier switch
+        var settings = TestProblem.Settings(problem, (StoppingRule.EvaluationsSetting, 20_001));
+        var plan = new SearchPlan(settings, earlier => earlier switch
         {
             [] => new("wide", problem) { StagesAfter = 1 },
             [var found] => new("narrow", problem) { Starts = [found[0].Genes] },
@@ -99,7 +105,8 @@ public class PlainLoopTests
     [Fact]
     public void AnAggregatorGoesOnFromItsSavedStateExactly()
     {
-        var plan = new TestProblem("wells").Plan((SearchSettings.PolishSetting, true), (SearchSettings.TopologySetting, "none"));
+        var plan = new TestProblem("wells").Plan(
+            (SearchSettings.PolishSetting, true), (SearchSettings.TopologySetting, "none"));
         RunAggregator steady = new(plan), reloaded = new(plan);
         var islands = Enumerable.Range(0, 3).Select(index => new Island(steady.Search, index)).ToList();
         while (steady.Stop is null)
@@ -108,7 +115,8 @@ public class PlainLoopTests
             reloaded = RunAggregator.Load(plan, reloaded.Save());
             steady.Fold(reports);
             reloaded.Fold(reports.ConvertAll(report =>
-                BinaryFormat.Decode(BinaryFormat.Encode(writer => IslandReport.Write(writer, report)), IslandReport.Read)));
+                BinaryFormat.Decode(
+                    BinaryFormat.Encode(writer => IslandReport.Write(writer, report)), IslandReport.Read)));
             Assert.Equal(steady.Save(), reloaded.Save());
         }
     }
@@ -129,7 +137,9 @@ public class PlainLoopTests
         var archive = new EliteArchive(new([new Gene(0, 100)]), 2);
         (double Gene, double Objective)[] offers = [(10, 5), (11, 6), (12, 4), (50, 7), (90, 6), (70, 8)];
 
-        Assert.Equal([true, false, true, true, true, false], offers.Select(each => archive.Offer(new([each.Gene], new(each.Objective, 0)))));
+        Assert.Equal(
+            [true, false, true, true, true, false],
+            offers.Select(each => archive.Offer(new([each.Gene], new(each.Objective, 0)))));
         Assert.Equal([12, 90], archive.Members.Select(member => member.Genes[0]));
     }
 

@@ -16,7 +16,9 @@ internal sealed class EndlessRun(NodeCluster cluster, Job job, int margin)
 
     public string Id { get; } = $"run-{Guid.NewGuid():N}";
 
-    /// <summary>Short epochs make for the most messages in flight, and restarts keep the search from settling.</summary>
+    /// <summary>
+    /// Short epochs make for the most messages in flight, and restarts keep the search from settling.
+    /// </summary>
     public static Job Linkage() => JobLoader.Load("path-18-free", new Dictionary<string, object?>
     {
         ["search.seed"] = $"{Random.Shared.Next()}",

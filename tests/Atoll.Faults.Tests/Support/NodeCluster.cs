@@ -84,7 +84,8 @@ internal sealed class NodeCluster : IAsyncDisposable
     public Task<double[]> MetricAsync(string name, params string[] labels) =>
         Task.WhenAll(Running.Select(node => node.MetricAsync(name, labels)));
 
-    public async Task<double> TotalAsync(string name, params string[] labels) => (await MetricAsync(name, labels)).Sum();
+    public async Task<double> TotalAsync(string name, params string[] labels) =>
+        (await MetricAsync(name, labels)).Sum();
 
     /// <summary>Waits until the running nodes hold equal shares of that many islands.</summary>
     public Task SpreadAsync(int islands) => UntilAsync(

@@ -23,7 +23,8 @@ public class StepSolverTests
     {
         // Nearest to (30, 0) with x - y = 4, where no unknown may move by more than 10.
         var (step, _) = Solve(2, [], [
-            (TermKind.Residual, -30, [1, 0], -1), (TermKind.Residual, 0, [0, 1], -1), (TermKind.Zero, -4, [1, -1], -1)]);
+            (TermKind.Residual, -30, [1, 0], -1), (TermKind.Residual, 0, [0, 1], -1),
+            (TermKind.Zero, -4, [1, -1], -1)]);
 
         AssertNear([10, 6], step![..2]);
     }
@@ -55,7 +56,8 @@ public class StepSolverTests
     private static (double[]? Step, StepSolver Solver) Solve(
         int shared, double[] chain, (TermKind Kind, double Value, double[] Slopes, int Owner)[] terms)
     {
-        var model = new Linearisation(shared, chain.Length, [.. terms.Select(term => term.Kind)], [.. terms.Select(term => term.Owner)]);
+        var model = new Linearisation(
+            shared, chain.Length, [.. terms.Select(term => term.Kind)], [.. terms.Select(term => term.Owner)]);
         for (var term = 0; term < terms.Length; term++)
         {
             model.Values[term] = terms[term].Value;

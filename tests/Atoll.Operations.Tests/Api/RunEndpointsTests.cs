@@ -107,7 +107,9 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     [Theory]
     [InlineData("\"islands\": 13", "13 islands, but this node accepts at most 12")]
     [InlineData("\"islands\": 1, \"population\": 65", "65 candidates on each island, but this node accepts at most 64")]
-    [InlineData("\"islands\": 12, \"population\": 64", "768 candidates on all islands together, but this node accepts at most 700")]
+    [InlineData(
+        "\"islands\": 12, \"population\": 64",
+        "768 candidates on all islands together, but this node accepts at most 700")]
     public async Task A_search_beyond_a_stated_limit_is_refused(string search, string reason)
     {
         await using var strict = await node.StartApiAsync(

@@ -41,7 +41,10 @@ public sealed class NodeOptionsTests
         new SecretsFolder(folder.Path).Complete([]);
 
         var (node, api) = Read(
-            ["--http", "0.0.0.0:1", "--cluster", "0.0.0.0:2", "--certificates", folder.Path, "--token-file", folder.PathOf("token")]);
+        [
+            "--http", "0.0.0.0:1", "--cluster", "0.0.0.0:2", "--certificates", folder.Path,
+            "--token-file", folder.PathOf("token"),
+        ]);
 
         Assert.True(node.Certificates!.Node.HasPrivateKey);
         Assert.True(api.Token!.Matches(File.ReadAllText(folder.PathOf("token"))));

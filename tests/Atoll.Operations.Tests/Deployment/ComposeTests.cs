@@ -47,7 +47,8 @@ public sealed partial class ComposeTests(PublishedImage image)
         Assert.Empty(Directory.GetFileSystemEntries(cluster.Home));
     }
 
-    private static async Task AShortRunShowsItsResultAsync(LocalDeployment cluster, Container node, Prometheus prometheus)
+    private static async Task AShortRunShowsItsResultAsync(
+        LocalDeployment cluster, Container node, Prometheus prometheus)
     {
         var done = await cluster.ExecuteAsync(
             node, "atoll run path-18-free --seed 1 --epochs 10 --server http://127.0.0.1:8080 --json".Split(' '));
@@ -128,7 +129,8 @@ public sealed partial class ComposeTests(PublishedImage image)
             "the refusal", () => Task.FromResult(node.Process.Errors[logged..].Contains("Refused the certificate")));
     }
 
-    private static async Task WhatMovesIsShownOnceAsync(LocalDeployment cluster, List<Container> nodes, Prometheus prometheus)
+    private static async Task WhatMovesIsShownOnceAsync(
+        LocalDeployment cluster, List<Container> nodes, Prometheus prometheus)
     {
         var active = await Task.WhenAll(nodes.Select(node => prometheus.QueryAsync(Active(node))));
         var leaver = nodes.Where((_, index) => active[index] is [1]).Single();

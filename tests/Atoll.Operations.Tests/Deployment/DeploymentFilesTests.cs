@@ -100,7 +100,8 @@ public sealed class DeploymentFilesTests
 
         Assert.Contains(
             $"{Repository.PathOf("deploy/grafana/dashboards")}:{dashboards}:ro", services.Texts("grafana/volumes"));
-        Assert.Contains(home.Replace(dashboards, Repository.PathOf("deploy/grafana/dashboards")), DeploymentFiles.Dashboards);
+        Assert.Contains(
+            home.Replace(dashboards, Repository.PathOf("deploy/grafana/dashboards")), DeploymentFiles.Dashboards);
         Assert.EndsWith(":9090/tcp", services.Text($"{new Uri(source.Text("url")).Host}/ports/0"));
         Assert.Equal(Read("deploy/prometheus/prometheus.yml").Text("global/scrape_interval"), source.Text(
             "jsonData/timeInterval"));

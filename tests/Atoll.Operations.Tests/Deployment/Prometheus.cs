@@ -14,7 +14,8 @@ internal sealed class Prometheus : IDisposable
     public Prometheus(IReadOnlyList<Container> nodes)
     {
         var config = File.ReadAllText(Repository.PathOf("deploy/prometheus/prometheus.yml"));
-        var targets = DeploymentFiles.Yaml(config)[0].Items("scrape_configs").Single().Texts("static_configs/0/targets");
+        var targets = DeploymentFiles.Yaml(config)[0].Items("scrape_configs").Single()
+            .Texts("static_configs/0/targets");
         Assert.Equal(nodes.Select(node => $"{node.Name}:8080"), targets);
         folder.Write("prometheus.yml", nodes.Aggregate(
             config, (text, node) => text.Replace($"{node.Name}:8080", node.Url.Authority)));

@@ -102,7 +102,8 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
         clock.Now += TimeSpan.FromSeconds(1);
 
         var live = Assert.Single(runs.Snapshot());
-        Assert.Equal((1, WatchedRuns.EndedRetention.TotalSeconds + 1), (runs.SecondsSince(live.Checkpointed), runs.SecondsSince(
+        var retention = WatchedRuns.EndedRetention.TotalSeconds;
+        Assert.Equal((1, retention + 1), (runs.SecondsSince(live.Checkpointed), runs.SecondsSince(
             live.Advanced)));
     }
 
