@@ -87,8 +87,8 @@ public sealed class NodeOptionsTests
     {
         var options = new NodeOptions();
         var command = new Command("node");
-        foreach (var dial in options.All)
-            command.Add(dial.Option);
+        foreach (var option in options.All)
+            command.Add(option.Option);
         var parsed = command.Parse(arguments);
         Assert.Empty(parsed.Errors);
         return options.Read(parsed);

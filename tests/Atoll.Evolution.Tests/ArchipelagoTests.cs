@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace Atoll.Evolution.Tests.Library;
+namespace Atoll.Evolution.Tests;
 
 public sealed class ArchipelagoTests
 {
