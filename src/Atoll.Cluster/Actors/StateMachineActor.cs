@@ -42,6 +42,9 @@ internal abstract class StateMachineActor(StateMachine machine, ActorServices se
             case SetTimer timer:
                 Timers.StartSingleTimer(nameof(SetTimer), new TimerFired(), timer.Delay);
                 break;
+            case ReadClock read:
+                Self.Tell(new ClockRead(read), Self);
+                break;
             case NotifyObserver notify:
                 notify.Call(Services.Observer);
                 break;

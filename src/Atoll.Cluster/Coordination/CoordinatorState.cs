@@ -15,6 +15,8 @@ internal abstract record CoordinatorState(RunLease? Lease)
 
     public sealed record LoadingCheckpoint(LeasedRun Run) : CoordinatorState(Run.Lease);
 
+    public sealed record ReadyToSearch(AttemptStart Start) : CoordinatorState(Start.Run.Lease);
+
     public sealed record Coordinating(StageAttempt Attempt) : CoordinatorState(Attempt.Run.Lease);
 
     /// <summary>The result exists only here until it is stored, so an outage is waited out.</summary>

@@ -14,6 +14,8 @@ namespace Atoll.Cluster.Coordination;
 /// <param name="isUnattended">See <see cref="IRunStore.IsUnattended"/>.</param>
 internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timings, bool isUnattended) : StateMachine
 {
+    private readonly RunRecovery recovery = new(isUnattended);
+
     // Either may be asked for before the search has begun.
     private bool isCancelled;
     private PauseReason? pause;
@@ -34,7 +36,7 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
             else
                 OnMessage(input, step);
         }
-        catch (Exception exception) when (State is LoadingPlan or LoadingCheckpoint or Coordinating)
+        catch (Exception exception) when (State is { Lease: not null } and not StoringResult)
         {
             // The rules are pure, so a restart would only throw again.
             End(StopReason.Failed, step, exception);
@@ -90,17 +92,22 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
                 step.Emit(new LoadCheckpoint(Checkpoint: null));
                 break;
             case (LoadingPlan loading, PlanLoaded loaded):
-                BeginAttempt(new(loading.Held, loaded.Plan, timings), new(loaded.Plan), 0, step);
+                PrepareFirstAttempt(AttemptStart.Beginning(new(loading.Held, loaded.Plan, timings)), step);
                 break;
-            case (LoadingPlan, EffectFailed { Cause: not InvalidDataException }) when isUnattended:
+            case (LoadingPlan or LoadingCheckpoint, EffectFailed { Cause: not InvalidDataException }) when isUnattended:
             case (AcquiringLease, _) or (StoringResult, ResultStored):
                 step.Emit(new StopMachine());
                 break;
             case (LoadingCheckpoint loading, CheckpointLoaded loaded):
-                Resume(loading.Run, loaded.Record as CoordinatorRecord, step);
+                var record = loaded.Record as CoordinatorRecord;
+                PrepareFirstAttempt(recovery.AfterLostCoordinator(loading.Run, record, step), step);
                 break;
             case (LoadingCheckpoint loading, EffectFailed failed):
-                CannotRestore(loading.Run, failed.Cause, step);
+                PrepareFirstAttempt(recovery.AfterUnreadableCheckpoint(loading.Run, failed.Cause, step), step);
+                break;
+            case (ReadyToSearch { Start: var start }, ClockRead):
+                step.Emit(CoordinatorLog.Began(start.Run.Lease.RunId, start.Aggregator.Outcome.Epochs));
+                BeginAttempt(start, step);
                 break;
             case (Coordinating { Attempt: var attempt }, { Effect: StoreCheckpoint store })
                 when store.Checkpoint == attempt.Round?.Number:
@@ -144,7 +151,7 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
                     step.Emit(new StoreCheckpoint(round.Number, round.Record, attempt.Run.Committed));
                 break;
             case IslandCannotResume lost:
-                RollBack(attempt, lost, step);
+                BeginAttempt(recovery.AfterLostIsland(attempt, lost, step), step);
                 break;
         }
     }
@@ -160,42 +167,16 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         step.Emit(new AcquireLease(serial));
     }
 
-    private void Resume(LeasedRun run, CoordinatorRecord? record, Transition step)
+    /// <summary>Building the stage has taken time, which is not to count as search.</summary>
+    private void PrepareFirstAttempt(AttemptStart start, Transition step)
     {
-        RunAggregator aggregator;
-        try
-        {
-            aggregator = record is null ? new(run.Plan) : run.Resume(record);
-        }
-        catch (InvalidDataException damage)
-        {
-            CannotRestore(run, damage, step);
-            return;
-        }
-
-        BeginAttempt(run, aggregator, record?.Checkpoint ?? 0, step);
+        State = new ReadyToSearch(start);
+        step.Emit(new ReadClock());
     }
 
-    private void CannotRestore(LeasedRun run, Exception cause, Transition step)
+    private void BeginAttempt(AttemptStart start, Transition step)
     {
-        if (!isUnattended)
-            throw new InvalidDataException(cause.Message, cause);
-        if (cause is not InvalidDataException)
-        {
-            step.Emit(new StopMachine());
-            return;
-        }
-
-        step.Emit(CoordinatorLog.BeginsAgain(run.Lease.RunId, cause.Message));
-        run.RollbackPoint = null;
-        BeginAttempt(run, new(run.Plan), 0, step);
-    }
-
-    /// <summary>Starts every island afresh, from a checkpoint or, if that is 0, from its seed.</summary>
-    private void BeginAttempt(LeasedRun run, RunAggregator aggregator, long checkpoint, Transition step)
-    {
-        if (State is not Coordinating)
-            step.Emit(CoordinatorLog.Began(run.Lease.RunId, aggregator.Outcome.Epochs));
+        var (run, aggregator, checkpoint) = start;
         var attempt = new StageAttempt(run, aggregator, checkpoint, step.Now);
         (State, run.Clock) = (new Coordinating(attempt), run.Clock.Started(step.Now));
         attempt.ShowProgress(step);
@@ -219,28 +200,8 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         else if (attempt.StageIsOver)
         {
             attempt.Run.RollbackPoint = attempt.Run.Record(attempt.Aggregator, 0, step.Now);
-            BeginAttempt(attempt.Run, attempt.Aggregator, 0, step);
+            BeginAttempt(new(attempt.Run, attempt.Aggregator, Checkpoint: 0), step);
         }
-    }
-
-    private void RollBack(StageAttempt attempt, IslandCannotResume lost, Transition step)
-    {
-        var (run, runId) = (attempt.Run, attempt.Run.Lease.RunId);
-        step.Emit(new NotifyObserver(observer => observer.RolledBack(runId)));
-        if (lost.HasDamage && attempt.Checkpoint == 0)
-            throw new SearchFailedException($"Island {lost.Island} could not start: {lost.Damage}");
-
-        // An island that was lost may only have looked for a checkpoint that a newer one has since replaced.
-        if (lost.HasDamage && attempt.Checkpoint == run.RollbackPoint?.Checkpoint)
-        {
-            CannotRestore(run, new InvalidDataException(lost.Damage), step);
-            return;
-        }
-
-        var earlier = run.Restore(run.RollbackPoint);
-        step.Emit(CoordinatorLog.RolledBack(
-            runId, lost.Island, attempt.Aggregator.Outcome.Epochs, earlier.Outcome.Epochs));
-        BeginAttempt(run, earlier, run.RollbackPoint?.Checkpoint ?? 0, step);
     }
 
     private void Tick(Transition step)

@@ -48,9 +48,7 @@ internal sealed class LeasedRun(RunLease lease, SearchPlan plan, ProtocolTimings
         return aggregator;
     }
 
-    /// <param name="record">Null for the run's very beginning.</param>
-    public RunAggregator Restore(CoordinatorRecord? record) =>
-        record is null ? new(Plan) : RunAggregator.Load(Plan, record.Aggregator.ToByteArray());
+    public RunAggregator Restore(CoordinatorRecord record) => RunAggregator.Load(Plan, record.Aggregator.ToByteArray());
 
     public CoordinatorRecord Record(RunAggregator aggregator, long checkpoint, TimeSpan now) => new()
     {

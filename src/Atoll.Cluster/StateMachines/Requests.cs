@@ -26,3 +26,8 @@ internal sealed record CheckpointLoaded(LoadCheckpoint Request, object? Record) 
 internal sealed record StoreCheckpoint(long Checkpoint, IMessage Record, long Committed) : Request;
 
 internal sealed record CheckpointStored(StoreCheckpoint Request) : EffectResult(Request);
+
+/// <summary>Is answered at once, so that a machine learns the time after a step that took long.</summary>
+internal sealed record ReadClock : Request;
+
+internal sealed record ClockRead(ReadClock Request) : EffectResult(Request);

@@ -5,8 +5,8 @@ using Atoll.Evolution.Storage;
 namespace Atoll.Evolution.Runs;
 
 /// <summary>
-/// Adds the islands' reports up, and decides when a stage and the run end. It takes whole epochs in order, so a run stops at
-/// the same epoch however its islands were scheduled.
+/// Adds the islands' reports up, and decides when a stage and the run end. It takes whole epochs in order, so a run
+/// stops at the same epoch however its islands were scheduled.
 /// </summary>
 internal sealed class RunAggregator
 {

@@ -163,7 +163,14 @@ public sealed class CoordinatorStateMachineTests
         Assert.IsType<StopMachine>(Assert.Single(Handle(new TimerFired())));
     }
 
-    private IReadOnlyList<Effect> Handle(object input) => coordinator.Handle(input, now);
+    /// <summary>Building the first stage takes an hour, none of which may count as search.</summary>
+    private IReadOnlyList<Effect> Handle(object input)
+    {
+        var effects = coordinator.Handle(input, now);
+        return effects is [.., ReadClock read]
+            ? coordinator.Handle(new ClockRead(read), now += TimeSpan.FromHours(1))
+            : effects;
+    }
 
     private IReadOnlyList<Effect> Open(long term = 1)
     {

@@ -59,6 +59,9 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, string name, Stat
                 queued = null;
                 clock.After(TimeSpan.Zero, () => Receive(new EpochWithdrawn(withdraw.Request)));
                 break;
+            case ReadClock read:
+                clock.After(TimeSpan.Zero, () => Receive(new ClockRead(read)));
+                break;
             case Request request:
                 AskDatabase(request);
                 break;
