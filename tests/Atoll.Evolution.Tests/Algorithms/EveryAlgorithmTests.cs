@@ -126,12 +126,12 @@ public class EveryAlgorithmTests
         }
     }
 
-    private static SearchPlan Plan(
-        TestProblem problem, string variant, params (Setting, object?)[] given) => variant.Split(' ') switch
-    {
-        [var name, var strategy, var crossover] => Plan(
-            problem, name,
-            [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover), .. given]),
-        _ => problem.Plan([(SearchSettings.AlgorithmsSetting, new[] { variant }), .. given]),
-    };
+    private static SearchPlan Plan(TestProblem problem, string variant, params (Setting, object?)[] given) =>
+        variant.Split(' ') switch
+        {
+            [var name, var strategy, var crossover] => Plan(
+                problem, name,
+                [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover), .. given]),
+            _ => problem.Plan([(SearchSettings.AlgorithmsSetting, new[] { variant }), .. given]),
+        };
 }
