@@ -131,7 +131,8 @@ public class EveryAlgorithmTests
         {
             [var name, var strategy, var crossover] => Plan(
                 problem, name,
-                [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover), .. given]),
+                [(DifferentialEvolution.Strategy, strategy), (DifferentialEvolution.CrossoverKind, crossover),
+                    .. given]),
             _ => problem.Plan([(SearchSettings.AlgorithmsSetting, new[] { variant }), .. given]),
         };
 }
