@@ -1,12 +1,14 @@
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs;
 
 /// <summary>
-/// A design as a file holds it: <c>design</c>, <c>branches</c> and <c>crankDirection</c>. A result is such a file.
+/// A design as a file holds it: <c>design</c>, <c>branches</c> and <c>crankDirection</c>, or a drawing. A result is
+/// such a file, and so is a job with a drawing.
 /// </summary>
 /// <param name="Notes">What was assumed, to be shown to the user.</param>
 internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
@@ -25,9 +27,15 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     /// <param name="radians">Holds unless the design gives an <c>angleUnit</c> of its own.</param>
     public static DesignFile Read(DocumentNode root, Mechanism mechanism, bool radians = false)
     {
-        var map = root.AsMap("the design file", "a map with design and branches");
+        var map = root.AsMap("the design file", "a map with design and branches, or with a drawing under linkage");
         CheckSpelling(map);
         radians = map.Optional(JobKeys.AngleUnit) is { } unit ? JobKeys.MeansRadians(unit) : radians;
+        if (map.Optional(DrawingFormat.Key) is { } node
+            && (mechanism.Specification.Drawing is not null || IsDrawing(map)))
+            return Of(DrawingFormat.Read(node, radians), mechanism, node.Location);
+        if (mechanism.Specification.Drawing is { } drawing)
+            return new(Resized(mechanism.DesignOf(drawing)!, map.Required(ValuesKey), mechanism), []);
+
         var values =
             ReadValues(map.Required(ValuesKey).AsMap(ValuesKey, "a map from variables to numbers"), mechanism, radians);
         var branches = map.Optional(BranchesKey) ?? map.Optional("branch");
@@ -41,25 +49,63 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         return new(design, assumed ? [$"{root.Location.Source} gives no branches, so +1 is taken for each."] : []);
     }
 
-    public static JsonMap Write(Design design, Mechanism mechanism) => new()
+    /// <param name="location">Of the drawing.</param>
+    public static DesignFile Of(Drawing drawing, Mechanism mechanism, InputLocation location)
     {
-        [ValuesKey] = JsonMap.Of(mechanism.Variables.Zip(design.Values), pair => pair.First.Name, pair => pair.Second),
+        var (stops, targets) = (drawing.Stops.Count, mechanism.Specification.Targets.Count);
+        var design = mechanism.DesignOf(drawing) ?? throw location.Refuse(
+            "this drawing is not a linkage of the job's mechanism. A four-bar or a Stephenson III needs a crank, and a "
+            + "point on its coupler; --mechanism linkage checks any drawing as it is.", DrawingFormat.Key);
+        return new(design, (stops, targets) switch
+        {
+            (0, _) or (_, 0) => [],
+            _ when stops == targets =>
+                ["The targets are met at the drawing's stops. Without those, the best are found."],
+            _ => [$"The drawing has {stops} stops but the job {targets} targets, so the best stops were found afresh."],
+        });
+    }
+
+    /// <summary>
+    /// Whether a file's design is its drawing, which in a result of another family only goes with it.
+    /// </summary>
+    public static bool IsDrawing(MapNode file) => file.Optional(DrawingFormat.Key) is not null
+        && (file.Optional(ValuesKey) is null
+            || file.Optional(JobKeys.Mechanism) is ScalarNode { Text: DrawingFormat.Key });
+
+    public static JsonMap Write(Design design, Mechanism mechanism) => new JsonMap
+    {
+        [JobKeys.Mechanism] = design.Drawing is null ? null : DrawingFormat.Key,
+        [ValuesKey] = JsonMap.Of(
+            mechanism.VariablesOf(design).Zip(design.Values), pair => pair.First.Name, pair => pair.Second),
         [BranchesKey] = design.Branches,
         [DirectionKey] = design.Clockwise ? Clockwise : Anticlockwise,
-    };
+        [DrawingFormat.Key] = design.Drawing is { } drawing ? DrawingFormat.Write(drawing) : null,
+    }.WithoutNulls();
 
     public static bool IsAngle(Variable variable) => variable.Quantity is Quantity.Angle or Quantity.Arc;
 
     /// <summary>Other keys are welcome, since a result has many, but a slip must not pass for one.</summary>
     private static void CheckSpelling(MapNode map)
     {
-        string[] known = [ValuesKey, BranchesKey, "branch", DirectionKey, JobKeys.AngleUnit];
+        string[] known = [ValuesKey, BranchesKey, "branch", DirectionKey, JobKeys.AngleUnit, DrawingFormat.Key];
         foreach (var entry in map.Entries.Where(entry => !known.Contains(entry.Key, StringComparer.OrdinalIgnoreCase)))
         {
             if (MessageText.Nearest(entry.Key, known) is { } meant && map[meant] is null)
                 throw entry.Location.Refuse(
                     $"unknown key {MessageText.Quote(entry.Key)}. Did you mean '{meant}'?", entry.Key);
         }
+    }
+
+    /// <summary>The job's drawing with some of its dimensions changed.</summary>
+    private static Design Resized(Design drawn, DocumentNode node, Mechanism mechanism)
+    {
+        var names = mechanism.VariablesOf(drawn).Select(variable => variable.Name).ToArray();
+        var given = node.AsMap(ValuesKey, "a map from dimensions to numbers").AllowOnly(names);
+        var values = names.Zip(drawn.Values, (name, value) => given[name]?.AsNumber($"{ValuesKey}.{name}") ?? value);
+        return mechanism.Assess(drawn with { Values = [.. values] }).Drawing is { } resized
+            ? mechanism.DesignOf(resized with { Stops = [] })!
+            : throw node.Location.Refuse(
+                "with these dimensions the linkage cannot be assembled in its drawn pose.", ValuesKey);
     }
 
     private static double[] ReadValues(MapNode map, Mechanism mechanism, bool radians)

@@ -10,7 +10,8 @@ namespace Atoll.Jobs;
 /// <summary>
 /// A job that has been checked, in degrees, with its seed, targets, bounds and every default. Immutable.
 /// </summary>
-internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Synthesis synthesis)
+/// <param name="synthesis">Null for a job that can only be evaluated.</param>
+internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Synthesis? synthesis)
 {
     public const int FormatVersion = 1;
 
@@ -37,9 +38,10 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public Mechanism Mechanism => mechanism;
 
-    public Synthesis Synthesis => synthesis;
+    /// <exception cref="InputException">The job can only be evaluated; likewise the next two.</exception>
+    public Synthesis Synthesis => synthesis ?? throw draft.Location.Refuse(mechanism.SearchRefusal!.Message);
 
-    public SearchPlan Plan => synthesis.Plan;
+    public SearchPlan Plan => Synthesis.Plan;
 
     public SearchSettings Search => Plan.Settings;
 
@@ -75,15 +77,17 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.Mechanism] = family.Name,
             [JobKeys.LengthUnit] = LengthUnit,
             [JobKeys.AngleUnit] = UnitNames.Degrees,
+            [DrawingFormat.Key] = mechanism.Specification.Drawing is { } drawing ? DrawingFormat.Write(drawing) : null,
             [JobKeys.Targets] = Targets.Count > 0 ? Targets.Select(InlineTargets.Write) : null,
             [JobKeys.Bounds] = JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
         }.WithoutNulls();
-        foreach (var setting in JobKeys.SettingsOf(family)
-            .Where(each => Search.Values.Has(each) || each.Default is not null))
+        var values = synthesis?.Plan.Settings.Values ?? mechanism.Values;
+        foreach (var setting in (synthesis is null ? family.Settings : JobKeys.SettingsOf(family))
+            .Where(each => values.Has(each) || each.Default is not null))
         {
             var path = setting.Key.Split('.');
-            map.Section(path[..^1])[path[^1]] = Search.Values[setting];
+            map.Section(path[..^1])[path[^1]] = values[setting];
         }
 
         return map;

@@ -24,6 +24,8 @@ internal sealed record JobDraft
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public bool HasDrawing => Entries.Any(entry => JobKeys.IsUnder(entry.Key, DrawingFormat.Key));
+
     public bool Radians => JobKeys.MeansRadians(this[JobKeys.AngleUnit]);
 
     private OrderedDictionary<string, (MapEntry Entry, bool Overrides)> Given { get; init; } =
@@ -72,6 +74,15 @@ internal sealed record JobDraft
         return this with { Given = given };
     }
 
+    /// <summary>With another drawing in the place of its own, and of the family that takes one.</summary>
+    /// <param name="drawing">In degrees.</param>
+    public JobDraft WithDrawing(DocumentNode drawing)
+    {
+        var others = Given.Where(given => !JobKeys.IsUnder(given.Key, DrawingFormat.Key));
+        return (this with { Given = new(others, StringComparer.OrdinalIgnoreCase) })
+            .With([new(JobKeys.Mechanism, DrawingFormat.Key), new(DrawingFormat.Key, drawing)]);
+    }
+
     /// <summary>Adds the file, line or option to a refusal from code that knows only keys and rows.</summary>
     public InputException Locate(InputException refusal, TargetTable targets)
     {
@@ -89,7 +100,7 @@ internal sealed record JobDraft
     {
         var key = MessageText.Shorten(entry.Key);
         var whole = JobKeys.Same(key, JobKeys.Start) || JobKeys.Same(key, JobKeys.Targets)
-            || JobKeys.IsUnder(key, JobKeys.Bounds);
+            || JobKeys.IsUnder(key, JobKeys.Bounds) || JobKeys.IsUnder(key, DrawingFormat.Key);
         return entry.Value is MapNode map && !whole
             ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{key}.{member.Key}" }))
             : [entry];

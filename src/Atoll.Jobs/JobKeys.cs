@@ -66,6 +66,7 @@ internal static class JobKeys
     private static List<string> KeysOf(Family family) =>
     [
         Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start,
+        .. family.TakesDrawing ? DrawingFormat.Parts.Select(part => $"{DrawingFormat.Key}.{part}") : [],
         .. SettingsOf(family).Select(setting => setting.Key), FormatVersion, Schema,
     ];
 
@@ -86,8 +87,7 @@ internal static class JobKeys
             count => MembersOf(string.Join('.', parts[..count]), known).Count > 0);
         var section = string.Join('.', parts[..depth]);
         var allowed = MembersOf(section, known);
-        var others =
-            FamilyCatalog.All.Where(other => other.Settings.Any(setting => Same(setting.Key, entry.Key))).ToList();
+        var others = FamilyCatalog.All.Where(other => KeysOf(other).Exists(key => Same(key, entry.Key))).ToList();
         var misplaced = known.Find(key => Same(key.Split('.')[^1], parts[^1]));
         var hint = others.Count > 0
             ? $" It is a key of {MessageText.List(others.Select(other => other.Name))}, "

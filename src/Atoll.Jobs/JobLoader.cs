@@ -16,17 +16,42 @@ internal static partial class JobLoader
     /// A built-in case's id, a job file, a result, a run's folder, a table of targets, or <c>-</c>.
     /// </param>
     /// <param name="overrides">By job key, as <see cref="Job.With"/> takes them.</param>
-    public static Job Load(string input, IReadOnlyDictionary<string, object?>? overrides = null)
+    /// <param name="design">A file whose design is to be evaluated. Its drawing may decide the mechanism.</param>
+    public static Job Load(
+        string input, IReadOnlyDictionary<string, object?>? overrides = null, DocumentNode? design = null)
     {
-        overrides ??= new Dictionary<string, object?>();
+        var (draft, folder, table) = Read(input, overrides ?? new Dictionary<string, object?>());
+        return Resolve(design is MapNode file ? WithDrawingOf(file, draft) : draft, folder, table);
+    }
+
+    /// <summary>
+    /// A drawing is checked as it is, unless the job names another family or bounds that family's variables.
+    /// </summary>
+    private static JobDraft WithDrawingOf(MapNode file, JobDraft draft)
+    {
+        var undecided = draft[JobKeys.Mechanism] is null
+            && !draft.Entries.Any(entry => JobKeys.IsUnder(entry.Key, JobKeys.Bounds));
+        if (file.Optional(DrawingFormat.Key) is not { } node
+            || !(JobResolver.FamilyOf(draft).TakesDrawing || (undecided && DesignFile.IsDrawing(file))))
+        {
+            return draft;
+        }
+
+        var drawing = DrawingFormat.Read(node, JobKeys.MeansRadians(file.Optional(JobKeys.AngleUnit)));
+        return draft.WithDrawing(
+            DocumentReader.Parse(JsonText.Write(DrawingFormat.Write(drawing)), node.Location.Source));
+    }
+
+    private static JobSource Read(string input, IReadOnlyDictionary<string, object?> overrides)
+    {
         if (BuiltInCases.Find(input) is { } id)
-            return Resolve(JobDraft.OfCase(id).With(overrides), "", null);
+            return new(JobDraft.OfCase(id).With(overrides), "", null);
         if (input == StandardInput)
         {
             if (!Console.IsInputRedirected)
                 throw new InputLocation(StandardInput).Refuse(
                     "standard input is a terminal. Pipe a table or a job in, or name a file.");
-            return Load(
+            return Read(
                 InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
         }
 
@@ -41,29 +66,28 @@ internal static partial class JobLoader
                 + $"a job file or a table of targets.{cases}");
         }
 
-        return Load(InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), overrides);
+        return Read(InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), overrides);
     }
 
-    private static Job Load(byte[] bytes, string path, string name, IReadOnlyDictionary<string, object?> overrides)
+    private static JobSource Read(
+        byte[] bytes, string path, string name, IReadOnlyDictionary<string, object?> overrides)
     {
         var location = new InputLocation(path);
         var bare = JobDraft.Of(new MapNode(location, []), name).With(overrides);
         var extension = Path.GetExtension(path).ToLowerInvariant();
         if (extension is ".csv" or ".tsv" || WorkbookReader.Matches(bytes))
-            return Resolve(bare, "", bytes);
+            return new(bare, "", bytes);
         var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
         if (extension is not (".yaml" or ".yml" or ".json") && !DocumentReader.LooksLikeJson(text)
             && !JobKey().IsMatch(text))
-            return Resolve(bare, "", bytes);
+            return new(bare, "", bytes);
         var root = DocumentReader.Parse(text, path);
         if (root is ListNode)
             root = new MapNode(location, [new(JobKeys.Targets, root.Location, root)]);
         var draft = JobDraft.Of(root, name).With(overrides) with { Notes = assumption is null ? [] : [assumption] };
-        return Resolve(draft, Path.GetDirectoryName(path) ?? "", null);
+        return new(draft, Path.GetDirectoryName(path) ?? "", null);
     }
 
-    /// <param name="folder">What the job's own paths are relative to.</param>
-    /// <param name="table">The input, if that is a table and no job.</param>
     private static Job Resolve(JobDraft draft, string folder, byte[]? table)
     {
         // A mistyped key is the likelier cause of whatever else would go wrong.
@@ -100,6 +124,10 @@ internal static partial class JobLoader
             + $"{paths[0]}.{MessageText.Suggest(paths[0], InputFile.FilesBeside(paths[0]))}", key);
     }
 
-    [GeneratedRegex(@"^(?:targets|mechanism)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:targets|mechanism|linkage)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex JobKey();
+
+    /// <param name="Folder">What the job's own paths are relative to.</param>
+    /// <param name="Table">The input, if that is a table and no job.</param>
+    private sealed record JobSource(JobDraft Draft, string Folder, byte[]? Table);
 }

@@ -5,6 +5,7 @@ using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
@@ -18,6 +19,7 @@ internal sealed class JobResolver
     private readonly Family family;
     private readonly SettingValues values = SettingValues.Empty;
     private readonly TargetTable targets;
+    private readonly Drawing? drawing;
 
     public JobResolver(JobDraft draft)
     {
@@ -32,12 +34,13 @@ internal sealed class JobResolver
         }
 
         targets = ReadTargets();
+        drawing = draft.HasDrawing ? ReadDrawing() : null;
     }
 
     public static Family FamilyOf(JobDraft draft)
     {
         if (draft[JobKeys.Mechanism] is not { } node)
-            return FamilyCatalog.All[0];
+            return FamilyCatalog.All.First(each => each.TakesDrawing == draft.HasDrawing);
         var name = SettingReader.ReadChoice(node, JobKeys.Mechanism, [.. FamilyCatalog.All.Select(each => each.Name)]);
         return FamilyCatalog.All.First(each => each.Name == name);
     }
@@ -46,13 +49,9 @@ internal sealed class JobResolver
     {
         var mechanism = CreateMechanism();
         var start = ReadStart(mechanism);
-        mechanism = Located(() => Synthesis.Admit(family, mechanism, start?.Design));
-        var search = Located(() => SearchSettings.Resolve(mechanism.Values, mechanism.Problem));
-        var synthesis = Located(() => new Synthesis(mechanism, search, start?.Design));
-
-        // A method may find fault with the job only when it lays out its first stage.
-        Located(() => synthesis.Plan.Open(StageStart.First));
-        return new(draft, family, mechanism, synthesis)
+        if (mechanism.SearchRefusal is null)
+            mechanism = Located(() => Synthesis.Admit(family, mechanism, start?.Design));
+        return new(draft, family, mechanism, mechanism.SearchRefusal is null ? Plan(mechanism, start?.Design) : null)
         {
             Name = Text(JobKeys.Name) ?? draft.Name,
             Description = Text(JobKeys.Description),
@@ -60,6 +59,26 @@ internal sealed class JobResolver
             Start = start?.Design,
             Notes = [.. draft.Notes, .. targets.Notes, .. start?.Notes ?? []],
         };
+    }
+
+    private Synthesis Plan(Mechanism mechanism, Design? start)
+    {
+        var search = Located(() => SearchSettings.Resolve(mechanism.Values, mechanism.Problem));
+        var synthesis = Located(() => new Synthesis(mechanism, search, start));
+
+        // A method may find fault with the job only when it lays out its first stage.
+        Located(() => synthesis.Plan.Open(StageStart.First));
+        return synthesis;
+    }
+
+    private Drawing ReadDrawing()
+    {
+        static string KeyOf(string part) => $"{DrawingFormat.Key}.{part}";
+        var read = DrawingFormat.Read(part => draft[KeyOf(part)], draft.Location, part => draft.InRadians(KeyOf(part)));
+        return read.HasCrank || !draft.Radians || targets.Rows.All(row => row.Target.Crank is null)
+            ? read
+            : throw draft[JobKeys.AngleUnit]!.Refuse(
+                JobKeys.AngleUnit, "deg, since the crank column is an actuator's stroke");
     }
 
     private string? Text(string key) =>
@@ -116,7 +135,8 @@ internal sealed class JobResolver
     }
 
     private Mechanism Create(IReadOnlyDictionary<string, Interval> bounds) =>
-        Located(() => family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds)));
+        Located(() =>
+            family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds) { Drawing = drawing }));
 
     private DesignFile? ReadStart(Mechanism mechanism) => draft[JobKeys.Start] switch
     {

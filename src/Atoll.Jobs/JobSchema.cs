@@ -6,6 +6,7 @@ using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using static Atoll.Jobs.SchemaParts;
 
 namespace Atoll.Jobs;
 
@@ -32,6 +33,8 @@ internal static class JobSchema
     private static JsonMap RulesOf(Family family, JsonMap common)
     {
         var own = new JsonMap();
+        if (family.TakesDrawing)
+            own[DrawingFormat.Key] = DrawingSchema.Create();
         AddSettings(own, family.Settings);
         var settings = JobKeys.SettingsOf(family).Select(setting => setting.Key.Split('.')).ToList();
 
@@ -46,16 +49,26 @@ internal static class JobSchema
 
         return new()
         {
-            ["if"] = new JsonMap
-            {
-                ["properties"] = new JsonMap { [JobKeys.Mechanism] = new JsonMap { ["const"] = family.Name } },
-                ["required"] = family == FamilyCatalog.All[0] ? null : new[] { JobKeys.Mechanism },
-            }.WithoutNulls(),
+            ["if"] = Chosen(family),
             ["then"] = new JsonMap
             {
                 ["properties"] = own,
                 ["propertyNames"] = new JsonMap { ["enum"] = common.Keys.Union(own.Keys) },
             },
+        };
+    }
+
+    /// <summary>A job that names no mechanism is a four-bar, or a linkage if it has a drawing.</summary>
+    private static JsonMap Chosen(Family family)
+    {
+        JsonMap named = new() { ["required"] = new[] { JobKeys.Mechanism } };
+        JsonMap drawn = new() { ["required"] = new[] { DrawingFormat.Key } };
+        return new()
+        {
+            ["properties"] = new JsonMap { [JobKeys.Mechanism] = new JsonMap { ["const"] = family.Name } },
+            ["anyOf"] = family.TakesDrawing ? [named, drawn]
+                : family == FamilyCatalog.All[0] ? [named, new() { ["not"] = drawn }]
+                : (JsonMap[])[named],
         };
     }
 
@@ -165,7 +178,8 @@ internal static class JobSchema
         }),
         [JobKeys.Start] = With(Typed("A design to improve on, or the path of its file.", "object", "string"), new()
         {
-            ["required"] = new[] { DesignFile.ValuesKey },
+            ["anyOf"] = new[] { DesignFile.ValuesKey, DrawingFormat.Key }
+                .Select(key => new JsonMap { ["required"] = new[] { key } }),
             ["properties"] = new JsonMap
             {
                 [DesignFile.ValuesKey] = With(
@@ -178,13 +192,4 @@ internal static class JobSchema
             },
         }),
     };
-
-    private static JsonMap Typed(string description, params string[] types) =>
-        new() { ["description"] = description, ["type"] = types is [var type] ? type : types };
-
-    private static JsonMap Choice(string description, params object[] choices) =>
-        new() { ["description"] = description, ["enum"] = choices };
-
-    private static JsonMap With(JsonMap schema, JsonMap more) =>
-        JsonMap.Of(schema.Concat(more), pair => pair.Key, pair => pair.Value);
 }

@@ -8,10 +8,11 @@ internal static class FamilyCatalog
     public static IReadOnlyList<Family> All { get; } =
     [
         FourBars.FourBar.Family,
+        Linkages.DrawnLinkage.Family,
         Steering.Ackermann.Family,
-        SixBars.Plane.Stephenson,
-        Spherical.Sphere.Stephenson,
-        Spherical.Sphere.FourBar,
+        SixBars.PlanarSurface.StephensonFamily,
+        Spherical.SphericalSurface.StephensonFamily,
+        Spherical.SphericalSurface.FourBarFamily,
         Motors.MotorRocker.Family,
         Balancing.SliderCrank.Family,
         Outlines.LinkShape.Family,

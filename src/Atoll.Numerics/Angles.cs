@@ -15,4 +15,7 @@ internal static class Angles
         T.MultiplyAdd(T.Round(1 / Math.Tau * radians), -Math.Tau, radians);
 
     public static double Wrap(double radians) => Wrap<Real>(radians).Value;
+
+    /// <summary>The same direction in degrees, within half a turn of another.</summary>
+    public static double NearestTurn(double degrees, double other) => other + Math.IEEERemainder(degrees - other, 360);
 }

@@ -74,6 +74,9 @@ internal static class ReportWriter
                 AnimatedSvg.Write(name, motion, targets, unit)),
             new("positions.csv", "Every joint through the motion", () => CsvTables.Positions(review, motion)),
         ];
+        if (review.Assessment.Drawing is { } drawing)
+            exports.Add(
+                new("mechanism.yaml", "The drawing, to edit and evaluate", () => DrawingJob.Write(review, drawing)));
         exports.Add(new("dimensions.csv", "The dimensions at full precision", () => CsvTables.Dimensions(review)));
         if (review.Assessment.Misses.Count > 0)
             exports.Add(new("misses.csv", "The miss at every target", () => CsvTables.Misses(review)));

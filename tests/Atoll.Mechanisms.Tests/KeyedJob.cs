@@ -23,7 +23,8 @@ internal sealed record KeyedJob(Family Family, IReadOnlyList<(string Key, object
             if (key.StartsWith(BoundsPrefix, StringComparison.Ordinal))
                 bounds[key[BoundsPrefix.Length..]] = value is double only ? new(only, only) : (Interval)value!;
             else
-                values = values.With(Family.Settings.Concat(SearchSettings.Definitions).Single(each => each.Key == key), value);
+                values = values.With(
+                    Family.Settings.Concat(SearchSettings.Definitions).Single(each => each.Key == key), value);
         }
 
         return Family.Create(new([], values.WithFallback(SearchSettings.SeedSetting, 1), bounds));
@@ -47,7 +48,8 @@ internal static class AssessmentParts
     public static double FigureOf(this Assessment assessment, string name) =>
         assessment.Figures.Single(figure => figure.Name == name).Value;
 
-    public static Check CheckOf(this Assessment assessment, string name) => assessment.Checks.Single(check => check.Name == name);
+    public static Check CheckOf(this Assessment assessment, string name) =>
+        assessment.Checks.Single(check => check.Name == name);
 
     public static string[] Failures(this Assessment assessment) =>
         [.. assessment.Checks.Where(check => !check.Passed).Select(check => check.Name)];

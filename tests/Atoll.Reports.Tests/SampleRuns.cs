@@ -30,7 +30,8 @@ public static class SampleRuns
     /// Every family but the test functions, which do not move. A new one fails until it has a sample.
     /// </summary>
     public static TheoryData<string> Families { get; } =
-        [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family).Select(family => family.Name)];
+        [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family && !family.TakesDrawing)
+            .Select(family => family.Name)];
 
     /// <param name="id">A built-in case, a family, or "hostile".</param>
     internal static RunResult Run(string id) => Runs.GetOrAdd(id, _ => new(() => Search(id switch

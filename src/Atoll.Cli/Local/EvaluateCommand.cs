@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Atoll.Cli.Terminal;
 using Atoll.Jobs;
+using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Results;
 using Atoll.Reports;
@@ -12,9 +13,9 @@ internal static class EvaluateCommand
 {
     private static readonly Option<string> Design = new("--design")
     {
-        Description = "A file with design and branches, in degrees; a result.json will do.",
+        Description = "A result.json, or a file with a drawing, or with design and branches. "
+            + "Not needed if the job has a drawing.",
         HelpName = "FILE",
-        Required = true,
     };
 
     private static readonly Option<string> Out = new("--out")
@@ -25,18 +26,28 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var command = new Command("evaluate", "Score and check a design that you already have.")
+        var command = new Command("evaluate", "Check a linkage that you have drawn, or a design that you already have.")
         {
             Design, Out, CommonOptions.Json,
         };
         var options = new JobOptions(command, search: false);
-        command.SetAction(parsed => Evaluate(options.Load(parsed), parsed));
+        command.SetAction(parsed => Evaluate(options, parsed));
         return command;
     }
 
-    private static int Evaluate(Job job, ParseResult parsed)
+    private static int Evaluate(JobOptions options, ParseResult parsed)
     {
-        var file = DesignFile.Load(parsed.GetRequiredValue(Design), job.Mechanism);
+        var (input, given) = (parsed.GetRequiredValue(options.Input), parsed.GetValue(Design));
+        var document = given is null ? null : DocumentReader.Load(given);
+        var job = JobLoader.Load(input, options.Overrides(parsed), document);
+        var file = (document, job.Mechanism.Specification.Drawing) switch
+        {
+            (not null, _) => DesignFile.Read(document, job.Mechanism),
+            (_, { } drawing) => DesignFile.Of(drawing, job.Mechanism, new(input)),
+            _ => throw new InputLocation(Design.Name).Refuse(
+                $"this option is required, since the job has no drawing under {DrawingFormat.Key}. "
+                + "Name a result.json, or a file with a drawing or a design."),
+        };
         using var folder = parsed.GetValue(Out) is { } path ? RunFolder.Claim(path) : null;
         foreach (var note in job.Notes.Concat(file.Notes))
             ConsoleText.Note(note);

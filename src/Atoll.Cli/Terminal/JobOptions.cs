@@ -76,7 +76,13 @@ internal sealed class JobOptions
         Description = "A built-in case's id, a job file, a table of targets, or - for standard input.",
     };
 
-    public Job Load(ParseResult parsed) => JobLoader.Load(parsed.GetRequiredValue(Input), Overrides(parsed));
+    /// <summary>A job to search. One that can only be evaluated is refused here, before anything is written.</summary>
+    public Job Load(ParseResult parsed)
+    {
+        var job = JobLoader.Load(parsed.GetRequiredValue(Input), Overrides(parsed));
+        _ = job.Plan;
+        return job;
+    }
 
     /// <summary>By job key, as <see cref="JobLoader.Load"/> and <see cref="Job.With"/> take them.</summary>
     public Dictionary<string, object?> Overrides(ParseResult parsed)

@@ -60,14 +60,16 @@ internal static class RunSummary
         var (job, design, assessment) = (review.Job, review.Design, review.Assessment);
         ConsoleText.Line($"{job.Name}: {job.Family.Name}, {(assessment.Feasible ? "feasible" : "NOT FEASIBLE")}");
         ConsoleText.Table([
-            ["Objective", DisplayFormat.Number(assessment.Objective)],
+            .. job.Mechanism.HasObjective
+                ? [["Objective", DisplayFormat.Number(assessment.Objective)]]
+                : (string[][])[],
             .. assessment.Figures.Select(figure => new[]
             {
                 figure.Label, DisplayFormat.Amount(figure.Value, figure.Quantity, job.LengthUnit, figure.Unit),
             })]);
         ConsoleText.Line();
         ConsoleText.Line("Dimensions");
-        ConsoleText.Table(job.Mechanism.Variables.Index().Where(each => !each.Item.PerTarget).Select(each => new[]
+        ConsoleText.Table(review.Variables.Index().Where(each => !each.Item.PerTarget).Select(each => new[]
         {
             each.Item.Name,
             DisplayFormat.Amount(design.Values[each.Index], each.Item.Quantity, job.LengthUnit),

@@ -6,8 +6,6 @@ namespace Atoll.Jobs.Results;
 /// <summary>A design with the verdict of its mechanism's own check.</summary>
 internal sealed record CheckedDesign(Design Design, Assessment Assessment)
 {
-    private const int SeriesSteps = 360;
-
     public static CheckedDesign Of(Design design, Mechanism mechanism) => new(design, mechanism.Assess(design));
 
     /// <summary>The keys that a result and <c>evaluate --json</c> share.</summary>
@@ -31,8 +29,7 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
             ["output"] = miss.Output,
             ["velocity"] = miss.Velocity,
         }.WithoutNulls());
-        var charts = mechanism.Animate(Design, SeriesSteps)?.Charts ?? [];
-        if (charts.Where(chart => !chart.FollowsInput).ToList() is [_, ..] series)
+        if (mechanism.Series(Design) is [_, ..] series)
             map["series"] = series.Select(Write);
         return map;
     }
@@ -42,6 +39,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
         var map = new JsonMap { ["objective"] = Assessment.Objective, ["feasible"] = Assessment.Feasible };
         foreach (var (key, value) in DesignFile.Write(Design, mechanism))
             map[key] = value;
+        if (Assessment.Drawing is { } drawing)
+            map[DrawingFormat.Key] = DrawingFormat.Write(drawing);
         map["figures"] = JsonMap.Of(Assessment.Figures, figure => figure.Name, figure => figure.Value);
         return map;
     }

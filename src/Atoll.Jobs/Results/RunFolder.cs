@@ -20,6 +20,7 @@ internal sealed class RunFolder : IDisposable
     private static readonly string[] Outputs =
     [
         JobFile, ResultFile, "checkpoint.db", DesignFile.FileName, "report.html", "mechanism.dxf", "mechanism.svg",
+        "mechanism.yaml",
         "positions.csv", "dimensions.csv", "misses.csv",
     ];
 

@@ -5,7 +5,7 @@ using Atoll.Numerics;
 namespace Atoll.Mechanisms.Balancing;
 
 /// <summary>The point masses of crank and rod that shake the frame least (Chaudhary, stage 1).</summary>
-internal sealed class BalanceProblem(Shaking shaking, PointMasses crank, PointMasses rod) : SmoothProblem
+internal sealed class BalanceProblem(ShakingObjective shaking, PointMasses crank, PointMasses rod) : SmoothProblem
 {
     private readonly int split = crank.Genes.Count;
 
@@ -22,7 +22,8 @@ internal sealed class BalanceProblem(Shaking shaking, PointMasses crank, PointMa
         shaking.Evaluate(crank.Weigh(genes[..split]), rod.Weigh(genes[split..]), ref terms);
 
     /// <summary>The eight variables.</summary>
-    public double[] Decode(ReadOnlySpan<double> genes) => [.. crank.Decode(genes[..split]), .. rod.Decode(genes[split..])];
+    public double[] Decode(ReadOnlySpan<double> genes) =>
+        [.. crank.Decode(genes[..split]), .. rod.Decode(genes[split..])];
 
     public double[] Encode(IReadOnlyList<double> values) =>
         [.. crank.Encode([.. values.Take(PointMasses.Count)]), .. rod.Encode([.. values.Skip(PointMasses.Count)])];

@@ -6,7 +6,8 @@ namespace Atoll.Mechanisms.Balancing;
 /// <summary>The job keys of slider-crank balancing, all in SI units but the crank's speed.</summary>
 internal static class BalanceSettings
 {
-    public static readonly BalancedLinkSettings Crank = new("crank", "constraints.crankMass", "constraints.minCrankInertia");
+    public static readonly BalancedLinkSettings Crank = new(
+        "crank", "constraints.crankMass", "constraints.minCrankInertia");
 
     public static readonly BalancedLinkSettings Rod = new("rod", "constraints.rodMass", "constraints.minRodInertia");
 
@@ -32,7 +33,8 @@ internal static class BalanceSettings
         "Each link is symmetric about the line between its joints. The default is true only if there is a plate.");
 
     public static readonly Setting Intervals = new(
-        "sampling.intervals", SettingKind.Whole, 360L, "How many equal steps of the crank's turn the RMS values are taken over.")
+        "sampling.intervals", SettingKind.Whole, 360L,
+        "How many equal steps of the crank's turn the RMS values are taken over.")
     { Minimum = 12, Maximum = 36_000 };
 
     public static readonly Setting RepeatEnd = new(
@@ -40,7 +42,8 @@ internal static class BalanceSettings
 
     public static readonly Setting Route = new(
         "plate.route", SettingKind.Word, "match",
-        "match balances point masses and then shapes each link to match; direct finds the best balance that the plate allows.")
+        "match balances point masses and then shapes each link to match; direct finds the best balance "
+        + "that the plate allows.")
     { Choices = ["match", "direct"] };
 
     public static IReadOnlyList<Setting> All { get; } =
@@ -59,7 +62,8 @@ internal sealed class BalancedLinkSettings(string name, string massKey, string i
     public LinkSettings Link { get; } = new(name);
 
     public Setting MassRange { get; } = new(
-        massKey, SettingKind.Range, null, $"The balanced {name}'s mass, in kg. The default is 0.5 to 5 times {name}.mass.")
+        massKey, SettingKind.Range, null,
+        $"The balanced {name}'s mass, in kg. The default is 0.5 to 5 times {name}.mass.")
     { Positive = true };
 
     public Setting MinInertia { get; } = new(

@@ -14,7 +14,8 @@ internal sealed class BalanceTask
         var values = BalanceSettings.Rod.WithDefaults(BalanceSettings.Crank.WithDefaults(given));
         (Crank, Rod) = (new(BalanceSettings.Crank, values), new(BalanceSettings.Rod, values));
         (SliderMass, Offset) = (values.Number(BalanceSettings.SliderMass), values.Number(BalanceSettings.Offset));
-        (ForceWeight, MomentWeight) = (values.Number(BalanceSettings.ForceWeight), values.Number(BalanceSettings.MomentWeight));
+        (ForceWeight, MomentWeight) =
+            (values.Number(BalanceSettings.ForceWeight), values.Number(BalanceSettings.MomentWeight));
         RefuseContradictions();
 
         Direct = values.Word(BalanceSettings.Route) == "direct";

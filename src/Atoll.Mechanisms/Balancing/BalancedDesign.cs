@@ -1,10 +1,13 @@
+using Atoll.Mechanisms.Animation;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Outlines;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Balancing;
 
-/// <summary>One design of a slider-crank, to be judged and drawn. Each list has the crank and the rod, or is empty.</summary>
+/// <summary>
+/// One design of a slider-crank, to be judged and drawn. Each list has the crank and the rod, or is empty.
+/// </summary>
 /// <param name="points">The variables of each link's point masses.</param>
 internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> points, IReadOnlyList<CutLink> cuts)
 {
@@ -29,7 +32,7 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
         List<Check> checks = [];
         foreach (var (index, link) in task.Links.Index().Take(cuts.Count))
         {
-            var verdict = new ShapeVerdict(cuts[index], link.Name);
+            var verdict = new ShapeChecks(cuts[index], link.Name);
             var impossible = task.Direct ? verdict.Limits(link.Mass).ToList() : [];
             checks.AddRange(impossible.Count > 0 || points.Count == 0
                 ? impossible
@@ -43,7 +46,8 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
 
         var least = points.SelectMany(values => values[..3]).Min();
         checks.Add(new(
-            "pointMasses", least >= -Assessment.Slack, $"The smallest point mass is {least:G4} kg; none may be negative.")
+            "pointMasses", least >= -Assessment.Slack,
+            $"The smallest point mass is {least:G4} kg; none may be negative.")
         {
             Value = least,
             Limit = 0,
@@ -75,9 +79,11 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
 
         if (SpeedSquared is { } squared)
         {
-            yield return new("forceAtSpeed", "RMS force at speed", After.Force * task.UnitForce * squared, Quantity.Plain, "N");
             yield return new(
-                "momentAtSpeed", "RMS moment at speed", After.Moment * task.UnitMoment * squared, Quantity.Plain, "N·m");
+                "forceAtSpeed", "RMS force at speed", After.Force * task.UnitForce * squared, Quantity.Plain, "N");
+            yield return new(
+                "momentAtSpeed", "RMS moment at speed", After.Moment * task.UnitMoment * squared, Quantity.Plain,
+                "N·m");
         }
 
         foreach (var figure in task.Links.SelectMany((link, index) => links[index].Figures(link.Name)))
@@ -86,31 +92,21 @@ internal sealed class BalancedDesign(BalanceTask task, IReadOnlyList<double[]> p
 
     public Motion Animate(int poses)
     {
-        double[] degrees = [.. Enumerable.Range(0, poses).Select(index => 360.0 * index / poses)];
-        return new(
-            "Crank angle",
-            [new("O", JointKind.Fixed), new("A", JointKind.Moving), new("B", JointKind.Slider)],
-            [Draw(0, LinkKind.Input), Draw(1, LinkKind.Coupler)],
-            [.. degrees.Select(PoseAt)])
+        var motion = DrawingMotion.Of(SliderCrankDrawing.Check(task), null, 0, poses)!;
+        double[] degrees = [.. motion.Poses.Select(pose => pose.Input)];
+        return motion with
         {
+            Links = [.. motion.Links.Select((link, index) => link with
+            {
+                Masses = points.Count > 0 ? PointMasses.Place(points[index]) : [],
+                Outline = cuts.Count > 0 ? cuts[index].Trace() : [],
+            })],
             Charts =
             [
                 Compare("Shaking force", "N", task.UnitForce, degrees, load => load.Force),
                 Compare("Shaking moment", "N·m", task.UnitMoment, degrees, load => load.Moment),
             ],
         };
-    }
-
-    private Link Draw(int index, LinkKind kind) => new(task.Links[index].Name, kind, [index, index + 1])
-    {
-        Masses = points.Count > 0 ? PointMasses.Place(points[index]) : [],
-        Outline = cuts.Count > 0 ? cuts[index].Trace() : [],
-    };
-
-    private Pose PoseAt(double degrees)
-    {
-        var (pin, slider) = FrameLoads.JointsAt(task, Angles.ToRadians(degrees));
-        return new(degrees, [default, new(pin.Real, pin.Imaginary), new(slider.Real, slider.Imaginary)]);
     }
 
     private Chart Compare(

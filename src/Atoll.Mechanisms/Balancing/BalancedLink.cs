@@ -27,7 +27,7 @@ internal sealed class BalancedLink(BalancedLinkSettings settings, SettingValues 
         2 * Math.Max(Length, Math.Sqrt(Math.Max(Original.JointInertia / Original.Mass, MinJointInertia / Mass.Upper)));
 
     [MethodImpl(Hot.Loop)]
-    public void Require<T, TTerms>(in Body<T> body, ref TTerms terms)
+    public void Require<T, TTerms>(in MassMoments<T> body, ref TTerms terms)
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
@@ -56,7 +56,8 @@ internal sealed class BalancedLink(BalancedLinkSettings settings, SettingValues 
         { Value = link.Mass, Limit = link.Mass < Mass.Middle ? Mass.Lower : Mass.Upper };
 
         yield return new(
-            NameOf(settings.MinInertia), link.JointInertia >= MinJointInertia - Assessment.Slack * Math.Max(1, MinJointInertia),
+            NameOf(settings.MinInertia),
+            link.JointInertia >= MinJointInertia - Assessment.Slack * Math.Max(1, MinJointInertia),
             $"The {Name}'s inertia about its first joint is {link.JointInertia:G5} kg·m²; "
             + $"at least {MinJointInertia:G5} kg·m² is required.")
         { Value = link.JointInertia, Limit = MinJointInertia };

@@ -28,14 +28,16 @@ internal sealed class FrameLoads
 
     public double Objective => task.ForceWeight * Force + task.MomentWeight * Moment;
 
-    public static (Complex Pin, Complex Slider) JointsAt(BalanceTask task, double crankAngle)
+    private static (Complex Pin, Complex Slider) JointsAt(BalanceTask task, double crankAngle)
     {
         var pin = Complex.FromPolarCoordinates(task.Crank.Length, crankAngle);
         var rise = task.Offset - pin.Imaginary;
         return (pin, new(pin.Real + Math.Sqrt(task.Rod.Length * task.Rod.Length - rise * rise), task.Offset));
     }
 
-    /// <summary>The size of the force on the frame, and the moment on it about the crank's pivot, anticlockwise.</summary>
+    /// <summary>
+    /// The size of the force on the frame, and the moment on it about the crank's pivot, anticlockwise.
+    /// </summary>
     public (double Force, double Moment) At(double crankAngle)
     {
         var (pin, slider) = JointsAt(task, crankAngle);

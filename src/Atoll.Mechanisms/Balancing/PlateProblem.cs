@@ -7,7 +7,8 @@ namespace Atoll.Mechanisms.Balancing;
 
 /// <summary>The outlines of crank and rod that shake the frame least, so that every candidate can be cut.</summary>
 /// <param name="masses">If the design has point masses too, the outlines must keep them within their bounds.</param>
-internal sealed class PlateProblem(Shaking shaking, Outline crank, Outline rod, IReadOnlyList<PointMasses> masses)
+internal sealed class PlateProblem(
+    ShakingObjective shaking, Outline crank, Outline rod, IReadOnlyList<PointMasses> masses)
     : SmoothProblem
 {
     private readonly int split = crank.Variables.Count;
@@ -23,7 +24,7 @@ internal sealed class PlateProblem(Shaking shaking, Outline crank, Outline rod, 
     [MethodImpl(Hot.Loop)]
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
     {
-        Body<T> first = crank.Weigh(genes[..split]), second = rod.Weigh(genes[split..]);
+        MassMoments<T> first = crank.Weigh(genes[..split]), second = rod.Weigh(genes[split..]);
         shaking.Evaluate(first, second, ref terms);
         crank.RequireWidth(genes[..split], ref terms);
         rod.RequireWidth(genes[split..], ref terms);

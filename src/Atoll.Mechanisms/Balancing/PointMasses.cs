@@ -37,9 +37,13 @@ internal sealed class PointMasses
         ];
         var ranges = Variables.Select(variable => variable.Range).ToArray();
         if (symmetric)
-            ranges[1] = ranges[2] = new(Math.Max(ranges[1].Lower, ranges[2].Lower), Math.Min(ranges[1].Upper, ranges[2].Upper));
+            ranges[1] = ranges[2] = new(
+                Math.Max(ranges[1].Lower, ranges[2].Lower), Math.Min(ranges[1].Upper, ranges[2].Upper));
         RefuseContradictions(link, ranges);
-        Genes = [.. ranges.Where((_, index) => !symmetric || index != 2).Select(range => new Gene(range.Lower, range.Upper))];
+        Genes =
+        [
+            .. ranges.Where((_, index) => !symmetric || index != 2).Select(range => new Gene(range.Lower, range.Upper)),
+        ];
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -66,9 +70,11 @@ internal sealed class PointMasses
         return new(mass, x, y, inertia);
     }
 
-    /// <summary>The variables that stand for a rigid link. A mass comes out negative if the centre is too far out.</summary>
+    /// <summary>
+    /// The variables that stand for a rigid link. A mass comes out negative if the centre is too far out.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    public static void Split<T>(in Body<T> body, Span<T> values) where T : struct, IReal<T>
+    public static void Split<T>(in MassMoments<T> body, Span<T> values) where T : struct, IReal<T>
     {
         values[3] = T.Sqrt(body.JointInertia / body.Mass);
         T third = 1.0 / 3 * body.Mass, along = body.Moment.X / (3.0 * values[3]);
@@ -77,7 +83,7 @@ internal sealed class PointMasses
     }
 
     [MethodImpl(Hot.Loop)]
-    public Body<T> Weigh<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
+    public MassMoments<T> Weigh<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
     {
         T third = genes[symmetric ? 1 : 2], radius = genes[^1], mass = genes[0] + genes[1] + third;
         var moment = new Point<T>(genes[0] - 0.5 * (genes[1] + third), Sine * (genes[1] - third));
@@ -86,7 +92,7 @@ internal sealed class PointMasses
 
     /// <summary>Keeps a rigid link to those that point masses within the bounds can stand for.</summary>
     [MethodImpl(Hot.Loop)]
-    public void RequireBounds<T, TTerms>(in Body<T> body, ref TTerms terms)
+    public void RequireBounds<T, TTerms>(in MassMoments<T> body, ref TTerms terms)
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
@@ -125,7 +131,8 @@ internal sealed class PointMasses
                 link.Settings.MassRange.Key);
         }
 
-        if (Math.Min(most, link.Mass.Upper) * ranges[3].Upper * ranges[3].Upper is var inertia && inertia < link.MinJointInertia)
+        if (Math.Min(most, link.Mass.Upper) * ranges[3].Upper * ranges[3].Upper is var inertia
+            && inertia < link.MinJointInertia)
         {
             throw new InputException(
                 $"{link.Settings.MinInertia.Key} is {link.MinJointInertia}, but the limits on the {name}'s mass and on "

@@ -1,6 +1,7 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Outlines;
 
@@ -22,6 +23,9 @@ internal sealed class SliderCrank : Mechanism
     private readonly DirectRoute? direct;
     private readonly MatchRoute? match;
 
+    /// <summary>The job fixes the lengths, so every design has the same.</summary>
+    private readonly Lazy<(Check[] Checks, Figure[] Figures, Drawing? Drawing)> kinematics;
+
     public SliderCrank(Specification specification) : base(specification)
     {
         task = new(specification.Values);
@@ -34,11 +38,17 @@ internal sealed class SliderCrank : Mechanism
             : [];
         Variables = [.. masses.SelectMany(link => link.Variables), .. outlines.SelectMany(link => link.Variables)];
 
-        var shaking = new Shaking(task);
+        var shaking = new ShakingObjective(task);
         balance = task.Direct ? null : new(shaking, masses[0], masses[1]);
         plates = outlines.Length > 0 ? new(shaking, outlines[0], outlines[1], masses) : null;
         direct = plates is null ? null : new(plates, outlines);
         match = balance is null || direct is null ? null : new(balance, outlines, direct);
+        kinematics = new(() =>
+        {
+            var checker = SliderCrankDrawing.Check(task);
+            Check[] checks = [checker.AssemblyOnOneBranch(), checker.Transmission(0)];
+            return (checks, [.. checker.Figures()], checker.DrawingWith([]));
+        });
     }
 
     public static Family Family { get; } = new(
@@ -60,7 +70,8 @@ internal sealed class SliderCrank : Mechanism
 
     private int MassVariables => PointMasses.Count * masses.Length;
 
-    public override Design Decode(ReadOnlySpan<double> genes) => new(plates?.Decode(genes) ?? balance!.Decode(genes), []);
+    public override Design Decode(ReadOnlySpan<double> genes) =>
+        new(plates?.Decode(genes) ?? balance!.Decode(genes), []);
 
     public override double[] Encode(Design design) =>
         plates is null ? balance!.Encode(design.Values) : [.. design.Values.Skip(MassVariables)];
@@ -68,7 +79,12 @@ internal sealed class SliderCrank : Mechanism
     public override Assessment Assess(Design design)
     {
         var links = Read(design);
-        return new(links.Objective, [.. links.Checks(), CheckBounds(design)], [.. links.Figures()], []);
+        var (checks, figures, drawing) = kinematics.Value;
+        return new(
+            links.Objective, [.. links.Checks(), .. checks, CheckBounds(design)], [.. links.Figures(), .. figures], [])
+        {
+            Drawing = drawing,
+        };
     }
 
     public override Motion Animate(Design design, int poses) => Read(design).Animate(poses);
@@ -78,12 +94,14 @@ internal sealed class SliderCrank : Mechanism
         : direct is not null ? direct.Next(settings, earlier)
         : base.NextStage(settings, earlier);
 
-    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+    public override IReadOnlyList<Design> Designs(
+        SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
         match?.Designs(archives) ?? direct?.Designs(archives) ?? base.Designs(settings, archives);
 
     private BalancedDesign Read(Design design) => new(
         task,
         [.. design.Values.Take(MassVariables).Chunk(PointMasses.Count)],
         [.. outlines.Select((outline, index) => new CutLink(
-            outline, design.Values.Skip(MassVariables + index * outline.Variables.Count).Take(outline.Variables.Count)))]);
+            outline,
+            design.Values.Skip(MassVariables + index * outline.Variables.Count).Take(outline.Variables.Count)))]);
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.FourBars;

@@ -1,8 +1,14 @@
+using System.Numerics;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Animation;
+using Atoll.Mechanisms.Checking;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Stops;
 using Atoll.Numerics;
+using static Atoll.Mechanisms.FourBars.FourBarTask;
 
 namespace Atoll.Mechanisms.FourBars;
 
@@ -49,20 +55,51 @@ internal sealed class FourBar : Mechanism
 
     public override Assessment Assess(Design design)
     {
-        var trial = new FourBarTrial(encoding, design, DirectionOf(design));
-        var lengths = trial.Linkage.Lengths;
-        return new(
-            trial.Objective,
-            [.. lengths.Checks(Values), trial.CheckOrder(), CheckBounds(design)],
-            [.. MissFigures.Of(trial.Misses)],
-            trial.Misses)
+        var (fourBar, schedule) = (Dimensions(design), Schedule(design, DirectionOf(design)));
+        var checker = fourBar.Check(schedule.Inputs[0], InputScale.FromGroundLink);
+        var (fit, order) = (checker.Fit(schedule), OrderCheck.WithinTurn(schedule, task.Timing.MayClose));
+        var figures = new DeferredList<Figure>(MissFigures.Of(fit.Misses).Concat(checker.Figures()));
+        return new(fit.Objective, [.. fourBar.Lengths.Checks(checker, Values), order, CheckBounds(design)], figures,
+            fit.Misses)
         {
-            Warnings = [.. lengths.Warnings()],
+            Warnings = [.. fourBar.Lengths.Warnings(checker)],
+            Drawing = checker.DrawingWith(schedule.Inputs),
         };
     }
 
-    public override Motion Animate(Design design, int poses) =>
-        FourBarMotion.Of(task, new(encoding, design, DirectionOf(design)), poses);
+    public override Motion? Animate(Design design, int poses)
+    {
+        var schedule = Schedule(design, DirectionOf(design));
+        var checker = Dimensions(design).Check(schedule.Inputs[0], InputScale.FromGroundLink);
+        return DrawingMotion.Of(checker, schedule, Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0, poses);
+    }
+
+    public override Design? DesignOf(Drawing drawing)
+    {
+        var point = task.Extent is null ? null : drawing.Point;
+        if (AssurGroup.Decompose(drawing) is not [_, var dyad] || (task.Extent is not null && point is null)
+            || FourBarDrawing.Recognise(drawing, dyad, point) is not var (fourBar, drawn)
+            || LinkageMovement.Follow(fourBar.At(drawn) with { Stops = drawing.Stops }) is not { } movement)
+        {
+            return null;
+        }
+
+        var schedule = StopFinder.Schedule(movement, LinkageTargets.OfCrankFamily(task.Targets, Values));
+        var ((ground, crank, coupler, rocker), arm) = (fourBar.Lengths, fourBar.Arm ?? 0);
+        double?[] starts =
+        [
+            task.CouplerStart is null ? null : schedule.CouplerStart,
+            task.OutputStart is null ? null : schedule.OutputStart,
+            task.CrankStart is null ? null : drawn + schedule.Inputs[0],
+        ];
+        var free = schedule.Inputs.Where((_, row) => task.Timing.TurnOf(row) is null).Select(stop => drawn + stop);
+        double[] values =
+        [
+            fourBar.Pivot.Real, fourBar.Pivot.Imaginary, ground, crank, coupler, rocker, arm.Real, arm.Imaginary,
+            fourBar.Heading, .. starts.OfType<double>(), .. free,
+        ];
+        return new(values, [fourBar.Branch]) { Clockwise = schedule.Direction < 0 };
+    }
 
     public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         KeyTargetsFor(settings) is not { } keys ? base.NextStage(settings, earlier) : earlier switch
@@ -76,10 +113,35 @@ internal sealed class FourBar : Mechanism
             _ => null,
         };
 
-    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+    public override IReadOnlyList<Design> Designs(
+        SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
         KeyTargetsFor(settings) is not { } keys ? base.Designs(settings, archives)
         : archives is [_, [_, ..] finished, ..] ? [.. finished.Select(each => Decode(each.Genes))]
         : [.. archives[0].Select(each => Decode(keys.Expand(each.Genes)))];
+
+    private FourBarDrawing Dimensions(Design design)
+    {
+        var values = design.Values;
+        return new(
+            new(values[X0], values[Y0]),
+            values[Gamma],
+            new(values[Ground], values[Crank], values[Coupler], values[Rocker]),
+            design.Branches[0],
+            task.Extent is null ? null : new Complex(values[Along], values[Across]));
+    }
+
+    /// <param name="direction">+1 for an anticlockwise crank, -1 for a clockwise one.</param>
+    private TargetSchedule Schedule(Design design, int direction)
+    {
+        var values = design.Values;
+        var cranks = task.Timing.Cranks(encoding.StartOf(values), direction, row => values[task.CrankVariable(row)]);
+        return new(task.Targets, cranks, direction)
+        {
+            CouplerStart = task.CouplerStart is { } theta ? values[theta] : 0,
+            OutputStart = task.OutputStart is { } phi ? values[phi] : 0,
+            LengthWeight = Values.Number(LinkageSettings.LengthWeight),
+        };
+    }
 
     private KeyTargets? KeyTargetsFor(SearchSettings settings) => settings.Polish ? keyTargets : null;
 
@@ -92,7 +154,7 @@ internal sealed class FourBar : Mechanism
         if (task.Timing.Direction is { } direction)
             return direction;
         if (design.Values.Count > task.SharedVariables)
-            return new FourBarTrial(encoding, design, -1).CheckOrder().Passed ? -1 : 1;
+            return OrderCheck.WithinTurn(Schedule(design, -1), task.Timing.MayClose).Passed ? -1 : 1;
         return design.Clockwise || Score(design, -1) < Score(design, 1) ? -1 : 1;
     }
 

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Problems;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Timing;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.FourBars;
@@ -19,7 +20,8 @@ internal sealed class FourBarEncoding
         for (var index = 0; index < task.SharedVariables; index++)
         {
             var range = task.Variables[index].Range;
-            genes.Add(IsAngle(index) ? Gene.Angle(range) : new(range.Lower - Origin(index), range.Upper - Origin(index)));
+            genes.Add(
+                IsAngle(index) ? Gene.Angle(range) : new(range.Lower - Origin(index), range.Upper - Origin(index)));
         }
 
         genes.Add(Gene.EitherSign);
@@ -71,7 +73,9 @@ internal sealed class FourBarEncoding
     {
         var genes = new double[Box.Dimension];
         for (var index = 0; index < Task.SharedVariables; index++)
-            genes[index] = IsAngle(index) ? Angles.ToRadians(design.Values[index]) : design.Values[index] - Origin(index);
+            genes[index] = IsAngle(index)
+                ? Angles.ToRadians(design.Values[index])
+                : design.Values[index] - Origin(index);
 
         genes[Branch] = 0.5 * design.Branches[0];
         genes[Direction] = Timing.Direction ?? 0.5 * direction;

@@ -1,15 +1,17 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
+using Atoll.Mechanisms.Timing;
 using Atoll.Numerics;
 using static Atoll.Mechanisms.FourBars.FourBarTask;
 
 namespace Atoll.Mechanisms.FourBars;
 
 /// <summary>Informed starts: a random crank-rocker shape and timing, with all else solved for in closed form.</summary>
-internal sealed class FourBarGuess(FourBarEncoding encoding, FourBarGoal[] goals, CrankRockerLimits limits)
+internal sealed class FourBarGuess(FourBarEncoding encoding, FourBarTarget[] goals, CrankRockerLimits limits)
 {
     private readonly TimingGuess timing = new(encoding.Timing, encoding.Task.Targets);
-    private readonly bool canPlace = encoding.Task.Targets.Count(each => each is { X: not null, Y: not null, Weight: > 0 }) >= 3;
+    private readonly bool canPlace =
+        encoding.Task.Targets.Count(each => each is { X: not null, Y: not null, Weight: > 0 }) >= 3;
 
     [MethodImpl(Hot.Loop)]
     public void Draw(Span<Lanes> genes, Box box, RandomStream random)
@@ -44,7 +46,7 @@ internal sealed class FourBarGuess(FourBarEncoding encoding, FourBarGoal[] goals
     [MethodImpl(Hot.Loop)]
     private void Place(Span<Lanes> genes)
     {
-        var linkage = new FourBarLinkage<Lanes>(genes, encoding);
+        var linkage = new FourBarKinematics<Lanes>(genes, encoding);
         var fit = default(PlacementFit);
         foreach (ref readonly var goal in goals.AsSpan())
         {
@@ -76,7 +78,7 @@ internal sealed class FourBarGuess(FourBarEncoding encoding, FourBarGoal[] goals
     [MethodImpl(Hot.Loop)]
     private void MatchStarts(Span<Lanes> genes)
     {
-        var linkage = new FourBarLinkage<Lanes>(genes, encoding);
+        var linkage = new FourBarKinematics<Lanes>(genes, encoding);
         for (var step = goals.Length - 1; step >= 0; step--)
         {
             var crank = linkage.CrankAt(goals[step], genes[encoding.FirstOrdered..]);

@@ -12,7 +12,7 @@ namespace Atoll.Mechanisms.FourBars;
 internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 {
     private readonly FourBarEncoding encoding;
-    private readonly FourBarGoal[] goals;
+    private readonly FourBarTarget[] goals;
     private readonly CrankRockerLimits limits;
     private readonly SortingNetwork sorter;
     private readonly FourBarGuess guess;
@@ -21,16 +21,15 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
     public FourBarProblem(FourBarEncoding encoding)
     {
         this.encoding = encoding;
-        goals = new FourBarGoal[encoding.Timing.Steps.Length];
+        goals = new FourBarTarget[encoding.Timing.Steps.Length];
         var size = encoding.Task.Extent?.Size ?? 0;
         for (var step = 0; step < goals.Length; step++)
         {
             var goal = goals[step] = new(encoding.Task, encoding.Timing.Steps[step]);
             isPlainPath &= goal.AngleWeight == 0 && !goal.HasCrankRange;
             EqualityTolerance = goal.CrankRange.IsFixed ? 1e-11 : EqualityTolerance;
-
-            // A miss of a millionth of the targets' size, or of a radian.
-            var miss = 1e-6 * Math.Max(size * Math.Max(goal.XWeight, goal.YWeight), goal.AngleWeight);
+            var miss = IMeetsTargets.PerfectFit
+                * Math.Max(size * Math.Max(goal.XWeight, goal.YWeight), goal.AngleWeight);
             Negligible += miss * miss;
         }
 
@@ -68,7 +67,7 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
     {
         limits.Require(genes[Ground], genes[Crank], genes[Coupler], genes[Rocker], ref terms);
-        var linkage = new FourBarLinkage<T>(genes, encoding);
+        var linkage = new FourBarKinematics<T>(genes, encoding);
         ScorePoints(linkage, genes[encoding.FirstOrdered..], ref terms);
         if (!isPlainPath)
             ScoreAngles(linkage, genes, ref terms);
@@ -93,13 +92,13 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
     }
 
     [MethodImpl(Hot.Loop)]
-    private void ScorePoints<T, TTerms>(in FourBarLinkage<T> linkage, ReadOnlySpan<T> turns, ref TTerms terms)
+    private void ScorePoints<T, TTerms>(in FourBarKinematics<T> linkage, ReadOnlySpan<T> turns, ref TTerms terms)
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
         // Two short loops let the processor overlap several targets, where one long one would wait on each in turn.
         Unsafe.SkipInit(out Cranks<T> cranks);
-        for (ReadOnlySpan<FourBarGoal> left = goals; !left.IsEmpty;)
+        for (ReadOnlySpan<FourBarTarget> left = goals; !left.IsEmpty;)
         {
             var some = left[..Math.Min(left.Length, Cranks<T>.Length)];
             left = left[some.Length..];
@@ -110,7 +109,7 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 
     [MethodImpl(Hot.Loop)]
     private static void TurnCrank<T>(
-        in FourBarLinkage<T> linkage, ReadOnlySpan<FourBarGoal> some, ReadOnlySpan<T> turns, Span<Point<T>> cranks)
+        in FourBarKinematics<T> linkage, ReadOnlySpan<FourBarTarget> some, ReadOnlySpan<T> turns, Span<Point<T>> cranks)
         where T : struct, IReal<T>
     {
         for (var index = 0; index < some.Length; index++)
@@ -119,7 +118,8 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 
     [MethodImpl(Hot.Loop)]
     private static void Compare<T, TTerms>(
-        in FourBarLinkage<T> linkage, ReadOnlySpan<FourBarGoal> some, ReadOnlySpan<Point<T>> cranks, ref TTerms terms)
+        in FourBarKinematics<T> linkage, ReadOnlySpan<FourBarTarget> some, ReadOnlySpan<Point<T>> cranks,
+        ref TTerms terms)
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
@@ -138,7 +138,7 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
     }
 
     [MethodImpl(Hot.Loop)]
-    private void ScoreAngles<T, TTerms>(in FourBarLinkage<T> linkage, ReadOnlySpan<T> genes, ref TTerms terms)
+    private void ScoreAngles<T, TTerms>(in FourBarKinematics<T> linkage, ReadOnlySpan<T> genes, ref TTerms terms)
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
@@ -154,7 +154,8 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
             var crank = linkage.CrankAt(goal, turns);
             var coupler = linkage.CouplerAt(crank);
             if (goal.Coupler is { } direction)
-                terms.Residual(goal.AngleWeight * Angles.Wrap(coupler.Angle() - couplerStart - direction), goal.Ordered);
+                terms.Residual(
+                    goal.AngleWeight * Angles.Wrap(coupler.Angle() - couplerStart - direction), goal.Ordered);
             if (goal.Output is { } output)
             {
                 var rocker = crank + coupler - linkage.Ground;

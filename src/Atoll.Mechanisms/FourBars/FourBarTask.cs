@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Timing;
 
 namespace Atoll.Mechanisms.FourBars;
 
@@ -25,11 +26,7 @@ internal sealed class FourBarTask
         Timing = new(Targets, specification.Values);
         var couplers = Targets.Any(target => target.Coupler is not null);
         var outputs = Targets.Any(target => target.Output is not null);
-
-        // Peñuñuri et al. take the range of all coordinates; measured from the targets' corner, it is the longer side.
-        var side = Math.Max(Extent?.Width ?? 0, Extent?.Height ?? 0);
-        Values = specification.Values.WithFallback(
-            LinkageSettings.LengthWeight, (couplers || outputs) && side > 0 ? 1 / (side * side) : 1.0);
+        Values = LinkageSettings.WithLengthWeight(specification.Values, Targets);
         var relativeCoupler = couplers && Values.Word(LinkageSettings.CouplerAngles) == "relative";
         var relativeOutput = outputs && Values.Word(LinkageSettings.OutputAngles) == "relative";
         HasWorldAngles = Timing.World || (couplers && !relativeCoupler) || (outputs && !relativeOutput);
@@ -46,7 +43,8 @@ internal sealed class FourBarTask
                 continue;
             crankVariables[row] = variables.Count;
             var name = $"psi{variables.Count - SharedVariables + 1}";
-            variables.Add(new(name, Quantity.Angle, new(-360, 720), $"the crank at target {row + 1}") { PerTarget = true });
+            variables.Add(
+                new(name, Quantity.Angle, new(-360, 720), $"the crank at target {row + 1}") { PerTarget = true });
         }
 
         Variables = [.. variables.Select(specification.Bound)];
@@ -127,7 +125,8 @@ internal sealed class FourBarTask
         {
             var fault = Targets[row] switch
             {
-                { Dwell: true } => "This target is a dwell, but a four-bar's rocker cannot rest. Use mechanism: stephenson.",
+                { Dwell: true } =>
+                    "This target is a dwell, but a four-bar's rocker cannot rest. Use mechanism: stephenson.",
                 { Z: { } z } when z != Targets[0].Z =>
                     $"z is {z} here and differs from the first target's, but a four-bar moves in a plane. "
                     + "For points on a sphere use mechanism: spherical-four-bar.",
@@ -143,8 +142,10 @@ internal sealed class FourBarTask
         if (Targets.All(target => target.Weight == 0))
             throw new InputException("Every weight is 0, but at least one must be above 0.", "targets");
         if (Extent is { Width: 0, Height: 0 } && Targets.All(target => target is { Coupler: null, Output: null }))
-            throw new InputException("All targets are the same point, but a path needs at least 2 different ones.", "targets");
+            throw new InputException(
+                "All targets are the same point, but a path needs at least 2 different ones.", "targets");
         if (Math.Max(Extent?.Width ?? 0, Extent?.Height ?? 0) is (> 1e30 or (> 0 and < 1e-30)) and var span)
-            throw new InputException($"The targets span {span:G3}, but must span 1e-30 to 1e30. Use another unit.", "targets");
+            throw new InputException(
+                $"The targets span {span:G3}, but must span 1e-30 to 1e30. Use another unit.", "targets");
     }
 }

@@ -1,6 +1,10 @@
+using Atoll.Mechanisms.Timing;
+
 namespace Atoll.Mechanisms.FourBars;
 
-/// <summary>A few targets that stand in for a traced curve during the search, and the way back to all of them.</summary>
+/// <summary>
+/// A few targets that stand in for a traced curve during the search, and the way back to all of them.
+/// </summary>
 internal sealed class KeyTargets
 {
     /// <summary>Up to this many targets are searched as they are.</summary>

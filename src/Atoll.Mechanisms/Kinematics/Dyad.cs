@@ -10,7 +10,9 @@ internal readonly struct Dyad<T> where T : struct, IReal<T>
     private readonly T halfDifference;
     private readonly T branch;
 
-    /// <param name="branch">+1 puts the knee left of the line from the first link's end to the second's; -1 right.</param>
+    /// <param name="branch">
+    /// +1 puts the knee left of the line from the first link's end to the second's; -1 right.
+    /// </param>
     [MethodImpl(Hot.Inline)]
     public Dyad(T first, T second, T branch)
     {

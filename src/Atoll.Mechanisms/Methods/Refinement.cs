@@ -29,7 +29,8 @@ internal sealed class Refinement
 
     public static readonly Setting AccuracyLevels = new(
         "method.accuracyLevels", SettingKind.Numbers, null,
-        "Ever stricter limits on the worst miss. Meeting one starts a search for the next; meeting the last ends the run.")
+        "Ever stricter limits on the worst miss. Meeting one starts a search for the next; "
+        + "meeting the last ends the run.")
     {
         Positive = true,
     };
@@ -69,7 +70,8 @@ internal sealed class Refinement
             if (rising ? next > level : next < level)
                 continue;
             throw new InputException(
-                $"{key} has {next} after {level}, but each level must be {(rising ? "above" : "below")} the one before.",
+                $"{key} has {next} after {level}, "
+                + $"but each level must be {(rising ? "above" : "below")} the one before.",
                 key);
         }
     }
@@ -101,7 +103,7 @@ internal sealed class Refinement
         // Closing in on a design that breaks a constraint could shut out every one that does not.
         var best = soFar[0];
         var box = best.Rank.Feasible
-            ? Boxes.Around(stage.Problem, stage.Box, best.Genes, (gene, value) => Reach(step, gene, value))
+            ? SubBoxes.Around(stage.Problem, stage.Box, best.Genes, (gene, value) => Reach(step, gene, value))
             : stage.Box;
         return next with { Box = box, Starts = [best.Genes] };
     }

@@ -52,9 +52,9 @@ internal sealed class StartingDesign
 
     public Stage Join(Stage stage)
     {
-        var genes = Boxes.Confine(stage.Box, mechanism.Encode(design));
+        var genes = SubBoxes.Confine(stage.Box, mechanism.Encode(design));
         var box = mechanism.Values.OptionalNumber(NearStart) is { } share
-            ? Boxes.Around(stage.Problem, stage.Box, genes, (gene, _) => share * gene.Width)
+            ? SubBoxes.Around(stage.Problem, stage.Box, genes, (gene, _) => share * gene.Width)
             : stage.Box;
         return stage with { Box = box, Starts = [genes, .. stage.Starts] };
     }
@@ -63,7 +63,7 @@ internal sealed class StartingDesign
     /// Puts this design first if none that was found is as good. That happens when a run is cut short, when a stage
     /// holds variables at other values, or when the design lies within the search's margin on a limit.
     /// </summary>
-    public IReadOnlyList<Design> Defend(IReadOnlyList<Design> found)
+    public IReadOnlyList<Design> KeepIfBest(IReadOnlyList<Design> found)
     {
         var own = mechanism.Assess(design);
         if (!own.Feasible)

@@ -55,7 +55,7 @@ internal sealed class Synthesis
         }
 
         var found = mechanism.Designs(Plan.Settings, merged);
-        return start?.Defend(found) ?? found;
+        return start?.KeepIfBest(found) ?? found;
     }
 
     private Stage? Next(IReadOnlyList<IReadOnlyList<Candidate>> earlier)
@@ -75,7 +75,7 @@ internal sealed class Synthesis
     private Stage Step(Stage stage, int step, IReadOnlyList<Candidate> soFar)
     {
         if (region is not null && step == 0 && stage.Problem is IMeetsTargets)
-            stage = stage with { Region = Boxes.Overlap(stage.Box, region) };
+            stage = stage with { Region = SubBoxes.Overlap(stage.Box, region) };
         if (HasOwnGenes(stage))
             return refinement.Step(start?.Join(stage) ?? stage, step, soFar);
         return stage.StagesAfter > 0 ? stage with { StagesAfter = stage.StagesAfter + refinement.Steps - 1 } : stage;
@@ -96,7 +96,7 @@ internal sealed class Synthesis
         var box = stage.Problem.Box;
         var archive = new EliteArchive(box, (int)Plan.Settings.Values.Whole(SearchSettings.ArchiveSetting));
         foreach (var candidate in steps.SelectMany(step => step))
-            archive.Offer(candidate with { Genes = Boxes.Confine(box, candidate.Genes) });
+            archive.Offer(candidate with { Genes = SubBoxes.Confine(box, candidate.Genes) });
         return archive.Members;
     }
 }

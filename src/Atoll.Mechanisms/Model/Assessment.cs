@@ -1,7 +1,11 @@
+using Atoll.Mechanisms.Drawings;
+
 namespace Atoll.Mechanisms.Model;
 
 /// <summary>The verdict on one design, from plain code that shares nothing with the search's objective.</summary>
-/// <param name="Objective">In the problem's own sense; NaN if the design cannot be assembled where it is scored.</param>
+/// <param name="Objective">
+/// In the problem's own sense; NaN if the design cannot be assembled where it is scored.
+/// </param>
 /// <param name="Figures">What a summary shows beside the objective, most important first.</param>
 /// <param name="Misses">One for each target, or none if there are no targets or the design cannot reach them.</param>
 internal sealed record Assessment(
@@ -12,8 +16,13 @@ internal sealed record Assessment(
 
     public bool Feasible => double.IsFinite(Objective) && Checks.All(check => check.Passed || !check.Required);
 
-    /// <summary>What a designer should know of a design that passes, such as how near it is to a change point.</summary>
+    /// <summary>
+    /// What a designer should know of a design that passes, such as how near it is to a change point.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>What was judged, with its stops; null unless it is a planar linkage that can be assembled.</summary>
+    public Drawing? Drawing { get; init; }
 }
 
 /// <summary>One thing verified over the whole motion.</summary>
@@ -36,7 +45,7 @@ internal sealed record Check(string Name, bool Passed, string Detail)
 internal sealed record Figure(string Name, string Label, double Value, Quantity Quantity, string? Unit = null);
 
 /// <summary>How far a design is from one target; null where the target leaves that quantity free.</summary>
-/// <param name="Crank">The crank angle at which the target is met, in degrees, as in <see cref="Pose.Input"/>.</param>
+/// <param name="Crank">The input at which the target is met, as in <see cref="Pose.Input"/>.</param>
 /// <param name="Distance">In the job's unit of length.</param>
 /// <param name="Coupler">In degrees; likewise <paramref name="Output"/>.</param>
 /// <param name="Velocity">Of the output at a dwell, per unit of crank speed.</param>

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -36,6 +37,13 @@ internal sealed record Variable(string Name, Quantity Quantity, Interval Range, 
 /// <param name="Branches">+1 or -1 for each dyad.</param>
 internal sealed record Design(IReadOnlyList<double> Values, IReadOnlyList<int> Branches)
 {
-    /// <summary>The crank turns clockwise. Crank angles that are free and fall say the same, and take precedence.</summary>
+    /// <summary>
+    /// The crank turns clockwise. Crank angles that are free and fall say the same, and take precedence.
+    /// </summary>
     public bool Clockwise { get; init; }
+
+    /// <summary>
+    /// The layout, pose and stops of a design of the linkage family, whose values are this drawing's dimensions.
+    /// </summary>
+    public Drawing? Drawing { get; init; }
 }

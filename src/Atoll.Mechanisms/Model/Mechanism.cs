@@ -1,6 +1,7 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -28,6 +29,20 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>The whole task as one search, with the job's own objective.</summary>
     public abstract Problem Problem { get; }
 
+    /// <summary>Why this job can be evaluated but not searched, if that is so. It then has no problem.</summary>
+    public virtual InputException? SearchRefusal => null;
+
+    /// <summary>False for a drawing that is only checked, since its job has no targets.</summary>
+    public virtual bool HasObjective => true;
+
+    public bool Maximises => SearchRefusal is null && Problem.Maximises;
+
+    /// <summary>What a design's values are. Only in the linkage family do they differ from design to design.</summary>
+    public virtual IReadOnlyList<Variable> VariablesOf(Design design) => Variables;
+
+    /// <summary>The design that a drawing shows; null if this family has no such linkage.</summary>
+    public virtual Design? DesignOf(Drawing drawing) => null;
+
     public abstract Design Decode(ReadOnlySpan<double> genes);
 
     /// <summary>The genes of <see cref="Problem"/> for a design; they may lie outside its box.</summary>
@@ -36,21 +51,31 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>Judges any finite design, however absurd, without throwing.</summary>
     public abstract Assessment Assess(Design design);
 
-    /// <summary>The design through its whole motion, in about <paramref name="poses"/> steps; null if it has none.</summary>
+    /// <summary>
+    /// The design through its whole motion, in about <paramref name="poses"/> steps; null if it has none.
+    /// </summary>
     public abstract Motion? Animate(Design design, int poses);
+
+    /// <summary>Curves that are not over the input, such as a motor's over time. A result holds them too.</summary>
+    public virtual IReadOnlyList<Chart> Series(Design design) => [];
 
     /// <summary>The stages by which this mechanism is found; see <see cref="SearchPlan"/>.</summary>
     public virtual Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         earlier.Count == 0 ? new("search", Problem) : null;
 
-    /// <summary>Whole designs, best first, from the archives of those stages, even if the run ended in an early one.</summary>
-    public virtual IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+    /// <summary>
+    /// Whole designs, best first, from the archives of those stages, even if the run ended in an early one.
+    /// </summary>
+    public virtual IReadOnlyList<Design> Designs(
+        SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
         [.. archives[0].Select(candidate => Decode(candidate.Genes))];
 
-    /// <summary>Whether a design lies within its bounds. The papers treat that apart from feasibility, and so do we.</summary>
+    /// <summary>
+    /// Whether a design lies within its bounds. The papers treat that apart from feasibility, and so do we.
+    /// </summary>
     protected Check CheckBounds(Design design)
     {
-        var outside = Variables.Where((variable, index) => !Holds(variable, design.Values[index])).ToList();
+        var outside = VariablesOf(design).Where((variable, index) => !Holds(variable, design.Values[index])).ToList();
         var detail = outside.Count == 0
             ? "Every variable is within its bounds."
             : $"Outside the bounds: {string.Join(", ", outside.Select(variable => variable.Name))}.";

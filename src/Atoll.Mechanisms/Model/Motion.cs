@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -13,6 +14,17 @@ internal sealed record Motion(
 
     /// <summary>Every point is on the unit sphere, and links are arcs of great circles.</summary>
     public bool Spherical { get; init; }
+
+    /// <summary>An angle, or for an actuator a length.</summary>
+    public Quantity InputQuantity { get; init; } = Quantity.Angle;
+
+    public IReadOnlyList<SlotGuide> Slots { get; init; } = [];
+
+    /// <summary>The ends of the cylinder that drives it, if one does.</summary>
+    public JointPair? Actuator { get; init; }
+
+    /// <summary>The pose that a file for CAD shows.</summary>
+    public Pose DrawnPose { get => field ?? Poses[0]; init; }
 
     public IReadOnlyList<Chart> Charts { get; init; } = [];
 }
@@ -29,9 +41,15 @@ internal enum JointKind
     /// <summary>The point whose path is wanted; a report draws its curve.</summary>
     Tracer,
 
-    /// <summary>A block that slides along the line of its own travel.</summary>
+    /// <summary>A joint that stays in a slot.</summary>
     Slider,
+
+    /// <summary>It only marks the line of a slot.</summary>
+    SlotEnd,
 }
+
+/// <param name="Stroke">The part of the slot's line that its joint uses, measured from the line's first joint.</param>
+internal sealed record SlotGuide(Slot Slot, Travel Stroke);
 
 internal sealed record Joint(string Name, JointKind Kind);
 
@@ -46,10 +64,15 @@ internal enum LinkKind
     Wheel,
 }
 
-/// <param name="Joints">Indices of two joints for a bar, or of three for a plate.</param>
+/// <param name="Joints">Indices of two joints for a bar, or of more for a plate.</param>
 internal sealed record Link(string Name, LinkKind Kind, IReadOnlyList<int> Joints)
 {
-    /// <summary>A closed outline in the link's own frame: the origin at its first joint, and x towards its second.</summary>
+    /// <summary>The same joints, in the order in which a line round the plate meets them.</summary>
+    public IReadOnlyList<int> Perimeter { get; init; } = Joints;
+
+    /// <summary>
+    /// A closed outline in the link's own frame: the origin at its first joint, and x towards its second.
+    /// </summary>
     public IReadOnlyList<Place> Outline { get; init; } = [];
 
     /// <summary>Point masses, in the same frame.</summary>
@@ -58,7 +81,7 @@ internal sealed record Link(string Name, LinkKind Kind, IReadOnlyList<int> Joint
 
 internal sealed record PointMass(Place Place, double Kilograms);
 
-/// <param name="Input">The driving angle in degrees, not wrapped: it rises or falls steadily through the poses.</param>
+/// <param name="Input">In degrees, or an actuator's length added. It rises or falls steadily through the poses.</param>
 /// <param name="Places">One for each joint.</param>
 internal sealed record Pose(double Input, IReadOnlyList<Place> Places);
 
@@ -67,6 +90,11 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 {
     /// <summary>The x axis is <see cref="Pose.Input"/>, so a cursor can follow the animation.</summary>
     public bool FollowsInput { get; init; } = true;
+
+    /// <summary>A label has no unit where it is the job's unit of length, which a family does not know.</summary>
+    public bool XIsLength { get; init; }
+
+    public bool YIsLength { get; init; }
 
     /// <summary>Stretches of the x axis to shade: the dwells.</summary>
     public IReadOnlyList<Interval> Shaded { get; init; } = [];

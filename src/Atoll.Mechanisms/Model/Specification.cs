@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -8,6 +9,9 @@ namespace Atoll.Mechanisms.Model;
 internal sealed record Specification(
     IReadOnlyList<Target> Targets, SettingValues Values, IReadOnlyDictionary<string, Interval> Bounds)
 {
+    /// <summary>Free of <see cref="DrawingFaults"/>. Only a family that takes a drawing is given one.</summary>
+    public Drawing? Drawing { get; init; }
+
     /// <summary>
     /// The variable with the job's bounds in place of its own, if the job gives any. A length must stay above zero,
     /// though its range may begin there.
@@ -18,7 +22,8 @@ internal sealed record Specification(
             return variable;
         var key = $"bounds.{variable.Name}";
         if (range.Lower > range.Upper)
-            throw new InputException($"{key} is [{range.Lower}, {range.Upper}], but the lower bound must come first.", key);
+            throw new InputException(
+                $"{key} is [{range.Lower}, {range.Upper}], but the lower bound must come first.", key);
         if (variable.Quantity is Quantity.Length or Quantity.Mass && range.Lower < 0)
             throw new InputException($"{key} begins at {range.Lower}, but {variable.Name} cannot be negative.", key);
         if (variable.Quantity is Quantity.Length && range.Upper == 0)
@@ -34,6 +39,9 @@ internal sealed record Family(
     string Name, string Summary, IReadOnlyList<Setting> Settings, Func<Specification, Mechanism> Create)
 {
     public bool TakesTargets { get; init; } = true;
+
+    /// <summary>Its jobs may have the key <c>linkage</c>.</summary>
+    public bool TakesDrawing { get; init; }
 
     /// <summary>Its targets have a z that counts.</summary>
     public bool OnSphere { get; init; }

@@ -1,3 +1,4 @@
+using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.FourBars;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
@@ -5,7 +6,7 @@ using Atoll.Numerics;
 namespace Atoll.Mechanisms.Motors;
 
 /// <summary>
-/// One design in plain arithmetic, by the paper's own formulas, to check what the search found. Angles are radians
+/// One design's swing and inertia, by the paper's own formulas, to check what the search found. Angles are radians
 /// from the world's x axis.
 /// </summary>
 internal sealed record CrankRocker(double Ground, double Crank, double Coupler, double Rocker, double Tilt)
@@ -13,7 +14,7 @@ internal sealed record CrankRocker(double Ground, double Crank, double Coupler, 
     public static CrankRocker Of(Design design) =>
         new(design.Values[0], design.Values[1], design.Values[2], design.Values[3], Angles.ToRadians(design.Values[4]));
 
-    public LinkLengths Lengths => new(Ground, Crank, Coupler, Rocker);
+    public FourBarLengths Lengths => new(Ground, Crank, Coupler, Rocker);
 
     public double HighestRockerAngle => Math.PI + Tilt - Corner(Ground, Rocker, Coupler - Crank);
 
@@ -24,33 +25,34 @@ internal sealed record CrankRocker(double Ground, double Crank, double Coupler, 
     /// <summary>The paper's h1: zero if the swing is symmetric about the vertical.</summary>
     public double Asymmetry => Angles.Wrap(0.5 * (Math.PI - HighestRockerAngle - LowestRockerAngle)) * 2;
 
-    /// <summary>The crank turns fully, and stays clear of the poses where the equation of motion is singular.</summary>
-    public bool CanBeDriven => Lengths.GrashofClass == "crank-rocker"
-        && Angles.ToRadians(Lengths.LeastTransmission) >= SwingLimits.SingularAngle - Assessment.Slack;
-
-    /// <summary>The crank angles from the ground link, within half a turn, between which the linkage can be assembled.</summary>
-    public (double From, double To) Reach =>
-        (Corner(Ground, Crank, Coupler - Rocker), Corner(Ground, Crank, Coupler + Rocker));
-
-    public double TransmissionDegreesAt(double crankAngle) => Lengths.TransmissionAt(crankAngle - Tilt);
-
-    public (double Coupler, double Rocker) DirectionsAt(double crankAngle)
+    /// <summary>Drawn at rest, with the crank along the x axis.</summary>
+    public LinkageChecker Check()
     {
-        var (length, direction) = Diagonal(crankAngle);
-        return (direction + Corner(Coupler, length, Rocker), direction + Math.PI - Corner(Rocker, length, Coupler));
+        var tilt = Angles.ToDegrees(Tilt);
+        return new FourBarDrawing(0, tilt, Lengths, 1, null).Check(-tilt, crank => InputScale.FromAxis(tilt + crank));
     }
 
-    /// <summary>Eqs. 11, 12, 27, 28 and 33 to 38, with the rocker's own length in the denominator of its rate.</summary>
-    public Reduction Reduce(double crankAngle, double massPerLength)
+    /// <summary>The crank turns fully, and stays clear of the poses where the equation of motion is singular.</summary>
+    public bool CanBeDriven(LinkageChecker checker) => Lengths.IsCrankRocker
+        && Angles.ToRadians(checker.LeastTransmission) >= SwingLimits.SingularAngle - Assessment.Slack;
+
+    /// <summary>
+    /// Eqs. 11, 12, 27, 28 and 33 to 38, with the rocker's own length in the denominator of its rate.
+    /// </summary>
+    public ReducedInertia Reduce(double crankAngle, double massPerLength)
     {
-        var (coupler, rocker) = DirectionsAt(crankAngle);
+        var (length, direction) = Diagonal(crankAngle);
+        var coupler = direction + Corner(Coupler, length, Rocker);
+        var rocker = direction + Math.PI - Corner(Rocker, length, Coupler);
         var (sin, cos) = Math.SinCos(coupler - rocker);
         var (toRockerSin, toRockerCos) = Math.SinCos(rocker - crankAngle);
         var (toCouplerSin, toCouplerCos) = Math.SinCos(coupler - crankAngle);
         double couplerRate = Crank * toRockerSin / (Coupler * sin), rockerRate = Crank * toCouplerSin / (Rocker * sin);
         var difference = (rockerRate - couplerRate) * cos;
-        var couplerSlope = Crank * ((rockerRate - 1) * sin * toRockerCos + difference * toRockerSin) / (Coupler * sin * sin);
-        var rockerSlope = Crank * ((couplerRate - 1) * sin * toCouplerCos + difference * toCouplerSin) / (Rocker * sin * sin);
+        var couplerSlope =
+            Crank * ((rockerRate - 1) * sin * toRockerCos + difference * toRockerSin) / (Coupler * sin * sin);
+        var rockerSlope =
+            Crank * ((couplerRate - 1) * sin * toCouplerCos + difference * toCouplerSin) / (Rocker * sin * sin);
 
         double couplerTerm = Coupler * Coupler * Coupler / 3, rockerTerm = Rocker * Rocker * Rocker / 3;
         var crossTerm = Coupler * Coupler * Crank;
@@ -75,4 +77,5 @@ internal sealed record CrankRocker(double Ground, double Crank, double Coupler, 
 }
 
 /// <summary>The links as the crank feels them. Slope and rate are derivatives by the crank angle.</summary>
-internal readonly record struct Reduction(double Inertia, double InertiaSlope, double RockerAngle, double RockerRate);
+internal readonly record struct ReducedInertia(
+    double Inertia, double InertiaSlope, double RockerAngle, double RockerRate);

@@ -7,7 +7,7 @@ namespace Atoll.Mechanisms.Motors;
 /// The search's integration of the start from rest. Linearly implicit Euler steps are extrapolated to fourth order,
 /// which stays stable for any inductance, even none. Each lane has its own clock and step size.
 /// </summary>
-internal sealed class FirstTurn(Drive drive, double seconds)
+internal sealed class FirstTurn(MotorDrive drive, double seconds)
 {
     private const double Tolerance = 1e-4;
 
@@ -29,7 +29,7 @@ internal sealed class FirstTurn(Drive drive, double seconds)
     public T FinalAngle<T>(ReadOnlySpan<T> genes, T wanted) where T : struct, IReal<T>
     {
         var linkage = new LoadedLinkage<T>(drive, genes);
-        var state = default(State<T>);
+        var state = default(MotorState<T>);
         T remaining = seconds * wanted, step = Math.Min(seconds / 16, 0.2 / drive.FreeSpeed);
         for (var count = 0; count < MostSteps; count++)
         {
@@ -53,7 +53,7 @@ internal sealed class FirstTurn(Drive drive, double seconds)
 
     /// <returns>The step's error, as a multiple of what is allowed.</returns>
     [MethodImpl(Hot.Loop)]
-    private T Advance<T>(in LoadedLinkage<T> linkage, in State<T> start, in T step, out State<T> end)
+    private T Advance<T>(in LoadedLinkage<T> linkage, in MotorState<T> start, in T step, out MotorState<T> end)
         where T : struct, IReal<T>
     {
         var load = linkage.At(start.Angle, start.Speed);
@@ -72,14 +72,18 @@ internal sealed class FirstTurn(Drive drive, double seconds)
         var miss = T.Abs(error.Angle) + T.Abs(error.Speed) / (T.Abs(start.Speed) + fading + Math.Tau / seconds)
             + drive.Inductance / drive.VoltsPerSpeed * T.Abs(error.Current);
 
-        // No step may turn the crank by more than a radian, since the estimate could then miss a whole bump in the load.
+        // No step may turn the crank by more than a radian, since the estimate could then miss a whole bump in the
+        // load.
         var travel = (end.Angle - start.Angle) * (end.Angle - start.Angle);
         return T.Max(travel * travel, 1 / Tolerance * miss);
     }
 
-    /// <summary>Takes equal steps, each implicit in the linear part of the equations as it stood at the start.</summary>
+    /// <summary>
+    /// Takes equal steps, each implicit in the linear part of the equations as it stood at the start.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    private State<T> Euler<T>(in LoadedLinkage<T> linkage, State<T> state, in CrankLoad<T> first, in T step, int count)
+    private MotorState<T> Euler<T>(
+        in LoadedLinkage<T> linkage, MotorState<T> state, in CrankLoad<T> first, in T step, int count)
         where T : struct, IReal<T>
     {
         var admittance = step / (drive.Resistance * step + drive.Inductance);
@@ -90,7 +94,8 @@ internal sealed class FirstTurn(Drive drive, double seconds)
             var load = index == 0 ? first : linkage.At(state.Angle, state.Speed);
             var volts = drive.Voltage - drive.VoltsPerSpeed * state.Speed - drive.Resistance * state.Current;
             var torque = (drive.TorquePerAmpere * state.Current - load.Torque) * (first.Inertia / load.Inertia);
-            var change = gain * (torque + drive.TorquePerAmpere * admittance * volts - step * first.Stiffness * state.Speed);
+            var change =
+                gain * (torque + drive.TorquePerAmpere * admittance * volts - step * first.Stiffness * state.Speed);
             state.Speed += change;
             state.Angle += step * state.Speed;
             state.Current += admittance * (volts - drive.VoltsPerSpeed * change);
@@ -99,14 +104,14 @@ internal sealed class FirstTurn(Drive drive, double seconds)
         return state;
     }
 
-    private struct State<T> where T : struct, IReal<T>
+    private struct MotorState<T> where T : struct, IReal<T>
     {
         public T Angle;
         public T Speed;
         public T Current;
 
         [MethodImpl(Hot.Inline)]
-        public void Add(double weight, in State<T> other)
+        public void Add(double weight, in MotorState<T> other)
         {
             Angle += weight * other.Angle;
             Speed += weight * other.Speed;

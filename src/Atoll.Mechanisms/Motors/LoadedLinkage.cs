@@ -4,10 +4,12 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Motors;
 
-/// <summary>The crank-rocker, its load and the motor's rotor, reduced to one inertia and one torque at the crank.</summary>
+/// <summary>
+/// The crank-rocker, its load and the motor's rotor, reduced to one inertia and one torque at the crank.
+/// </summary>
 internal readonly struct LoadedLinkage<T> where T : struct, IReal<T>
 {
-    private readonly Drive drive;
+    private readonly MotorDrive drive;
     private readonly Dyad<T> dyad;
     private readonly T ground;
     private readonly T crank;
@@ -19,7 +21,7 @@ internal readonly struct LoadedLinkage<T> where T : struct, IReal<T>
 
     /// <param name="genes">Ground, crank, coupler and rocker, and the direction of the ground link.</param>
     [MethodImpl(Hot.Loop)]
-    public LoadedLinkage(Drive drive, ReadOnlySpan<T> genes)
+    public LoadedLinkage(MotorDrive drive, ReadOnlySpan<T> genes)
     {
         T coupler = genes[2], rocker = genes[3];
         var third = drive.MassPerLength / 3;

@@ -1,5 +1,5 @@
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.FourBars;
+using Atoll.Mechanisms.Model;
 
 namespace Atoll.Mechanisms.Motors;
 
@@ -23,9 +23,11 @@ internal static class MotorSettings
     public static readonly Setting Friction = NotNegative(
         "motor.friction", "Viscous friction at the motor's shaft, in N·m·s/rad.");
 
-    public static readonly Setting GearRatio = AboveZero("motor.gearRatio", 1, "Turns of the motor for one of the crank.");
+    public static readonly Setting GearRatio = AboveZero(
+        "motor.gearRatio", 1, "Turns of the motor for one of the crank.");
 
-    public static readonly Setting Stiffness = NotNegative("load.stiffness", "Of the spring on the rocker, in N·m/rad.");
+    public static readonly Setting Stiffness = NotNegative(
+        "load.stiffness", "Of the spring on the rocker, in N·m/rad.");
 
     public static readonly Setting RestAngle = new(
         "load.restAngle", SettingKind.Angle, 90.0, "The rocker's direction when the spring is slack.");
@@ -39,19 +41,22 @@ internal static class MotorSettings
         "constraints.turnTime", 2, "The motor must carry the crank through its first turn within this many seconds.");
 
     public static readonly Setting SymmetricSwing = new(
-        "constraints.symmetricSwing", SettingKind.Flag, true, "The rocker swings equally to both sides of the vertical.");
+        "constraints.symmetricSwing", SettingKind.Flag, true,
+        "The rocker swings equally to both sides of the vertical.");
 
     public static readonly Setting CouplerLongest = new(
         "constraints.couplerLongest", SettingKind.Flag, false, "No link is longer than the coupler.");
 
     public static readonly Setting Duration = AboveZero(
-        "simulation.duration", null, "How many seconds the result's curves and figures cover. The default is the turn time.");
+        "simulation.duration", null,
+        "How many seconds the result's curves and figures cover. The default is the turn time.");
 
     public static IReadOnlyList<Setting> All { get; } =
     [
         Voltage, Resistance, Inductance, TorqueConstant, BackEmfConstant, Inertia, Friction, GearRatio,
         Stiffness, RestAngle, Damping, MassPerLength,
-        LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio, TurnTime, SymmetricSwing, CouplerLongest, Duration,
+        LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio, TurnTime, SymmetricSwing, CouplerLongest,
+        Duration,
     ];
 
     private static Setting AboveZero(string key, double? fallback, string description) =>

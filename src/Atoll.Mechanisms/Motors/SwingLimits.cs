@@ -1,5 +1,5 @@
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.FourBars;
+using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Motors;
@@ -7,7 +7,9 @@ namespace Atoll.Mechanisms.Motors;
 /// <summary>The constraints of a motor-driven crank-rocker.</summary>
 internal sealed class SwingLimits(SettingValues values)
 {
-    /// <summary>Below this transmission angle, in radians, the equation of motion is too near its singularity.</summary>
+    /// <summary>
+    /// Below this transmission angle, in radians, the equation of motion is too near its singularity.
+    /// </summary>
     public const double SingularAngle = 0.1;
 
     /// <summary>By how many radians the sum of the rocker's two extreme directions may miss half a turn.</summary>

@@ -9,7 +9,7 @@ namespace Atoll.Mechanisms.Motors;
 /// The widest swing of a crank-rocker that its motor can turn (Portilla-Flores et al., eq. 70). The genes are the
 /// ground, crank, coupler and rocker, and the direction of the ground link.
 /// </summary>
-internal sealed class SwingProblem(Box box, Drive drive, SwingLimits limits) : SmoothProblem
+internal sealed class SwingProblem(Box box, MotorDrive drive, SwingLimits limits) : SmoothProblem
 {
     /// <summary>
     /// The search allows a little less time and voltage than the job does. That covers the error of its coarse
@@ -20,7 +20,8 @@ internal sealed class SwingProblem(Box box, Drive drive, SwingLimits limits) : S
     /// <summary>A linkage that breaks its other limits by more than this is not worth integrating.</summary>
     private const double NearMiss = 0.05;
 
-    private readonly FirstTurn firstTurn = new(drive with { Voltage = Derating * drive.Voltage }, Derating * limits.TurnTime);
+    private readonly FirstTurn firstTurn = new(
+        drive with { Voltage = Derating * drive.Voltage }, Derating * limits.TurnTime);
     private readonly CrankRockerLimits lengths = new(limits.OnLengths);
     private readonly double singularCosine = Real.SinCos(SwingLimits.SingularAngle / 2).Cos.Value;
 

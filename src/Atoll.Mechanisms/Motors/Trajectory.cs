@@ -3,7 +3,7 @@ namespace Atoll.Mechanisms.Motors;
 /// <summary>The crank and the motor at one moment, in SI units and radians.</summary>
 /// <param name="Supplied">The electrical energy taken since the start.</param>
 /// <param name="Lost">The energy turned to heat since the start, in the armature, the bearings and the damper.</param>
-internal readonly record struct Instant(
+internal readonly record struct MotorInstant(
     double Time, double Angle, double Speed, double Current, double Supplied, double Lost);
 
 /// <summary>A design's motion from rest, integrated finely and apart from the search (eqs. 46 to 48).</summary>
@@ -15,13 +15,13 @@ internal sealed class Trajectory
     private const int MostSteps = 20_000;
 
     private readonly CrankRocker linkage;
-    private readonly Drive drive;
-    private readonly Radau radau;
-    private readonly List<Instant> instants = [default];
+    private readonly MotorDrive drive;
+    private readonly RadauIntegrator radau;
+    private readonly List<MotorInstant> instants = [default];
 
     /// <param name="linkage">Must turn fully, clear of its change points.</param>
     /// <param name="lastAngle">Ends the integration early, once the crank is past it.</param>
-    public Trajectory(CrankRocker linkage, Drive drive, double seconds, double lastAngle = double.PositiveInfinity)
+    public Trajectory(CrankRocker linkage, MotorDrive drive, double seconds, double lastAngle = double.PositiveInfinity)
     {
         (this.linkage, this.drive) = (linkage, drive);
         radau = new(Rates, [1, 1, drive.Inductance], [1, drive.FreeSpeed, drive.StallCurrent]);
@@ -42,12 +42,12 @@ internal sealed class Trajectory
     }
 
     /// <summary>In order of time, and closest where most is happening.</summary>
-    public IReadOnlyList<Instant> Instants => instants;
+    public IReadOnlyList<MotorInstant> Instants => instants;
 
     /// <summary>At the time asked for, unless the last angle or the limit on steps came first.</summary>
-    public Instant End => instants[^1];
+    public MotorInstant End => instants[^1];
 
-    public Instant At(double time)
+    public MotorInstant At(double time)
     {
         var before = instants[Math.Max(0, instants.FindLastIndex(instant => instant.Time <= time))];
         return time > before.Time ? Advance(before, time) : before;
@@ -70,9 +70,10 @@ internal sealed class Trajectory
     }
 
     /// <summary>The moment between two times at which a quantity is greatest.</summary>
-    public Instant Peak(Func<Instant, double> quantity, double from, double to)
+    public MotorInstant Peak(Func<MotorInstant, double> quantity, double from, double to)
     {
-        List<Instant> within = [At(from), .. instants.Where(instant => instant.Time > from && instant.Time < to), At(to)];
+        List<MotorInstant> within =
+            [At(from), .. instants.Where(instant => instant.Time > from && instant.Time < to), At(to)];
         var best = within.IndexOf(within.MaxBy(quantity));
         double early = within[Math.Max(best - 1, 0)].Time, late = within[Math.Min(best + 1, within.Count - 1)].Time;
         for (var round = 0; round < 24; round++)
@@ -85,7 +86,7 @@ internal sealed class Trajectory
     }
 
     /// <summary>The energy in the moving parts, the spring and the winding.</summary>
-    public double Stored(Instant instant)
+    public double Stored(MotorInstant instant)
     {
         var links = linkage.Reduce(instant.Angle, drive.MassPerLength);
         var twist = links.RockerAngle - drive.RestAngle;
@@ -94,7 +95,7 @@ internal sealed class Trajectory
     }
 
     /// <summary>One step; a step that fails gives NaN.</summary>
-    private Instant Advance(Instant from, double time)
+    private MotorInstant Advance(MotorInstant from, double time)
     {
         var step = time - from.Time;
         if (radau.Step([from.Angle, from.Speed, from.Current], step) is not { } stages)
@@ -102,7 +103,7 @@ internal sealed class Trajectory
         double supplied = from.Supplied, lost = from.Lost;
         for (var stage = 0; stage < stages.Length; stage++)
         {
-            double share = step * Radau.Weights[stage], speed = stages[stage][1], current = stages[stage][2];
+            double share = step * RadauIntegrator.Weights[stage], speed = stages[stage][1], current = stages[stage][2];
             var drag = Drag(linkage.Reduce(stages[stage][0], drive.MassPerLength));
             supplied += share * drive.Voltage * current;
             lost += share * (drive.Resistance * current * current + drag * speed * speed);
@@ -121,8 +122,9 @@ internal sealed class Trajectory
         return [speed, torque / (links.Inertia + drive.Inertia), volts];
     }
 
-    private double Drag(Reduction links) => drive.Damping * links.RockerRate * links.RockerRate + drive.Friction;
+    private double Drag(ReducedInertia links) => drive.Damping * links.RockerRate * links.RockerRate + drive.Friction;
 
-    private double Distance(Instant one, Instant other) => Math.Abs(one.Angle - other.Angle)
-        + Math.Abs(one.Speed - other.Speed) / drive.FreeSpeed + Math.Abs(one.Current - other.Current) / drive.StallCurrent;
+    private double Distance(MotorInstant one, MotorInstant other) => Math.Abs(one.Angle - other.Angle)
+        + Math.Abs(one.Speed - other.Speed) / drive.FreeSpeed
+        + Math.Abs(one.Current - other.Current) / drive.StallCurrent;
 }

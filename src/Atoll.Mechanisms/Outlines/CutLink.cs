@@ -3,7 +3,9 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Outlines;
 
-/// <summary>One outline, measured apart from the search: the whole curve, with its moments integrated term by term.</summary>
+/// <summary>
+/// One outline, measured apart from the search: the whole curve, with its moments integrated term by term.
+/// </summary>
 internal sealed class CutLink
 {
     private readonly List<(double[] X, double[] Y)> segments = [];
@@ -14,14 +16,17 @@ internal sealed class CutLink
         var genes = Values.Select(value => (Real)value).ToArray();
         for (var index = 0; index < outline.ControlPoints; index++)
         {
-            var points = Enumerable.Range(index - 1, 4).Select(each => outline.ControlPoint<Real>(genes, each)).ToList();
-            segments.Add((Blend([.. points.Select(point => point.X.Value)]), Blend([.. points.Select(point => point.Y.Value)])));
+            var points =
+                Enumerable.Range(index - 1, 4).Select(each => outline.ControlPoint<Real>(genes, each)).ToList();
+            segments.Add(
+                (Blend([.. points.Select(point => point.X.Value)]), Blend([.. points.Select(point => point.Y.Value)])));
         }
 
         var area = segments.Sum(segment => Integrate(segment.X, 1, segment.Y));
         var x = segments.Sum(segment => Integrate(segment.X, 2, segment.Y)) / (2 * area);
         var y = -segments.Sum(segment => Integrate(segment.Y, 2, segment.X)) / (2 * area);
-        var polar = segments.Sum(segment => Integrate(segment.X, 3, segment.Y) - Integrate(segment.Y, 3, segment.X)) / 3;
+        var polar = segments
+            .Sum(segment => Integrate(segment.X, 3, segment.Y) - Integrate(segment.Y, 3, segment.X)) / 3;
         var density = outline.Plate.MassPerArea;
         Properties = new(density * area, x, outline.Symmetric ? 0 : y, density * (polar - area * (x * x + y * y)));
         Width = 2 * Trace(Outline.WidthSamples)
@@ -55,7 +60,8 @@ internal sealed class CutLink
         (points[3] - 3 * points[2] + 3 * points[1] - points[0]) / 6,
     ];
 
-    private static double Evaluate(double[] cubic, double t) => cubic[0] + t * (cubic[1] + t * (cubic[2] + t * cubic[3]));
+    private static double Evaluate(double[] cubic, double t) =>
+        cubic[0] + t * (cubic[1] + t * (cubic[2] + t * cubic[3]));
 
     /// <summary>The integral over one segment of a power of one coordinate by the other.</summary>
     private static double Integrate(double[] coordinate, int power, double[] other)

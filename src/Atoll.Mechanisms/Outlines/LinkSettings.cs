@@ -9,13 +9,18 @@ internal sealed class LinkSettings(string name)
         $"{name}.length", SettingKind.Number, null, $"Between the joints of the {name}, in m.")
     { Positive = true };
 
-    public Setting Mass { get; } = new($"{name}.mass", SettingKind.Number, null, $"Of the {name}, in kg.") { Positive = true };
+    public Setting Mass { get; } = new($"{name}.mass", SettingKind.Number, null, $"Of the {name}, in kg.")
+    {
+        Positive = true,
+    };
 
     public Setting CentreX { get; } = new(
-        $"{name}.centreX", SettingKind.Number, null, "The centre of mass, in m from the first joint towards the second.");
+        $"{name}.centreX", SettingKind.Number, null,
+        "The centre of mass, in m from the first joint towards the second.");
 
     public Setting CentreY { get; } = new(
-        $"{name}.centreY", SettingKind.Number, 0.0, "The centre of mass, in m to the left of the line between the joints.");
+        $"{name}.centreY", SettingKind.Number, 0.0,
+        "The centre of mass, in m to the left of the line between the joints.");
 
     public Setting Inertia { get; } = new(
         $"{name}.inertia", SettingKind.Number, null, "The moment of inertia about the centre of mass, in kg·m².")

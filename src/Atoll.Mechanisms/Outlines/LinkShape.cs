@@ -48,8 +48,11 @@ internal sealed class LinkShape : Mechanism
 
     public override double[] Encode(Design design) => [.. design.Values];
 
-    /// <summary>A perfect fit leaves freedom over, which a second stage spends on smoothness if the run is polished.</summary>
-    public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) => earlier switch
+    /// <summary>
+    /// A perfect fit leaves freedom over, which a second stage spends on smoothness if the run is polished.
+    /// </summary>
+    public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
+        earlier switch
     {
         [] => new("search", Problem),
         [[{ Rank.Feasible: true } best, ..] fits] when settings.Polish && best.Rank.Objective <= Problem.Negligible =>
@@ -62,40 +65,42 @@ internal sealed class LinkShape : Mechanism
         _ => null,
     };
 
-    public override IReadOnlyList<Design> Designs(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-        archives is [_, [{ Rank.Feasible: true } smoothest, ..]] ? [Decode(smoothest.Genes)] : base.Designs(settings, archives);
+    public override IReadOnlyList<Design> Designs(
+        SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
+        archives is [_, [{ Rank.Feasible: true } smoothest, ..]]
+            ? [Decode(smoothest.Genes)]
+            : base.Designs(settings, archives);
 
     public override Assessment Assess(Design design)
     {
         var link = new CutLink(outline, design.Values);
-        var verdict = new ShapeVerdict(link, "link");
+        var verdict = new ShapeChecks(link, "link");
         var match = verdict.Match(wanted);
         var objective = 100 * Math.Abs(link.Properties.Inertia / wanted.Inertia - 1);
-        return new(objective, [.. match, verdict.Width(), CheckBounds(design)], [.. link.Properties.Figures("link")], [])
+        return new(
+            objective, [.. match, verdict.Width(), CheckBounds(design)], [.. link.Properties.Figures("link")], [])
         {
             Warnings = match[0] is { Passed: false, Required: false } ? [match[0].Detail] : [],
         };
     }
 
     /// <summary>The link turning about its first joint, which shows the room that it needs.</summary>
-    public override Motion Animate(Design design, int poses)
+    public override Motion Animate(Design design, int poses) => new(
+        "Link angle",
+        [new("O", JointKind.Fixed), new("A", JointKind.Moving)],
+        [new("link", LinkKind.Input, [0, 1]) { Outline = new CutLink(outline, design.Values).Trace() }],
+        [.. Enumerable.Range(0, poses).Select(index => PoseAt(360.0 * index / poses))]);
+
+    public override IReadOnlyList<Chart> Series(Design design)
     {
-        var link = new CutLink(outline, design.Values);
-        var places = link.Trace();
+        var places = new CutLink(outline, design.Values).Trace();
         Place[] closed = [.. places, places[0]];
         Curve[] curves =
         [
             new("Outline", [.. closed.Select(place => place.X)], [.. closed.Select(place => place.Y)]),
             new("Joints", [0, outline.Length], [0, 0], Dots: true),
         ];
-        return new(
-            "Link angle",
-            [new("O", JointKind.Fixed), new("A", JointKind.Moving)],
-            [new("link", LinkKind.Input, [0, 1]) { Outline = places }],
-            [.. Enumerable.Range(0, poses).Select(index => PoseAt(360.0 * index / poses))])
-        {
-            Charts = [new("Outline", "Along the link (m)", "Across the link (m)", curves) { FollowsInput = false }],
-        };
+        return [new("Outline", "Along the link (m)", "Across the link (m)", curves) { FollowsInput = false }];
     }
 
     private Pose PoseAt(double degrees)

@@ -56,7 +56,8 @@ internal sealed class Outline
 
     public IReadOnlyList<Variable> Variables { get; }
 
-    public IEnumerable<Gene> Genes => Variables.Select(variable => new Gene(variable.Range.Lower, variable.Range.Upper));
+    public IEnumerable<Gene> Genes =>
+        Variables.Select(variable => new Gene(variable.Range.Lower, variable.Range.Upper));
 
     public int ControlPoints => 2 * stations + 2;
 
@@ -93,7 +94,7 @@ internal sealed class Outline
 
     /// <summary>The mass properties, by Green's theorem.</summary>
     [MethodImpl(Hot.Loop)]
-    public Body<T> Weigh<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
+    public MassMoments<T> Weigh<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
     {
         T area = 0, momentX = 0, momentY = 0, polar = 0;
         for (var index = 0; index < segments; index++)
@@ -112,7 +113,8 @@ internal sealed class Outline
         }
 
         var density = (Symmetric ? 2 : 1) * Plate.MassPerArea;
-        return new(density / 2 * area, new(density / 3 * momentX, Symmetric ? 0 : density / 3 * momentY), density / 4 * polar);
+        return new(
+            density / 2 * area, new(density / 3 * momentX, Symmetric ? 0 : density / 3 * momentY), density / 4 * polar);
     }
 
     /// <summary>Keeps each segment half the least width away from the straight piece that joins the joints.</summary>
@@ -146,7 +148,8 @@ internal sealed class Outline
         var side = stations + 1;
         for (var index = 1; index < segments; index++)
         {
-            var bend = ControlPoint(genes, index - 1).Y + ControlPoint(genes, index + 1).Y - 2.0 * ControlPoint(genes, index).Y;
+            var bend = ControlPoint(genes, index - 1).Y + ControlPoint(genes, index + 1).Y
+                - 2.0 * ControlPoint(genes, index).Y;
             var between = index % side > 1 && index % side < stations;
             terms.Residual((between ? 1 : EndWeight) / Length * bend);
         }

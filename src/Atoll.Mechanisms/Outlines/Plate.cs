@@ -2,7 +2,9 @@ using Atoll.Evolution.Settings;
 
 namespace Atoll.Mechanisms.Outlines;
 
-/// <summary>The stock that links are cut from, and how closely a cut link must match what is wanted. SI units.</summary>
+/// <summary>
+/// The stock that links are cut from, and how closely a cut link must match what is wanted. SI units.
+/// </summary>
 internal sealed class Plate(SettingValues values)
 {
     public static readonly Setting DensitySetting = new(
@@ -19,7 +21,8 @@ internal sealed class Plate(SettingValues values)
     { Positive = true };
 
     public static readonly Setting StationsSetting = new(
-        "plate.stations", SettingKind.Whole, 9L, "How many half-widths, evenly spaced from joint to joint, shape each side.")
+        "plate.stations", SettingKind.Whole, 9L,
+        "How many half-widths, evenly spaced from joint to joint, shape each side.")
     { Minimum = 2, Maximum = 33 };
 
     public static readonly Setting MassToleranceSetting = new(

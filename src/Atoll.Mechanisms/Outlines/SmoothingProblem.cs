@@ -4,15 +4,17 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Outlines;
 
-/// <summary>The smoothest outlines with exactly the mass properties of some given ones, whose genes follow one another.</summary>
+/// <summary>
+/// The smoothest outlines with exactly the mass properties of some given ones, whose genes follow one another.
+/// </summary>
 internal sealed class SmoothingProblem : SmoothProblem
 {
-    private readonly (Outline Outline, int Start, Body<Real> Body)[] links;
+    private readonly (Outline Outline, int Start, MassMoments<Real> MassMoments)[] links;
 
     public SmoothingProblem(IReadOnlyList<Outline> outlines, double[] given)
     {
         var genes = Array.ConvertAll(given, gene => (Real)gene);
-        links = new (Outline, int, Body<Real>)[outlines.Count];
+        links = new (Outline, int, MassMoments<Real>)[outlines.Count];
         for (int index = 0, start = 0; index < links.Length; start += outlines[index++].Variables.Count)
             links[index] = (outlines[index], start, outlines[index].Weigh<Real>(genes.AsSpan(start)));
         Box = new(outlines.SelectMany(outline => outline.Genes));

@@ -1,5 +1,5 @@
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.FourBars;
+using Atoll.Mechanisms.Model;
 
 namespace Atoll.Mechanisms.SixBars;
 

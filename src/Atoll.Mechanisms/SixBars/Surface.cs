@@ -1,5 +1,6 @@
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
@@ -20,19 +21,19 @@ internal abstract class Surface
     /// <summary>What the search measures points from.</summary>
     public virtual Place Origin => default;
 
-    /// <summary>With their default bounds, in the order of <see cref="Slot"/>.</summary>
+    /// <summary>With their default bounds, in the order of <see cref="GeneIndex"/>.</summary>
     public abstract IReadOnlyList<Variable> Dimensions { get; }
 
     /// <summary>What is wrong with a target on this surface, if anything.</summary>
     public abstract string? FaultOf(Target target);
 
     /// <param name="withOutput">False scores only the path, and leaves the output dyad out.</param>
-    public abstract LinkageProblem CreateProblem(LinkageTask task, Box box, bool withOutput);
+    public abstract StephensonProblem CreateProblem(StephensonTask task, Box box, bool withOutput);
 
-    /// <param name="values">In the units of a job file, in the order of <see cref="Slot"/>.</param>
-    public abstract PlainLinkage CreatePlain(double[] values, bool sixBar);
+    /// <param name="values">In the units of a job file, in the order of <see cref="GeneIndex"/>.</param>
+    public abstract IStephensonCheck Check(StephensonTask task, double[] values, TargetSchedule schedule);
 
-    /// <summary>A target's place on the map that <see cref="Sketch"/> draws on.</summary>
+    /// <summary>A target's place on the map that <see cref="DyadFitter"/> draws on.</summary>
     public abstract Point<Real> ToMap(Target target);
 
     /// <summary>

@@ -17,9 +17,11 @@ internal readonly struct SphericalDyad<T> where T : struct, IReal<T>
         (firstCosine, secondCosine, perSines, this.branch) =
             (first.X, second.X, 1 / (first.Y * second.Y), Gene.SignOf(branch));
 
-    /// <summary>Where the arcs cannot meet, the knee lies in the plane of the ends, so the result stays finite.</summary>
+    /// <summary>
+    /// Where the arcs cannot meet, the knee lies in the plane of the ends, so the result stays finite.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    public Triple<T> Knee(in Triple<T> firstEnd, in Triple<T> secondEnd)
+    public SpacePoint<T> Knee(in SpacePoint<T> firstEnd, in SpacePoint<T> secondEnd)
     {
         var span = firstEnd.Dot(secondEnd);
         var inverse = 1 / T.Max(1 - span * span, 1e-30);

@@ -8,7 +8,8 @@ namespace Atoll.Mechanisms.Standard;
 /// <summary>Lets a test function stand where a mechanism does, so that every command works on it.</summary>
 internal sealed class StandardMechanism : Mechanism
 {
-    public static readonly Setting Function = new("function", SettingKind.Word, null, "Which standard problem to solve.")
+    public static readonly Setting Function = new(
+        "function", SettingKind.Word, null, "Which standard problem to solve.")
     {
         Choices = [.. StandardFunction.All.Select(function => function.Name)],
     };
@@ -36,7 +37,8 @@ internal sealed class StandardMechanism : Mechanism
     {
         var name = specification.Values.Word(Function);
         var function = StandardFunction.All.First(each => each.Name == name);
-        Values = specification.Values.WithFallback(Dimension, function.Scales ? DefaultDimension : function.Ranges.Count);
+        Values = specification.Values.WithFallback(
+            Dimension, function.Scales ? DefaultDimension : function.Ranges.Count);
         var (dimension, shift) = ((int)Values.Whole(Dimension), Values.Number(Shift));
         Check(function, dimension, shift);
         Variables = [.. Enumerable.Range(0, dimension).Select(index =>
@@ -99,7 +101,8 @@ internal sealed class StandardMechanism : Mechanism
 
         public List<Check> Equalities { get; } = [];
 
-        public void Residual(Real value, int ordered = -1) => Objective = Real.MultiplyAdd(value, value, Objective).Value;
+        public void Residual(Real value, int ordered = -1) =>
+            Objective = Real.MultiplyAdd(value, value, Objective).Value;
 
         public void Cost(Real value) => Objective += value.Value;
 

@@ -1,6 +1,5 @@
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
@@ -24,7 +23,8 @@ internal sealed class Ackermann : Mechanism
         ];
         Variables = [.. variables.Select(specification.Bound)];
         if (Variables[0].Range is { Lower: 0, Upper: 0 })
-            throw new InputException("bounds.h is 0, but the steering arms need a length: h must not be 0.", "bounds.h");
+            throw new InputException(
+                "bounds.h is 0, but the steering arms need a length: h must not be 0.", "bounds.h");
         if (Variables[2].Range is var xi && (xi.Lower <= -90 || xi.Upper >= 90))
             throw new InputException(
                 $"bounds.xi is [{xi.Lower}, {xi.Upper}], but must lie between -90° and 90°.", "bounds.xi");
@@ -55,61 +55,33 @@ internal sealed class Ackermann : Mechanism
     public override double[] Encode(Design design) =>
         [design.Values[0], design.Values[1], Angles.ToRadians(design.Values[2])];
 
-    public override Motion? Animate(Design design, int poses) => SteeringMotion.Of(task, new(task.Track, design), poses);
+    public override Motion? Animate(Design design, int poses) => new SteeringLinkage(task, design).Animate(poses);
 
     public override Assessment Assess(Design design)
     {
-        var linkage = new PlainSteering(task.Track, design);
-        var steers = CheckRange(linkage, design);
-        if (!steers.Passed)
-            return new(double.NaN, [steers, CheckBounds(design)], [], []);
+        var linkage = new SteeringLinkage(task, design);
+        var (checker, lefts) = (linkage.Checker, task.HasTargets ? linkage.Schedule.Inputs : []);
+        var assembly = checker.AssemblyOnOneBranch();
+        if (!assembly.Passed)
+            return new(double.NaN, [assembly, CheckBounds(design)], [], []) { Drawing = checker.DrawingWith(lefts) };
 
-        var errors = task.Goals.Select(goal => Math.IEEERemainder(linkage.At(goal.Left).Right - goal.Right, 360))
-            .ToList();
-        var objective = task.Goals.Zip(errors.Select(Angles.ToRadians), (goal, error) => goal.Share * error * error)
-            .Sum();
-        var (lefts, poses) = (task.Samples, task.Samples.Select(linkage.At).ToList());
-        var (joint, at, least) = SteeringPose.RodEnds
-            .SelectMany((name, end) =>
-                lefts.Zip(poses, (left, pose) => (name, left, angle: Transmission.Degrees(pose.Cosines[end]))))
-            .MinBy(entry => entry.angle);
-
-        var transmits = Transmission.Check(least, task.MinTransmission, $"at {joint} with the left wheel at {at:0.#}°");
+        var fit = checker.Fit(linkage.Schedule);
+        var (worst, least) = (fit.Misses.Max(miss => Math.Abs(miss.Output ?? 0)), checker.LeastTransmission);
         Figure[] figures =
         [
-            new("rmsSteeringError", "RMS steering error", Angles.ToDegrees(Math.Sqrt(objective)), Quantity.Angle),
-            new("worstSteeringError", "Worst steering error", errors.Max(Math.Abs), Quantity.Angle),
+            new("rmsSteeringError", "RMS steering error", Angles.ToDegrees(Math.Sqrt(fit.Objective)), Quantity.Angle),
+            new("worstSteeringError", "Worst steering error", worst, Quantity.Angle),
             new("minTransmission", "Least transmission angle", least, Quantity.Angle),
-            new("armLength", "Steering arms MA and ND", linkage.Arm, Quantity.Length),
-            new("rodLength", "Rods AB and CD", linkage.Rod, Quantity.Length),
-            new("leverLength", "Triangle sides PB and PC", linkage.Lever, Quantity.Length),
+            .. linkage.Lengths,
         ];
-        Miss[] misses = task.HasTargets
-            ? [.. task.Goals.Zip(errors, (goal, error) => new Miss(goal.Left, null, null, error, null))]
-            : [];
-        return new(objective, [steers, transmits, CheckBounds(design)], figures, misses)
+        return new(
+            fit.Objective,
+            [assembly, checker.Transmission(task.MinTransmission), CheckBounds(design)],
+            new DeferredList<Figure>(figures.Concat(checker.Figures())),
+            task.HasTargets ? fit.Misses : [])
         {
-            Warnings = [.. Transmission.Warnings(least, joint)],
+            Warnings = [.. checker.Warnings()],
+            Drawing = checker.DrawingWith(lefts),
         };
-    }
-
-    private Check CheckRange(PlainSteering linkage, Design design)
-    {
-        const string Name = "assembly";
-        if (design.Branches.Any(branch => branch != 1))
-            return new(Name, false, "The linkage has only branch +1, on which it is assembled with the wheels straight.");
-        if (!(linkage.At(0).Fold < 1))
-            return new(Name, false, "The linkage is folded with the wheels straight: h and the rods must have a length.");
-
-        var locks = ((double[])[task.To, task.From])
-            .Select(end => Sweep.FirstAt(left => linkage.At(left).Fold, 1, 0, end)).OfType<double>().ToList();
-        var range = $"from {task.From:0.##}° to {task.To:0.##}°";
-        var places = string.Join(" and at ", locks.Select(left => $"{left:0.##}°"));
-        return locks.Count == 0
-            ? new(Name, true, $"Both loops close as the left wheel steers {range}.")
-            : new(Name, false, $"The linkage locks with the left wheel at {places}, but must steer {range}.")
-            {
-                Value = locks[0],
-            };
     }
 }

@@ -6,10 +6,12 @@ using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Steering;
 
-/// <summary>The mean squared error of the right wheel's angle. The genes are h, x and xi, the last in radians.</summary>
+/// <summary>
+/// The mean squared error of the right wheel's angle. The genes are h, x and xi, the last in radians.
+/// </summary>
 internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 {
-    private readonly Sample[] samples;
+    private readonly SteeringSample[] samples;
     private readonly double halfTrack, cosineLimit;
 
     public SteeringProblem(SteeringTask task, Box box)
@@ -18,24 +20,24 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 
         // Targets may be few, so the limits are held at the samples as well.
         var unscored = task.HasTargets ? task.Samples.Select(left => new SteeringGoal(left, 0, 0)) : [];
-        samples = [.. task.Goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new Sample(
+        samples = [.. task.Goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new SteeringSample(
             Point<Real>.Direction(Angles.ToRadians(goal.Left)),
             Point<Real>.Direction(-Angles.ToRadians(goal.Right)),
             Math.Sqrt(goal.Share)))];
         halfTrack = task.Track / 2;
-        cosineLimit = Transmission.CosineLimit(task.MinTransmission);
+        cosineLimit = TransmissionLimit.Cosine(task.MinTransmission);
     }
 
     public override Box Box { get; }
 
     public override double Cost => 5 * samples.Length;
 
-    public override double Negligible => 1e-12;
+    public override double Negligible => IMeetsTargets.PerfectFit * IMeetsTargets.PerfectFit;
 
     [MethodImpl(Hot.Loop)]
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
     {
-        var linkage = new Watt<T>(halfTrack, genes[0], genes[1], genes[2]);
+        var linkage = new WattKinematics<T>(halfTrack, genes[0], genes[1], genes[2]);
         Span<T> worst = [0, 0, 0, 0];
         for (var index = 0; index < samples.Length; index++)
         {
@@ -62,17 +64,17 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 
     /// <param name="Left">The left wheel's turn.</param>
     /// <param name="Undo">The opposite of the right wheel's wanted turn.</param>
-    private readonly record struct Sample(Point<Real> Left, Point<Real> Undo, double Weight);
+    private readonly record struct SteeringSample(Point<Real> Left, Point<Real> Undo, double Weight);
 
     /// <summary>Kingpins M and N, arms MA and ND, rods AB and CD, and the triangle PBC with P at the origin.</summary>
-    private readonly struct Watt<T> where T : struct, IReal<T>
+    private readonly struct WattKinematics<T> where T : struct, IReal<T>
     {
         private readonly Point<T> kingpin, leftArm, undoRightArm, acrossTriangle;
         private readonly Dyad<T> leftLoop, rightLoop;
         private readonly T perArmAndRod, perSideAndRod, armAndRodSquared, sideAndRodSquared;
 
         [MethodImpl(Hot.Loop)]
-        public Watt(double halfTrack, T h, T x, T xi)
+        public WattKinematics(double halfTrack, T h, T x, T xi)
         {
             var (sin, cos) = T.SinCos(xi);
             var inset = h * sin / cos;
@@ -89,9 +91,11 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
         }
 
         /// <summary>The right wheel's angle less the wanted one.</summary>
-        /// <param name="worst">Raised to the size of the cosine at A, B, C and D; over 1 where a loop cannot close.</param>
+        /// <param name="worst">
+        /// Raised to the size of the cosine at A, B, C and D; over 1 where a loop cannot close.
+        /// </param>
         [MethodImpl(Hot.Loop)]
-        public T Error(in Sample sample, Span<T> worst)
+        public T Error(in SteeringSample sample, Span<T> worst)
         {
             var arm = leftArm * new Point<T>(sample.Left.X.Value, sample.Left.Y.Value);
             var a = arm - kingpin;

@@ -1,5 +1,5 @@
 using Atoll.Evolution.Settings;
-using Atoll.Mechanisms.Kinematics;
+using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
@@ -65,7 +65,8 @@ internal sealed class SteeringTask
         var ratio = targets.Count == 0 ? Track / values.Number(WheelbaseSetting) : 0;
         values = values.WithFallback(ToSetting, targets.Count == 0 ? DefaultLock : lefts.Max());
         To = values.Number(ToSetting);
-        Values = values.WithFallback(FromSetting, targets.Count == 0 ? Math.Max(-89, 0 - Ideal(To, ratio)) : lefts.Min());
+        Values = values.WithFallback(
+            FromSetting, targets.Count == 0 ? Math.Max(-89, 0 - Ideal(To, ratio)) : lefts.Min());
         From = Values.Number(FromSetting);
         if (From == To)
         {
@@ -126,7 +127,8 @@ internal sealed class SteeringTask
                 not { X: null, Y: null, Coupler: null, Dwell: false, Crank: not null, Output: not null } =>
                     "A steering target has a crank, which is the left wheel's angle, and an output, which is the right "
                     + "wheel's. It may have a weight, but nothing else.",
-                { Crank: < -89 or > 89 } target => $"crank is {target.Crank}, but a wheel steers at most 89° either way.",
+                { Crank: < -89 or > 89 } target =>
+                    $"crank is {target.Crank}, but a wheel steers at most 89° either way.",
                 { Weight: < 0 } target => $"weight is {target.Weight}, but must be 0 or more.",
                 _ => null,
             };
@@ -140,5 +142,7 @@ internal sealed class SteeringTask
     }
 }
 
-/// <summary>The right wheel's wanted angle at one angle of the left, in degrees. The shares of all add up to 1.</summary>
+/// <summary>
+/// The right wheel's wanted angle at one angle of the left, in degrees. The shares of all add up to 1.
+/// </summary>
 internal readonly record struct SteeringGoal(double Left, double Right, double Share);

@@ -42,10 +42,10 @@ class Sketch {
   /** @param {Vector[]} joints */
   place(joints) {
     for (const part of this.svg.querySelectorAll("[data-joints]")) {
-      const [from, to] = numbersOf(part, "data-joints").map((joint) => joints[joint]);
+      const [at, to, from = at] = numbersOf(part, "data-joints").map((joint) => joints[joint]);
       const degrees = to ? Math.atan2(to[1] - from[1], to[0] - from[0]) * 180 / Math.PI : 0;
-      part.setAttribute("transform", `translate(${pixel(from)}) rotate(${degrees.toFixed(2)})`);
-      part.classList.toggle("behind", from[2] < 0);
+      part.setAttribute("transform", `translate(${pixel(at)}) rotate(${degrees.toFixed(2)})`);
+      part.classList.toggle("behind", at[2] < 0);
     }
   }
 }
@@ -162,6 +162,7 @@ class Player {
     /** @type {number[]} */
     this.inputs = JSON.parse(controls.dataset.inputs ?? "[]");
     this.cycles = controls.dataset.cycles === "true";
+    this.unit = controls.dataset.unit ?? "";
     this.button = /** @type {HTMLButtonElement} */ (controls.querySelector("button"));
     this.slider = /** @type {HTMLInputElement} */ (controls.querySelector("input"));
     this.reading = /** @type {Element} */ (controls.querySelector(".reading"));
@@ -205,17 +206,20 @@ class Player {
     this.show(pose);
   }
 
-  /** @param {number} degrees */
-  nearest(degrees) {
-    const closeness = this.inputs.map((input) => Math.cos((input - degrees) * Math.PI / 180));
-    return closeness.indexOf(Math.max(...closeness));
+  /** @param {number} wanted A value of the input, which for a crank may be whole turns away from those shown. */
+  nearest(wanted) {
+    const span = Math.abs(this.inputs[this.inputs.length - 1] - this.inputs[0]);
+    const period = this.unit === "°" ? 360 * Math.ceil(span / 360) : 0;
+    const gaps = this.inputs.map((input) => input - wanted)
+      .map((gap) => Math.abs(period ? gap - period * Math.round(gap / period) : gap));
+    return gaps.indexOf(Math.min(...gaps));
   }
 
   /** @param {number} pose */
   show(pose) {
     const input = this.inputs[pose];
     this.slider.valueAsNumber = pose;
-    this.reading.textContent = `${input.toFixed(1)}°`;
+    this.reading.textContent = `${this.unit === "°" ? input.toFixed(1) : Number(input.toPrecision(4))}${this.unit}`;
     this.slider.setAttribute("aria-valuetext", this.reading.textContent);
     for (const sketch of this.sketches) sketch.show(pose);
     for (const cursor of this.cursors) {

@@ -13,7 +13,7 @@ internal static class CsvTables
         var table = new StringBuilder("name,value,unit,lower,upper,description\n");
         for (var index = 0; index < review.Design.Values.Count; index++)
         {
-            var variable = review.Mechanism.Variables[index];
+            var variable = review.Variables[index];
             string[] cells =
             [
                 Csv.Cell(variable.Name), Csv.Cell(review.Design.Values[index]),
@@ -31,7 +31,7 @@ internal static class CsvTables
 
     public static string Positions(DesignReview review, Motion motion)
     {
-        var table = new StringBuilder(Heading(review, "input", Quantity.Angle));
+        var table = new StringBuilder(Heading(review, "input", motion.InputQuantity));
         var quantity = motion.Spherical ? Quantity.Plain : Quantity.Position;
         foreach (var joint in motion.Joints)
         {
@@ -57,7 +57,7 @@ internal static class CsvTables
     public static string Misses(DesignReview review)
     {
         var kinds = MissKind.In(review.Assessment);
-        var table = new StringBuilder("target,label,").Append(Heading(review, "input", Quantity.Angle));
+        var table = new StringBuilder("target,label,").Append(Heading(review, "input", review.InputQuantity));
         foreach (var kind in kinds)
             table.Append(',').Append(Heading(review, kind.Key, kind.Quantity));
         for (var index = 0; index < review.Assessment.Misses.Count; index++)

@@ -4,12 +4,14 @@ using Atoll.Reports.Geometry;
 
 namespace Atoll.Reports.Exports;
 
-/// <summary>The mechanism in its first pose, at full size and full precision, for a CAD program.</summary>
+/// <summary>The mechanism in one pose, at full size and full precision, for a CAD program.</summary>
 internal sealed class DxfExport
 {
     private const int MostLabels = 200;
 
     private static readonly DxfLayer Links = new("LINKS", 150);
+    private static readonly DxfLayer Slots = new("SLOTS", 4);
+    private static readonly DxfLayer Actuator = new("ACTUATOR", 20);
     private static readonly DxfLayer Pivots = new("PIVOTS", 7);
     private static readonly DxfLayer Curve = new("COUPLER_CURVE", 6);
     private static readonly DxfLayer Targets = new("TARGETS", 1);
@@ -26,7 +28,7 @@ internal sealed class DxfExport
 
     private DxfExport(Motion motion, BoundingBox box)
     {
-        (this.motion, pose) = (motion, motion.Poses[0]);
+        (this.motion, pose) = (motion, motion.DrawnPose);
         pivotRadius = box.Size.Length() is > 0 and < 1e300 and var size ? NumberFormat.RoundStep(size / 100) : 1;
     }
 
@@ -37,6 +39,19 @@ internal sealed class DxfExport
         var export = new DxfExport(motion, box);
         foreach (var link in motion.Links)
             export.DrawLink(link);
+        foreach (var guide in motion.Slots)
+        {
+            var (start, end) = guide.EndsIn(export.pose);
+            export.DrawLine(Slots, start, end);
+            export.file.Name($"slot {motion.Joints[guide.Slot.Joint].Name}");
+        }
+
+        if (motion.Actuator is var (from, to))
+        {
+            export.DrawLine(Actuator, export.pose.Places[from], export.pose.Places[to]);
+            export.file.Name($"actuator {motion.Joints[from].Name}-{motion.Joints[to].Name}");
+        }
+
         for (var joint = 0; joint < motion.Joints.Count; joint++)
             export.DrawJoint(joint);
         export.DrawTargets(targets);
@@ -53,15 +68,9 @@ internal sealed class DxfExport
             var (first, second) = link.Edge(edge);
             Place from = pose.Places[first], to = pose.Places[second];
             if (motion.Spherical && from.Cross(to).Length() > 1e-12)
-            {
                 DrawArc(from, to);
-            }
             else
-            {
-                file.Entity("LINE", Links, "AcDbLine");
-                file.Group(10, from).Group(11, to);
-            }
-
+                DrawLine(Links, from, to);
             file.Name($"{link.Name} {motion.Joints[first].Name}-{motion.Joints[second].Name}");
         }
 
@@ -86,6 +95,13 @@ internal sealed class DxfExport
         if (!motion.ShowsJoint(index))
             return;
         var (joint, place) = (motion.Joints[index], pose.Places[index]);
+        if (joint.Kind == JointKind.SlotEnd)
+        {
+            DrawPoint(Slots, place, joint.Name);
+            DrawLabel(place, joint.Name, pivotRadius);
+            return;
+        }
+
         var normal = motion.Spherical ? place.Unit() : new(0, 0, 1);
         file.Entity("CIRCLE", Pivots, "AcDbCircle");
         file.Group(10, InPlane(place, normal)).Group(40, joint.Kind == JointKind.Fixed ? pivotRadius : pivotRadius / 2)
@@ -111,6 +127,12 @@ internal sealed class DxfExport
             if (targets.Count <= MostLabels)
                 DrawLabel(place, name, height);
         }
+    }
+
+    private void DrawLine(DxfLayer layer, Place from, Place to)
+    {
+        file.Entity("LINE", layer, "AcDbLine");
+        file.Group(10, from).Group(11, to);
     }
 
     private void DrawPoint(DxfLayer layer, Place place, string name)

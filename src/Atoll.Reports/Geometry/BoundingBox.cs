@@ -36,6 +36,12 @@ internal sealed class BoundingBox
             var pose = motion.Poses[index];
             for (var joint = 0; joint < pose.Places.Count; joint++)
                 box.Add(pose.Places[joint]);
+            foreach (var guide in motion.Slots)
+            {
+                box.Add(guide.EndsIn(pose).From);
+                box.Add(guide.EndsIn(pose).To);
+            }
+
             foreach (var link in motion.Links)
             {
                 for (var point = 0; point < link.Outline.Count; point += 1 + link.Outline.Count / 60)

@@ -52,9 +52,17 @@ internal static class MotionGeometry
     public static bool ShowsJoint(this Motion motion, int joint) =>
         !motion.Links.Any(link => link.Kind == LinkKind.Wheel && link.Joints.Contains(joint));
 
-    /// <summary>One for a bar, and three for a plate.</summary>
+    /// <summary>One for a bar, and one for each joint of a plate.</summary>
     public static int EdgeCount(this Link link) => link.Joints.Count > 2 ? link.Joints.Count : 1;
 
     public static (int From, int To) Edge(this Link link, int edge) =>
-        (link.Joints[edge], link.Joints[(edge + 1) % link.Joints.Count]);
+        (link.Perimeter[edge], link.Perimeter[(edge + 1) % link.Joints.Count]);
+
+    /// <summary>The two ends of the part of a slot that its joint uses, in one pose.</summary>
+    public static (Place From, Place To) EndsIn(this SlotGuide guide, Pose pose)
+    {
+        var origin = pose.Places[guide.Slot.Along.From];
+        var along = pose.Places[guide.Slot.Along.To].Minus(origin).Unit();
+        return (origin.Plus(along, guide.Stroke.From), origin.Plus(along, guide.Stroke.To));
+    }
 }

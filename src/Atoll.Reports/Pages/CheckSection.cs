@@ -11,9 +11,9 @@ internal static class CheckSection
     public static string Checks(DesignReview review)
     {
         var html = new StringBuilder("<section class=\"checks\"><h2>Figures and checks</h2><dl class=\"figures\">");
-        AppendFigure(
-            review.Mechanism.Problem.Maximises ? "Objective, maximised" : "Objective",
-            NumberFormat.Short(review.Assessment.Objective, 6));
+        var objective = review.Mechanism.Maximises ? "Objective, maximised" : "Objective";
+        if (review.Mechanism.HasObjective)
+            AppendFigure(objective, NumberFormat.Short(review.Assessment.Objective, 6));
         foreach (var figure in review.Assessment.Figures)
             AppendFigure(figure.Label, review.Units.Show(figure));
 

@@ -50,15 +50,17 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
     {
         var picture = MechanismPicture.Of(motion, review.Targets, review.Units.Length, 720, 500)
             .ForPage($"The {review.Job.Family.Name} mechanism");
-        var inputs = new StringBuilder();
-        foreach (var pose in motion.Poses)
-            inputs.Append(inputs.Length == 0 ? "" : ",").Pixel(pose.Input);
+        var turns = motion.InputQuantity == Quantity.Angle;
+        var readings = motion.Poses
+            .Select(pose => turns ? NumberFormat.Pixel(pose.Input) : NumberFormat.Short(pose.Input, 5)).ToList();
+        var (inputs, unit) = (string.Join(',', readings), Escape(turns ? "°" : $" {review.Units.Length}"));
         var controls = motion.Poses.Count < 2 ? "" : $"""
-            <div class="controls" data-inputs="[{inputs}]" data-cycles="{(motion.Cycles ? "true" : "false")}">
+            <div class="controls" data-inputs="[{inputs}]" data-cycles="{(motion.Cycles ? "true" : "false")}"
+             data-unit="{unit}">
             <button type="button" class="play">Play</button>
             <label for="crank">{Escape(motion.InputLabel)}</label>
             <input id="crank" type="range" min="0" max="{motion.Poses.Count - 1}" value="0" autocomplete="off">
-            <span class="reading">{NumberFormat.Pixel(motion.Poses[0].Input)}°</span>
+            <span class="reading">{readings[0]}{unit}</span>
             </div>
             """;
         var hint = motion.Spherical
@@ -77,6 +79,12 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             for (var index = 0; index < link.Joints.Count && link.Kind != LinkKind.Wheel; index++)
                 legend.Append(index == 0 ? " " : "–").Append(Escape(motion.Joints[link.Joints[index]].Name));
             legend.Append("</li>");
+        }
+
+        if (motion.Actuator is var (from, to))
+        {
+            var ends = Escape($"{motion.Joints[from].Name}–{motion.Joints[to].Name}");
+            legend.Append("<li><i class=\"input\"></i>actuator ").Append(ends).Append("</li>");
         }
 
         foreach (var joint in motion.Joints)
@@ -113,21 +121,26 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
 
     private string Charts()
     {
-        if (Motion is not { Charts.Count: > 0 })
+        List<Chart> charts = [.. review.Mechanism.Series(review.Design), .. Motion?.Charts ?? []];
+        if (charts.Count == 0)
             return "";
 
-        var heading = Motion.Charts.All(IsShape) ? "The shape" : "Through the motion";
+        var heading = charts.All(IsShape) ? "The shape" : "Through the motion";
+        string Label(string label, bool isLength) => isLength ? review.Units.Heading(label, Quantity.Position) : label;
 
         // Two abreast where three would leave one alone, or a gap.
-        var paired = Motion.Charts.Count is 1 or 2 or 4;
+        var paired = charts.Count is 1 or 2 or 4;
         var html = new StringBuilder($"<section><h2>{heading}</h2><div class=\"{(paired ? "split" : "charts")}\">");
-        foreach (var chart in Motion.Charts)
+        foreach (var chart in charts)
         {
-            var gap = chart.FollowsInput && !Motion.Cycles ? Motion.GapThreshold() : double.PositiveInfinity;
+            var gap = chart.FollowsInput && Motion is { Cycles: false }
+                ? Motion.GapThreshold()
+                : double.PositiveInfinity;
             var series = chart.Curves.Select(curve => curve.Dots
                 ? new PlotSeries(curve.Name, curve.X, curve.Y) { Style = SeriesStyle.Dots }
                 : new PlotSeries(curve.Name, curve.X, ValuesWithGaps(curve, gap)));
-            var plot = new Plot(chart.Title, chart.XLabel, chart.YLabel, [.. series])
+            var plot = new Plot(
+                chart.Title, Label(chart.XLabel, chart.XIsLength), Label(chart.YLabel, chart.YIsLength), [.. series])
             {
                 Shaded = chart.Shaded,
                 ShadedName = "dwell",

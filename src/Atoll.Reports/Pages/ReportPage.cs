@@ -96,10 +96,10 @@ internal static class ReportPage
         var transmits = Transmission(best) is not null;
 
         // Every variable if there is room, and otherwise the links.
-        var variables = best.Mechanism.Variables;
+        var variables = best.Variables;
         var shown = variables.Count <= MostColumns
             ? [.. Enumerable.Range(0, variables.Count)]
-            : LengthTolerance.Lengths(best.Mechanism);
+            : LengthTolerance.Lengths(best.Variables);
         shown = shown[..Math.Min(shown.Count, MostColumns)];
         var table = new HtmlTable(
         [

@@ -52,17 +52,19 @@ internal static class TargetSection
         for (var column = 0; column < kinds.Count; column++)
             worst[column] = kinds[column].Worst(review.Assessment);
 
+        var turns = review.InputQuantity == Quantity.Angle;
         var labelled = review.Targets.Any(target => !string.IsNullOrEmpty(target.Label));
         var table = new HtmlTable(
-            ["Target", labelled ? "Label" : null, "Crank (°)",
+            ["Target", labelled ? "Label" : null,
+                review.Units.Heading(turns ? "Crank" : "Stroke", review.InputQuantity),
                 .. kinds.Select(kind => review.Units.Heading(kind.Label, kind.Quantity))]);
         foreach (var index in Listed(misses, kinds, worst))
         {
             var cells = new HtmlCell?[3 + kinds.Count];
-            var crank = NumberFormat.Pixel(misses[index].Crank);
+            var crank = turns ? NumberFormat.Pixel(misses[index].Crank) : NumberFormat.Short(misses[index].Crank);
             cells[0] = HtmlCell.Text($"{index + 1}");
             cells[1] = labelled ? HtmlCell.Text(review.Targets.ElementAtOrDefault(index)?.Label, "label") : null;
-            crank += crank.Contains('.') ? "" : ".0";
+            crank += crank.Contains('.') || !turns ? "" : ".0";
             cells[2] = new(
                 moves ? $"<button type=\"button\" data-input=\"{crank}\">{crank}</button>" : crank, "number");
             for (var column = 0; column < kinds.Count; column++)
@@ -77,7 +79,9 @@ internal static class TargetSection
         }
 
         var which = misses.Count > MostRows ? $"The worst {WorstRows} of {NumberFormat.Count(misses.Count)}. " : "";
-        var hint = moves ? " <span class=\"screen\">Choose a crank angle to stop the mechanism there.</span>" : "";
+        var hint = moves
+            ? " <span class=\"screen\">Choose a value of the input to stop the mechanism there.</span>"
+            : "";
         return table.ToHtml("The miss at each target", "targets")
             + $"<p class=\"note\">{which}The largest miss is in bold.{hint}</p>";
     }

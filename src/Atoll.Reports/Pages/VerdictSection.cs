@@ -36,9 +36,9 @@ internal static class VerdictSection
 
     public static string Dimensions(DesignReview review)
     {
-        var (variables, design) = (review.Mechanism.Variables, review.Design);
+        var (variables, design) = (review.Variables, review.Design);
         var longest = 0.0;
-        foreach (var index in LengthTolerance.Lengths(review.Mechanism))
+        foreach (var index in LengthTolerance.Lengths(review.Variables))
             longest = Math.Max(longest, Math.Abs(design.Values[index]));
 
         var table = new HtmlTable();

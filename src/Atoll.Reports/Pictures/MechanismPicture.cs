@@ -115,12 +115,13 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
     /// <summary>
     /// Opens a group that follows a joint, and that turns to point at a second joint if one is given.
     /// </summary>
-    protected void BeginMovingGroup(string classes, int joint, int? towards = null)
+    /// <param name="from">The joint that it points from, if that is not the one that it follows.</param>
+    protected void BeginMovingGroup(string classes, int joint, int? towards = null, int? from = null)
     {
         var start = At(Frames[0], joint);
         Svg.Append("<g class=\"").Append(classes).Append("\" data-joints=\"").Append(joint);
-        Svg.Append(towards is null ? "" : $" {towards}").Append("\" transform=\"translate(").Pixel(start.X, start.Y)
-            .Append(')');
+        Svg.Append(towards is null ? "" : $" {towards}").Append(from is null ? "" : $" {from}");
+        Svg.Append("\" transform=\"translate(").Pixel(start.X, start.Y).Append(')');
         var degrees = 0.0;
         if (towards is not null)
             AppendDirection(Svg.Append(" rotate("), Frames[0]).Append(')');
@@ -136,7 +137,7 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
         // Unwrapped, so that a browser turns the short way between two frames.
         StringBuilder AppendDirection(StringBuilder text, Pose pose)
         {
-            var along = At(pose, towards.GetValueOrDefault()).Minus(At(pose, joint));
+            var along = At(pose, towards.GetValueOrDefault()).Minus(At(pose, from ?? joint));
             degrees += Math.IEEERemainder(double.RadiansToDegrees(Math.Atan2(along.Y, along.X)) - degrees, 360);
             return text.Pixel(degrees);
         }
@@ -147,7 +148,8 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
         var joint = Motion.Joints[index];
         BeginMovingGroup("pin " + joint.Kind.ToString().ToLowerInvariant(), index);
         var side = ClearestSide(index);
-        Svg.Append("<circle r=\"5\"/><text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y)
+        Svg.Append(joint.Kind == JointKind.SlotEnd ? "<circle r=\"2\"/>" : "<circle r=\"5\"/>");
+        Svg.Append("<text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y)
             .Append("\" dy=\".35em\"");
         Svg.Append(side.X > 0.1 ? ">" : side.X < -0.1 ? " text-anchor=\"end\">" : " text-anchor=\"middle\">");
         Svg.Append(Markup.Escape(joint.Name)).Append("</text></g>");

@@ -1,3 +1,4 @@
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Charts;
 using Atoll.Reports.Formatting;
@@ -26,6 +27,10 @@ internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets
 
         for (var joint = 0; joint < Motion.Joints.Count; joint++)
             DrawSupport(joint);
+        foreach (var guide in Motion.Slots)
+            DrawSlot(guide);
+        if (Motion.Actuator is { } ends)
+            DrawActuator(ends);
         DrawTargets();
         DrawCurves();
         foreach (var kind in (ReadOnlySpan<LinkKind>)[LinkKind.Coupler, LinkKind.Output, LinkKind.Input])
@@ -52,28 +57,30 @@ internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets
             Svg.Append("<path class=\"ground\" d=\"M").Pixel(at.X, at.Y)
                 .Append("l10 17h-20zm-15 17h30m-24 0l-5 6m12-6l-5 6m12-6l-5 6m12-6l-5 6\"/>");
         }
-        else if (Motion.Joints[joint].Kind == JointKind.Slider)
-        {
-            var first = Farthest(joint, At(Frames[0], joint));
-            var travel = Farthest(joint, first).Minus(first);
-            var turn = $"rotate({NumberFormat.Pixel(double.RadiansToDegrees(Math.Atan2(travel.Y, travel.X)))})";
-            var span = NumberFormat.Pixel(travel.Length() + 56);
-            Svg.Append("<path class=\"guide\" transform=\"translate(").Pixel(first.X, first.Y).Append(") ").Append(turn)
-                .Append("\" d=\"M-28-14h" + span + "M-28 14h" + span + "\"/>");
-            BeginMovingGroup("block", joint);
-            Svg.Append(
-                "<rect x=\"-20\" y=\"-11\" width=\"40\" height=\"22\" rx=\"2\" transform=\"" + turn + "\"/></g>");
-        }
     }
 
-    private Place Farthest(int joint, Place from)
+    /// <summary>Two rails as long as the stroke, and the block between them.</summary>
+    private void DrawSlot(SlotGuide guide)
     {
-        var farthest = from;
-        foreach (var pose in Motion.Poses)
-            farthest = At(pose, joint).Minus(from).Length() > farthest.Minus(from).Length()
-                ? At(pose, joint)
-                : farthest;
-        return farthest;
+        var (from, to) = guide.Slot.Along;
+        var (start, length) =
+            (View.Scale * guide.Stroke.From - 22, View.Scale * (guide.Stroke.To - guide.Stroke.From) + 44);
+        BeginMovingGroup("slot", from, to);
+        Svg.Append("<path class=\"guide\" d=\"M").Pixel(start, -11).Append('h').Pixel(length)
+            .Append('M').Pixel(start, 11).Append('h').Pixel(length).Append("\"/></g>");
+        BeginMovingGroup("block", guide.Slot.Joint, to, from);
+        Svg.Append("<rect x=\"-15\" y=\"-8\" width=\"30\" height=\"16\" rx=\"2\"/></g>");
+    }
+
+    /// <summary>A barrel from one end and a rod from the other, which overlap however far it extends.</summary>
+    private void DrawActuator(JointPair ends)
+    {
+        var lengths = Motion.Poses.Select(pose => At(pose, ends.To).Minus(At(pose, ends.From)).Length()).ToList();
+        var barrel = 0.85 * lengths.Min();
+        BeginMovingGroup("link input", ends.To, ends.From);
+        Svg.Append("<path class=\"rod\" d=\"M0 0h").Pixel(lengths.Max() - barrel).Append("\"/></g>");
+        BeginMovingGroup("link input", ends.From, ends.To);
+        Svg.Append("<rect class=\"barrel\" y=\"-7\" height=\"14\" rx=\"2\" width=\"").Pixel(barrel).Append("\"/></g>");
     }
 
     private void DrawLink(Link link, double heaviest)
@@ -99,11 +106,11 @@ internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets
 
         var along = span.Length() > 0 ? span.Unit() : new(1, 0);
         Svg.Append("<path class=\"").Append(link.Outline.Count > 0 ? "spoke" : link.Joints.Count > 2 ? "plate" : "bar");
-        Svg.Append("\" d=\"M0 0");
-        for (var corner = 1; corner < link.Joints.Count; corner++)
+        Svg.Append("\" d=\"M");
+        foreach (var corner in link.Perimeter)
         {
-            var offset = At(Frames[0], link.Joints[corner]).Minus(origin);
-            Svg.Append(' ').Pixel(along.Dot(offset), along.Cross(offset).Z);
+            var offset = At(Frames[0], corner).Minus(origin);
+            Svg.Append(corner == link.Perimeter[0] ? "" : " ").Pixel(along.Dot(offset), along.Cross(offset).Z);
         }
 
         Svg.Append(link.Joints.Count > 2 ? "z\"/>" : "\"/>");

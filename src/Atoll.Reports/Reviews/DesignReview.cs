@@ -26,7 +26,7 @@ internal sealed class DesignReview
     private DesignReview(Job job, CheckedDesign design, LengthTolerance? tolerance)
     {
         (Job, Design, Assessment, this.tolerance) = (job, design.Design, design.Assessment, tolerance);
-        Units = new(job.LengthUnit);
+        (Units, Variables) = (new(job.LengthUnit), Mechanism.VariablesOf(Design));
         sensitivity = new(() => ToleranceSensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
         PathSize = BoundingBox.Of(Targets).Size.Length();
         List<string> warnings = [.. Assessment.Warnings];
@@ -49,7 +49,13 @@ internal sealed class DesignReview
 
     public Design Design { get; }
 
+    /// <summary>One for each of the design's values.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
     public Assessment Assessment { get; }
+
+    /// <summary>An angle, or the length of an actuator's stroke.</summary>
+    public Quantity InputQuantity => Design.Drawing is { HasCrank: false } ? Quantity.Position : Quantity.Angle;
 
     /// <summary>The diagonal of the box round the targets' positions; zero if they have none.</summary>
     public double PathSize { get; }
@@ -74,10 +80,11 @@ internal sealed class DesignReview
     /// <summary>"lower" or "upper" if a variable lies on a bound that could be moved; otherwise null.</summary>
     public string? BoundOf(int index)
     {
-        var (variable, value) = (Mechanism.Variables[index], Design.Values[index]);
+        var (variable, value) = (Variables[index], Design.Values[index]);
         var range = variable.Range;
         var angle = variable.Quantity == Quantity.Angle;
-        if (variable.PerTarget || range.IsFixed || (angle && range.Width >= 360 - 1e-6))
+        if (variable.PerTarget || range.IsFixed || double.IsInfinity(range.Width)
+            || (angle && range.Width >= 360 - 1e-6))
             return null;
         var weightless = variable.Quantity == Quantity.Mass && range.Lower == 0;
         return Near(range.Upper) ? "upper" : Near(range.Lower) && !weightless ? "lower" : null;
@@ -89,9 +96,9 @@ internal sealed class DesignReview
     private string? OnBounds()
     {
         List<string> found = [];
-        for (var index = 0; index < Mechanism.Variables.Count; index++)
+        for (var index = 0; index < Variables.Count; index++)
         {
-            var variable = Mechanism.Variables[index];
+            var variable = Variables[index];
             if (BoundOf(index) is not { } side)
                 continue;
             var bound = side == "lower" ? variable.Range.Lower : variable.Range.Upper;

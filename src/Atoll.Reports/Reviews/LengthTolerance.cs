@@ -26,23 +26,23 @@ internal sealed record LengthTolerance(double Amount, bool Percent = false)
     }
 
     /// <summary>A round figure near a thousandth of the longest length; null if the mechanism has no lengths.</summary>
-    public static LengthTolerance? For(Mechanism mechanism, Design design)
+    public static LengthTolerance? For(IReadOnlyList<Variable> variables, Design design)
     {
         var longest = 0.0;
-        foreach (var index in Lengths(mechanism))
+        foreach (var index in Lengths(variables))
             longest = Math.Max(longest, Math.Abs(design.Values[index]));
         return longest > 1e-290 ? new(NumberFormat.RoundStep(longest / 1000)) : null;
     }
 
     /// <summary>The variables that it applies to: the links or, where offsets alone lay a linkage out, those.</summary>
-    public static List<int> Lengths(Mechanism mechanism)
+    public static List<int> Lengths(IReadOnlyList<Variable> variables)
     {
         List<int> links = [], offsets = [];
-        for (var index = 0; index < mechanism.Variables.Count; index++)
+        for (var index = 0; index < variables.Count; index++)
         {
-            if (mechanism.Variables[index].Quantity is Quantity.Length or Quantity.Arc)
+            if (variables[index].Quantity is Quantity.Length or Quantity.Arc)
                 links.Add(index);
-            else if (mechanism.Variables[index].Quantity is Quantity.Position)
+            else if (variables[index].Quantity is Quantity.Position)
                 offsets.Add(index);
         }
 

@@ -19,9 +19,10 @@ internal sealed record ToleranceSensitivity(
     public static ToleranceSensitivity? Of(
         Mechanism mechanism, Design design, Assessment exact, LengthTolerance? tolerance, UnitFormat units)
     {
-        var lengths = LengthTolerance.Lengths(mechanism);
-        tolerance ??= LengthTolerance.For(mechanism, design);
-        if (lengths.Count == 0 || tolerance is null || !double.IsFinite(exact.Objective))
+        var variables = mechanism.VariablesOf(design);
+        var lengths = LengthTolerance.Lengths(variables);
+        tolerance ??= LengthTolerance.For(variables, design);
+        if (lengths.Count == 0 || tolerance is null || !mechanism.HasObjective || !double.IsFinite(exact.Objective))
             return null;
 
         List<LengthDeviation> deviations = [];
@@ -40,7 +41,7 @@ internal sealed record ToleranceSensitivity(
                 worse with { FailedChecks = [.. longer.FailedChecks.Union(shorter.FailedChecks)] });
         }
 
-        var stated = tolerance.Show(units, mechanism.Variables[lengths[0]].Quantity);
+        var stated = tolerance.Show(units, variables[lengths[0]].Quantity);
         var summary = Summarise(stated, deviations[0], exact, units);
         var checks = deviations.SelectMany(each => each.FailedChecks).Distinct().ToList();
         if (double.IsFinite(deviations[0].Loss) && checks.Count > 0)
@@ -55,13 +56,13 @@ internal sealed record ToleranceSensitivity(
         {
             double[] values = [.. design.Values];
             values[index] += change;
-            return Assess(mechanism.Variables[index].Name, change, values);
+            return Assess(variables[index].Name, change, values);
         }
 
         LengthDeviation Assess(string name, double change, double[] values)
         {
             var assessment = mechanism.Assess(design with { Values = values });
-            var loss = mechanism.Problem.InOwnSense(assessment.Objective - exact.Objective);
+            var loss = (mechanism.Maximises ? -1 : 1) * (assessment.Objective - exact.Objective);
             var broken = assessment.Checks.Where(check => check is { Required: true, Passed: false }
                 && exact.Checks.Any(before => before.Name == check.Name && before.Passed));
             return new(

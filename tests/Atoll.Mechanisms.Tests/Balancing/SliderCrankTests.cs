@@ -14,14 +14,16 @@ public class SliderCrankTests
     ]);
 
     private static readonly KeyedJob Plated = Job.With(
-        ("constraints.minRodInertia", 0.011), ("plate.density", 7850), ("plate.thickness", 0.016), ("plate.minWidth", 0.008));
+        ("constraints.minRodInertia", 0.011), ("plate.density", 7850), ("plate.thickness", 0.016),
+        ("plate.minWidth", 0.008));
 
     [Fact]
     public void The_search_recovers_the_textbook_counterweights_that_cancel_the_force()
     {
         var (_, found, _) = Job.With(
             ("weights.moment", 0), ("slider.offset", 0.03),
-            ("constraints.crankMass", 1.9), ("constraints.rodMass", 0.8), ("bounds.l1", new Interval(0.01, 0.2))).Search();
+            ("constraints.crankMass", 1.9), ("constraints.rodMass", 0.8),
+            ("bounds.l1", new Interval(0.01, 0.2))).Search();
 
         // The rod's counterweight brings rod and slider to the crank pin, and the crank's brings all to the pivot.
         Assert.Empty(found.Failures());
@@ -65,7 +67,8 @@ public class SliderCrankTests
         Assert.Empty(symmetric.Failures());
         Assert.Equal((0, 0), (symmetric.FigureOf("crankCentreY"), symmetric.FigureOf("rodCentreY")));
         Assert.InRange(free.Objective, 0, 0.99 * symmetric.Objective);
-        Assert.Equal(["symmetricLinks"], job.With(("constraints.symmetricLinks", true)).Assess([.. design.Values]).Failures());
+        Assert.Equal(
+            ["symmetricLinks"], job.With(("constraints.symmetricLinks", true)).Assess([.. design.Values]).Failures());
     }
 
     [Fact]
@@ -74,7 +77,8 @@ public class SliderCrankTests
         var (design, found, outcome) = Plated.Search();
 
         Assert.Empty(found.Failures());
-        Assert.Equal(["balance", "shape the crank", "shape the rod"], outcome.Stages.Take(3).Select(stage => stage.Name));
+        Assert.Equal(
+            ["balance", "shape the crank", "shape the rod"], outcome.Stages.Take(3).Select(stage => stage.Name));
         Assert.Equal(outcome.Archives[0][0].Rank.Objective, found.FigureOf("cutObjective"), 0.002);
         Assert.All(Plated.Create().Animate(design, 8)!.Links, link =>
             Assert.True(link.Masses.Count == 3 && link.Outline.Count > 100));
@@ -98,7 +102,8 @@ public class SliderCrankTests
     [Fact]
     public void The_direct_route_keeps_to_bounds_on_the_point_masses()
     {
-        var job = Plated.With(("plate.route", "direct"), ("plate.stations", 4), ("bounds.l1", new Interval(0.01, 0.04)));
+        var job = Plated.With(
+            ("plate.route", "direct"), ("plate.stations", 4), ("bounds.l1", new Interval(0.01, 0.04)));
         var (design, found, _) = job.Search();
 
         Assert.Empty(found.Failures());
@@ -108,7 +113,8 @@ public class SliderCrankTests
     [Fact]
     public void The_direct_route_says_when_the_plate_is_too_light_for_the_limits()
     {
-        var (_, found, _) = Plated.With(("plate.route", "direct"), ("plate.density", 30), ("search.evaluations", 5000)).Search();
+        var (_, found, _) = Plated.With(
+            ("plate.route", "direct"), ("plate.density", 30), ("search.evaluations", 5000)).Search();
 
         Assert.StartsWith("No plate of 30 kg/m³ and 16 mm can make the crank", found.CheckOf("crankPlate").Detail);
     }

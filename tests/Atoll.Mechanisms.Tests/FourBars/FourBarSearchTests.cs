@@ -22,7 +22,8 @@ public class FourBarSearchTests
     [InlineData(1, 0, 300, 0.6)]
     public void APathIsMatchedAtAnyScaleAndPlace(double scale, double offset, int count, double share)
     {
-        var points = Known.Trace(new Random(count), count, share).Select(point => scale * point + new Complex(offset, -offset)).ToList();
+        var points = Known.Trace(new Random(count), count, share)
+            .Select(point => scale * point + new Complex(offset, -offset)).ToList();
         var (_, result) = Solve(Create(Path(points)));
 
         Assert.True(result.Feasible && result.Check("bounds").Passed);
@@ -62,23 +63,30 @@ public class FourBarSearchTests
             "function" => new Target { Crank = pose.Crank, Output = pose.Output - turn },
             "motion" => pose with { Crank = null, Output = null, Coupler = pose.Coupler - turn },
             _ when row % 3 == 0 => pose with { Crank = null, Output = null },
-            _ => pose with { Crank = (pose.Crank + (world ? 50 + Angles.ToDegrees(Known.Gamma) : 0)) % 360, Coupler = null },
+            _ => pose with
+            {
+                Crank = (pose.Crank + (world ? 50 + Angles.ToDegrees(Known.Gamma) : 0)) % 360,
+                Coupler = null,
+            },
         });
         var mechanism = Create(
             targets,
-            [(LinkageSettings.CouplerAngles, frame), (LinkageSettings.OutputAngles, frame), (LinkageSettings.CrankAngles, world ? "world" : "relative")]);
+            [(LinkageSettings.CouplerAngles, frame), (LinkageSettings.OutputAngles, frame),
+                (LinkageSettings.CrankAngles, world ? "world" : "relative")]);
 
         var (design, result) = Solve(mechanism);
 
         Assert.True(result.Feasible && result.Check("bounds").Passed);
         Assert.InRange(result.Objective, 0, 1e-10);
-        Assert.Equal(Known.Crank / Known.Ground, design.Values[FourBarTask.Crank] / design.Values[FourBarTask.Ground], 1e-3);
+        Assert.Equal(
+            Known.Crank / Known.Ground, design.Values[FourBarTask.Crank] / design.Values[FourBarTask.Ground], 1e-3);
     }
 
     [Fact]
     public void AWeightOfZeroTakesAStrayPointOutOfTheFit()
     {
-        var targets = Poses(Known, 1).Select(pose => new Target { X = pose.X, Y = pose.Y, Crank = pose.Crank }).ToList();
+        var targets =
+            Poses(Known, 1).Select(pose => new Target { X = pose.X, Y = pose.Y, Crank = pose.Crank }).ToList();
         targets[4] = targets[4] with { X = targets[4].X + 1, Weight = 0 };
         var (_, result) = Solve(Create(targets));
 
@@ -89,10 +97,12 @@ public class FourBarSearchTests
     [Fact]
     public void LimitsAndFixedVariablesHoldEvenWhereTheyCostAccuracy()
     {
-        var square = Path([new(0, 0), new(1, 0), new(2, 0), new(2, 1), new(2, 2), new(1, 2), new(0, 2), new(0, 1), new(0.4, 0.6)]);
+        var square = Path(
+            [new(0, 0), new(1, 0), new(2, 0), new(2, 1), new(2, 2), new(1, 2), new(0, 2), new(0, 1), new(0.4, 0.6)]);
         var (design, result) = Solve(Create(
             square,
-            [(LinkageSettings.MinTransmission, 60), (LinkageSettings.MaxLinkRatio, 4), (LinkageSettings.CrankDirection, "clockwise")],
+            [(LinkageSettings.MinTransmission, 60), (LinkageSettings.MaxLinkRatio, 4),
+                (LinkageSettings.CrankDirection, "clockwise")],
             new() { ["x0"] = new(0.3, 0.3), ["psi2"] = new(45, 45), ["psi4"] = new(-60, -50) }));
 
         Assert.True(result.Feasible && result.Check("bounds").Passed);
@@ -104,15 +114,24 @@ public class FourBarSearchTests
     [Fact]
     public void BoundsThatAllowNoCrankRockerEndInAnInfeasibleDesign()
     {
-        var (_, result) = Solve(Create(Path(Known.Trace(new Random(1), 8)), bounds: new() { ["r1"] = new(1, 2), ["r2"] = new(3, 4) }));
+        var (_, result) = Solve(
+            Create(Path(Known.Trace(new Random(1), 8)), bounds: new() { ["r1"] = new(1, 2), ["r2"] = new(3, 4) }));
 
         Assert.False(result.Feasible);
         Assert.False(result.Check("grashof").Passed);
     }
 
-    private static IEnumerable<Target> Poses(RandomLinkage linkage, int direction) => Enumerable.Range(0, 12).Select(row =>
+    private static IEnumerable<Target> Poses(RandomLinkage linkage, int direction) =>
+        Enumerable.Range(0, 12).Select(row =>
     {
         var (point, coupler, rocker) = linkage.At(Angles.ToRadians(50 + direction * 28 * row));
-        return new Target { X = point.Real, Y = point.Imaginary, Crank = 28 * row, Coupler = Angles.ToDegrees(coupler), Output = Angles.ToDegrees(rocker) };
+        return new Target
+        {
+            X = point.Real,
+            Y = point.Imaginary,
+            Crank = 28 * row,
+            Coupler = Angles.ToDegrees(coupler),
+            Output = Angles.ToDegrees(rocker),
+        };
     });
 }

@@ -18,15 +18,20 @@ public class FourBarTests
         var random = new Random(5);
         RandomLinkage named = new(0, 3, 1, 3, 1.5, Complex.FromPolarCoordinates(1.4, -0.37), 0, 1);
         var mechanism = Create(Triangle, [(LinkageSettings.MinTransmission, 0)]);
-        foreach (var linkage in Enumerable.Range(0, 300).Select(_ => RandomLinkage.Draw(random)).Concat([named, named with { Branch = -1 }]))
+        foreach (var linkage in Enumerable.Range(0, 300).Select(_ => RandomLinkage.Draw(random))
+            .Concat([named, named with { Branch = -1 }]))
         {
             var direction = 2 * random.Next(2) - 1;
-            double[] cranks = [.. Enumerable.Range(0, 3).Select(row => direction * (110 * row + 100 * random.NextDouble()))];
+            double[] cranks =
+                [.. Enumerable.Range(0, 3).Select(row => direction * (110 * row + 100 * random.NextDouble()))];
             var expected = cranks.Select((crank, row) =>
-                Math.Pow((linkage.At(Angles.ToRadians(crank)).Point - new Complex(Triangle[row].X!.Value, Triangle[row].Y!.Value)).Magnitude, 2)).Sum();
+                Math.Pow(
+                    (linkage.At(Angles.ToRadians(crank)).Point
+                        - new Complex(Triangle[row].X!.Value, Triangle[row].Y!.Value)).Magnitude, 2)).Sum();
             var design = new Design(
                 [
-                    linkage.Pivot.Real, linkage.Pivot.Imaginary, linkage.Ground, linkage.Crank, linkage.Coupler, linkage.Rocker,
+                    linkage.Pivot.Real, linkage.Pivot.Imaginary, linkage.Ground, linkage.Crank, linkage.Coupler,
+                    linkage.Rocker,
                     linkage.Arm.Real, linkage.Arm.Imaginary, Angles.ToDegrees(linkage.Gamma), .. cranks,
                 ],
                 [linkage.Branch]);
@@ -55,7 +60,8 @@ public class FourBarTests
             for (var lane = 0; lane < Lanes.Count; lane++)
             {
                 feasible += violation[lane] == 0 ? 1 : 0;
-                Assert.Equal(violation[lane] == 0, mechanism.Assess(mechanism.Decode(Array.ConvertAll(genes, gene => gene[lane]))).Feasible);
+                Assert.Equal(violation[lane] == 0,
+                    mechanism.Assess(mechanism.Decode(Array.ConvertAll(genes, gene => gene[lane]))).Feasible);
             }
         }
 
@@ -72,7 +78,8 @@ public class FourBarTests
         {
             problem.Draw(genes, problem.Box, random);
             var lane = batch % Lanes.Count;
-            Assert.Equal("crank-rocker", new LinkLengths(genes[2][lane], genes[3][lane], genes[4][lane], genes[5][lane]).GrashofClass);
+            Assert.Equal("crank-rocker",
+                new FourBarLengths(genes[2][lane], genes[3][lane], genes[4][lane], genes[5][lane]).GrashofClass);
         }
     }
 
@@ -84,12 +91,13 @@ public class FourBarTests
     [InlineData(7, 3, 3, 3, "triple-rocker", false)]
     [InlineData(4, 2, 4, 2, "change-point linkage", true)]
     [InlineData(4, -1, 4, 3, "no linkage", false)]
-    public void OnlyACrankRockerIsFeasible(double ground, double crank, double coupler, double rocker, string kind, bool assembles)
+    public void OnlyACrankRockerIsFeasible(
+        double ground, double crank, double coupler, double rocker, string kind, bool assembles)
     {
         var result = Create(Triangle, [(LinkageSettings.MinTransmission, 0)])
             .Assess(new([0, 0, ground, crank, coupler, rocker, 1, 1, 0, 70, 80, 90], [1]));
 
-        Assert.Equal(kind, new LinkLengths(ground, crank, coupler, rocker).GrashofClass);
+        Assert.Equal(kind, new FourBarLengths(ground, crank, coupler, rocker).GrashofClass);
         Assert.Equal((kind == "crank-rocker", assembles), (result.Feasible, result.Check("assembly").Passed));
     }
 
@@ -99,15 +107,17 @@ public class FourBarTests
         Complex driven = new(4.1, 3.75), other = new(0.165, 1.322), tip = new(1.244, 0.196), joint = new(-2.32, -2.293);
         double ground = (other - driven).Magnitude, crank = (tip - driven).Magnitude;
         double coupler = (joint - tip).Magnitude, rocker = (joint - other).Magnitude;
-        var lockAngle = Angles.ToDegrees(Math.Acos((ground * ground + crank * crank - Math.Pow(coupler + rocker, 2)) / (2 * ground * crank)));
+        var lockAngle = Angles.ToDegrees(
+            Math.Acos((ground * ground + crank * crank - Math.Pow(coupler + rocker, 2)) / (2 * ground * crank)));
         var mechanism = Create(Triangle, [(LinkageSettings.MinTransmission, 0)]);
         var design = new Design([4.1, 3.75, ground, crank, coupler, rocker, 1, 1, 0, 20, 40, 60], [1]);
 
         var result = mechanism.Assess(design);
 
         Assert.False(result.Feasible);
-        Assert.Contains($"±{lockAngle:F2}°", result.Check("assembly").Detail, StringComparison.Ordinal);
-        Assert.False(mechanism.Animate(design, 360).Cycles);
+        Assert.Contains(
+            $"from {-lockAngle:0.##}° to {lockAngle:0.##}°", result.Check("assembly").Detail, StringComparison.Ordinal);
+        Assert.False(mechanism.Animate(design, 360)!.Cycles);
     }
 
     [Theory]
@@ -116,13 +126,15 @@ public class FourBarTests
     [InlineData(10, 20, 370, false)]
     [InlineData(10, 30, 20, false)]
     [InlineData(10, 10, 20, false)]
-    public void TargetsMustBeMetInOrderWithinOneTurn(double first, double second, double third, bool ordered) => Assert.Equal(
-        ordered, Create(Triangle).Assess(new([0, 0, 4, 1, 4, 3, 1, 1, 0, first, second, third], [1])).Check("order").Passed);
+    public void TargetsMustBeMetInOrderWithinOneTurn(double first, double second, double third, bool ordered) =>
+        Assert.Equal(
+        ordered,
+        Create(Triangle).Assess(new([0, 0, 4, 1, 4, 3, 1, 1, 0, first, second, third], [1])).Check("order").Passed);
 
     [Fact]
     public void ChartedVelocityAndAccelerationAreTheDerivativesOfTheOutputAngle()
     {
-        var charts = Create(Triangle).Animate(new([0, 0, 4, 1.5, 4, 3, 1, 1, 20, 90, 80, 70], [-1]), 3600).Charts;
+        var charts = Create(Triangle).Animate(new([0, 0, 4, 1.5, 4, 3, 1, 1, 20, 90, 80, 70], [-1]), 3600)!.Charts;
         var (angle, velocity, acceleration) = (charts[^3].Curves[0].Y, charts[^2].Curves[0].Y, charts[^1].Curves[0].Y);
         for (var pose = 1; pose < 3600; pose += 97)
         {
@@ -139,7 +151,8 @@ public class FourBarTests
     public void ACrankColumnOutOfOrderIsRefusedAtItsRow(double[] cranks, string direction, string message, int? row)
     {
         var refusal = Assert.Throws<InputException>(() =>
-            Create(cranks.Select((crank, index) => new Target { X = index, Y = 0, Crank = crank }), [(LinkageSettings.CrankDirection, direction)]));
+            Create(cranks.Select((crank, index) => new Target { X = index, Y = 0, Crank = crank }),
+                [(LinkageSettings.CrankDirection, direction)]));
 
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
         Assert.Equal(row, refusal.Row);
@@ -159,6 +172,7 @@ public class FourBarTests
             ([Triangle[0], Triangle[1] with { X = 1e200 }], "another unit"),
         ];
 
-        Assert.All(jobs, job => Assert.Contains(job.Cause, Assert.Throws<InputException>(() => Create(job.Targets)).Message, StringComparison.Ordinal));
+        Assert.All(jobs, job => Assert.Contains(
+            job.Cause, Assert.Throws<InputException>(() => Create(job.Targets)).Message, StringComparison.Ordinal));
     }
 }

@@ -13,7 +13,8 @@ public class MotorRockerTests
     private static readonly KeyedJob Job = new(MotorRocker.Family,
     [
         ("motor.voltage", 12), ("motor.resistance", 2.4), ("motor.inductance", 1e-3), ("motor.torqueConstant", 0.024),
-        ("motor.inertia", 4e-6), ("motor.gearRatio", 60), ("load.stiffness", 6), ("load.restAngle", 70), ("load.damping", 0.8),
+        ("motor.inertia", 4e-6), ("motor.gearRatio", 60), ("load.stiffness", 6), ("load.restAngle", 70),
+        ("load.damping", 0.8),
         ("links.massPerLength", 0.5), ("constraints.symmetricSwing", false), ("bounds.L2", new Interval(0.01, 0.1)),
         ("search.islands", 4), ("search.patience", 0.1),
     ]);
@@ -26,7 +27,8 @@ public class MotorRockerTests
         // A longer crank swings wider but turns more slowly, so the known one is the best that keeps to its time.
         var (design, found, _) = Job.With(
             ("constraints.turnTime", known.FigureOf("turnTime")),
-            ("bounds.L1", Known[0]), ("bounds.L3", Known[2]), ("bounds.L4", Known[3]), ("bounds.theta1", Known[4])).Search();
+            ("bounds.L1", Known[0]), ("bounds.L3", Known[2]), ("bounds.L4", Known[3]),
+            ("bounds.theta1", Known[4])).Search();
 
         Assert.Empty(found.Failures());
         Assert.InRange(design.Values[1], 0.99 * Known[1], Known[1]);
@@ -54,7 +56,8 @@ public class MotorRockerTests
 
     [Fact]
     public void A_motor_beyond_the_range_of_numbers_is_not_said_to_stall() => Assert.StartsWith(
-        "The motor could be simulated for only", Job.With(("motor.voltage", 1e300)).Assess(Known).CheckOf("turnTime").Detail);
+        "The motor could be simulated for only",
+        Job.With(("motor.voltage", 1e300)).Assess(Known).CheckOf("turnTime").Detail);
 
     [Theory]
     [InlineData(0)]
@@ -67,7 +70,8 @@ public class MotorRockerTests
 
         Assert.Empty(verdict.Failures());
         Assert.Empty(verdict.Warnings);
-        Assert.Equal(verdict.FigureOf("energySupplied"), verdict.FigureOf("energyLost") + verdict.FigureOf("energyStored"), 1e-6);
+        Assert.Equal(verdict.FigureOf("energySupplied"), verdict.FigureOf("energyLost")
+            + verdict.FigureOf("energyStored"), 1e-6);
     }
 
     [Fact]
@@ -90,7 +94,8 @@ public class MotorRockerTests
 
             // The search must refuse whatever the check would, and little else.
             Assert.True(Violation(job.With(("constraints.turnTime", time)), values) > 0, $"Trial {trial} is too lax.");
-            Assert.True(Violation(job.With(("constraints.turnTime", 1.01 * time)), values) == 0, $"Trial {trial} is too strict.");
+            Assert.True(Violation(job.With(("constraints.turnTime", 1.01 * time)), values) == 0,
+                $"Trial {trial} is too strict.");
         }
 
         Assert.InRange(turned, 30, 59);
@@ -109,7 +114,8 @@ public class MotorRockerTests
             for (var lane = 0; lane < Lanes.Count; lane++)
             {
                 var alone = problem.Score([.. genes.Select(gene => (Lanes)gene[lane])]);
-                Assert.Equal((alone.Objective[0], alone.Violation[0]), (together.Objective[lane], together.Violation[lane]));
+                Assert.Equal(
+                    (alone.Objective[0], alone.Violation[0]), (together.Objective[lane], together.Violation[lane]));
             }
         }
     }
@@ -123,18 +129,19 @@ public class MotorRockerTests
         var motion = mechanism.Animate(design, 50)!;
 
         Assert.False(verdict.Feasible);
-        Assert.Contains("locks at ±148.96°", verdict.CheckOf("assembly").Detail);
+        Assert.Contains("can travel from -148.96° to 148.96°", verdict.CheckOf("assembly").Detail);
         Assert.False(motion.Cycles);
         Assert.Equal(148.96, motion.Poses[^1].Input, 0.01);
         Assert.All(motion.Poses, pose =>
-            Assert.Equal(0.2, double.Hypot(pose.Places[2].X - pose.Places[1].X, pose.Places[2].Y - pose.Places[1].Y), 1e-7));
+            Assert.Equal(
+                0.2, double.Hypot(pose.Places[2].X - pose.Places[1].X, pose.Places[2].Y - pose.Places[1].Y), 1e-7));
     }
 
     [Fact]
     public void The_curves_over_time_run_from_rest_to_the_end()
     {
-        var charts = Job.With(("simulation.duration", 3)).Create().Animate(new(Known, []), 36)!.Charts;
-        var curves = charts.Where(chart => !chart.FollowsInput).Select(chart => chart.Curves[0]).ToList();
+        var charts = Job.With(("simulation.duration", 3)).Create().Series(new(Known, []));
+        var curves = charts.Select(chart => chart.Curves[0]).ToList();
 
         Assert.Equal(["Crank speed", "Current", "Transmission angle"], curves.Select(curve => curve.Name));
         Assert.All(curves, curve => Assert.Equal((0, 3), (curve.X[0], curve.X[^1])));

@@ -25,7 +25,8 @@ public class LinkShapeTests
         var known = lopsided ? Job.With(("link.centreY", 0.01)).Assess(Lopsided) : Job.Assess(Symmetric);
         string[] names = ["mass", "centreX", "centreY", "inertia"];
 
-        var (_, found, _) = Job.With([.. names.Select(name => ($"link.{name}", (object?)known.FigureOf(name)))]).Search();
+        var (_, found, _) = Job.With(
+            [.. names.Select(name => ($"link.{name}", (object?)known.FigureOf(name)))]).Search();
 
         Assert.Empty(found.Failures());
         Assert.InRange(found.Objective, 0, 1e-4);

@@ -48,7 +48,8 @@ public sealed class StandardMechanismTests
         var mechanism = Create(name);
         var values = SettingValues.Empty.With(SearchSettings.SeedSetting, 1)
             .With(StoppingRule.EvaluationsSetting, 4_000_000);
-        var outcome = PlainLoop.Run(SearchPlan.Of(mechanism.Problem, SearchSettings.Resolve(values, mechanism.Problem)));
+        var outcome = PlainLoop.Run(
+            SearchPlan.Of(mechanism.Problem, SearchSettings.Resolve(values, mechanism.Problem)));
         var assessment = mechanism.Assess(mechanism.Decode(outcome.Archives[0][0].Genes));
 
         Assert.True(assessment.Feasible);

@@ -13,20 +13,21 @@ public class AckermannTests
     public void The_published_design_steers_as_its_table_says()
     {
         var paper = Papers.Case("ackermann");
-        var linkage = new PlainSteering(1, new(paper.Design("Table VII").ValuesOf(["h", "x", "xi"]), [1]));
+        var linkage = Steer(1, new(paper.Design("Table VII").ValuesOf(["h", "x", "xi"]), [1]));
         Assert.All(paper.Reference.GetProperty("steering").EnumerateArray(), row =>
             Assert.Equal(
-                row.GetProperty("delta2").GetDouble(), linkage.At(row.GetProperty("delta1").GetDouble()).Right, 1e-3));
+                row.GetProperty("delta2").GetDouble(), linkage.RightWheel(row.GetProperty("delta1").GetDouble())!.Value,
+                1e-3));
     }
 
     [Fact]
     public void A_known_linkage_is_recovered_from_its_wheel_angles()
     {
         var known = new Design([310, -260, 9], [1]);
-        var linkage = new PlainSteering(1400, known);
+        var linkage = Steer(1400, known);
         var mechanism = Ackermann.Family.Job(
             ((double[])[-30, -20, -10, 12, 24, 36])
-                .Select(left => new Target { Crank = left, Output = linkage.At(left).Right }),
+                .Select(left => new Target { Crank = left, Output = linkage.RightWheel(left) }),
             [(SteeringTask.TrackSetting, 1400.0), (SteeringTask.MinTransmissionSetting, 20.0)]);
         var found = mechanism.Search()[0];
         Assert.True(mechanism.Assess(found).Feasible);
@@ -70,7 +71,12 @@ public class AckermannTests
         var check = mechanism.Assess(design).Check("assembly");
         Assert.False(check.Passed);
         Assert.True(mechanism.Score(design).Violation > 0);
-        Assert.Equal(1, new PlainSteering(1, design).At(check.Value!.Value * (1 - 1e-12)).Fold, 1e-4);
+
+        // The search's own closed form folds there too, to within the quarter degree that it keeps clear.
+        double Violation(double to) => Vehicle(
+            (SteeringTask.FromSetting, 0.0), (SteeringTask.ToSetting, to), (SteeringTask.MinTransmissionSetting, 0.0))
+            .Score(design).Violation;
+        Assert.True(Violation(check.Value!.Value - 0.01) == 0 && Violation(check.Value.Value) > 0);
         Assert.False(mechanism.Assess(new([0, 0, 0], [1])).Feasible);
         Assert.False(Vehicle().Assess(new([0.25, -0.2, -10], [-1])).Feasible);
     }
@@ -90,6 +96,13 @@ public class AckermannTests
             Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], [.. track, (SteeringTask.ToSetting, 20.0)]));
         Refused("bounds.xi",
             () => Ackermann.Family.Job([new() { Crank = 30, Output = 25 }], track, new() { ["xi"] = new(0, 90) }));
+    }
+
+    private static SteeringLinkage Steer(double track, Design design)
+    {
+        var job = Vehicle(
+            (SteeringTask.TrackSetting, track), (SteeringTask.FromSetting, -60.0), (SteeringTask.ToSetting, 60.0));
+        return new(new(job.Specification), design);
     }
 
     private static Mechanism Vehicle(params (Setting, object?)[] given) =>

@@ -83,7 +83,7 @@ public sealed class DesignReviewTests
     public void The_tolerance_follows_the_size_of_the_design_or_of_each_length()
     {
         var (job, design) = SampleRuns.Published(("r1", 340));
-        Assert.Equal(new LengthTolerance(0.2), LengthTolerance.For(job.Mechanism, design));
+        Assert.Equal(new LengthTolerance(0.2), LengthTolerance.For(job.Mechanism.Variables, design));
 
         (job, design) = SampleRuns.Published();
         var sensitivity = DesignReview.Of(job, design, LengthTolerance.Parse(" 2 % ", "--tolerance")).Sensitivity!;

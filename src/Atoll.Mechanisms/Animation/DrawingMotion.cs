@@ -1,0 +1,108 @@
+using System.Numerics;
+using Atoll.Mechanisms.Checking;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Mechanisms.Animation;
+
+/// <summary>
+/// Any planar linkage through its travel, for a report to draw. One that rocks or locks goes back and forth.
+/// </summary>
+internal static class DrawingMotion
+{
+    /// <summary>More curves than this in one chart cannot be told apart, so only the worst are shown.</summary>
+    private const int MostAngles = 4;
+
+    /// <param name="schedule">Null if there are no targets.</param>
+    /// <param name="limit">On the transmission angle, in degrees; 0 for none.</param>
+    /// <returns>Null if it cannot move.</returns>
+    public static Motion? Of(LinkageChecker checker, TargetSchedule? schedule, double limit, int count)
+    {
+        if (checker.Movement is not { Drawing: var drawing } movement)
+            return null;
+        var (scale, direction) = (checker.Scale, schedule?.Direction ?? 1);
+        var inputs = movement.Period is { } period
+            ? Sweep.Evenly(0, direction * period, count + 1)
+            : Sweep.Evenly(movement.Covered.From, movement.Covered.To, Math.Max(count, 2));
+        var states = Array.ConvertAll(inputs, movement.Within);
+        var readings = Array.ConvertAll(inputs, input => scale.Drawn + input);
+        var poses = states.Select((state, index) => new Pose(readings[index], PlacesOf(state))).ToList();
+
+        var worst = checker.Angles.Count <= MostAngles
+            ? checker.Angles
+            : checker.Angles.Zip(checker.Transmissions).OrderBy(pair => pair.Second.Degrees).Select(pair => pair.First);
+        var charts = new MotionCharts(
+            scale, readings, Array.ConvertAll(states, state => state.Read(drawing)), schedule);
+        return new(scale.Label, JointsOf(drawing), LinksOf(drawing), movement.Period is null ? poses : poses[..^1])
+        {
+            Cycles = movement.Period is not null,
+            InputQuantity = scale.Quantity,
+            Slots = [.. drawing.Slots.Select(slot => Guide(movement, slot))],
+            Actuator = drawing.HasCrank ? null : drawing.Input.Joints,
+            Charts =
+            [
+                .. charts.Transmission(
+                    worst.Take(MostAngles)
+                        .Select(angle => (angle.Joint, Array.ConvertAll(states, angle.Degrees.Invoke))),
+                    limit),
+                .. charts.Turning(drawing.Output is { } output ? NameOf(drawing, output) : null),
+                .. charts.Sliding(drawing.Slots.Select(slot =>
+                    (drawing.Chain(slot.Joint), Array.ConvertAll(states, state => state.PlaceIn(slot))))),
+            ],
+        };
+    }
+
+    public static Place PlaceOf(Complex point) => new(point.Real, point.Imaginary);
+
+    private static Place[] PlacesOf(LinkageState state)
+    {
+        var places = new Place[state.Positions.Length];
+        for (var joint = 0; joint < places.Length; joint++)
+            places[joint] = PlaceOf(state.PlaceOf(joint));
+        return places;
+    }
+
+    private static string NameOf(Drawing drawing, JointPair pair) =>
+        (drawing.BodyOf(pair) is > 0 and var body ? drawing.BodyAt(body).Name : null) ?? drawing.Chain(pair);
+
+    private static SlotGuide Guide(LinkageMovement movement, Slot slot) =>
+        new(slot, SweptFigures.Stroke(movement, slot));
+
+    private static List<Joint> JointsOf(Drawing drawing) => [.. drawing.Joints.Select((joint, index) => new Joint(
+        joint.Name,
+        index == drawing.Point ? JointKind.Tracer
+        : !drawing.IsPin(index) && drawing.Slots.Any(slot => slot.Along.Includes(index)) ? JointKind.SlotEnd
+        : drawing.Ground.Carries(index) ? JointKind.Fixed
+        : drawing.Slots.Any(slot => slot.Joint == index) ? JointKind.Slider
+        : JointKind.Moving))];
+
+    /// <summary>The frame is shown as a line from its first pivot to each of the others.</summary>
+    private static List<Link> LinksOf(Drawing drawing)
+    {
+        var pivots = Array.FindAll(drawing.Ground.Joints, drawing.IsPin);
+        List<Link> links =
+            [.. pivots.Skip(1)
+                .Select(pivot => new Link(drawing.Ground.Name ?? "ground", LinkKind.Frame, [pivots[0], pivot]))];
+        var input = drawing.HasCrank ? drawing.BodyOf(drawing.Input.Joints) : -1;
+        var output = drawing.Output is { } pair ? drawing.BodyOf(pair) : -1;
+        for (var body = 1; body < drawing.BodyCount; body++)
+        {
+            var link = drawing.BodyAt(body);
+            var (role, kind) = body == input ? ("crank", LinkKind.Input)
+                : body == output ? ("output", LinkKind.Output)
+                : ("link", LinkKind.Coupler);
+            links.Add(new(link.Name ?? role, kind, link.Joints) { Perimeter = Perimeter(drawing, link.Joints) });
+        }
+
+        return links;
+    }
+
+    /// <summary>Round the joints' middle, which passes through every joint and never crosses itself.</summary>
+    private static int[] Perimeter(Drawing drawing, int[] joints)
+    {
+        if (joints.Length <= 3)
+            return joints;
+        var middle = joints.Aggregate(Complex.Zero, (sum, joint) => sum + drawing.PositionOf(joint)) / joints.Length;
+        return [.. joints.OrderBy(joint => (drawing.PositionOf(joint) - middle).Phase)];
+    }
+}

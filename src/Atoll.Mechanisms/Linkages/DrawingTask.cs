@@ -1,0 +1,72 @@
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Stops;
+using Atoll.Mechanisms.Timing;
+
+namespace Atoll.Mechanisms.Linkages;
+
+/// <summary>The job keys of the linkage family, and its targets as a drawing is to meet them.</summary>
+internal static class DrawingTask
+{
+    private static readonly Setting CouplerAngles = LinkageSettings.CouplerAngles with { Default = "relative" };
+    private static readonly Setting OutputAngles = LinkageSettings.OutputAngles with { Default = "relative" };
+
+    public static IReadOnlyList<Setting> Settings { get; } =
+    [
+        LinkageSettings.CrankDirection, LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio,
+        LinkageSettings.CrankAngles, CouplerAngles, OutputAngles, LinkageSettings.LengthWeight,
+    ];
+
+    /// <summary>Null if there are none.</summary>
+    /// <exception cref="InputException">
+    /// A target prescribes what the drawing does not name, or nothing at all.
+    /// </exception>
+    public static LinkageTargets? TargetsOf(Drawing drawing, IReadOnlyList<Target> rows, SettingValues values)
+    {
+        if (!drawing.HasCrank && values.Word(LinkageSettings.CrankDirection) != "any")
+        {
+            throw new InputException(
+                $"{LinkageSettings.CrankDirection.Key} is given, but the input is an actuator. Leave it out.",
+                LinkageSettings.CrankDirection.Key);
+        }
+
+        for (var row = 0; row < rows.Count; row++)
+        {
+            if (FaultOf(drawing, rows[row]) is { } fault)
+                throw new InputException(fault, "targets", row);
+        }
+
+        if (rows.Count == 0)
+            return null;
+        if (rows.All(row => row.Weight == 0))
+            throw new InputException("Every weight is 0, but at least one must be above 0.", "targets");
+
+        var timing = drawing.HasCrank
+            ? InputTiming.OfCrank(rows, new(rows, values))
+            : InputTiming.OfActuator(rows, values);
+        var relativeOutput = rows.Any(row => row.Output is not null) && values.Word(OutputAngles) == "relative";
+        return new(rows, timing, values.Number(LinkageSettings.LengthWeight))
+        {
+            RelativeCoupler = rows.Any(row => row.Coupler is not null) && values.Word(CouplerAngles) == "relative",
+            RelativeOutput = relativeOutput,
+            OutputFollowsCrank = relativeOutput && drawing.HasCrank && timing.TimedSpan > 0,
+        };
+    }
+
+    private static string? FaultOf(Drawing drawing, Target target) => target switch
+    {
+        { X: null, Y: null, Coupler: null, Output: null, Dwell: false } =>
+            "This target prescribes nothing. Give x and y, a coupler angle, an output angle or a dwell.",
+        not { X: null, Y: null } when drawing.Point is null =>
+            $"This target has a position, but the drawing names no point. Add one under {DrawingFaults.Key}, "
+            + $"such as point: {drawing.Chain(drawing.Joints.Count - 1)}.",
+        { Coupler: not null } when drawing.Body is null =>
+            $"This target has a coupler angle, but the drawing names no body. Add body: [A, B] "
+            + $"under {DrawingFaults.Key}, with two joints of that link.",
+        { Output: not null } or { Dwell: true } when drawing.Output is null =>
+            $"This target is of the output, but the drawing names none. Add output: [A, B] under {DrawingFaults.Key}, "
+            + "with two joints of that link.",
+        _ => null,
+    };
+}
