@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Atoll.Evolution.Runs;
+using Atoll.Jobs;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
 using Atoll.Reports.Geometry;
 using Atoll.Reports.Reviews;
 using Atoll.Testing;
@@ -20,7 +22,9 @@ public sealed class ReportWriterTests
             .ToList();
 
         Assert.Equal(
-            ["report.html", "mechanism.dxf", "mechanism.svg", "positions.csv", "dimensions.csv", "misses.csv"], files);
+            ["report.html", "mechanism.dxf", "mechanism.svg", "positions.csv", "mechanism.yaml", "dimensions.csv",
+                "misses.csv"],
+            files);
         Assert.All(
             files, file => Assert.Equal(File.ReadAllText(first.PathOf(file!)), File.ReadAllText(second.PathOf(file!))));
     }
@@ -63,20 +67,26 @@ public sealed class ReportWriterTests
     }
 
     [Fact]
-    public void A_crank_that_cannot_turn_is_called_infeasible_and_its_curve_is_broken_where_it_sticks()
+    public void A_crank_that_cannot_turn_is_called_infeasible_and_is_shown_from_one_lock_to_the_other()
     {
         var (job, design) = SampleRuns.Published(("r1", 1), ("r2", 0.6), ("r3", 0.7), ("r4", 0.7), ("psi0", 0));
-        using var folder = new TemporaryFolder();
-        ReportWriter.Write(job, design, folder.Path);
+        var motion = AssertInfeasibleAndDrawnInPieces(job, design, pieces: 1);
 
-        Assert.Contains("<strong>Not feasible</strong>", PageIn(folder), StringComparison.Ordinal);
-        var motion = job.Mechanism.Animate(design, 360)!;
-        var runs = motion.Trace(4);
-        Assert.Equal(2, runs.Count);
-        Assert.Equal(motion.Poses.Select(pose => pose.Places[4]), runs.SelectMany(run => run));
-        var lines = Regex.Matches(PageIn(folder), "class=\"series\" d=\"([^\"]*)")
-            .Select(match => match.Groups[1].Value);
-        Assert.Equal(motion.Charts.Select(_ => 2), lines.Select(line => line.Count(letter => letter == 'M')));
+        // Coupler and rocker span 1.4 at the most.
+        var locked = double.RadiansToDegrees(Math.Acos((1 + 0.6 * 0.6 - 1.4 * 1.4) / (2 * 0.6)));
+        Assert.False(motion.Cycles);
+        Assert.Equal(-locked, motion.Poses[0].Input, 1e-6);
+        Assert.Equal(locked, motion.Poses[^1].Input, 1e-6);
+    }
+
+    [Fact]
+    public void On_a_sphere_the_curve_of_a_crank_that_cannot_turn_is_broken_where_it_sticks()
+    {
+        var (job, best) = (SampleRuns.Run("spherical-four-bar").Job, SampleRuns.Run("spherical-four-bar").Design!);
+
+        // The crank's tip is 20° to 80° from the rocker's pivot, of which coupler and rocker span only 30° to 70°.
+        var design = best.With(job, ("alpha1", 50), ("alpha2", 30), ("alpha3", 50), ("alpha4", 20), ("theta0", 0));
+        AssertInfeasibleAndDrawnInPieces(job, design, pieces: 2);
     }
 
     [Theory]
@@ -147,6 +157,24 @@ public sealed class ReportWriterTests
         Assert.StartsWith($"Cannot write {folder.PathOf("mechanism.dxf")}", failure.Message, StringComparison.Ordinal);
         Assert.Equal([folder.PathOf("report.html")], Directory.GetFiles(folder.Path));
         Assert.EndsWith("</html>\n", PageIn(folder), StringComparison.Ordinal);
+    }
+
+    private static Motion AssertInfeasibleAndDrawnInPieces(Job job, Design design, int pieces)
+    {
+        using var folder = new TemporaryFolder();
+        ReportWriter.Write(job, design, folder.Path);
+
+        Assert.Contains("<strong>Not feasible</strong>", PageIn(folder), StringComparison.Ordinal);
+        var motion = job.Mechanism.Animate(design, 360)!;
+        var tracer = motion.Joints.ToList().FindIndex(joint => joint.Kind == JointKind.Tracer);
+        var runs = motion.Trace(tracer);
+        Assert.Equal(pieces, runs.Count);
+        Assert.Equal(motion.Poses.Select(pose => pose.Places[tracer]), runs.SelectMany(run => run));
+        var lines = Regex.Matches(PageIn(folder), "class=\"series\" d=\"([^\"]*)")
+            .Select(match => match.Groups[1].Value);
+        Assert.NotEmpty(motion.Charts);
+        Assert.Equal(motion.Charts.Select(_ => pieces), lines.Select(line => line.Count(letter => letter == 'M')));
+        return motion;
     }
 
     private static string PageIn(TemporaryFolder folder) => File.ReadAllText(folder.PathOf("report.html"));

@@ -79,14 +79,20 @@ public static class SampleRuns
     {
         var job = JobLoader.Load("path-18-timed");
         var published = Papers.Case("path-18-timed").Design("Table IV");
-        var values = new Dictionary<string, double>(published.Design);
-        foreach (var (name, value) in changes)
-            values[name] = value;
-        return (job, new([.. job.Mechanism.Variables.Select(variable => values[variable.Name])], published.Branches));
+        var design = new Design(
+            [.. job.Mechanism.Variables.Select(variable => published.Design[variable.Name])], published.Branches);
+        return (job, design.With(job, changes));
     }
 
-    internal static double ValueOf(this Design design, string name, Job job) =>
-        design.Values[job.Mechanism.Variables.ToList().FindIndex(variable => variable.Name == name)];
+    internal static Design With(this Design design, Job job, params (string Name, double Value)[] changes)
+    {
+        double[] values = [.. design.Values];
+        foreach (var (name, value) in changes)
+            values[IndexOf(name, job)] = value;
+        return design with { Values = values };
+    }
+
+    internal static double ValueOf(this Design design, string name, Job job) => design.Values[IndexOf(name, job)];
 
     internal static TemporaryFolder Written(this RunResult result)
     {
@@ -94,4 +100,7 @@ public static class SampleRuns
         ReportWriter.Write(result, folder.Path);
         return folder;
     }
+
+    private static int IndexOf(string name, Job job) =>
+        job.Mechanism.Variables.ToList().FindIndex(variable => variable.Name == name);
 }
