@@ -1,4 +1,4 @@
-# Three nodes on PostgreSQL, watched by Prometheus and Grafana. See docs/operations.md.
+# Three nodes on PostgreSQL, watched by Prometheus and Grafana. See docs/cluster/operations.md.
 
 x-atoll: &atoll
   image: atoll:0.1.0

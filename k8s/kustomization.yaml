@@ -1,4 +1,4 @@
-# kubectl apply -k k8s, once the Secret "atoll" exists. See docs/operations.md.
+# kubectl apply -k k8s, once the Secret "atoll" exists. See docs/cluster/operations.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: atoll

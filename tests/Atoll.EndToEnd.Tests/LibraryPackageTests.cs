@@ -37,6 +37,6 @@ public sealed class LibraryPackageTests
     [Fact]
     public void The_manual_shows_the_example_as_it_is() => Assert.Contains(
         File.ReadAllText(Repository.PathOf("examples/library/Program.cs")),
-        File.ReadAllText(Repository.PathOf("docs/library.md")),
+        File.ReadAllText(Repository.PathOf("docs/algorithms/library.md")),
         StringComparison.Ordinal);
 }

@@ -8,7 +8,7 @@ using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Literature;
 
-/// <summary>The tables of docs/papers.md. They hold no times, so they come out the same on any machine.</summary>
+/// <summary>The tables of docs/algorithms/papers.md. They hold no times, so any machine gives the same.</summary>
 internal sealed class PapersBenchmark : IBenchmark
 {
     public string Name => "papers";

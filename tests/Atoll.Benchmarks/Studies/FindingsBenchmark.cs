@@ -12,7 +12,7 @@ using static Atoll.Reports.Studies.TextTable;
 
 namespace Atoll.Benchmarks.Studies;
 
-/// <summary>Makes the part of docs/findings.md that holds figures. All of them come from the runs made here.</summary>
+/// <summary>Makes the part of docs/algorithms/findings.md that holds figures, all from the runs made here.</summary>
 internal sealed class FindingsBenchmark : IBenchmark
 {
     private const string Marker = "<!-- The command writes all that follows. -->\n";
@@ -25,7 +25,8 @@ internal sealed class FindingsBenchmark : IBenchmark
 
     public string Name => "findings";
 
-    public string Summary => "The studies behind docs/findings.md. [--write | STUDY...] [--runs N] [--threads N]";
+    public string Summary =>
+        "The studies behind docs/algorithms/findings.md. [--write | STUDY...] [--runs N] [--threads N]";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
@@ -49,7 +50,7 @@ internal sealed class FindingsBenchmark : IBenchmark
 
         if (!write)
             return;
-        var page = Repository.PathOf("docs/findings.md");
+        var page = Repository.PathOf("docs/algorithms/findings.md");
         AtomicFile.Write(page, (await File.ReadAllTextAsync(page)).Split(Marker)[0] + Marker + string.Concat(sections));
     }
 

@@ -78,7 +78,7 @@ public sealed class NodeOptionsTests
     [Fact]
     public void The_operators_page_names_every_setting()
     {
-        var page = File.ReadAllText(Repository.PathOf("docs/operations.md"));
+        var page = File.ReadAllText(Repository.PathOf("docs/cluster/operations.md"));
 
         Assert.All(NodeCommand.Create().Options, option => Assert.Contains($"`{option.Name}", page));
     }

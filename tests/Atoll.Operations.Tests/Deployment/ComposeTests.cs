@@ -97,7 +97,7 @@ public sealed partial class ComposeTests(PublishedImage image)
         }
 
         var served = Exported().Matches(string.Concat(pages)).Select(match => match.Groups[1].Value).ToHashSet();
-        Assert.Equal(served.Order(), Named(File.ReadAllText(Repository.PathOf("docs/metrics.md"))).Order());
+        Assert.Equal(served.Order(), Named(File.ReadAllText(Repository.PathOf("docs/cluster/metrics.md"))).Order());
         Assert.Subset(served, Named(File.ReadAllText(Repository.PathOf("deploy/prometheus/alerts.yml"))));
     }
 

@@ -18,7 +18,7 @@ public sealed class DeploymentFilesTests
     {
         var cases = Read("deploy/checks/alerts.test.yml")
             .Items("tests").SelectMany(test => test.Items("alert_rule_test")).ToList();
-        var page = File.ReadAllText(Repository.PathOf("docs/operations.md"));
+        var page = File.ReadAllText(Repository.PathOf("docs/cluster/operations.md"));
 
         Assert.All(
             Read("deploy/prometheus/alerts.yml").Items("groups/0/rules").Select(rule => rule.Text("alert")), alert =>
