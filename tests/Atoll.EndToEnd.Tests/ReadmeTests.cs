@@ -4,8 +4,9 @@ using Atoll.Testing;
 namespace Atoll.EndToEnd.Tests;
 
 /// <summary>
-/// Runs every <c>atoll</c> command in the README's sh blocks, in order and through a shell, beside a copy of examples/.
-/// Each address becomes a free loopback port, with a node of this test's own behind any that the README starts none on.
+/// Runs every <c>atoll</c> command in the sh blocks of the README and the designer's first pages, in order and through
+/// a shell, beside a copy of examples/. Every line of a text block must be among those that they print. Each address
+/// becomes a free loopback port, with a node of this test's own behind any that the page starts none on.
 /// </summary>
 public sealed partial class ReadmeTests : IDisposable
 {
@@ -22,10 +23,14 @@ public sealed partial class ReadmeTests : IDisposable
         folder.Dispose();
     }
 
-    [Fact]
-    public async Task Every_command_works()
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/design/walkthrough.md")]
+    [InlineData("docs/design/drawings.md")]
+    public async Task Every_command_works_and_prints_what_is_shown(string path)
     {
-        var commands = Block().Matches(File.ReadAllText(Repository.PathOf("README.md")))
+        var page = File.ReadAllText(Repository.PathOf(path));
+        var commands = CommandBlock().Matches(page)
             .SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ", StringComparison.Ordinal).Split('\n'))
             .Select(line => FromSource().Replace(line, "atoll "))
             .Where(line => Invocation().IsMatch(line))
@@ -33,6 +38,7 @@ public sealed partial class ReadmeTests : IDisposable
             .ToList();
         Assert.NotEmpty(commands);
         (await ChildProcess.RunAsync("cp", ["-R", Repository.PathOf("examples"), folder.Path])).Expect();
+        List<string> printed = [];
         foreach (var command in commands)
         {
             if (command.Contains("atoll node", StringComparison.Ordinal))
@@ -47,7 +53,11 @@ public sealed partial class ReadmeTests : IDisposable
             using var shell = Shell(command);
             var run = await shell.ExitAsync();
             Assert.True(run.Code == 0, $"{command}\nexited with {run.Code}:\n{run.Errors}");
+            printed.AddRange($"{run.Output}\n{run.Errors}".Split('\n'));
         }
+
+        var shown = OutputBlock().Matches(page).SelectMany(block => block.Groups[1].Value.TrimEnd().Split('\n'));
+        Assert.All(shown, line => Assert.Contains(line, printed));
     }
 
     private string AddressFor(string port) =>
@@ -76,7 +86,10 @@ public sealed partial class ReadmeTests : IDisposable
         });
 
     [GeneratedRegex(@"^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
-    private static partial Regex Block();
+    private static partial Regex CommandBlock();
+
+    [GeneratedRegex(@"^```text\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex OutputBlock();
 
     [GeneratedRegex(@"dotnet run [^#]*Atoll\.Cli[^#]*? -- ")]
     private static partial Regex FromSource();
