@@ -21,18 +21,24 @@ internal static class DrawingMotion
         if (checker.Movement is not { Drawing: var drawing } movement)
             return null;
         var (scale, direction) = (checker.Scale, schedule?.Direction ?? 1);
-        var inputs = movement.Period is { } period
-            ? Sweep.Evenly(0, direction * period, count + 1)
-            : Sweep.Evenly(movement.Covered.From, movement.Covered.To, Math.Max(count, 2));
-        var states = Array.ConvertAll(inputs, movement.Within);
-        var readings = Array.ConvertAll(inputs, input => scale.Drawn + input);
-        var poses = states.Select((state, index) => new Pose(readings[index], PlacesOf(state))).ToList();
 
-        var worst = checker.Angles.Count <= MostAngles
-            ? checker.Angles
-            : checker.Angles.Zip(checker.Transmissions).OrderBy(pair => pair.Second.Degrees).Select(pair => pair.First);
+        // A cycle begins at the first target, so that its charts hold them all.
+        var first = schedule?.Inputs[0] - scale.Drawn ?? 0;
+        var inputs = movement.Period is { } period
+            ? Sweep.Evenly(first, first + direction * period, count + 1)
+            : Sweep.Evenly(movement.Covered.From, movement.Covered.To, Math.Max(count, 2));
+        var (states, readings) = (new LinkageState[inputs.Length], new double[inputs.Length]);
+        List<Pose> poses = [];
+        for (var step = 0; step < inputs.Length; step++)
+        {
+            (states[step], readings[step]) = (movement.Within(inputs[step]), scale.Drawn + inputs[step]);
+            poses.Add(new(readings[step], PlacesOf(states[step])));
+        }
+
+        var shown = checker.Angles.Count <= MostAngles ? checker.Angles : WorstAngles(checker);
         var charts = new MotionCharts(
-            scale, readings, Array.ConvertAll(states, state => state.Read(drawing)), schedule);
+            scale, readings, Array.ConvertAll(states, state => state.Read(drawing)), schedule,
+            closes: movement.Period is not null);
         return new(scale.Label, JointsOf(drawing), LinksOf(drawing), movement.Period is null ? poses : poses[..^1])
         {
             Cycles = movement.Period is not null,
@@ -42,17 +48,21 @@ internal static class DrawingMotion
             Charts =
             [
                 .. charts.Transmission(
-                    worst.Take(MostAngles)
-                        .Select(angle => (angle.Joint, Array.ConvertAll(states, angle.Degrees.Invoke))),
-                    limit),
+                    shown.ConvertAll(angle => (angle.Joint, Array.ConvertAll(states, angle.Degrees.Invoke))), limit),
                 .. charts.Turning(drawing.Output is { } output ? NameOf(drawing, output) : null),
-                .. charts.Sliding(drawing.Slots.Select(slot =>
-                    (drawing.Chain(slot.Joint), Array.ConvertAll(states, state => state.PlaceIn(slot))))),
+                .. charts.Sliding([.. drawing.Slots.Select(slot => new Curve(
+                    drawing.Chain(slot.Joint), readings, Array.ConvertAll(states, state => state.PlaceIn(slot))))]),
             ],
         };
     }
 
     public static Place PlaceOf(Complex point) => new(point.Real, point.Imaginary);
+
+    private static List<TransmissionAngle> WorstAngles(LinkageChecker checker) =>
+    [
+        .. checker.Angles.Zip(checker.Transmissions).OrderBy(pair => pair.Second.Degrees).Take(MostAngles)
+            .Select(pair => pair.First),
+    ];
 
     private static Place[] PlacesOf(LinkageState state)
     {
@@ -80,9 +90,9 @@ internal static class DrawingMotion
     private static List<Link> LinksOf(Drawing drawing)
     {
         var pivots = Array.FindAll(drawing.Ground.Joints, drawing.IsPin);
-        List<Link> links =
-            [.. pivots.Skip(1)
-                .Select(pivot => new Link(drawing.Ground.Name ?? "ground", LinkKind.Frame, [pivots[0], pivot]))];
+        List<Link> links = [];
+        for (var index = 1; index < pivots.Length; index++)
+            links.Add(new(drawing.Ground.Name ?? "ground", LinkKind.Frame, [pivots[0], pivots[index]]));
         var input = drawing.HasCrank ? drawing.BodyOf(drawing.Input.Joints) : -1;
         var output = drawing.Output is { } pair ? drawing.BodyOf(pair) : -1;
         for (var body = 1; body < drawing.BodyCount; body++)

@@ -10,13 +10,19 @@ internal static class Dwells
     /// have the same output angle.
     /// </summary>
     /// <param name="end">Where the input is when the motion ends, or meets the first target again.</param>
-    public static List<Interval> Of(TargetSchedule schedule, double end)
+    /// <param name="closes">It meets the first target again.</param>
+    public static List<Interval> Of(TargetSchedule schedule, double end, bool closes)
     {
         var targets = schedule.Targets;
-        double[] inputs = [.. schedule.Inputs, end];
-        var steps = inputs.Zip(inputs.Skip(1), (from, to) => Math.Abs(to - from)).ToList();
-        var longest = targets.All(target => target.Dwell) ? steps.LastIndexOf(steps.Max()) : -1;
-        var closes = Math.Abs(Math.IEEERemainder(end - inputs[0], 360)) < 1e-6 && end != inputs[0];
+        double[] inputs = [.. schedule.Inputs, end], steps = new double[targets.Count];
+        var longest = 0;
+        for (var row = 0; row < steps.Length; row++)
+        {
+            steps[row] = Math.Abs(inputs[row + 1] - inputs[row]);
+            longest = steps[row] >= steps[longest] ? row : longest;
+        }
+
+        longest = targets.All(target => target.Dwell) ? longest : -1;
         List<Interval> stretches = [];
         var open = false;
         for (var row = 0; row < targets.Count - (closes ? 0 : 1); row++)
@@ -25,7 +31,7 @@ internal static class Dwells
             var rests = (one.Dwell && next.Dwell) || (one.Output is not null && one.Output == next.Output);
 
             // A table may list only its dwells, so a step far longer than those beside it is the travel between two.
-            var beside = Math.Min(steps[(row + steps.Count - 1) % steps.Count], steps[(row + 1) % steps.Count]);
+            var beside = Math.Min(steps[(row + steps.Length - 1) % steps.Length], steps[(row + 1) % steps.Length]);
             rests &= (steps[row] <= 3 * beside || beside == 0) && row != longest;
             var (lower, upper) = (Math.Min(inputs[row], inputs[row + 1]), Math.Max(inputs[row], inputs[row + 1]));
             if (rests && open)

@@ -8,9 +8,11 @@ namespace Atoll.Mechanisms.Animation;
 /// <summary>The charts of a linkage over its input, in the plane and on the sphere alike.</summary>
 /// <param name="inputs">The readings of the input, in the order of travel, with one pose each.</param>
 /// <param name="schedule">Null if there are no targets.</param>
-internal sealed class MotionCharts(InputScale scale, double[] inputs, PoseReading[] poses, TargetSchedule? schedule)
+/// <param name="closes">The last pose is the first again, and the first target is met in it.</param>
+internal sealed class MotionCharts(
+    InputScale scale, double[] inputs, PoseReading[] poses, TargetSchedule? schedule, bool closes = true)
 {
-    private readonly List<Interval> dwells = schedule is null ? [] : Dwells.Of(schedule, inputs[^1]);
+    private readonly IReadOnlyList<Interval> dwells = schedule is null ? [] : Dwells.Of(schedule, inputs[^1], closes);
 
     private bool IsCrank => scale.Quantity == Quantity.Angle;
 
@@ -40,11 +42,9 @@ internal sealed class MotionCharts(InputScale scale, double[] inputs, PoseReadin
             [new(output, inputs, Array.ConvertAll(poses, pose => pose.Acceleration))]);
     }
 
-    public Chart[] Sliding(IEnumerable<(string Joint, double[] Places)> sliders)
-    {
-        Curve[] curves = [.. sliders.Select(slider => new Curve(slider.Joint, inputs, slider.Places))];
-        return curves.Length == 0 ? [] : [Over("Slider position", "Along the slot", curves) with { YIsLength = true }];
-    }
+    /// <param name="places">For each joint in a slot, how far along it that is.</param>
+    public Chart[] Sliding(Curve[] places) =>
+        places.Length == 0 ? [] : [Over("Slider position", "Along the slot", places) with { YIsLength = true }];
 
     private Chart Over(string title, string label, Curve[] curves) =>
         new(title, IsCrank ? $"{scale.Label} (°)" : scale.Label, label, curves)
@@ -55,7 +55,13 @@ internal sealed class MotionCharts(InputScale scale, double[] inputs, PoseReadin
 
     private Chart AngleChart(string title, string name, Func<PoseReading, double> angle, Func<int, double?> wanted)
     {
-        var rows = Enumerable.Range(0, schedule?.Targets.Count ?? 0).Where(row => wanted(row) is not null).ToList();
+        var (count, rows) = (schedule?.Targets.Count ?? 0, new List<int>());
+        for (var row = 0; row < count; row++)
+        {
+            if (wanted(row) is not null)
+                rows.Add(row);
+        }
+
         var line = new double[poses.Length];
         for (var step = 0; step < line.Length; step++)
         {
@@ -64,8 +70,13 @@ internal sealed class MotionCharts(InputScale scale, double[] inputs, PoseReadin
         }
 
         // Each target is drawn on the turn that the curve is on there.
-        var at = rows.ConvertAll(row => schedule!.Inputs[row]);
-        var dots = rows.Zip(at, (row, input) => Angles.NearestTurn(wanted(row) ?? 0, line[StepOf(input)])).ToList();
+        double[] at = new double[rows.Count], dots = new double[rows.Count];
+        for (var index = 0; index < rows.Count; index++)
+        {
+            at[index] = schedule!.Inputs[rows[index]];
+            dots[index] = Angles.NearestTurn(wanted(rows[index]) ?? 0, line[StepOf(at[index])]);
+        }
+
         Curve curve = new(name, inputs, line), targets = new("targets", at, dots, Dots: true);
         return Over(title, "Angle (°)", rows.Count == 0 ? [curve] : [curve, targets]);
     }

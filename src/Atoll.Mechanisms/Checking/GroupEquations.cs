@@ -6,6 +6,28 @@ namespace Atoll.Mechanisms.Checking;
 /// <summary>The equations of one Assur group, in the coordinates of the joints that it places.</summary>
 internal sealed class GroupEquations
 {
+    public readonly AssurGroup Group;
+
+    /// <summary>The joints that are solved for. The crank has none, since its input places it.</summary>
+    public readonly List<int> Unknowns = [];
+
+    /// <summary>By joint, the column of its x, which its y follows; -1 if it is not solved for here.</summary>
+    public readonly int[] Columns;
+
+    /// <summary>Two for each unknown joint.</summary>
+    public readonly List<LoopEquation> Equations = [];
+
+    /// <summary>The joints that only ride on the group's links.</summary>
+    public readonly List<CarriedJoint> Carried = [];
+
+    /// <summary>
+    /// The equations that stand for a force in a known direction: a bar's, a slot's or the actuator's.
+    /// </summary>
+    public readonly List<int> ForceRows = [];
+
+    /// <summary>The equation whose value follows the input, or -1.</summary>
+    public readonly int ActuatorRow = -1;
+
     /// <param name="shapes">For each body, by joint, where that joint is on it, in any frame of its own.</param>
     /// <param name="known">Which joints earlier groups have placed. This group's are added.</param>
     public GroupEquations(Drawing drawing, AssurGroup group, Complex[][] shapes, bool[] known)
@@ -37,31 +59,9 @@ internal sealed class GroupEquations
             var (from, to) = drawing.Input.Joints;
             ActuatorRow = Equations.Count;
             ForceRows.Add(ActuatorRow);
-            Equations.Add(LoopEquation.Keeping(from, to, to, false, joint => shapes[0][joint]));
+            Equations.Add(LoopEquation.Keeping(from, to, to, false, shapes[0]));
         }
     }
-
-    public AssurGroup Group { get; }
-
-    /// <summary>The joints that are solved for. The crank has none, since its input places it.</summary>
-    public List<int> Unknowns { get; } = [];
-
-    /// <summary>By joint, the column of its x, which its y follows; -1 if it is not solved for here.</summary>
-    public int[] Columns { get; }
-
-    /// <summary>Two for each unknown joint.</summary>
-    public List<LoopEquation> Equations { get; } = [];
-
-    /// <summary>The joints that only ride on the group's links.</summary>
-    public List<CarriedJoint> Carried { get; } = [];
-
-    /// <summary>
-    /// The equations that stand for a force in a known direction: a bar's, a slot's or the actuator's.
-    /// </summary>
-    public List<int> ForceRows { get; } = [];
-
-    /// <summary>The equation whose value follows the input, or -1.</summary>
-    public int ActuatorRow { get; } = -1;
 
     private void AddLink(Drawing drawing, int body, Complex[] shape, bool[] known, bool isCrank)
     {
@@ -70,10 +70,12 @@ internal sealed class GroupEquations
         var (from, to) = drawing.LongestSpan(needed)!;
         if (!isCrank)
         {
-            var hasSlot = Array.Exists(Group.Slots, slot => drawing.BodyOf(drawing.Slots[slot].Along) == body);
-            if (needed.Length == 2 && !hasSlot)
+            var isBar = needed.Length == 2;
+            foreach (var slot in Group.Slots)
+                isBar &= drawing.BodyOf(drawing.Slots[slot].Along) != body;
+            if (isBar)
                 ForceRows.Add(Equations.Count);
-            Equations.Add(LoopEquation.Keeping(from, to, to, false, joint => shape[joint]));
+            Equations.Add(LoopEquation.Keeping(from, to, to, false, shape));
         }
 
         foreach (var joint in joints)
@@ -85,8 +87,8 @@ internal sealed class GroupEquations
             }
             else if (joint != from && joint != to)
             {
-                Equations.Add(LoopEquation.Keeping(from, to, joint, false, each => shape[each]));
-                Equations.Add(LoopEquation.Keeping(from, to, joint, true, each => shape[each]));
+                Equations.Add(LoopEquation.Keeping(from, to, joint, false, shape));
+                Equations.Add(LoopEquation.Keeping(from, to, joint, true, shape));
             }
         }
     }
@@ -99,8 +101,8 @@ internal sealed class GroupEquations
         // A joint that rounding has put a little off its line keeps that distance from it.
         var (from, to) = slot.Along;
         var carrier = shapes[drawing.BodyOf(slot.Along)];
-        var drawn = LoopEquation.Keeping(from, to, slot.Joint, true, joint => shapes[0][joint]);
-        Equations.Add(drawn with { Weight = 1 / (carrier[to] - carrier[from]).Magnitude });
+        var drawn = LoopEquation.Keeping(from, to, slot.Joint, true, shapes[0]);
+        Equations.Add(new(from, to, slot.Joint, true, 1 / (carrier[to] - carrier[from]).Magnitude, drawn.Value));
     }
 
     /// <summary>Two joints of one link in parallel slots are a slide, which guides and does not transmit.</summary>
@@ -111,8 +113,8 @@ internal sealed class GroupEquations
         && Math.Abs(Math.Sin((drawing.Span(one.Along) / drawing.Span(other.Along)).Phase)) < 1e-3;
 }
 
-/// <summary>A joint at From + Factor × (To - From), as complex numbers. Its rates follow in the same way.</summary>
-internal sealed record CarriedJoint(int Joint, int From, int To, Complex Factor)
+/// <summary>A joint at from + factor × (to - from), as complex numbers. Its rates follow in the same way.</summary>
+internal sealed class CarriedJoint(int joint, int from, int to, Complex factor)
 {
-    public void Place(Complex[] points) => points[Joint] = points[From] + Factor * (points[To] - points[From]);
+    public void Place(Complex[] points) => points[joint] = points[from] + factor * (points[to] - points[from]);
 }

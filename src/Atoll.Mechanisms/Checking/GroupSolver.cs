@@ -101,7 +101,8 @@ internal sealed class GroupSolver(GroupEquations group)
         {
             for (var index = 0; index < group.Unknowns.Count; index++)
                 shifts[group.Unknowns[index]] = new(jacobian[2 * index, row], jacobian[2 * index + 1, row]);
-            var (origin, first, second, isSlot, _, _) = group.Equations[row];
+            var cut = group.Equations[row];
+            var (origin, first, second, isSlot) = (cut.Origin, cut.First, cut.Second, cut.IsCross);
             var (line, opening) = (positions[first] - positions[origin], shifts[second] - shifts[origin]);
             if (isSlot)
                 opening -= (shifts[first] - shifts[origin]) / line * (positions[second] - positions[origin]);
@@ -117,13 +118,7 @@ internal sealed class GroupSolver(GroupEquations group)
     {
         matrix.Clear();
         for (var row = 0; row < size; row++)
-        {
-            var equation = group.Equations[row];
-            var (first, second) = equation.Slopes(points);
-            matrix.AddPair(row, group.Columns[equation.First], first);
-            matrix.AddPair(row, group.Columns[equation.Second], second);
-            matrix.AddPair(row, group.Columns[equation.Origin], -first - second);
-        }
+            group.Equations[row].AddSlopes(matrix, row, group.Columns, points);
     }
 
     /// <summary>Adds the inverse Jacobian times the right-hand side, and returns the size of what was added.</summary>

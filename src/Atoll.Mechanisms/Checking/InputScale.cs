@@ -12,14 +12,21 @@ internal sealed record InputScale(string Subject, string Label, string Zero, dou
 {
     public Quantity Quantity { get; init; } = Quantity.Angle;
 
+    /// <summary>A reading is what a drawing's travel would say for that pose.</summary>
+    public bool IsFromDrawnPose { get; private init; }
+
     public static InputScale FromGroundLink(double drawn) =>
         new("crank", "Crank angle", " from the ground link", drawn);
 
     public static InputScale FromAxis(double drawn) => new("crank", "Crank angle", " from the x axis", drawn);
 
     public static InputScale FromDrawnPose(Drawing drawing) => drawing.HasCrank
-        ? new("crank", "Crank angle", " from the drawn pose")
-        : new("actuator", "Actuator stroke", " from its drawn length") { Quantity = Quantity.Position };
+        ? new("crank", "Crank angle", " from the drawn pose") { IsFromDrawnPose = true }
+        : new("actuator", "Actuator stroke", " from its drawn length")
+        {
+            Quantity = Quantity.Position,
+            IsFromDrawnPose = true,
+        };
 
     /// <summary>A reading, or a difference of two.</summary>
     public string Show(double reading) =>

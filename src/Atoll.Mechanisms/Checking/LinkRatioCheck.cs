@@ -8,8 +8,10 @@ internal static class LinkRatioCheck
     /// <param name="rounding">By how much a length may be off.</param>
     public static Check Of(IReadOnlyList<double> lengths, double? most, double rounding = 0)
     {
-        var shortest = lengths.DefaultIfEmpty(1).Min();
-        var ratio = lengths.DefaultIfEmpty(1).Max() / shortest;
+        double shortest = lengths.Count == 0 ? 1 : lengths[0], longest = shortest;
+        for (var index = 1; index < lengths.Count; index++)
+            (shortest, longest) = (Math.Min(shortest, lengths[index]), Math.Max(longest, lengths[index]));
+        var ratio = longest / shortest;
         var allowed = most is null ? "" : $"; at most {most:G6} is allowed";
         return new(
             "maxLinkRatio",

@@ -25,7 +25,7 @@ internal sealed class LinkageChecker
         this.obstacle = obstacle ?? (drawing is null ? "It cannot be assembled at any crank angle." : AtDeadPoint);
         Movement = drawing is null ? null : LinkageMovement.Follow(drawing, beyondTravel);
         travel = Movement is null ? null : new(Movement, scale);
-        Angles = Movement is null ? [] : [.. TransmissionAngle.OfGroups(Movement)];
+        Angles = Movement is null ? [] : TransmissionAngle.OfGroups(Movement);
     }
 
     public InputScale Scale { get; }
@@ -45,7 +45,9 @@ internal sealed class LinkageChecker
     /// <summary>In degrees; 90 for a crank alone, and 0 for a design that cannot move.</summary>
     public double LeastTransmission => Worst?.Degrees ?? (Movement is null ? 0 : 90);
 
-    private TransmissionCheck? Worst => Transmissions.MinBy(each => each.Degrees);
+    private TransmissionCheck? Worst => Transmissions.Count == 0
+        ? null
+        : Transmissions.Aggregate((worst, each) => each.Degrees < worst.Degrees ? each : worst);
 
     /// <param name="direction">+1 or -1: the way in which a lock is looked for first.</param>
     public Check Assembly(int direction = 1) => travel?.Assembly(direction) ?? new("assembly", false, obstacle);
@@ -64,14 +66,18 @@ internal sealed class LinkageChecker
     public Check Transmission(double limit)
     {
         if (Movement is { Drawing: var drawing } && Worst is { } worst)
-            return worst.Against(limit, 10 * drawing.Rounding() / drawing.LinkLengths().Append(drawing.Size()).Min());
+        {
+            return worst.Against(limit) is { Passed: true } passed
+                ? passed
+                : worst.Against(limit, 10 * drawing.Rounding() / drawing.LinkLengths().Append(drawing.Size()).Min());
+        }
+
         var detail = Movement is null ? "It has no transmission angle." : "Nothing is driven but the crank.";
         return new("minTransmission", LeastTransmission >= limit, detail) { Value = LeastTransmission, Limit = limit };
     }
 
     /// <summary>In degrees, the best that the least of the transmission angles gets on the way.</summary>
-    public double GreatestTransmission() =>
-        Movement?.Greatest(state => Angles.Select(angle => angle.Degrees(state)).Append(90).Min()).Value ?? 0;
+    public double GreatestTransmission() => Movement?.Greatest(LeastIn).Value ?? 0;
 
     /// <summary>Of the worst transmission angle. None for a linkage that locks, whose failed checks say more.</summary>
     public IEnumerable<string> Warnings() => MovesFreely ? Worst?.Warnings() ?? [] : [];
@@ -83,22 +89,34 @@ internal sealed class LinkageChecker
         new(schedule, reading => Movement?.At(reading - Scale.Drawn)?.Read(Movement.Drawing));
 
     /// <summary>The drawing as a result gives it, with the input's value at each target.</summary>
-    public Drawing? DrawingWith(IEnumerable<double> readings) => Movement is null
-        ? null
-        : Movement.Drawing.WithJointsMerged() with { Stops = [.. readings.Select(reading => reading - Scale.Drawn)] };
+    public Drawing? DrawingWith(IEnumerable<double> readings)
+    {
+        if (Movement is null)
+            return null;
+        double[] stops = [.. readings];
+        for (var row = 0; row < stops.Length; row++)
+            stops[row] -= Scale.Drawn;
+        return Movement.Drawing.WithJointsMerged() with { Stops = stops };
+    }
+
+    private double LeastIn(LinkageState state)
+    {
+        var least = 90.0;
+        foreach (var angle in Angles)
+            least = Math.Min(least, angle.Degrees(state));
+        return least;
+    }
 
     private TransmissionCheck Least(TransmissionAngle angle)
     {
-        var (movement, covered) = (Movement!, Movement!.Covered);
+        var movement = Movement!;
         var (input, negated) = movement.Greatest(state => -angle.Degrees(state));
 
         // The approach to a dead point ends a hair's breadth from it, where the angle is not yet quite zero.
-        foreach (var (at, group) in movement.DeadPoints)
-            (input, negated) = group == angle.Group && at >= covered.Lower && at <= covered.Upper
-                ? (at, 0)
-                : (input, negated);
-        var reading = Scale.Drawn + input;
-        reading -= movement.Period is { } period ? period * Math.Floor((reading + 0.005) / period) : 0;
-        return new(angle.Joint, 0 - negated, $"with the {Scale.Subject} at {Scale.Show(reading)}");
+        if (!MovesFreely && travel!.DeadPointOf(angle.Group) is { } dead)
+            (input, negated) = (dead, 0);
+        if (movement.Period is { } period)
+            input -= period * Math.Floor((Scale.Drawn + input + 0.005) / period);
+        return new(angle.Joint, 0 - negated, $"with the {Scale.Subject} at {travel!.Reading(input)}");
     }
 }

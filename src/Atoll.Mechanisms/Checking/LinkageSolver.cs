@@ -24,7 +24,7 @@ internal sealed class LinkageSolver
 
     private readonly Drawing drawing;
     private readonly GroupSolver[] solvers;
-    private readonly Complex[] drawn;
+    private readonly Complex[] drawn, pivots;
     private readonly Complex inputSpan;
 
     /// <param name="shapeOf">
@@ -46,7 +46,7 @@ internal sealed class LinkageSolver
         inputSpan *= drawing.HasCrank ? (driven[to] - driven[from]).Magnitude / inputSpan.Magnitude : 1;
 
         // Slots and the actuator are measured in the drawn pose, which stands in the place of the ground's shape.
-        (Pivots, shapes[0]) = (shapes[0], drawn);
+        (pivots, shapes[0]) = (shapes[0], drawn);
         Groups = [.. AssurGroup.Decompose(drawing).Select(group => new GroupEquations(drawing, group, shapes, known))];
         solvers = Array.ConvertAll(Groups, group => new GroupSolver(group));
     }
@@ -55,8 +55,6 @@ internal sealed class LinkageSolver
 
     public GroupEquations[] Groups { get; }
 
-    private Complex[] Pivots { get; }
-
     /// <summary>
     /// The drawn pose, with its rates. It may be a dead point; null if it is not even near a solution.
     /// </summary>
@@ -64,7 +62,7 @@ internal sealed class LinkageSolver
     {
         var state = new LinkageState(Units, 0, drawn.Length, Groups.Length);
         for (var joint = 0; joint < drawn.Length; joint++)
-            state.Positions[joint] = drawing.Ground.Carries(joint) ? Pivots[joint] : drawn[joint];
+            state.Positions[joint] = drawing.Ground.Carries(joint) ? pivots[joint] : drawn[joint];
         return Correct(state) || state.Regularity < DeadPoint ? state : null;
     }
 
@@ -76,6 +74,10 @@ internal sealed class LinkageSolver
     {
         var input = state.Input / Units.Input;
         var (actuatorLength, step) = (inputSpan.Magnitude + input, LongestStep);
+
+        // The equations hold only the square of an actuator's length, and would let its ends pass through each other.
+        if (actuatorLength <= 0 && !drawing.HasCrank)
+            return false;
         for (var index = 0; index < Groups.Length; index++)
         {
             if (Groups[index].Unknowns.Count == 0)

@@ -19,15 +19,15 @@ internal sealed class LinkageState(SolverUnits units, double input, int joints, 
     public readonly int[] Signs = new int[groups];
 
     /// <summary>From the drawn pose: degrees anticlockwise, or length added.</summary>
-    public double Input { get; } = input;
+    public readonly double Input = input;
 
     /// <summary>How far the input may move from here with no fear of passing a dead point, in its own unit.</summary>
-    public double SafeStep { get; set; }
+    public double SafeStep;
 
     /// <summary>That of the group nearest to a dead point; see <see cref="GroupSolver.Regularity"/>.</summary>
-    public double Regularity { get; set; } = 1;
+    public double Regularity = 1;
 
-    public int WeakestGroup { get; set; }
+    public int WeakestGroup;
 
     /// <summary>In the world, in the job's unit of length.</summary>
     public Complex PlaceOf(int joint) => units.Origin + units.Length * Positions[joint];

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Atoll.Mechanisms.Checking;
 
 /// <summary>
@@ -15,12 +13,12 @@ internal sealed class SquareMatrix(int size)
     public void Clear() => Array.Clear(cells);
 
     /// <summary>Adds to a column and the next, unless the column is -1.</summary>
-    public void AddPair(int row, int column, Complex value)
+    public void AddPair(int row, int column, double first, double second)
     {
         if (column < 0)
             return;
-        cells[row * size + column] += value.Real;
-        cells[row * size + column + 1] += value.Imaginary;
+        cells[row * size + column] += first;
+        cells[row * size + column + 1] += second;
     }
 
     public double RowTimes(int row, double[] vector)

@@ -37,7 +37,7 @@ internal static class Sweep
             var rise = steepest * Math.Abs(inputs[after] - inputs[before]);
             if (values[index] + rise < Math.Max(floor, best.Value) || rise < 1e-13 * Math.Abs(best.Value))
                 continue;
-            var peak = Peak(quantity, inputs[before], inputs[after]);
+            var peak = PeakSearch.Refine(quantity, inputs[before], inputs[after], inputs[index], values[index]);
             best = peak.Value > best.Value ? peak : best;
         }
 
@@ -75,24 +75,11 @@ internal static class Sweep
     }
 
     /// <summary>Evenly spaced inputs, with both ends.</summary>
-    public static double[] Evenly(double from, double to, int count) =>
-        [.. Enumerable.Range(0, count).Select(index => from + (to - from) * index / (count - 1))];
-
-    /// <summary>Golden-section search, to a ten-millionth of the stretch.</summary>
-    private static (double At, double Value) Peak(Func<double, double> quantity, double one, double other)
+    public static double[] Evenly(double from, double to, int count)
     {
-        const double Golden = 0.381966011250105;
-        var inner = one + Golden * (other - one);
-        var value = quantity(inner);
-        for (var step = 0; step < 32; step++)
-        {
-            var trial = inner + Golden * (other - inner);
-            if (quantity(trial) is var tried && tried > value)
-                (one, inner, value) = (inner, trial, tried);
-            else
-                (one, other) = (trial, one);
-        }
-
-        return (inner, value);
+        var inputs = new double[count];
+        for (var index = 0; index < count; index++)
+            inputs[index] = from + (to - from) * index / (count - 1);
+        return inputs;
     }
 }

@@ -10,8 +10,9 @@ internal sealed record TransmissionAngle(string Joint, Func<LinkageState, double
     public int Group { get; private init; } = -1;
 
     /// <summary>One for each group but the crank; see <see cref="GroupSolver.Transmission"/>.</summary>
-    public static IEnumerable<TransmissionAngle> OfGroups(LinkageMovement movement)
+    public static List<TransmissionAngle> OfGroups(LinkageMovement movement)
     {
+        List<TransmissionAngle> angles = [];
         for (var index = 0; index < movement.Groups.Count; index++)
         {
             var (group, place, drawing) = (movement.Groups[index].Group, index, movement.Drawing);
@@ -20,8 +21,10 @@ internal sealed record TransmissionAngle(string Joint, Func<LinkageState, double
             var joints = group.Joints.Length > 0
                 ? group.Joints
                 : Array.ConvertAll(group.Slots, slot => drawing.Slots[slot].Joint);
-            yield return new(drawing.NamesOf(joints), state => state.Transmissions[place]) { Group = index };
+            angles.Add(new(drawing.NamesOf(joints), state => state.Transmissions[place]) { Group = index });
         }
+
+        return angles;
     }
 
     /// <summary>The acute angle at a joint between the lines to two others.</summary>

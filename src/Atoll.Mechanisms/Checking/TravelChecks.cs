@@ -17,9 +17,9 @@ internal sealed class TravelChecks(LinkageMovement movement, InputScale scale)
         : 0);
 
     /// <summary>The first change point that the travel meets or passes on its way from the drawn pose.</summary>
-    private ChangePoint? Crossing => movement.ChangePoints
-        .Where(point => point.Input >= Math.Min(0, movement.Covered.Lower) - 1e-6)
-        .FirstOrDefault(point => point.Input <= Math.Max(0, movement.Covered.Upper) + 1e-6);
+    private ChangePoint? Crossing => movement.ChangePoints.FirstOrDefault(point =>
+        point.Input >= Math.Min(0, movement.Covered.Lower) - 1e-6
+        && point.Input <= Math.Max(0, movement.Covered.Upper) + 1e-6);
 
     public bool IsFreeOfDeadPoints => movement.CompletesTravel && Crossing is null;
 
@@ -46,10 +46,14 @@ internal sealed class TravelChecks(LinkageMovement movement, InputScale scale)
             : ahead is not null && (direction > 0 || behind is null);
         var (first, other) = aheadFirst ? (ahead!, behind) : (behind!, ahead);
         var task = drawing.Travel is null ? "turn fully" : $"move {Stretch(drawing.Travel)}";
-        var back = other is null ? "" : $", and the other way at {Reading(other.Input)}, {Where(other)}";
+        var back = other is null ? "" : $", and the other way at {Reading(other.Input)}";
+        back += other is null || Where(other) == Where(first) ? "" : $", {Where(other)}";
+        var advice = drawing.Travel is null && scale.IsFromDrawnPose
+            ? " If it is meant to rock, give the drawing a travel: [from, to] within that."
+            : "";
         return new("assembly", false,
             $"The {subject} cannot {task}: it locks at {Reading(first.Input)}{scale.Zero}, {Where(first)}{back}. "
-            + $"It can travel {Stretch(reach)}{(other is null ? " at least" : "")}.")
+            + $"It can travel {Stretch(reach)}{(other is null ? " at least" : "")}.{advice}")
         {
             Value = offset + first.Input,
         };
@@ -60,8 +64,8 @@ internal sealed class TravelChecks(LinkageMovement movement, InputScale scale)
         if (Crossing is { } point)
         {
             return new("branch", false,
-                $"It passes a change point at {Reading(point.Input)}{scale.Zero}, {Where(point.Group)}. "
-                + "It can go on from there on either branch.")
+                $"It passes a change point at {Reading(point.Input)}{scale.Zero}, "
+                + $"{Where(point.Input, point.Group)}. It can go on from there on either branch.")
             {
                 Value = offset + point.Input,
             };
@@ -86,7 +90,7 @@ internal sealed class TravelChecks(LinkageMovement movement, InputScale scale)
         var (nearest, group) = points.MinBy(point => (Math.Max(0, Beyond(point.Input)), Math.Abs(point.Input)));
         var detail = IsFreeOfDeadPoints
             ? $"The nearest dead point is {scale.Show(Beyond(nearest))} beyond the travel, at {Reading(nearest)}, "
-                + $"{Where(group)}."
+                + $"{Where(nearest, group)}."
             : $"The {scale.Subject} cannot drive it through the dead point at {Reading(nearest)}.";
         return new(Name, IsFreeOfDeadPoints, detail) { Value = IsFreeOfDeadPoints ? Beyond(nearest) : 0 };
     }
@@ -94,17 +98,34 @@ internal sealed class TravelChecks(LinkageMovement movement, InputScale scale)
     /// <summary>The readings at which it locks, on each side where it does.</summary>
     public IEnumerable<Figure> Locks()
     {
+        List<Figure> locks = [];
         if (movement.LockBehind is { } behind)
-            yield return new("possibleFrom", "Travel is possible from", offset + behind.Input, scale.Quantity);
+            locks.Add(new("possibleFrom", "Travel is possible from", offset + behind.Input, scale.Quantity));
         if (movement.LockAhead is { } ahead)
-            yield return new("possibleTo", "Travel is possible to", offset + ahead.Input, scale.Quantity);
+            locks.Add(new("possibleTo", "Travel is possible to", offset + ahead.Input, scale.Quantity));
+        return locks;
     }
 
-    private string Reading(double input) => scale.Show(offset + input);
+    /// <summary>The first input within the travel at which this group is at a dead point; null if none is.</summary>
+    public double? DeadPointOf(int group)
+    {
+        foreach (var point in movement.DeadPoints)
+        {
+            if (point.Group == group && point.Input >= movement.Covered.Lower && point.Input <= movement.Covered.Upper)
+                return point.Input;
+        }
+
+        return null;
+    }
+
+    public string Reading(double input) => scale.Show(offset + input);
 
     private string Stretch(Travel travel) => $"from {Reading(travel.From)} to {Reading(travel.To)}";
 
-    private string Where(LinkageState dead) => Where(dead.WeakestGroup);
+    private string Where(LinkageState dead) => Where(dead.Input, dead.WeakestGroup);
 
-    private string Where(int group) => drawing.DescribeDeadPoint(movement.Groups[group].Group);
+    private string Where(double input, int group) =>
+        !drawing.HasCrank && input < -(1 - 1e-4) * drawing.Span(drawing.Input.Joints).Magnitude
+            ? $"where the ends of {drawing.NameOfInput()} meet"
+            : drawing.DescribeDeadPoint(movement.Groups[group].Group);
 }

@@ -79,11 +79,47 @@ public class LinkageCheckerTests
 
         Assert.Equal(
             "The crank cannot move from -20° to 40°: it locks at 28.41° from the drawn pose, "
-            + "where link B-C and link Q-C fall in line at C, and the other way at -88.41°, "
-            + "where link B-C and link Q-C fall in line at C. It can travel from -88.41° to 28.41°.",
+            + "where link B-C and link Q-C fall in line at C, and the other way at -88.41°. "
+            + "It can travel from -88.41° to 28.41°.",
             verdict.CheckOf("assembly").Detail);
         Assert.Equal(double.RadiansToDegrees(Math.Acos(22.0 / 42)) - 30, verdict.FigureOf("possibleTo"), 1e-8);
         Assert.True(Judge(drawing with { Travel = new(-60, 10) }).Feasible);
+        Assert.EndsWith(
+            "to 28.41°. If it is meant to rock, give the drawing a travel: [from, to] within that.",
+            Judge(drawing).CheckOf("assembly").Detail);
+    }
+
+    [Fact]
+    public void The_ends_of_an_actuator_do_not_pass_through_each_other()
+    {
+        // An elliptic trammel, with a cylinder 60 long from the middle to one of its sliders.
+        var drawing = Draw("OXYAB", [0, 100, new(0, 100), 60, new(0, 80)], "OXY AB") with
+        {
+            Slots = [new(3, new(0, 1)), new(4, new(0, 2))],
+            Input = new(InputKind.Actuator, new(0, 3)),
+            Travel = new(-40, 10),
+        };
+
+        var verdict = Judge(drawing);
+
+        Assert.Equal(-60, verdict.FigureOf("possibleFrom"), 1e-3);
+        Assert.Equal(40, verdict.FigureOf("possibleTo"), 1e-6);
+        Assert.Equal(
+            "The nearest dead point is 20 beyond the travel, at -60, where the ends of the actuator O-A meet.",
+            verdict.CheckOf("deadPoints").Detail);
+    }
+
+    [Fact]
+    public void A_lock_and_its_transmission_angle_are_read_on_the_same_turn()
+    {
+        // Drawn at 330° from the ground link, and locking at ±58.41°.
+        var tip = Construction.Polar(3, 330);
+        var drawing = Draw("OBCQ", [0, tip, Construction.Pin(tip, 3, 7, 3, 1), 7], "OQ OB BC QC");
+
+        var checker = new LinkageChecker(drawing, InputScale.FromGroundLink(330));
+
+        Assert.EndsWith("It can travel from -58.41° to 58.41°.", checker.Assembly().Detail);
+        Assert.EndsWith("with the crank at 58.41°.", checker.Transmission(0).Detail);
     }
 
     [Fact]
