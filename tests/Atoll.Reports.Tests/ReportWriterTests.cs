@@ -89,6 +89,16 @@ public sealed class ReportWriterTests
         AssertInfeasibleAndDrawnInPieces(job, design, pieces: 2);
     }
 
+    [Fact]
+    public void The_charts_of_a_drawing_hold_every_target_on_whichever_turn_it_is_met()
+    {
+        using var report = SampleDrawings.Report("shaper");
+        var curves = report.Motion.Charts.Single(chart => chart.Title == "Output angle").Curves;
+
+        Assert.Contains(curves[1].X, input => Math.Abs(input - 180) > 180);
+        Assert.All(curves[1].X, input => Assert.InRange(input, curves[0].X.Min(), curves[0].X.Max()));
+    }
+
     [Theory]
     [MemberData(nameof(SampleRuns.Families), MemberType = typeof(SampleRuns))]
     public void Absurd_designs_of_every_family_get_a_report_with_no_broken_number(string id)

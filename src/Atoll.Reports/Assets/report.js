@@ -47,6 +47,9 @@ class Sketch {
       part.setAttribute("transform", `translate(${pixel(at)}) rotate(${degrees.toFixed(2)})`);
       part.classList.toggle("behind", at[2] < 0);
     }
+    for (const rod of this.svg.querySelectorAll("[data-ends]")) {
+      rod.setAttribute("d", `M${numbersOf(rod, "data-ends").map((joint) => pixel(joints[joint])).join(" ")}`);
+    }
   }
 }
 
@@ -167,7 +170,7 @@ class Player {
     this.slider = /** @type {HTMLInputElement} */ (controls.querySelector("input"));
     this.reading = /** @type {Element} */ (controls.querySelector(".reading"));
     /** Counted in poses, with a fraction, and on through the way back if the motion runs back. */
-    this.travel = 0;
+    this.travel = this.slider.valueAsNumber;
     this.frame = 0;
 
     this.button.addEventListener("click", () => this.play(!this.playing));
@@ -175,7 +178,7 @@ class Player {
     for (const target of article.querySelectorAll("[data-input]")) {
       target.addEventListener("click", () => this.stopAt(this.nearest(numbersOf(target, "data-input")[0])));
     }
-    this.show(0);
+    this.show(this.travel);
   }
 
   get playing() {
@@ -219,7 +222,7 @@ class Player {
   show(pose) {
     const input = this.inputs[pose];
     this.slider.valueAsNumber = pose;
-    this.reading.textContent = `${this.unit === "°" ? input.toFixed(1) : Number(input.toPrecision(4))}${this.unit}`;
+    this.reading.textContent = `${this.unit === "°" ? input.toFixed(1) : input}${this.unit}`;
     this.slider.setAttribute("aria-valuetext", this.reading.textContent);
     for (const sketch of this.sketches) sketch.show(pose);
     for (const cursor of this.cursors) {

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Text;
-using System.Text.RegularExpressions;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Checking;
@@ -10,15 +9,13 @@ using Atoll.Reports.Reviews;
 namespace Atoll.Reports.Exports;
 
 /// <summary>A design's drawing as a job of its own in YAML, to be edited and evaluated again.</summary>
-internal static partial class DrawingJob
+internal static class DrawingJob
 {
     public static string Write(DesignReview review, Drawing drawing)
     {
         double? Limit(string check) => review.Assessment.Checks.FirstOrDefault(each => each.Name == check)?.Limit;
 
-        // A family may measure fewer links for its ratio than a drawing does.
-        var ratio = LinkRatioCheck.Of(drawing.LinkLengths(), Limit("maxLinkRatio"), drawing.Rounding());
-        var passed = review.Assessment.Checks.All(check => check.Name != ratio.Name || check.Passed);
+        var ratio = Limit("maxLinkRatio") is { } most && RatioAgrees(review, drawing, most) ? most : (double?)null;
         var head = new JsonMap
         {
             [JobKeys.Name] = review.Job.Name,
@@ -27,14 +24,16 @@ internal static partial class DrawingJob
             ["constraints"] = new JsonMap
             {
                 ["minTransmission"] = Limit("minTransmission") ?? 0,
-                [ratio.Name] = ratio.Passed == passed ? ratio.Limit : null,
+                ["maxLinkRatio"] = ratio,
             },
         };
         var text = new StringBuilder();
         foreach (var (key, value) in head.WithoutNulls())
             text.Append(key).Append(": ").Append(Flow(value)).Append('\n');
         text.Append(DrawingFormat.Key).Append(":\n");
-        foreach (var (key, value) in DrawingFormat.Write(drawing).Where(part => part.Key != DrawingFormat.Stops))
+        var parts = DrawingFormat.Write(drawing);
+        parts.Remove(DrawingFormat.Stops);
+        foreach (var (key, value) in parts)
         {
             text.Append("  ").Append(key).Append(key == DrawingFormat.Joints ? ":" : $": {Flow(value)}").Append('\n');
             foreach (var (name, place) in key == DrawingFormat.Joints ? (JsonMap)value! : [])
@@ -44,15 +43,27 @@ internal static partial class DrawingJob
         return text.ToString();
     }
 
+    /// <summary>A family may measure fewer links for its ratio than a drawing does.</summary>
+    private static bool RatioAgrees(DesignReview review, Drawing drawing, double most)
+    {
+        var ratio = LinkRatioCheck.Of(drawing.LinkLengths(), most, drawing.Rounding());
+        return review.Assessment.Checks.All(check => check.Name != ratio.Name || check.Passed == ratio.Passed);
+    }
+
     /// <summary>Text is quoted, as in JSON, unless no reader of YAML could take it for anything else.</summary>
     private static string Flow(object? value) => value switch
     {
-        JsonMap map => $"{{{string.Join(", ", map.Select(pair => $"{pair.Key}: {Flow(pair.Value)}"))}}}",
-        string word when PlainWord().IsMatch(word) => word,
+        JsonMap map => $"{{{string.Join(", ", map.Keys.Select(key => $"{key}: {Flow(map[key])}"))}}}",
+        string word when IsPlain(word) => word,
         IEnumerable items and not string => $"[{string.Join(", ", items.Cast<object?>().Select(Flow))}]",
         _ => JsonText.Write(value).TrimEnd('\n'),
     };
 
-    [GeneratedRegex(@"\A(?!(?:null|true|false|yes|no|on|off)\z)[a-z][a-z0-9_-]*\z", RegexOptions.IgnoreCase)]
-    private static partial Regex PlainWord();
+    private static bool IsPlain(string word)
+    {
+        var plain = word.Length > 0 && char.IsAsciiLetter(word[0]);
+        foreach (var letter in word)
+            plain &= char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-';
+        return plain && word.ToLowerInvariant() is not ("null" or "true" or "false" or "yes" or "no" or "on" or "off");
+    }
 }

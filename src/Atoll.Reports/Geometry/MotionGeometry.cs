@@ -38,14 +38,28 @@ internal static class MotionGeometry
         return runs;
     }
 
-    /// <summary>A step of the input this long passes over poses that were left out.</summary>
+    /// <summary>A step of the input this long passes over poses that were left out of an even series.</summary>
     public static double GapThreshold(this Motion motion)
     {
-        var steps = new double[Math.Max(1, motion.Poses.Count - 1)];
+        var shortest = double.PositiveInfinity;
         for (var index = 1; index < motion.Poses.Count; index++)
-            steps[index - 1] = Math.Abs(motion.Poses[index].Input - motion.Poses[index - 1].Input);
-        Array.Sort(steps);
-        return 1.9 * steps[steps.Length / 2];
+            shortest = Math.Min(shortest, Math.Abs(motion.Poses[index].Input - motion.Poses[index - 1].Input));
+        return 1.9 * shortest;
+    }
+
+    /// <summary>The index of the pose that is most like the drawn one, which need not be among them.</summary>
+    public static int NearestToDrawn(this Motion motion)
+    {
+        var (nearest, least, drawn) = (0, double.PositiveInfinity, motion.DrawnPose.Places);
+        for (var index = 0; index < motion.Poses.Count && least > 0; index++)
+        {
+            var distance = 0.0;
+            for (var joint = 0; joint < drawn.Count; joint++)
+                distance += motion.Poses[index].Places[joint].Minus(drawn[joint]).Length();
+            (nearest, least) = distance < least ? (index, distance) : (nearest, least);
+        }
+
+        return nearest;
     }
 
     /// <summary>False for the ends of a wheel, which only give its direction.</summary>

@@ -51,16 +51,18 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
         var picture = MechanismPicture.Of(motion, review.Targets, review.Units.Length, 720, 500)
             .ForPage($"The {review.Job.Family.Name} mechanism");
         var turns = motion.InputQuantity == Quantity.Angle;
+        var (stroke, drawn) = (Math.Abs(motion.Poses[^1].Input - motion.Poses[0].Input), motion.NearestToDrawn());
         var readings = motion.Poses
-            .Select(pose => turns ? NumberFormat.Pixel(pose.Input) : NumberFormat.Short(pose.Input, 5)).ToList();
+            .Select(pose => turns ? NumberFormat.Pixel(pose.Input) : NumberFormat.AlignedWith(pose.Input, stroke, 4))
+            .ToList();
         var (inputs, unit) = (string.Join(',', readings), Escape(turns ? "°" : $" {review.Units.Length}"));
         var controls = motion.Poses.Count < 2 ? "" : $"""
             <div class="controls" data-inputs="[{inputs}]" data-cycles="{(motion.Cycles ? "true" : "false")}"
              data-unit="{unit}">
             <button type="button" class="play">Play</button>
             <label for="crank">{Escape(motion.InputLabel)}</label>
-            <input id="crank" type="range" min="0" max="{motion.Poses.Count - 1}" value="0" autocomplete="off">
-            <span class="reading">{readings[0]}{unit}</span>
+            <input id="crank" type="range" min="0" max="{motion.Poses.Count - 1}" value="{drawn}" autocomplete="off">
+            <span class="reading">{readings[drawn]}{unit}</span>
             </div>
             """;
         var hint = motion.Spherical

@@ -34,9 +34,9 @@ internal static class TargetSection
             for (var index = 0; index < misses.Count; index++)
                 (numbers[index], values[index]) = (index + 1, kind.Of(misses[index]) ?? double.NaN);
             PlotSeries bars = new(kind.Label, numbers, values) { Style = SeriesStyle.Bars };
-            var axis = kind.Quantity == Quantity.Plain
-                ? "Per unit of crank speed"
-                : review.Units.Heading("Miss", kind.Quantity);
+            var axis = kind.Quantity != Quantity.Plain ? review.Units.Heading("Miss", kind.Quantity)
+                : review.InputQuantity == Quantity.Angle ? "Per unit of crank speed"
+                : "Radians per unit of stroke";
             html.Append(
                 new Plot(kind.Label, "Target", axis, [bars]) { WholeX = true, Width = 480, Height = 170 }.ToFigure());
         }
@@ -53,6 +53,7 @@ internal static class TargetSection
             worst[column] = kinds[column].Worst(review.Assessment);
 
         var turns = review.InputQuantity == Quantity.Angle;
+        var furthest = turns ? 0 : misses.Max(miss => Math.Abs(miss.Crank));
         var labelled = review.Targets.Any(target => !string.IsNullOrEmpty(target.Label));
         var table = new HtmlTable(
             ["Target", labelled ? "Label" : null,
@@ -61,12 +62,14 @@ internal static class TargetSection
         foreach (var index in Listed(misses, kinds, worst))
         {
             var cells = new HtmlCell?[3 + kinds.Count];
-            var crank = turns ? NumberFormat.Pixel(misses[index].Crank) : NumberFormat.Short(misses[index].Crank);
+            var input = turns
+                ? NumberFormat.Pixel(misses[index].Crank)
+                : NumberFormat.AlignedWith(misses[index].Crank, furthest, 4);
             cells[0] = HtmlCell.Text($"{index + 1}");
             cells[1] = labelled ? HtmlCell.Text(review.Targets.ElementAtOrDefault(index)?.Label, "label") : null;
-            crank += crank.Contains('.') || !turns ? "" : ".0";
+            input += input.Contains('.') || !turns ? "" : ".0";
             cells[2] = new(
-                moves ? $"<button type=\"button\" data-input=\"{crank}\">{crank}</button>" : crank, "number");
+                moves ? $"<button type=\"button\" data-input=\"{input}\">{input}</button>" : input, "number");
             for (var column = 0; column < kinds.Count; column++)
             {
                 var value = kinds[column].Of(misses[index]);

@@ -1,4 +1,5 @@
 using System.Text;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Geometry;
@@ -32,10 +33,10 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
             ? new SphericalPicture(motion, targets, width, height)
             : new PlanarPicture(motion, targets, unit, width, height);
 
-    /// <summary>An element for the page: the first pose, and the places of the joints in all the others.</summary>
+    /// <summary>An element for the page: the drawn pose, and the places of the joints in all the others.</summary>
     public string ForPage(string label)
     {
-        Frames.Add(Motion.Poses[0]);
+        Frames.Add(Motion.Poses[Motion.NearestToDrawn()]);
         Open($"role=\"img\" aria-label=\"{Markup.Escape(label)}\"");
         Svg.Append(" data-poses=\"[");
         foreach (var pose in Motion.Poses)
@@ -149,7 +150,8 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
         BeginMovingGroup("pin " + joint.Kind.ToString().ToLowerInvariant(), index);
         var side = ClearestSide(index);
         Svg.Append(joint.Kind == JointKind.SlotEnd ? "<circle r=\"2\"/>" : "<circle r=\"5\"/>");
-        Svg.Append("<text x=\"").Pixel(11 * side.X).Append("\" y=\"").Pixel(17 * side.Y)
+        var (across, down) = joint.Kind == JointKind.Slider ? (19, 25) : (11, 17);
+        Svg.Append("<text x=\"").Pixel(across * side.X).Append("\" y=\"").Pixel(down * side.Y)
             .Append("\" dy=\".35em\"");
         Svg.Append(side.X > 0.1 ? ">" : side.X < -0.1 ? " text-anchor=\"end\">" : " text-anchor=\"middle\">");
         Svg.Append(Markup.Escape(joint.Name)).Append("</text></g>");
@@ -158,29 +160,45 @@ internal abstract class MechanismPicture(Motion motion, Viewport view)
     /// <summary>Of eight directions from a joint, the one that its links cover least through the motion.</summary>
     private Place ClearestSide(int joint)
     {
-        var (clearest, least) = (default(Place), double.PositiveInfinity);
-
-        // Downwards is taken by the ground under a pivot, and by the guide under a slider.
-        var grounded = Motion.Joints[joint].Kind is JointKind.Fixed or JointKind.Slider && !Motion.Spherical;
-        for (var eighth = 0; eighth < (grounded ? 5 : 8); eighth++)
+        // Downwards is taken by the ground under a pivot.
+        var sides = new Place[Motion.Joints[joint].Kind == JointKind.Fixed && !Motion.Spherical ? 5 : 8];
+        for (var eighth = 0; eighth < sides.Length; eighth++)
+            sides[eighth] = new(double.CosPi(eighth / 4.0), -double.SinPi(eighth / 4.0));
+        var cover = new double[sides.Length];
+        foreach (var (from, to) in LinesFrom(joint))
         {
-            var (side, cover) = (new Place(double.CosPi(eighth / 4.0), -double.SinPi(eighth / 4.0)), 0.0);
             for (var pose = 0; pose < Motion.Poses.Count; pose += 1 + Motion.Poses.Count / 12)
             {
-                foreach (var link in Motion.Links)
-                {
-                    foreach (var other in link.Joints.Contains(joint) ? link.Joints : [])
-                    {
-                        var towards = At(Motion.Poses[pose], other).Minus(At(Motion.Poses[pose], joint)) with { Z = 0 };
-                        cover += other == joint ? 0 : Math.Exp(4 * side.Dot(towards.Unit()));
-                    }
-                }
+                var towards = (At(Motion.Poses[pose], to).Minus(At(Motion.Poses[pose], from)) with { Z = 0 }).Unit();
+                for (var eighth = 0; eighth < sides.Length; eighth++)
+                    cover[eighth] += Math.Exp(4 * sides[eighth].Dot(towards));
             }
-
-            (clearest, least) = cover < least ? (side, cover) : (clearest, least);
         }
 
-        return clearest;
+        var clearest = 0;
+        for (var eighth = 1; eighth < sides.Length; eighth++)
+            clearest = cover[eighth] < cover[clearest] ? eighth : clearest;
+        return sides[clearest];
+    }
+
+    /// <summary>The directions in which links, the actuator and the rails of slots lead away from a joint.</summary>
+    private List<JointPair> LinesFrom(int joint)
+    {
+        List<JointPair> lines = [];
+        foreach (var link in Motion.Links)
+        {
+            foreach (var other in link.Joints.Contains(joint) ? link.Joints : [])
+            {
+                if (other != joint)
+                    lines.Add(new(joint, other));
+            }
+        }
+
+        if (Motion.Actuator is { } ends && ends.Includes(joint))
+            lines.Add(new(joint, ends.From == joint ? ends.To : ends.From));
+        foreach (var ((slider, along), _) in Motion.Slots)
+            lines.AddRange(slider == joint ? [along, new(along.To, along.From)] : []);
+        return lines;
     }
 
     private void Open(string attributes) => Svg.Append("<svg class=\"sketch ").Append(CssClass).Append("\" viewBox=\"")

@@ -72,15 +72,22 @@ internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets
         Svg.Append("<rect x=\"-15\" y=\"-8\" width=\"30\" height=\"16\" rx=\"2\"/></g>");
     }
 
-    /// <summary>A barrel from one end and a rod from the other, which overlap however far it extends.</summary>
+    /// <summary>A rod from end to end, under a barrel that is a little shorter than the rod ever gets.</summary>
     private void DrawActuator(JointPair ends)
     {
-        var lengths = Motion.Poses.Select(pose => At(pose, ends.To).Minus(At(pose, ends.From)).Length()).ToList();
-        var barrel = 0.85 * lengths.Min();
-        BeginMovingGroup("link input", ends.To, ends.From);
-        Svg.Append("<path class=\"rod\" d=\"M0 0h").Pixel(lengths.Max() - barrel).Append("\"/></g>");
+        Svg.Append("<g class=\"link input\"><path class=\"rod\" data-ends=\"").Append(ends.From).Append(' ')
+            .Append(ends.To).Append("\" d=\"");
+        AppendRod(Frames[0]);
+        Svg.Append("\">");
+        Animate("<animate attributeName=\"d\"", AppendRod);
+        Svg.Append("</path></g>");
+
+        var barrel = 0.85 * Motion.Poses.Min(pose => At(pose, ends.To).Minus(At(pose, ends.From)).Length());
         BeginMovingGroup("link input", ends.From, ends.To);
         Svg.Append("<rect class=\"barrel\" y=\"-7\" height=\"14\" rx=\"2\" width=\"").Pixel(barrel).Append("\"/></g>");
+
+        void AppendRod(Pose pose) => Svg.Append('M').Pixel(At(pose, ends.From).X, At(pose, ends.From).Y)
+            .Append(' ').Pixel(At(pose, ends.To).X, At(pose, ends.To).Y);
     }
 
     private void DrawLink(Link link, double heaviest)
@@ -105,15 +112,17 @@ internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets
         }
 
         var along = span.Length() > 0 ? span.Unit() : new(1, 0);
-        Svg.Append("<path class=\"").Append(link.Outline.Count > 0 ? "spoke" : link.Joints.Count > 2 ? "plate" : "bar");
-        Svg.Append("\" d=\"M");
+        var straight = true;
+        Svg.Append("<path d=\"M");
         foreach (var corner in link.Perimeter)
         {
             var offset = At(Frames[0], corner).Minus(origin);
+            straight &= Math.Abs(along.Cross(offset).Z) < 1;
             Svg.Append(corner == link.Perimeter[0] ? "" : " ").Pixel(along.Dot(offset), along.Cross(offset).Z);
         }
 
-        Svg.Append(link.Joints.Count > 2 ? "z\"/>" : "\"/>");
+        Svg.Append(link.Joints.Count > 2 ? "z" : "").Append("\" class=\"")
+            .Append(link.Outline.Count > 0 ? "spoke" : straight ? "bar" : "plate").Append("\"/>");
         foreach (var mass in link.Masses)
             DrawMass(mass, heaviest);
         Svg.Append("</g>");

@@ -11,7 +11,7 @@ public sealed class CsvTablesTests
     {
         var result = SampleRuns.Search(SampleRuns.Ellipse(8), 20_000);
         using var folder = result.Written();
-        var rows = Read(folder, "dimensions.csv");
+        var rows = Read(folder.PathOf("dimensions.csv"));
 
         Assert.Equal(["name", "value", "unit", "lower", "upper", "description"], rows[0]);
         Assert.Equal([.. result.Design!.Values, result.Design.Branches[0]], rows.Skip(1).Select(row => Number(row[1])));
@@ -26,7 +26,7 @@ public sealed class CsvTablesTests
         var (job, design) = SampleRuns.Published();
         using var folder = new TemporaryFolder();
         ReportWriter.Write(job, design, folder.Path);
-        var rows = Read(folder, "positions.csv");
+        var rows = Read(folder.PathOf("positions.csv"));
 
         Assert.Equal(["input (deg)", "O_x", "O_y", "B_x", "B_y", "C_x", "C_y", "Q_x", "Q_y", "P_x", "P_y"], rows[0]);
         Assert.Equal(361, rows.Count);
@@ -44,7 +44,7 @@ public sealed class CsvTablesTests
         var (job, design) = SampleRuns.Published();
         using var folder = new TemporaryFolder();
         ReportWriter.Write(job, design, folder.Path);
-        var rows = Read(folder, "misses.csv");
+        var rows = Read(folder.PathOf("misses.csv"));
 
         Assert.Equal(["target", "label", "input (deg)", "distance"], rows[0]);
         Assert.Equal(9.087889e-3, rows.Skip(1).Sum(row => Math.Pow(Number(row[3]), 2)), 1e-8);
@@ -54,7 +54,7 @@ public sealed class CsvTablesTests
     public void Hostile_labels_keep_to_their_cells_and_start_no_formula()
     {
         using var folder = SampleRuns.HostileRun().Written();
-        var rows = Read(folder, "misses.csv");
+        var rows = Read(folder.PathOf("misses.csv"));
 
         Assert.Equal(SampleRuns.Hostile.Length + 1, rows.Count);
         Assert.All(rows, row => Assert.Equal(4, row.Length));
@@ -64,11 +64,39 @@ public sealed class CsvTablesTests
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(folder.PathOf("misses.csv"))[..3]);
     }
 
+    [Fact]
+    public void The_input_of_an_actuator_is_the_length_added_to_it()
+    {
+        using var report = SampleDrawings.Report("bucket");
+        var rows = Read(report.PathOf("positions.csv"));
+
+        Assert.Equal(["input (m)", "G_x (m)"], rows[0][..2]);
+        Assert.Equal("input (m)", Read(report.PathOf("misses.csv"))[0][2]);
+        Assert.Equal(-0.02, Number(rows[1][0]), 1e-15);
+        Assert.Equal(0.035, Number(rows[^1][0]), 1e-15);
+        Assert.All(rows.Skip(1).Select(row => Array.ConvertAll(row, Number)), row =>
+            Assert.Equal(double.Hypot(0.125, 0.01) + row[0], double.Hypot(row[7] - row[1], row[8] - row[2]), 1e-14));
+    }
+
+    [Theory]
+    [InlineData("positions.csv", 19)]
+    [InlineData("dimensions.csv", 6)]
+    public void Hostile_names_of_joints_keep_to_their_cells_and_start_no_formula(string file, int columns)
+    {
+        using var report = SampleDrawings.Report("hostile");
+        var rows = Read(report.PathOf(file));
+
+        Assert.All(rows, row => Assert.Equal(columns, row.Length));
+        var cells = rows.SelectMany(row => row).ToList();
+        Assert.Contains(cells, cell => cell.StartsWith("'=SUM(1,2)", StringComparison.Ordinal));
+        Assert.DoesNotContain(cells, cell => cell.StartsWith('=') || cell.Any(char.IsControl));
+    }
+
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
-    private static List<string[]> Read(TemporaryFolder folder, string file)
+    private static List<string[]> Read(string path)
     {
-        using var parser = new CsvParser(new StreamReader(folder.PathOf(file)), CultureInfo.InvariantCulture);
+        using var parser = new CsvParser(new StreamReader(path), CultureInfo.InvariantCulture);
         List<string[]> rows = [];
         while (parser.Read())
             rows.Add(parser.Record!);

@@ -1,13 +1,12 @@
-using System.Text.Json;
 using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Exports;
 using Atoll.Reports.Geometry;
 using Atoll.Testing;
+using static Atoll.Reports.Tests.Exports.Dxf;
 
 namespace Atoll.Reports.Tests.Exports;
 
-/// <summary>Judged by ezdxf, which shares no code with Atoll.</summary>
 public sealed class DxfExportTests
 {
     [Theory]
@@ -43,6 +42,65 @@ public sealed class DxfExportTests
             1e-12));
         Assert.Equal(id switch { "slider-crank" => 2, "link-shape" => 1, _ => 0 }, drawing.On("OUTLINES").Count);
         Assert.Equal(motion.Links.Sum(link => link.Masses.Count), drawing.On("MASSES").Count);
+    }
+
+    [Theory]
+    [MemberData(nameof(SampleDrawings.All), MemberType = typeof(SampleDrawings))]
+    public async Task A_drawing_is_exported_in_the_pose_in_which_it_was_drawn(string id)
+    {
+        using var report = SampleDrawings.Report(id);
+        var file = (await ReadAsync(report.PathOf("mechanism.dxf")))[0];
+
+        Assert.Empty(file.Faults);
+        List<Place> drawn =
+            [.. report.Drawing.Joints.Select(joint => new Place(joint.Position.Real, joint.Position.Imaginary))];
+        Assert.All(report.Drawing.Joints, (joint, index) =>
+            Assert.Equal(drawn[index], file.Entities.Single(entity => entity.Name == joint.Name).Places[0]));
+        Assert.All(
+            file.On("LINKS").Concat(file.On("ACTUATOR")).SelectMany(line => line.Places),
+            end => Assert.Contains(end, drawn));
+        Assert.Equal(report.Drawing.HasCrank ? 0 : 1, file.On("ACTUATOR").Count);
+        Assert.Equal(report.Drawing.Slots.Count, file.On("SLOTS").Count(entity => entity.Size > 0));
+    }
+
+    [Fact]
+    public async Task A_slot_is_as_long_as_its_stroke_on_the_ground_and_on_a_moving_link()
+    {
+        using var report = SampleDrawings.Report("shaper");
+        var slots = (await ReadAsync(report.PathOf("mechanism.dxf")))[0].On("SLOTS");
+
+        // The crank's pin comes within 120 - 40 of the lever's pivot, and goes as far as 120 + 40.
+        var (pivot, along) = (new Place(0, -120), new Place(1, 3).Unit());
+        var lever = slots.Single(slot => slot.Name == "slot B").Places;
+        Assert.Equal(0, lever[0].Minus(pivot.Plus(along, 80)).Length(), 1e-9);
+        Assert.Equal(0, lever[1].Minus(pivot.Plus(along, 160)).Length(), 1e-9);
+
+        // The lever swings either way by the angle whose sine is 40 / 120, and the ram moves as far as its tip.
+        var ram = slots.Single(slot => slot.Name == "slot S");
+        Assert.Equal(2 * double.Hypot(75, 225) / 3, ram.Size, 1e-9);
+        Assert.All(ram.Places, end => Assert.Equal(110, end.Y, 1e-9));
+    }
+
+    [Fact]
+    public async Task The_edges_of_a_plate_go_round_it_in_whatever_order_its_joints_are_listed()
+    {
+        using var report = SampleDrawings.Report("bucket");
+        var edges = (await ReadAsync(report.PathOf("mechanism.dxf")))[0].On("LINKS").TakeLast(4).ToList();
+
+        Assert.Equal(["link T-K", "link K-B", "link B-Q", "link Q-T"], edges.Select(edge => edge.Name));
+    }
+
+    [Fact]
+    public async Task Hostile_names_of_joints_stay_text()
+    {
+        using var report = SampleDrawings.Report("hostile");
+        var file = (await ReadAsync(report.PathOf("mechanism.dxf")))[0];
+
+        Assert.Empty(file.Faults);
+        Assert.Equal(SampleDrawings.HostileNames.Length + 1, file.On("LABELS").Count);
+        Assert.Superset(
+            new HashSet<string?> { SampleDrawings.HostileNames[0], SampleDrawings.HostileNames[2], "a    0  EOF" },
+            file.On("LABELS").Select(label => label.Text).ToHashSet());
     }
 
     [Fact]
@@ -119,29 +177,5 @@ public sealed class DxfExportTests
             "link-shape" => [("O-A", 0.427)],
             var family => throw new NotSupportedException($"Say which lengths a drawing of {family} should have."),
         };
-    }
-
-    private static double Area(IReadOnlyList<Place> outline) =>
-        outline.Select((place, index) => place.Cross(outline[(index + 1) % outline.Count]).Z / 2).Sum();
-
-    private static async Task<List<Dxf>> ReadAsync(params string[] files)
-    {
-        // Debian's packages belong to the system's Python, which need not be the first on the PATH.
-        var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        var read = await ChildProcess.RunAsync(
-            python, [Repository.PathOf("tests/Atoll.Reports.Tests/Exports/read_dxf.py"), .. files]);
-        return [.. read.Expect().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => JsonSerializer.Deserialize<Dxf>(line, JsonSerializerOptions.Web)!)];
-    }
-
-    private sealed record Dxf(string[] Faults, int Units, string[] Layers, Entity[] Entities)
-    {
-        public List<Entity> On(string layer) => [.. Entities.Where(entity => entity.Layer == layer)];
-    }
-
-    /// <param name="Size">The length of a line, or the degrees of an arc.</param>
-    private sealed record Entity(string Layer, string? Name, string? Text, double Size, double[][] Points)
-    {
-        public Place[] Places => [.. Points.Select(point => new Place(point[0], point[1], point[2]))];
     }
 }

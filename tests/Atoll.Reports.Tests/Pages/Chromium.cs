@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Microsoft.Playwright;
 
 namespace Atoll.Reports.Tests.Pages;
@@ -46,27 +45,4 @@ public sealed class Chromium : IAsyncLifetime
         await tab.Page.GotoAsync(address);
         return tab;
     }
-}
-
-internal sealed record Tab(IPage Page) : IAsyncDisposable
-{
-    /// <summary>Every console message, exception and request for anything but the file itself.</summary>
-    public ConcurrentQueue<string> Complaints { get; } = new();
-
-    /// <summary>Where the browser has put the middle of each joint, in pixels of the screen.</summary>
-    public Task<double[][]> PinsAsync(string within = ".stage") => Page.EvaluateAsync<double[][]>(
-        """
-        within => [...document.querySelectorAll(`${within} .pin`)]
-            .map(pin => pin.getScreenCTM()).map(at => [at.e, at.f])
-        """, within);
-
-    public Task<string> DrawingAsync() => Page.Locator(".stage svg").InnerHTMLAsync();
-
-    public Task WaitForMovementAsync(string from) =>
-        Page.WaitForFunctionAsync("from => document.querySelector('.stage svg').innerHTML !== from", from);
-
-    public Task FramesAsync(int count) => Page.EvaluateAsync(
-        "async count => { while (count--) await new Promise(requestAnimationFrame); }", count);
-
-    public async ValueTask DisposeAsync() => await Page.CloseAsync();
 }

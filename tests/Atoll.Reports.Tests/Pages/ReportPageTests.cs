@@ -1,15 +1,12 @@
 using System.Globalization;
-using Atoll.Mechanisms.Model;
-using Atoll.Reports.Geometry;
 using Atoll.Testing;
 using Microsoft.Playwright;
+using static Atoll.Reports.Tests.Pages.Tab;
 
 namespace Atoll.Reports.Tests.Pages;
 
 public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
 {
-    private static readonly BrowserNewPageOptions Paused = new() { ReducedMotion = ReducedMotion.Reduce };
-
     [Theory]
     [MemberData(nameof(SampleRuns.Families), MemberType = typeof(SampleRuns))]
     public async Task Every_family_moves_offline_obeys_its_controls_and_fits_a_phone(string id)
@@ -59,21 +56,16 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.DoesNotContain("<script", File.ReadAllText(folder.PathOf("mechanism.svg")), StringComparison.Ordinal);
         await using var tab = await chromium.OpenAsync(folder.PathOf("mechanism.svg"));
         const string Main = ".sketch:not(.close)";
-        await SeekAsync(0);
+        await tab.SeekAsync(0);
         var start = await tab.PinsAsync(Main);
 
         // A quarter of the way through the motion.
-        await SeekAsync(1);
+        await tab.SeekAsync(1);
         var later = await tab.PinsAsync(Main);
         Assert.NotEqual(start, later);
         if (!motion.Spherical)
             AssertSameShape(motion, motion.Poses[motion.Poses.Count / 4], later, pixels: 1.5);
         Assert.Empty(tab.Complaints);
-
-        Task SeekAsync(int seconds) => tab.Page.EvaluateAsync(
-            "time => document.querySelectorAll('svg').forEach(svg => "
-            + "{ svg.pauseAnimations(); svg.setCurrentTime(time); })",
-            seconds);
     }
 
     [Fact]
@@ -211,21 +203,5 @@ public sealed class ReportPageTests(Chromium chromium) : IClassFixture<Chromium>
         AssertSameShape(motion, motion.Poses[0], await tab.PinsAsync(), pixels: 0.3);
         Assert.True(await tab.Page.Locator(".verdict").IsVisibleAsync());
         Assert.False(await tab.Page.Locator(".play").IsVisibleAsync());
-    }
-
-    /// <summary>The pins on the screen are the pose's joints, scaled alike both ways and with y upwards.</summary>
-    private static void AssertSameShape(Motion motion, Pose pose, double[][] pins, double pixels)
-    {
-        var places = pose.Places.Where((_, joint) => motion.ShowsJoint(joint)).ToList();
-        Assert.Equal(places.Count, pins.Length);
-        var far = places.IndexOf(places.MaxBy(place => place.Minus(places[0]).Length()));
-        var span = double.Hypot(pins[far][0] - pins[0][0], pins[far][1] - pins[0][1]);
-        Assert.True(span > 20);
-        var scale = span / places[far].Minus(places[0]).Length();
-        for (var joint = 1; joint < pins.Length; joint++)
-        {
-            Assert.Equal(scale * (places[joint].X - places[0].X), pins[joint][0] - pins[0][0], pixels);
-            Assert.Equal(scale * (places[0].Y - places[joint].Y), pins[joint][1] - pins[0][1], pixels);
-        }
     }
 }
