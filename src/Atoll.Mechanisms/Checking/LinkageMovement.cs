@@ -133,7 +133,13 @@ internal sealed class LinkageMovement
     {
         for (var period = 360; period <= 360 * MostTurns && ahead.Reach(period); period += 360)
         {
-            if (ahead.Last.Input == period && LinkageState.Gap(ahead.Last.Positions, start.Positions) < 1e-8)
+            // A pose beside a change point is stepped over. The branches nearly meet there, but their rates differ.
+            var closed = ahead.Last.Input == period
+                ? LinkageState.Gap(ahead.Last.Positions, start.Positions) < 1e-8
+                : ahead.ChangePoints[^1].Before.Extrapolate(period) is var passed
+                    && LinkageState.Gap(passed.Positions, start.Positions) < 1e-5
+                    && LinkageState.Gap(passed.Velocities, start.Velocities) < 1e-3;
+            if (closed)
                 return period;
         }
 

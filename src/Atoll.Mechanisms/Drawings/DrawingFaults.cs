@@ -70,9 +70,12 @@ internal static class DrawingFaults
             {
                 if (joints.Where(drawing.BodyAt(earlier).Carries).ToList() is not [_, _, ..] shared)
                     continue;
+                var remedy = earlier == 0
+                    ? "The ground needs no link: list its joints under ground alone."
+                    : "List its joints once, together.";
                 throw Fault(part,
                     $"{name} and {drawing.NameOfBody(earlier)} share the joints {drawing.NamesOf(shared)}, which makes "
-                    + "them one rigid body. List its joints once, together.");
+                    + $"them one rigid body. {remedy}");
             }
         }
     }
@@ -83,7 +86,14 @@ internal static class DrawingFaults
         if (slot.Along.From == slot.Along.To || carrier < 0)
             throw Fault("slots", $"{name} must run along two different joints of one link or of the ground.");
         if (drawing.BodyAt(carrier).Carries(slot.Joint))
-            throw Fault("slots", $"{name} is cut in {drawing.NameOfBody(carrier)}, which carries {joint} itself.");
+        {
+            throw Fault("slots",
+                $"{name} is cut in {drawing.NameOfBody(carrier)}, which carries {joint} itself. "
+                + $"Take {joint} out of that list of joints, so that it can slide.");
+        }
+
+        if (drawing.Slots.Count(other => other == slot) > 1)
+            throw Fault("slots", $"{name} is listed twice.");
 
         var (start, along) = (drawing.PositionOf(slot.Along.From), drawing.Span(slot.Along));
         var nearest = start + ((drawing.PositionOf(slot.Joint) - start) / along).Real * along;

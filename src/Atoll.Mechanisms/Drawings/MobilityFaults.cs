@@ -39,8 +39,8 @@ internal static class MobilityFaults
                 continue;
             var hold = pins.Length == 0 ? "is joined to nothing" : $"is held only at {drawing.NamesOf(pins)}";
             throw DrawingFaults.Fault("links",
-                $"{drawing.NameOfBody(body)} is loose: it {hold}. Pin it to another link or to the ground. "
-                + "A point that only rides on a link belongs in that link's list of joints.");
+                $"{drawing.NameOfBody(body)} is loose: it {hold}. Pin it to another link or to the ground, or put "
+                + "one of its joints in a slot. A point that only rides on a link belongs in that link's list.");
         }
     }
 

@@ -59,6 +59,21 @@ public class LinkageCheckerTests
         Assert.Equal(40, rocking.FigureOf("minTransmission"), 1e-9);
     }
 
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.05)]
+    [InlineData(-0.05)]
+    public void Drawn_beside_a_change_point_a_linkage_still_comes_back_to_its_pose(double degrees)
+    {
+        var tip = Construction.Polar(2, degrees);
+        var parallelogram = Draw("OBCQ", [0, tip, 5 + tip, 5], "OQ OB BC QC");
+        Assert.Equal(360, LinkageMovement.Follow(parallelogram)!.Period);
+
+        // With one change point in a turn, the first turn ends on the other branch.
+        var once = Draw("OBCQ", [0, tip, Construction.Pin(tip, 7, 5, 4, 1), 5], "OQ OB BC QC");
+        Assert.Equal(720, LinkageMovement.Follow(once)!.Period);
+    }
+
     [Fact]
     public void A_kite_needs_two_turns_to_come_back()
     {
