@@ -39,7 +39,7 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
     public Mechanism Mechanism => mechanism;
 
     /// <exception cref="InputException">The job can only be evaluated; likewise the next two.</exception>
-    public Synthesis Synthesis => synthesis ?? throw draft.Location.Refuse(mechanism.SearchRefusal!.Message);
+    public Synthesis Synthesis => synthesis ?? throw draft.Locate(mechanism.SearchRefusal!, new(draft.Location, []));
 
     public SearchPlan Plan => Synthesis.Plan;
 
@@ -62,6 +62,9 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
     public Job With(IReadOnlyDictionary<string, object?> settingsByKey) =>
         new JobResolver(draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed), .. settingsByKey])).Resolve();
 
+    /// <summary>Whether the user gave a key, and did not leave it to its default.</summary>
+    public bool Gives(string key) => draft.Find(key) is not null;
+
     /// <summary><see cref="FromJson"/> makes the same search of this, bit for bit.</summary>
     public string ToJson() => JsonText.Write(ToMap());
 
@@ -79,7 +82,9 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.AngleUnit] = UnitNames.Degrees,
             [DrawingFormat.Key] = mechanism.Specification.Drawing is { } drawing ? DrawingFormat.Write(drawing) : null,
             [JobKeys.Targets] = Targets.Count > 0 ? Targets.Select(InlineTargets.Write) : null,
-            [JobKeys.Bounds] = JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
+            [JobKeys.Bounds] = family.TakesDrawing
+                ? JsonMap.Of(mechanism.Specification.Bounds, bound => bound.Key, bound => bound.Value)
+                : JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
         }.WithoutNulls();
         var values = synthesis?.Plan.Settings.Values ?? mechanism.Values;

@@ -26,6 +26,11 @@ internal sealed record JobDraft
 
     public bool HasDrawing => Entries.Any(entry => JobKeys.IsUnder(entry.Key, DrawingFormat.Key));
 
+    /// <summary>As far as can be told before the job is checked.</summary>
+    public bool HasActuator => this[$"{DrawingFormat.Key}.input"] is MapNode input
+        ? input["actuator"] is not null
+        : this["input"] is ScalarNode { Text: { } word } && JobKeys.Same(word, "actuator");
+
     public bool Radians => JobKeys.MeansRadians(this[JobKeys.AngleUnit]);
 
     private OrderedDictionary<string, (MapEntry Entry, bool Overrides)> Given { get; init; } =

@@ -21,25 +21,7 @@ internal static partial class JobLoader
         string input, IReadOnlyDictionary<string, object?>? overrides = null, DocumentNode? design = null)
     {
         var (draft, folder, table) = Read(input, overrides ?? new Dictionary<string, object?>());
-        return Resolve(design is MapNode file ? WithDrawingOf(file, draft) : draft, folder, table);
-    }
-
-    /// <summary>
-    /// A drawing is checked as it is, unless the job names another family or bounds that family's variables.
-    /// </summary>
-    private static JobDraft WithDrawingOf(MapNode file, JobDraft draft)
-    {
-        var undecided = draft[JobKeys.Mechanism] is null
-            && !draft.Entries.Any(entry => JobKeys.IsUnder(entry.Key, JobKeys.Bounds));
-        if (file.Optional(DrawingFormat.Key) is not { } node
-            || !(JobResolver.FamilyOf(draft).TakesDrawing || (undecided && DesignFile.IsDrawing(file))))
-        {
-            return draft;
-        }
-
-        var drawing = DrawingFormat.Read(node, JobKeys.MeansRadians(file.Optional(JobKeys.AngleUnit)));
-        return draft.WithDrawing(
-            DocumentReader.Parse(JsonText.Write(DrawingFormat.Write(drawing)), node.Location.Source));
+        return Resolve(design is MapNode file ? JobResolver.WithDrawingOf(file, draft) : draft, folder, table);
     }
 
     private static JobSource Read(string input, IReadOnlyDictionary<string, object?> overrides)
@@ -108,6 +90,7 @@ internal static partial class JobLoader
     {
         Radians = draft.Radians,
         OnSphere = JobResolver.FamilyOf(draft).OnSphere,
+        HasActuator = draft.HasActuator,
     };
 
     /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>

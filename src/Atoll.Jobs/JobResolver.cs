@@ -6,6 +6,7 @@ using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
@@ -23,6 +24,8 @@ internal sealed class JobResolver
 
     public JobResolver(JobDraft draft)
     {
+        if (draft[JobKeys.Start] is MapNode start && WithDrawingOf(start, draft) is var drawn && drawn != draft)
+            draft = drawn.With([new(JobKeys.Start, null)]);
         this.draft = draft;
         JobKeys.CheckVersion(draft[JobKeys.FormatVersion], Job.FormatVersion);
         family = FamilyOf(draft);
@@ -34,24 +37,63 @@ internal sealed class JobResolver
         }
 
         targets = ReadTargets();
+        if (targets.BodyDirection is { } source && draft[LinkageSettings.CouplerAngles.Key] is null
+            && family.Settings.FirstOrDefault(setting =>
+                setting.Key == LinkageSettings.CouplerAngles.Key) is { } angles)
+        {
+            values = values.With(angles, "relative");
+            targets = targets with
+            {
+                Notes = [.. targets.Notes, $"The body's own direction is read from {source}; results call it coupler."],
+            };
+        }
+
         drawing = draft.HasDrawing ? ReadDrawing() : null;
+        if (draft.HasActuator && draft.Radians && targets.Rows.Any(row => row.Target.Crank is not null))
+            throw draft[JobKeys.AngleUnit]!.Refuse(
+                JobKeys.AngleUnit, "deg, since the crank column is an actuator's stroke");
     }
 
     public static Family FamilyOf(JobDraft draft)
     {
         if (draft[JobKeys.Mechanism] is not { } node)
-            return FamilyCatalog.All.First(each => each.TakesDrawing == draft.HasDrawing);
+        {
+            var isLinkage = draft.HasDrawing || JobKeys.OfLinkage.Any(key => draft[key] is not null);
+            return FamilyCatalog.All.First(each => each.TakesDrawing == isLinkage);
+        }
+
         var name = SettingReader.ReadChoice(node, JobKeys.Mechanism, [.. FamilyCatalog.All.Select(each => each.Name)]);
         return FamilyCatalog.All.First(each => each.Name == name);
+    }
+
+    /// <summary>
+    /// The drawing of a design or a start becomes the job's own, unless the job names another family or bounds that
+    /// family's variables.
+    /// </summary>
+    public static JobDraft WithDrawingOf(MapNode file, JobDraft draft)
+    {
+        var undecided = draft[JobKeys.Mechanism] is null
+            && !draft.Entries.Any(entry => JobKeys.IsUnder(entry.Key, JobKeys.Bounds));
+        if (file.Optional(DrawingFormat.Key) is not { } node
+            || !(FamilyOf(draft).TakesDrawing || (undecided && DesignFile.IsDrawing(file))))
+        {
+            return draft;
+        }
+
+        var drawing = DrawingFormat.Read(node, JobKeys.MeansRadians(file.Optional(JobKeys.AngleUnit)));
+        return draft.WithDrawing(
+            DocumentReader.Parse(JsonText.Write(DrawingFormat.Write(drawing)), node.Location.Source));
     }
 
     public Job Resolve()
     {
         var mechanism = CreateMechanism();
         var start = ReadStart(mechanism);
-        if (mechanism.SearchRefusal is null)
-            mechanism = Located(() => Synthesis.Admit(family, mechanism, start?.Design));
-        return new(draft, family, mechanism, mechanism.SearchRefusal is null ? Plan(mechanism, start?.Design) : null)
+        mechanism = Located(() => Synthesis.Admit(family, mechanism, start?.Design));
+        var synthesis = mechanism.SearchRefusal is not null
+            ? null
+            : Plan(mechanism, drawing is null ? start?.Design : mechanism.DesignOf(drawing));
+        return new(draft, family, mechanism, synthesis)
         {
             Name = Text(JobKeys.Name) ?? draft.Name,
             Description = Text(JobKeys.Description),
@@ -74,11 +116,7 @@ internal sealed class JobResolver
     private Drawing ReadDrawing()
     {
         static string KeyOf(string part) => $"{DrawingFormat.Key}.{part}";
-        var read = DrawingFormat.Read(part => draft[KeyOf(part)], draft.Location, part => draft.InRadians(KeyOf(part)));
-        return read.HasCrank || !draft.Radians || targets.Rows.All(row => row.Target.Crank is null)
-            ? read
-            : throw draft[JobKeys.AngleUnit]!.Refuse(
-                JobKeys.AngleUnit, "deg, since the crank column is an actuator's stroke");
+        return DrawingFormat.Read(part => draft[KeyOf(part)], draft.Location, part => draft.InRadians(KeyOf(part)));
     }
 
     private string? Text(string key) =>
@@ -95,8 +133,14 @@ internal sealed class JobResolver
                 throw other.Refuse(JobKeys.Targets, "the name of a file, or a list of rows such as {x: 0, y: 1}"),
         };
         if (!family.TakesTargets && table.Rows.Count > 0)
+        {
+            var layout = DrawingTask.LayoutName.Choices.Contains(family.Name)
+                ? $" To find one that meets them, add --mechanism linkage --layout {family.Name}."
+                : "";
             throw table.Location.Refuse(
-                $"there are targets, but the mechanism {family.Name} takes none.", JobKeys.Targets);
+                $"there are targets, but the mechanism {family.Name} takes none.{layout}", JobKeys.Targets);
+        }
+
         return family.OnSphere ? table : table.InPlane(family.Name);
     }
 
@@ -111,16 +155,20 @@ internal sealed class JobResolver
         if (given.Values.Any(entry => draft.InRadians(entry.Key)))
         {
             // Only the mechanism knows which of its variables are angles.
-            foreach (var variable in Create(new Dictionary<string, Interval>()).Variables.Where(DesignFile.IsAngle))
+            var angles = family.TakesDrawing
+                ? given.Keys.Where(DrawingLimits.IsAngle)
+                : Create(new Dictionary<string, Interval>()).Variables.Where(DesignFile.IsAngle)
+                    .Select(each => each.Name);
+            foreach (var angle in angles)
             {
-                if (bounds.TryGetValue(variable.Name, out var range) && draft.InRadians(given[variable.Name].Key))
-                    bounds[variable.Name] = new(Angles.ToDegrees(range.Lower), Angles.ToDegrees(range.Upper));
+                if (bounds.TryGetValue(angle, out var range) && draft.InRadians(given[angle].Key))
+                    bounds[angle] = new(Angles.ToDegrees(range.Lower), Angles.ToDegrees(range.Upper));
             }
         }
 
         var mechanism = Create(bounds);
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
-        if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
+        if (!family.TakesDrawing && given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
             throw given[name].Location.Refuse(
                 $"bounds has an {MessageText.Unknown("variable", name, names)}", given[name].Key);
         return mechanism;

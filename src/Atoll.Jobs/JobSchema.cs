@@ -58,11 +58,12 @@ internal static class JobSchema
         };
     }
 
-    /// <summary>A job that names no mechanism is a four-bar, or a linkage if it has a drawing.</summary>
+    /// <summary>A job that names no mechanism is a four-bar, or a linkage if it has a key that only that has.</summary>
     private static JsonMap Chosen(Family family)
     {
         JsonMap named = new() { ["required"] = new[] { JobKeys.Mechanism } };
-        JsonMap drawn = new() { ["required"] = new[] { DrawingFormat.Key } };
+        var keys = JobKeys.OfLinkage.Select(key => new JsonMap { ["required"] = new[] { key } });
+        JsonMap drawn = new() { ["anyOf"] = keys };
         return new()
         {
             ["properties"] = new JsonMap { [JobKeys.Mechanism] = new JsonMap { ["const"] = family.Name } },
@@ -108,6 +109,7 @@ internal static class JobSchema
         {
             SettingKind.Flag => [],
             SettingKind.Word => new() { ["enum"] = nullable ? setting.Choices.Append(null) : setting.Choices },
+            SettingKind.Words when setting.Choices.Count == 0 => new() { ["minItems"] = 1 },
             SettingKind.Words => new() { ["items"] = new JsonMap { ["enum"] = setting.Choices }, ["minItems"] = 1 },
             SettingKind.Numbers => new() { ["items"] = Number(setting), ["minItems"] = 1 },
             SettingKind.Range => AsRange(Number(setting), Number(setting)),
@@ -149,7 +151,7 @@ internal static class JobSchema
             ["items"] = new JsonMap
             {
                 ["type"] = (string[])["object", "array"],
-                ["properties"] = JsonMap.Of(TargetColumn.All, column => column.Name, column => Typed(
+                ["properties"] = JsonMap.Of(TargetColumn.Readable, column => column.Name, column => Typed(
                     column.Description,
                     column.IsNumber ? "number" : column.Kind == ColumnKind.Flag ? "boolean" : "string", "null")),
                 ["additionalProperties"] = false,

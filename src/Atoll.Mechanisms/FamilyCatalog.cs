@@ -8,7 +8,7 @@ internal static class FamilyCatalog
     public static IReadOnlyList<Family> All { get; } =
     [
         FourBars.FourBar.Family,
-        Linkages.DrawnLinkage.Family,
+        Linkages.LinkageMechanism.Family,
         Steering.Ackermann.Family,
         SixBars.PlanarSurface.StephensonFamily,
         Spherical.SphericalSurface.StephensonFamily,

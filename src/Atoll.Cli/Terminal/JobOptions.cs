@@ -3,6 +3,7 @@ using Atoll.Evolution.Plans;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Linkages;
 
 namespace Atoll.Cli.Terminal;
 
@@ -49,6 +50,10 @@ internal sealed class JobOptions
             Add("--epochs", "N", StoppingRule.EpochsSetting.Key, StoppingRule.EpochsSetting.Description);
             Add("--time", "SECONDS", StoppingRule.SecondsSetting.Key, StoppingRule.SecondsSetting.Description);
             Add("--target", "OBJECTIVE", StoppingRule.TargetSetting.Key, StoppingRule.TargetSetting.Description);
+            Add("--layout", "NAME", DrawingTask.LayoutName.Key,
+                $"Search any linkage: {DrawingTask.LayoutName.Allowed}.");
+            Add("--input", "NAME", DrawingTask.Input.Key, DrawingTask.Input.Description);
+            Add("--max-links", "N", DrawingTask.MaxLinks.Key, DrawingTask.MaxLinks.Description);
             Add("--start", "FILE", JobKeys.Start, "A design or result to improve on; it joins the first population.");
         }
 

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Plans;
+using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
@@ -15,11 +16,13 @@ internal static class RunSummary
     /// <param name="threads">Null for a run on a cluster.</param>
     public static void ShowPlan(Job job, int? threads)
     {
-        foreach (var note in job.Notes)
+        foreach (var note in job.Notes.Concat(job.Mechanism.Notes))
             ConsoleText.Note(note);
         var search = job.Search;
         var targets = job.Targets.Count > 0 ? $"{MessageText.Count(job.Targets.Count, "target")}, " : "";
-        var free = job.Mechanism.Variables.Count(variable => !variable.Range.IsFixed);
+        var free = job.Family.TakesDrawing
+            ? job.Mechanism.Problem.Box.Genes.Count(gene => gene.Width > 0 && gene.Kind != GeneKind.Sign)
+            : job.Mechanism.Variables.Count(variable => !variable.Range.IsFixed);
         ConsoleText.Note($"{job.Name}: {job.Family.Name}, {targets}{MessageText.Count(free, "variable")}");
         var algorithms = string.Join(", ", search.Algorithms.Take(search.Islands).Distinct());
         ConsoleText.Note(

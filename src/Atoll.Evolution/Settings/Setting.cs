@@ -18,7 +18,7 @@ internal enum SettingKind
     /// <summary>A string, one of the choices.</summary>
     Word,
 
-    /// <summary>A string[], each one of the choices.</summary>
+    /// <summary>A string[], each one of the choices if there are any.</summary>
     Words,
 
     /// <summary>A double[].</summary>
@@ -55,6 +55,7 @@ internal sealed record Setting(string Key, SettingKind Kind, object? Default, st
     {
         SettingKind.Flag => "true or false",
         SettingKind.Word => $"one of {string.Join(", ", Choices)}",
+        SettingKind.Words when Choices.Count == 0 => "a list of one or more texts",
         SettingKind.Words => $"a list of one or more of {string.Join(", ", Choices)}",
         SettingKind.Whole => $"a whole number{Limits}",
         SettingKind.Angle => $"an angle in degrees{Limits}",
@@ -82,7 +83,7 @@ internal sealed record Setting(string Key, SettingKind Kind, object? Default, st
             (SettingKind.Whole, long whole) => Holds(whole),
             (SettingKind.Flag, bool) => true,
             (SettingKind.Word, string word) => Choices.Contains(word),
-            (SettingKind.Words, string[] words) => words.Length > 0 && words.All(Choices.Contains),
+            (SettingKind.Words, string[] words) => words.Length > 0 && (Choices.Count == 0 || words.All(Choices.Contains)),
             (SettingKind.Numbers, double[] numbers) => numbers.Length > 0 && numbers.All(Holds),
             (SettingKind.Range, Interval range) => Holds(range.Lower) && Holds(range.Upper) && range.Width >= 0,
             _ => false,

@@ -18,6 +18,8 @@ internal static class SettingReader
             SettingKind.Whole => node.AsWhole(key, allowed),
             SettingKind.Flag => node.AsFlag(key),
             SettingKind.Word => ReadChoice(node, key, setting.Choices),
+            SettingKind.Words when setting.Choices.Count == 0 =>
+                Items(node).Select(item => ReadEquation(item, key)).ToArray(),
             SettingKind.Words => Items(node).Select(item => ReadChoice(item, key, setting.Choices)).ToArray(),
             SettingKind.Numbers => Items(node).Select(item => item.AsNumber(key, allowed)).ToArray(),
             _ => ReadRange(node, key, allowed),
@@ -52,6 +54,12 @@ internal static class SettingReader
         var range = new Interval(low.AsNumber(key, allowed), high.AsNumber(key, allowed));
         return range.Lower <= range.Upper ? range : throw node.Refuse(key, "[low, high], with the lower bound first");
     }
+
+    /// <summary>A text, or a list of names that stands for "a = b".</summary>
+    private static string ReadEquation(DocumentNode node, string key) =>
+        node is ListNode names
+            ? string.Join(" = ", names.Items.Select(name => name.AsShortText(key)))
+            : node.AsShortText(key);
 
     /// <summary>A list, or one text with commas as an option gives it.</summary>
     public static IEnumerable<DocumentNode> Items(DocumentNode node) => node switch

@@ -27,12 +27,14 @@ internal sealed partial record ColumnHeading(string Text, string Word, TargetCol
         var word = string.Concat(words.Count > 1 ? words.Where(each => !Filler.Contains(each)) : words);
         var column = TargetColumn.Named(word switch
         {
-            "px" or "xpos" or "posx" or "xcoord" => "x",
-            "py" or "ypos" or "posy" or "ycoord" => "y",
+            "px" or "x1" or "slider" or "xpos" or "posx" or "xcoord" => "x",
+            "py" or "y1" or "ypos" or "posy" or "ycoord" => "y",
             "pz" or "zpos" or "posz" or "zcoord" => "z",
             "input" or "crankangle" => "crank",
             "couplerangle" => "coupler",
             "rocker" or "outputangle" => "output",
+            "cosine" => "cos",
+            "sine" => "sin",
             "weights" => "weight",
             "name" => "label",
             _ => word,

@@ -10,19 +10,25 @@ namespace Atoll.Jobs.Tables;
 /// </summary>
 internal static class InlineTargets
 {
-    public static TargetTable Read(ListNode list, bool radians) => list.Items.Count > InputLimits.Targets
-        ? throw list.Refuse("targets", $"at most {InputLimits.Targets:N0} rows")
-        : new(list.Location, [.. list.Items.Select(item => new TargetRow(item.Location, ReadRow(item, radians)))]);
+    public static TargetTable Read(ListNode list, bool radians)
+    {
+        if (list.Items.Count > InputLimits.Targets)
+            throw list.Refuse("targets", $"at most {InputLimits.Targets:N0} rows");
+        var directions = new BodyDirections();
+        List<TargetRow> rows =
+            [.. list.Items.Select(item => new TargetRow(item.Location, ReadRow(item, radians, directions)))];
+        return new(list.Location, rows) { BodyDirection = directions.Source };
+    }
 
     public static JsonMap Write(Target target) =>
         JsonMap.Of(TargetColumn.All, column => column.Name, column => column.Get(target)).WithoutNulls();
 
-    private static Target ReadRow(DocumentNode row, bool radians)
+    private static Target ReadRow(DocumentNode row, bool radians, BodyDirections directions)
     {
         var cells = row is ListNode { Items.Count: 2 or 3 } point
             ? point.Items.Select((item, index) => new MapEntry(TargetColumn.Names[index], item.Location, item))
             : row.AsMap("a target", "a map such as {x: 0, y: 1, crank: 30} or a point [x, y]")
-                .AllowOnly(TargetColumn.Names).Entries;
+                .AllowOnly(TargetColumn.ReadableNames).Entries;
         var target = new Target();
         foreach (var (key, location, cell) in cells.Where(cell => !cell.Value.IsNull))
         {
@@ -32,11 +38,11 @@ internal static class InlineTargets
                 ColumnKind.Text => column.Set(target, cell.AsShortText(key)),
                 ColumnKind.Flag => column.Set(target, cell.AsFlag(key)),
                 ColumnKind.Angle when radians =>
-                    column.SetNumber(target, Angles.ToDegrees(cell.AsNumber(key)), location),
-                _ => column.SetNumber(target, cell.AsNumber(key), location),
+                    directions.SetNumber(target, column, Angles.ToDegrees(cell.AsNumber(key)), location),
+                _ => directions.SetNumber(target, column, cell.AsNumber(key), location),
             };
         }
 
-        return target;
+        return directions.Finish(target, row.Location);
     }
 }

@@ -8,7 +8,7 @@ namespace Atoll.Jobs.Tables;
 internal sealed record TableLayout(
     IReadOnlyList<GridRow> Titles, GridRow? Header, IReadOnlyList<ColumnHeading> Headings, IReadOnlyList<GridRow> Body)
 {
-    private const string NameThem = "with --columns (in a job, table.columns)";
+    public const string NameThem = "with --columns (in a job, table.columns)";
 
     public static TableLayout Of(CellGrid grid, TableOptions options)
     {
@@ -36,6 +36,12 @@ internal sealed record TableLayout(
         var body = rows[first..];
         if (body.Count == 0)
             throw header!.Location.Refuse("there is a header, but no row of targets follows it.");
+        if (options.Columns is null && headings is not null)
+        {
+            List<double> Numbers(int column) => [.. body.Select(row => ValueOf(row[column])).OfType<double>()];
+            headings = DoubtfulColumns.Settle([.. headings], Numbers, options, header!.Location);
+        }
+
         if (headings is null && titles is [.., var last] && last.Filled >= 2 && last.Cells.Count == body[0].Cells.Count)
             throw UnknownHeader(last);
         return new(titles, header, headings ?? Infer(body, options.OnSphere), body);
@@ -135,7 +141,8 @@ internal sealed record TableLayout(
             {
                 < 2 => "x,y, and the separator with --delimiter",
                 3 => "x,y,crank or x,y,z or -,x,y",
-                _ => "x,y,crank,coupler; decimal commas need semicolons or tabs between the cells",
+                _ => "x,y,crank,coupler or x,y,cos,sin or x,y,x2,y2; decimal commas need semicolons or "
+                    + "tabs between the cells",
             };
             throw body[0].Location.Refuse(
                 $"there is no header to say what the {MessageText.Count(numeric.Count, "column")} "

@@ -27,6 +27,9 @@ internal sealed record TableOptions
     /// <summary>Three columns without a header are then x, y and z.</summary>
     public bool OnSphere { get; init; }
 
+    /// <summary>The crank column then holds lengths.</summary>
+    public bool HasActuator { get; init; }
+
     /// <param name="given">Finds what was written for a job key, if anything.</param>
     public static TableOptions Read(Func<string, DocumentNode?> given) => new()
     {
@@ -56,7 +59,8 @@ internal sealed record TableOptions
         {
             var heading = ColumnHeading.Of(item.IsNull ? Skip : item.AsText("table.columns"));
             if (heading is { Column: null, Text: not (Skip or "" or "_") })
-                throw item.Location.Refuse(MessageText.Unknown("column", heading.Text, [.. TargetColumn.Names, Skip]));
+                throw item.Location.Refuse(
+                    MessageText.Unknown("column", heading.Text, [.. TargetColumn.ReadableNames, Skip]));
             if (heading.Column is { } column && headings.Exists(each => each.Column == column))
                 throw item.Location.Refuse($"{column.Name} is named twice, but may be only once.");
             headings.Add(heading with { Text = heading.Column is null ? "" : heading.Text });

@@ -16,6 +16,7 @@ internal sealed class TableReader
     private readonly TableLayout layout;
     private readonly char mark;
     private readonly SortedSet<string> angleUnits = [];
+    private readonly BodyDirections directions = new();
     private string? lengthUnit;
 
     private TableReader(CellGrid grid, TableOptions options)
@@ -62,9 +63,9 @@ internal sealed class TableReader
 
         var cranks = rows.Select(row => row.Target.Crank).OfType<double>().ToList();
         var saidRadians = options.Radians || angleUnits.Contains(UnitNames.Radians);
-        if (!saidRadians && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3)
+        if (!saidRadians && !options.HasActuator && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3)
             notes.Add("The crank turns by under 6.3 degrees. If those are radians, head the column 'crank (rad)'.");
-        return new(grid.Location, rows) { LengthUnit = lengthUnit, Notes = notes };
+        return new(grid.Location, rows) { LengthUnit = lengthUnit, Notes = notes, BodyDirection = directions.Source };
     }
 
     /// <summary>The same pose again, a whole turn later if the crank is given.</summary>
@@ -97,10 +98,11 @@ internal sealed class TableReader
                 ColumnKind.Text =>
                     column.Set(target, new ScalarNode(row.Location, cell.Text).AsShortText(column.Name)),
                 ColumnKind.Flag => column.Set(target, ReadFlag(cell, row.Location)),
-                _ => column.SetNumber(target, ReadNumber(cell, heading, row.Location), row.Location),
+                _ => directions.SetNumber(target, column, ReadNumber(cell, heading, row.Location), row.Location),
             };
         }
 
+        target = directions.Finish(target, row.Location);
         return target with { Label = null, Weight = 1 } != new Target()
             ? target
             : throw row.Location.Refuse(
@@ -157,7 +159,7 @@ internal sealed class TableReader
             throw location.Refuse(
                 $"{column.Name} is {MessageText.Quote(cell.Text)}, but its column is in {headed}. Use one unit.");
         var place = numeral?.Unit is null ? layout.Header?.Location ?? location : location;
-        switch (column.Kind)
+        switch (options.HasActuator && column.Name == "crank" ? ColumnKind.Length : column.Kind)
         {
             case ColumnKind.Angle:
                 unit = UnitNames.Angle(unit ?? (options.Radians ? UnitNames.Radians : UnitNames.Degrees))
@@ -184,7 +186,7 @@ internal sealed class TableReader
         var hasLengths = Used.Any(used => used.Item.Column!.Kind == ColumnKind.Length);
         string?[] facts =
         [
-            $"columns {string.Join(", ", Used.Select(used => used.Item.Column!.Name))}{named}",
+            $"columns {string.Join(", ", Used.Select(used => NameOf(used.Item)))}{named}",
             !hasLengths ? null : lengthUnit is null ? "no unit of length" : $"lengths in {lengthUnit}",
             angleUnits.Count == 0 ? null : $"angles in {string.Join(" and ", angleUnits)}",
             mark == ',' ? "decimal commas" : grid.Delimiter == ';' ? "decimal points" : null,
@@ -192,6 +194,11 @@ internal sealed class TableReader
         return $"Read {MessageText.Count(count, "row")} from {grid.Location}: "
             + $"{string.Join("; ", facts.OfType<string>())}.";
     }
+
+    private static string NameOf(ColumnHeading heading) =>
+        BodyDirections.Columns.Contains(heading.Column) && heading.Word != heading.Column!.Name
+            ? $"{heading.Column.Name} ({MessageText.Quote(heading.Text)})"
+            : heading.Column!.Name;
 
     private IEnumerable<string> Omissions()
     {

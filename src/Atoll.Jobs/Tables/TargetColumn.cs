@@ -9,6 +9,7 @@ internal enum ColumnKind
     Length,
     Angle,
     Weight,
+    Number,
     Flag,
     Text,
 }
@@ -28,13 +29,13 @@ internal sealed record TargetColumn(
             row => row.Y, (row, value) => row with { Y = (double)value }),
         new("z", ColumnKind.Length, "Where the coupler point is, on a sphere.",
             row => row.Z, (row, value) => row with { Z = (double)value }),
-        new("crank", ColumnKind.Angle, "How far the crank has turned.",
+        new("crank", ColumnKind.Angle, "How far the crank has turned, or an actuator has extended.",
             row => row.Crank, (row, value) => row with { Crank = (double)value }),
         new("coupler", ColumnKind.Angle, "The direction of the coupler.",
             row => row.Coupler, (row, value) => row with { Coupler = (double)value }),
         new("output", ColumnKind.Angle, "The direction of the output link.",
             row => row.Output, (row, value) => row with { Output = (double)value }),
-        new("dwell", ColumnKind.Flag, "The output link is at rest.",
+        new("dwell", ColumnKind.Flag, "The output link, or the slider, is at rest: it dwells or turns back.",
             row => row.Dwell ? true : null, (row, value) => row with { Dwell = (bool)value }),
         new("weight", ColumnKind.Weight, "How much the row counts.",
             row => row.Weight == 1 ? null : row.Weight, (row, value) => row with { Weight = (double)value }),
@@ -44,10 +45,15 @@ internal sealed record TargetColumn(
 
     public static string[] Names { get; } = [.. All.Select(column => column.Name)];
 
+    /// <summary>With those that are read but not kept, since they become the coupler angle.</summary>
+    public static IEnumerable<TargetColumn> Readable => All.Concat(BodyDirections.Columns);
+
+    public static string[] ReadableNames => [.. Readable.Select(column => column.Name)];
+
     public bool IsNumber => Kind is not (ColumnKind.Flag or ColumnKind.Text);
 
     public static TargetColumn? Named(string name) =>
-        All.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        Readable.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <param name="number">An angle is in degrees.</param>
     public Target SetNumber(Target target, double number, InputLocation location)

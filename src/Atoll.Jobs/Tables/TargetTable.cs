@@ -12,6 +12,9 @@ internal sealed record TargetTable(InputLocation Location, IReadOnlyList<TargetR
     /// <summary>What was read, assumed and left out, in sentences for the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>The columns that gave the coupler angles as the body's own, if any did.</summary>
+    public string? BodyDirection { get; init; }
+
     /// <summary>CAD programs export a z for every point, even of a flat sketch.</summary>
     public TargetTable InPlane(string family)
     {

@@ -60,6 +60,29 @@ internal sealed record Drawing(
         || Slots.Any(slot => slot.Joint == joint)
         || (!HasCrank && Input.Joints.Includes(joint));
 
+    /// <summary>The slot on the ground in which the traced point slides, if it does.</summary>
+    public Slot? SlotOfPoint() => Slots.FirstOrDefault(slot => slot.Joint == Point && BodyOf(slot.Along) == 0);
+
+    /// <param name="instead">The joint that takes its part; null if that was only to be traced.</param>
+    public Drawing Without(int dropped, int? instead)
+    {
+        int Joint(int joint) =>
+            (joint == dropped ? instead ?? -1 : joint) is var kept && kept > dropped ? kept - 1 : kept;
+        JointPair Pair(JointPair pair) => new(Joint(pair.From), Joint(pair.To));
+        DrawnLink Link(DrawnLink link) => link with { Joints = [.. link.Joints.Select(Joint).Except([-1])] };
+        return this with
+        {
+            Joints = [.. Joints.Where((_, joint) => joint != dropped)],
+            Ground = Link(Ground),
+            Links = [.. Links.Select(Link)],
+            Slots = [.. Slots.Select(slot => new Slot(Joint(slot.Joint), Pair(slot.Along)))],
+            Input = Input with { Joints = Pair(Input.Joints) },
+            Point = Point is { } point && Joint(point) >= 0 ? Joint(point) : null,
+            Body = Body is { } body ? Pair(body) : null,
+            Output = Output is { } output ? Pair(output) : null,
+        };
+    }
+
     /// <summary>The same linkage with its joints in other places.</summary>
     public Drawing Moved(Func<int, Complex> position) =>
         this with { Joints = [.. Joints.Select((joint, index) => joint with { Position = position(index) })] };

@@ -104,24 +104,8 @@ internal static class DrawingGeometry
     /// The same linkage with one name for joints of a body that are in one place, as a drawing in a file must have.
     /// A family's coupler point, for one, may lie on a pin.
     /// </summary>
-    public static Drawing WithJointsMerged(this Drawing drawing)
-    {
-        if (drawing.CoincidentJoints().FirstOrDefault(pair => drawing.BodyOf(pair) >= 0) is not var (kept, dropped))
-            return drawing;
-
-        int Joint(int joint) => joint == dropped ? kept : joint > dropped ? joint - 1 : joint;
-        JointPair Pair(JointPair pair) => new(Joint(pair.From), Joint(pair.To));
-        DrawnLink Link(DrawnLink link) => link with { Joints = [.. link.Joints.Select(Joint).Distinct()] };
-        return WithJointsMerged(drawing with
-        {
-            Joints = [.. drawing.Joints.Where((_, joint) => joint != dropped)],
-            Ground = Link(drawing.Ground),
-            Links = [.. drawing.Links.Select(Link)],
-            Slots = [.. drawing.Slots.Select(slot => new Slot(Joint(slot.Joint), Pair(slot.Along)))],
-            Input = drawing.Input with { Joints = Pair(drawing.Input.Joints) },
-            Point = drawing.Point is { } point ? Joint(point) : null,
-            Body = drawing.Body is { } body ? Pair(body) : null,
-            Output = drawing.Output is { } output ? Pair(output) : null,
-        });
-    }
+    public static Drawing WithJointsMerged(this Drawing drawing) =>
+        drawing.CoincidentJoints().FirstOrDefault(pair => drawing.BodyOf(pair) >= 0) is var (kept, dropped)
+            ? WithJointsMerged(drawing.Without(dropped, kept))
+            : drawing;
 }

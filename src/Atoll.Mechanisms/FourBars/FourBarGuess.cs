@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
+using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Timing;
 using Atoll.Numerics;
 using static Atoll.Mechanisms.FourBars.FourBarTask;

@@ -11,4 +11,8 @@ internal static class Directions
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public static Point<T> Of<T>(in T radians) where T : struct, IReal<T> => Point<T>.Direction(radians);
+
+    [MethodImpl(Hot.Loop)]
+    public static Point<T> Unit<T>(in Point<T> point) where T : struct, IReal<T> =>
+        1 / T.Max(T.Sqrt(point.SquaredLength()), Elementary.Tiny) * point;
 }

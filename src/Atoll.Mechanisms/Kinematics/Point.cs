@@ -32,6 +32,10 @@ internal readonly struct Point<T>(T x, T y) where T : struct, IReal<T>
         new(left.X * right.X - left.Y * right.Y, T.MultiplyAdd(left.X, right.Y, left.Y * right.X));
 
     [MethodImpl(Hot.Inline)]
+    public static Point<T> IfNegative(T number, Point<T> then, Point<T> otherwise) =>
+        new(T.IfLess(number, 0, then.X, otherwise.X), T.IfLess(number, 0, then.Y, otherwise.Y));
+
+    [MethodImpl(Hot.Inline)]
     public Point<T> Conjugate() => new(X, -Y);
 
     [MethodImpl(Hot.Inline)]

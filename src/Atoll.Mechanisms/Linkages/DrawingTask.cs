@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
 using Atoll.Mechanisms.Timing;
@@ -9,14 +10,42 @@ namespace Atoll.Mechanisms.Linkages;
 /// <summary>The job keys of the linkage family, and its targets as a drawing is to meet them.</summary>
 internal static class DrawingTask
 {
+    public static readonly Setting LayoutName = new(
+        "layout", SettingKind.Word, "auto", "Which links a search has; auto tries each layout until one fits.")
+    {
+        Choices = ["auto", .. Layout.Named.Select(layout => layout.Name)],
+    };
+
+    public static readonly Setting MaxLinks = new(
+        "maxLinks", SettingKind.Whole, 8L, "For layout auto: the most links, with the ground and sliding blocks.")
+    {
+        Minimum = 4,
+        Maximum = 20,
+    };
+
+    public static readonly Setting Input = new(
+        "input", SettingKind.Word, null,
+        "A crank turns fully; a rocker and an actuator only cover the targets. "
+        + "The default is crank if the targets go nearly all the way round, and otherwise rocker.")
+    {
+        Choices = ["crank", "rocker", "actuator"],
+    };
+
+    private static readonly Setting EqualLengths = new(
+        DrawingLimits.EqualKey, SettingKind.Words, null, "Lengths that must be the same, each as in 'O-B = Q-C'.");
+
     private static readonly Setting CouplerAngles = LinkageSettings.CouplerAngles with { Default = "relative" };
     private static readonly Setting OutputAngles = LinkageSettings.OutputAngles with { Default = "relative" };
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        LinkageSettings.CrankDirection, LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio,
+        LayoutName, MaxLinks, Input, LinkageSettings.CrankDirection,
+        LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio, EqualLengths,
         LinkageSettings.CrankAngles, CouplerAngles, OutputAngles, LinkageSettings.LengthWeight,
     ];
+
+    public static DrawingLimits LimitsOf(Drawing drawing, Specification specification) =>
+        new(drawing, specification.Bounds, (string[]?)specification.Values[EqualLengths] ?? []);
 
     /// <summary>Null if there are none.</summary>
     /// <exception cref="InputException">
@@ -43,7 +72,7 @@ internal static class DrawingTask
             throw new InputException("Every weight is 0, but at least one must be above 0.", "targets");
 
         var timing = drawing.HasCrank
-            ? InputTiming.OfCrank(rows, new(rows, values))
+            ? InputTiming.OfCrank(rows, new(rows, values)).FromFirstRow()
             : InputTiming.OfActuator(rows, values);
         var relativeOutput = rows.Any(row => row.Output is not null) && values.Word(OutputAngles) == "relative";
         return new(rows, timing, values.Number(LinkageSettings.LengthWeight))
@@ -64,7 +93,8 @@ internal static class DrawingTask
         { Coupler: not null } when drawing.Body is null =>
             $"This target has a coupler angle, but the drawing names no body. Add body: [A, B] "
             + $"under {DrawingFaults.Key}, with two joints of that link.",
-        { Output: not null } or { Dwell: true } when drawing.Output is null =>
+        _ when drawing.Output is null
+            && (target.Output is not null || (target.Dwell && drawing.SlotOfPoint() is null)) =>
             $"This target is of the output, but the drawing names none. Add output: [A, B] under {DrawingFaults.Key}, "
             + "with two joints of that link.",
         _ => null,

@@ -21,7 +21,7 @@ internal sealed class StartingDesign
     private StartingDesign(Mechanism mechanism, Design given)
     {
         this.mechanism = mechanism;
-        design = given with { Values = [.. mechanism.Variables.Zip(given.Values, Confine)] };
+        design = given with { Values = [.. mechanism.VariablesOf(given).Zip(given.Values, Confine)] };
     }
 
     public static StartingDesign? Of(Mechanism mechanism, Design? start)

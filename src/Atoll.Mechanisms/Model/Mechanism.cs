@@ -32,6 +32,9 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>Why this job can be evaluated but not searched, if that is so. It then has no problem.</summary>
     public virtual InputException? SearchRefusal => null;
 
+    /// <summary>What was assumed for the search, to be shown to the user.</summary>
+    public virtual IReadOnlyList<string> Notes => [];
+
     /// <summary>False for a drawing that is only checked, since its job has no targets.</summary>
     public virtual bool HasObjective => true;
 

@@ -46,6 +46,11 @@ internal sealed record InputTiming(IReadOnlyList<double?> Progress, double? Worl
         return new(progress, world ? lengths[0] : null, rows.Count > 1 ? sense : null) { ColumnSense = sense };
     }
 
+    /// <summary>Counted from the first timed row, whatever number the column gives that.</summary>
+    public InputTiming FromFirstRow() => Progress.Min() is { } first
+        ? this with { Progress = [.. Progress.Select(each => each - first)] }
+        : this;
+
     /// <summary>How far the input moves from the start to the last timed row.</summary>
     public double TimedSpan => Progress.Max() ?? 0;
 }

@@ -14,9 +14,6 @@ internal sealed class DesignReview
     /// <summary>A variable this close to a bound, as a share of its range, was stopped by it.</summary>
     private const double OnBound = 1e-4;
 
-    /// <summary>A miss above this share of the targets' spread is plain to the eye.</summary>
-    private const double LooseFit = 0.1;
-
     // A run's summary, result and report each ask about the same design, and its sensitivity costs many assessments.
     private static readonly ConditionalWeakTable<Design, DesignReview> LatestByDesign = [];
 
@@ -29,11 +26,13 @@ internal sealed class DesignReview
         (Units, Variables) = (new(job.LengthUnit), Mechanism.VariablesOf(Design));
         sensitivity = new(() => ToleranceSensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
         PathSize = BoundingBox.Of(Targets).Size.Length();
-        List<string> warnings = [.. Assessment.Warnings];
-        if (PathSize > 0 && MissKind.Distance.Worst(Assessment) / PathSize is > LooseFit and var share)
-            warnings.Add(
-                $"The fit is loose: the largest miss is {NumberFormat.Short(100 * share, 2)}% "
-                + "of the size of the path.");
+        Looseness = FitLooseness.Of(Targets, Assessment, PathSize > 0 ? PathSize : TargetExtent.Of(Targets)?.Size ?? 0);
+        List<string> warnings =
+        [
+            .. Assessment.Warnings,
+            .. Looseness.Where(each => each.Share > FitLooseness.Loose)
+                .Select(each => $"The fit is loose: the largest miss is {each.Amount}."),
+        ];
         if (OnBounds() is { } bounds)
             warnings.Add(bounds);
         Warnings = warnings;
@@ -59,6 +58,8 @@ internal sealed class DesignReview
 
     /// <summary>The diagonal of the box round the targets' positions; zero if they have none.</summary>
     public double PathSize { get; }
+
+    public IReadOnlyList<FitLooseness> Looseness { get; }
 
     /// <summary>The family's own warnings, then a loose fit, then variables on their bounds.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -11,10 +11,13 @@ internal sealed record MissKind(string Key, string Label, string Phrase, Quantit
     public static MissKind Distance { get; } =
         new("distance", "Distance", "", Quantity.Position, miss => miss.Distance);
 
+    public static MissKind Coupler { get; } =
+        new("coupler_error", "Coupler angle error", " in coupler angle", Quantity.Angle, miss => miss.Coupler);
+
     private static MissKind[] All { get; } =
     [
         Distance,
-        new("coupler_error", "Coupler angle error", " in coupler angle", Quantity.Angle, miss => miss.Coupler),
+        Coupler,
         new("output_error", "Output angle error", " in output angle", Quantity.Angle, miss => miss.Output),
         new("output_velocity", "Velocity in a dwell", " in output velocity", Quantity.Plain, miss => miss.Velocity),
     ];

@@ -32,8 +32,8 @@ internal static class DrawingText
     {
         DrawingFaults.Refuse(drawing);
         var values = keys.Aggregate(SettingValues.Empty, (given, each) =>
-            given.With(DrawnLinkage.Family.Settings.Single(setting => setting.Key == each.Key), each.Value));
-        return DrawnLinkage.Family.Create(
+            given.With(LinkageMechanism.Family.Settings.Single(setting => setting.Key == each.Key), each.Value));
+        return LinkageMechanism.Family.Create(
             new([.. targets ?? []], values, new Dictionary<string, Interval>()) { Drawing = drawing });
     }
 

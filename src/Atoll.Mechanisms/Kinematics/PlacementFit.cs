@@ -1,13 +1,12 @@
 using System.Runtime.CompilerServices;
-using Atoll.Mechanisms.Kinematics;
 using Atoll.Numerics;
 
-namespace Atoll.Mechanisms.FourBars;
+namespace Atoll.Mechanisms.Kinematics;
 
 /// <summary>
 /// Places a linkage of given shape and timing on its targets in closed form. As complex numbers, the traced point is
 /// pivot + a crank + b coupler, which is linear in the three unknowns: a turns and scales the whole linkage, and b
-/// sets the coupler point.
+/// sets the coupler point. In any layout, crank stands for a joint of the point's link, and coupler for that link.
 /// </summary>
 internal struct PlacementFit
 {
@@ -52,6 +51,15 @@ internal struct PlacementFit
             - Centred(couplerByCrank, cranks, couplers).Conjugate() * frame);
         return ((Lanes)(1 / weight) * (targets - frame * cranks - arm * couplers), arm);
     }
+
+    /// <summary>The best a where b is 0, as it is for a traced point that is a pin.</summary>
+    [MethodImpl(Hot.Loop)]
+    public readonly Point<Lanes> FrameWithoutArm() =>
+        1 / (crankSquares - 1 / weight * cranks.SquaredLength()) * Centred(targetByCrank, cranks, targets);
+
+    [MethodImpl(Hot.Loop)]
+    public readonly Point<Lanes> PivotWithoutArm(in Point<Lanes> frame) =>
+        (Lanes)(1 / weight) * (targets - frame * cranks);
 
     /// <summary>Turns a sum of products conj(left) × right into one about the means.</summary>
     [MethodImpl(Hot.Loop)]

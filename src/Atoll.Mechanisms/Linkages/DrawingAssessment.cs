@@ -1,4 +1,3 @@
-using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Animation;
 using Atoll.Mechanisms.Checking;
@@ -8,61 +7,25 @@ using Atoll.Mechanisms.Stops;
 
 namespace Atoll.Mechanisms.Linkages;
 
-/// <summary>Any planar linkage with one freedom, given as a drawing.</summary>
-internal sealed class DrawnLinkage : Mechanism
+/// <summary>Judges and moves the linkage family's designs, whose values are their drawings' dimensions.</summary>
+internal sealed class DrawingAssessment(Specification specification)
 {
-    private DrawnLinkage(Specification specification) : base(specification)
-    {
-        var drawing = specification.Drawing ?? throw new InputException(
-            $"the mechanism is linkage, but there is no drawing. Give one under {DrawingFaults.Key}, with its joints, "
-            + "ground, links and input.", DrawingFaults.Key);
-        if (specification.Bounds.Keys.FirstOrDefault() is { } name)
-            throw new InputException("a drawing is checked as it is, so it takes no bounds.", $"bounds.{name}");
-        Values = LinkageSettings.WithLengthWeight(specification.Values, specification.Targets);
-        _ = DrawingTask.TargetsOf(drawing, specification.Targets, Values);
-    }
-
-    public static Family Family { get; } = new(
-        "linkage", "Any planar linkage with one freedom, written as a drawing.", DrawingTask.Settings,
-        specification => new DrawnLinkage(specification))
-    {
-        TakesDrawing = true,
-    };
-
-    public override SettingValues Values { get; }
-
-    public override IReadOnlyList<Variable> Variables => [];
-
-    public override int Dyads => 0;
-
-    public override bool HasObjective => Specification.Targets.Count > 0;
-
-    public override InputException SearchRefusal => new(
-        "a drawing is checked and not searched. Use atoll evaluate, or search from it with "
-        + "--mechanism four-bar or stephenson and --start.", DrawingFaults.Key);
-
-    public override Problem Problem => throw SearchRefusal;
+    private SettingValues Values => specification.Values;
 
     private double MinTransmission => Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0;
 
-    public override IReadOnlyList<Variable> VariablesOf(Design design) =>
-        new DrawingDimensions(design.Drawing!).Variables;
-
-    public override Design DesignOf(Drawing drawing)
+    /// <summary>A drawing's design, with the best stops for the targets unless it has its own.</summary>
+    public Design WithStops(Drawing drawing)
     {
-        var (_, schedule) = Follow(drawing);
+        var (_, schedule) = Follow(drawing, drawing);
         var design = new DrawingDimensions(drawing with { Stops = schedule?.Inputs ?? [] }).Design;
         return design with { Clockwise = schedule?.Direction < 0 };
     }
 
-    public override Design Decode(ReadOnlySpan<double> genes) => throw SearchRefusal;
-
-    public override double[] Encode(Design design) => throw SearchRefusal;
-
-    public override Assessment Assess(Design design)
+    public Assessment Assess(Design design)
     {
         var drawing = new DrawingDimensions(design.Drawing!).Resize(design.Values);
-        var (checker, schedule) = Follow(drawing);
+        var (checker, schedule) = Follow(drawing, design.Drawing!);
         var fit = schedule is null ? null : checker.Fit(schedule);
         var lengths = (drawing ?? design.Drawing!).LinkLengths();
         Check[] checks =
@@ -71,6 +34,7 @@ internal sealed class DrawnLinkage : Mechanism
             checker.Transmission(MinTransmission),
             LinkRatioCheck.Of(lengths, Values.OptionalNumber(LinkageSettings.MaxLinkRatio), design.Drawing!.Rounding()),
             .. schedule is null ? [] : (Check[])[CheckOrder(checker, schedule)],
+            .. drawing is null ? [] : LimitChecks.Of(drawing, DrawingTask.LimitsOf(drawing, specification)),
         ];
         var figures = new DeferredList<Figure>(MissFigures.Of(fit?.Misses ?? []).Concat(Figures(checker)));
         return new(fit?.Objective ?? (drawing is null ? double.NaN : 0), checks, figures, fit?.Misses ?? [])
@@ -80,23 +44,24 @@ internal sealed class DrawnLinkage : Mechanism
         };
     }
 
-    public override Motion? Animate(Design design, int poses)
+    public Motion? Animate(Design design, int poses)
     {
         var drawing = new DrawingDimensions(design.Drawing!).Resize(design.Values);
-        var (checker, schedule) = Follow(drawing);
+        var (checker, schedule) = Follow(drawing, design.Drawing!);
         if (DrawingMotion.Of(checker, schedule, MinTransmission, poses) is not { } motion)
             return null;
         Place[] drawn = [.. drawing!.Joints.Select(joint => DrawingMotion.PlaceOf(joint.Position))];
         return motion with { DrawnPose = new(0, drawn) };
     }
 
-    private (LinkageChecker Checker, TargetSchedule? Schedule) Follow(Drawing? drawing)
+    /// <param name="drawing">Null if <paramref name="original"/> cannot be assembled with its new dimensions.</param>
+    private (LinkageChecker Checker, TargetSchedule? Schedule) Follow(Drawing? drawing, Drawing original)
     {
-        var scale = InputScale.FromDrawnPose(drawing ?? Specification.Drawing!);
+        var scale = InputScale.FromDrawnPose(original);
         var obstacle = drawing is null ? "With these dimensions it cannot be assembled in the drawn pose." : null;
         var checker = new LinkageChecker(drawing, scale, obstacle, beyondTravel: true);
         return checker.Movement is { } movement
-            && DrawingTask.TargetsOf(movement.Drawing, Specification.Targets, Values) is { } targets
+            && DrawingTask.TargetsOf(movement.Drawing, specification.Targets, Values) is { } targets
             ? (checker, StopFinder.Schedule(movement, targets))
             : (checker, null);
     }

@@ -1,0 +1,92 @@
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Stops;
+
+namespace Atoll.Mechanisms.Layouts;
+
+/// <summary>What a search of one layout is asked for.</summary>
+/// <param name="TurnsFully">The limits hold over a whole turn, and not only from the first target to the last.</param>
+/// <param name="MinTransmission">In degrees; 0 for none.</param>
+internal sealed record LayoutTask(
+    Layout Layout, LinkageTargets Targets, DrawingLimits Limits, bool TurnsFully, double MinTransmission,
+    double? MaxLinkRatio)
+{
+    /// <summary>How far joints may lie from the targets' centre, in diagonals of the targets.</summary>
+    private const double ReachInSizes = 6;
+
+    public Drawing Structure => Layout.Structure;
+
+    /// <summary>
+    /// The places in <see cref="Structure"/> are a user's drawing, which the search must have room for.
+    /// </summary>
+    public bool IsDrawn { get; init; }
+
+    public TargetExtent? Extent { get; } = TargetExtent.Of(Targets.Rows);
+
+    /// <summary>
+    /// Angles alone say nothing of size. Then a length that the job gives does, or the ground link is 1.
+    /// </summary>
+    public double Scale => Extent?.Size is > 0 and var size ? size
+        : Limits.Lengths.Select(limit => limit.Range.Upper).DefaultIfEmpty().Max() is > 0 and var given ? given
+        : IsDrawn ? Structure.Joints.Max(joint => Distance(joint, Structure.Joints[0]))
+        : !Structure.HasCrank && Targets.Timing.TimedSpan > 0 ? Targets.Timing.TimedSpan
+        : 1;
+
+    public bool HasScale =>
+        Extent?.Size > 0 || Limits.Lengths.Count > 0 || (!Structure.HasCrank && Targets.Timing.TimedSpan > 0);
+
+    /// <summary>Some target is a direction in the world, so turning the whole linkage changes the errors.</summary>
+    public bool HasWorldAngles => (Structure.HasCrank && Targets.Timing.WorldStart is not null)
+        || (!Targets.RelativeCoupler && Targets.Rows.Any(row => row.Coupler is not null))
+        || (!Targets.RelativeOutput && Targets.Rows.Any(row => row.Output is not null));
+
+    /// <summary>What the genes measure places from.</summary>
+    public (double X, double Y) Origin => (Extent?.CentreX ?? 0, Extent?.CentreY ?? 0);
+
+    /// <summary>
+    /// How far from <see cref="Origin"/> a joint may lie along either axis, unless the job bounds it.
+    /// </summary>
+    public double Reach
+    {
+        get
+        {
+            var (x, y) = Origin;
+            double Beyond(Interval range, double from) => Math.Max(range.Lower - from, from - range.Upper);
+            double[] insisted =
+            [
+                0,
+                .. Limits.Lengths.Select(limit => limit.Range.Lower),
+                .. Limits.Places.Select(limit => Beyond(limit.Range, limit.IsY ? y : x)),
+                .. Structure.Joints.Where(_ => IsDrawn)
+                    .Select(joint =>
+                        Math.Max(Math.Abs(joint.Position.Real - x), Math.Abs(joint.Position.Imaginary - y))),
+            ];
+            return Math.Max((Extent?.Size > 0 ? 1 : 2) * ReachInSizes * Scale, 3 * insisted.Max());
+        }
+    }
+
+    /// <summary>The joints whose place or direction some target prescribes.</summary>
+    public IEnumerable<int> Judged
+    {
+        get
+        {
+            var rows = Targets.Rows;
+            JointPair?[] pairs =
+            [
+                rows.Any(row => row.Coupler is not null) ? Structure.Body : null,
+                rows.Any(row => row.Output is not null || row.Dwell) ? Structure.Output : null,
+                .. Limits.Lengths.Select(limit => limit.Joints),
+                .. Limits.EqualLengths.SelectMany(pair => new[] { pair.One, pair.Other }),
+            ];
+            int[] point = Extent is null ? [] : [Structure.Point!.Value];
+            return pairs.OfType<JointPair>().SelectMany(pair => new[] { pair.From, pair.To }).Concat(point);
+        }
+    }
+
+    private static double Distance(DrawnJoint one, DrawnJoint other)
+    {
+        var span = one.Position - other.Position;
+        return Math.Sqrt(span.Real * span.Real + span.Imaginary * span.Imaginary);
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+using Atoll.Evolution.Plans;
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Checking;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Layouts;
+using Atoll.Numerics;
+
+namespace Atoll.Mechanisms.Linkages;
+
+/// <summary>
+/// Ranks what a search found, and keeps only designs that truly differ. Of those that fit equally well, the one with
+/// fewer links comes first, and then the smaller.
+/// </summary>
+internal static class DistinctDesigns
+{
+    /// <summary>Objectives count as equal within this share, or within this many perfect fits.</summary>
+    private const double EqualShare = 1e-3, EqualFits = 10;
+
+    /// <summary>Two designs are one unless some joint differs by this share of the smaller's size.</summary>
+    private const double Different = 0.1;
+
+    public static List<Drawing> Of(
+        IEnumerable<(LayoutProblem Problem, Candidate Candidate)> found, SearchSettings settings)
+    {
+        var left = found.Select(each => Measure(each.Problem, each.Candidate)).ToList();
+        List<RankedDesign> kept = [];
+        while (left.Count > 0 && kept.Count < settings.Values.Whole(SearchSettings.ArchiveSetting))
+        {
+            var best = left.Aggregate((one, other) => other.Rank.Beats(one.Rank) ? other : one);
+            var bar = (1 + EqualShare) * best.Rank.Objective + EqualFits * best.Problem.Negligible;
+            var next = !best.Rank.Feasible ? best : left
+                .Where(each => each.Rank.Feasible && each.Rank.Objective <= bar)
+                .MinBy(each =>
+                    (each.Problem.Task.Layout.Links, Math.Round(each.Size / best.Size, 3), each.Rank.Objective))!;
+            left.Remove(next);
+            if (!kept.Exists(each => AreAlike(each, next)) && IsSound(next.Drawing))
+                kept.Add(next);
+        }
+
+        return kept.ConvertAll(each => each.Drawing);
+    }
+
+    private static RankedDesign Measure(LayoutProblem problem, Candidate found)
+    {
+        var scores = problem.Score(Array.ConvertAll(found.Genes, gene => (Lanes)gene));
+        var candidate = LayoutCandidate.Decode(problem, found.Genes);
+        return new(problem, candidate, found.Rank with { Objective = scores.Objective[0] }, candidate.Size(problem));
+    }
+
+    private static bool AreAlike(RankedDesign one, RankedDesign other)
+    {
+        var least = Different * Math.Min(one.Size, other.Size);
+        bool Near(Complex gap) => gap.Real * gap.Real + gap.Imaginary * gap.Imaginary < least * least;
+        return one.Problem == other.Problem && one.Candidate.Side == other.Candidate.Side
+            && one.Problem.Genes.Placed.All(joint => Near(one.Candidate.Joints[joint] - other.Candidate.Joints[joint]));
+    }
+
+    /// <summary>
+    /// A result must be readable again, which a drawing with two joints in one place, say, would not be.
+    /// </summary>
+    private static bool IsSound(Drawing drawing)
+    {
+        try
+        {
+            DrawingFaults.Refuse(drawing);
+            DrawnDeadPoint.Refuse(drawing);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private sealed record RankedDesign(LayoutProblem Problem, LayoutCandidate Candidate, Rank Rank, double Size)
+    {
+        public Drawing Drawing => field ??= CandidateDrawing.Of(Problem, Candidate);
+    }
+}

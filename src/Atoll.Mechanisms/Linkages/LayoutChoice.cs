@@ -1,0 +1,156 @@
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Layouts;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Mechanisms.Linkages;
+
+/// <summary>Which layouts a job is to be searched on, and with what input.</summary>
+internal sealed class LayoutChoice
+{
+    private readonly Specification specification;
+    private readonly string input;
+
+    /// <exception cref="InputException">No layout that the job allows can state its task.</exception>
+    public LayoutChoice(Specification specification)
+    {
+        this.specification = specification;
+        var (rows, drawing) = (specification.Targets, specification.Drawing);
+        if (rows.Count < 2)
+        {
+            var found = rows.Count == 1 ? "is only 1 target" : "are no targets";
+            var other = drawing is null
+                ? $"To check a linkage, draw it under {DrawingFaults.Key}."
+                : "atoll evaluate checks the drawing as it is.";
+            throw new InputException($"There {found}, but a search needs at least 2. {other}", "targets");
+        }
+
+        input = InputChoice.Of(specification, Notes);
+        Values = specification.Values.With(DrawingTask.Input, input);
+        var name = Values.Word(DrawingTask.LayoutName);
+        if (drawing is not null)
+        {
+            var structure = drawing with { Travel = null, Stops = [] };
+            Tasks = [TaskOf(new("drawing", structure)) with { IsDrawn = true }];
+            Notes.Add(
+                $"The search keeps the drawing's layout{(name == "auto" ? "" : $", not {name}")}, and starts from it.");
+        }
+        else if (name == "auto" && specification.Bounds.Keys.FirstOrDefault(DrawingLimits.IsOfFourBar) is { } bound)
+        {
+            Tasks = [TaskOf(Prepare(Layout.Named[0]))];
+            Notes.Add($"The bound {bound} is a four-bar's, so that is the layout.");
+        }
+        else
+        {
+            Tasks = name == "auto" ? AllThatCan() : [TaskOf(Prepare(Layout.Named.First(each => each.Name == name)))];
+        }
+    }
+
+    /// <summary>In the order in which they are tried.</summary>
+    public IReadOnlyList<LayoutTask> Tasks { get; }
+
+    public SettingValues Values { get; }
+
+    /// <summary>What was assumed, for the user.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>The rows give x and never y, or the reverse, as the positions of a slider do.</summary>
+    private bool IsOneCoordinate => specification.Targets is var rows && rows.All(row => row.Coupler is null)
+        && rows.Any(row => row.X is not null) != rows.Any(row => row.Y is not null);
+
+    private List<LayoutTask> AllThatCan()
+    {
+        List<LayoutTask> tasks = [];
+        InputException? first = null;
+        var layouts = Layout.Named.Where(each => !each.IsAlias && each.Links <= Values.Whole(DrawingTask.MaxLinks));
+        foreach (var layout in layouts.OrderBy(each => IsOneCoordinate && each.Structure.Output is null ? 0 : 1))
+        {
+            try
+            {
+                tasks.Add(TaskOf(Prepare(layout)));
+            }
+            catch (InputException refusal)
+            {
+                first ??= refusal;
+            }
+        }
+
+        if (tasks.Count == 0)
+            throw first!;
+        Notes.Add($"Layouts to try, until one fits: {string.Join(", ", tasks.Select(task => task.Layout.Name))}.");
+        return tasks;
+    }
+
+    private Layout Prepare(Layout layout)
+    {
+        var rows = specification.Targets;
+        if (layout.Structure is { Output: null, Slots: [_] } && IsOneCoordinate)
+        {
+            layout = layout.WithoutPoint();
+            layout = layout with { Structure = layout.Structure with { Point = layout.Structure.Slots[0].Joint } };
+        }
+        else if (rows.All(row => row is { X: null, Y: null }))
+        {
+            layout = layout.WithoutPoint();
+        }
+
+        var drawing = layout.Structure;
+        var row = rows.ToList()
+            .FindIndex(each => each.Output is not null || (each.Dwell && drawing.SlotOfPoint() is null));
+        if (drawing.Output is null && row >= 0)
+        {
+            throw new InputException(
+                $"This target is of an output link, but the layout {layout.Name} has only its slider. "
+                + "Give the slider's positions as x alone, or choose another layout.", "targets", row);
+        }
+
+        if (drawing.Point is null && rows.All(each => each.Coupler is null)
+            && !AssurGroup.Decompose(drawing)[^1].Bodies.Contains(
+                drawing.BodyOf(drawing.Output ?? drawing.Input.Joints)))
+        {
+            throw new InputException(
+                $"The targets prescribe only the output, which in {layout.Name} is that of a four-bar: the other links "
+                + "would do nothing. Choose four-bar, stephenson-3 or watt-2.", DrawingTask.LayoutName.Key);
+        }
+
+        return input == "actuator" ? layout.WithActuator() : layout;
+    }
+
+    private LayoutTask TaskOf(Layout layout)
+    {
+        var drawing = layout.Structure;
+        var targets = DrawingTask.TargetsOf(drawing, specification.Targets, Values)!;
+        var limits = DrawingTask.LimitsOf(drawing, specification);
+        if (drawing.SlotOfPoint() is { } slot && IsOneCoordinate && !drawing.IsPin(slot.Along.From) && !drawing.IsPin(
+            slot.Along.To))
+            HoldSlider(drawing, slot, limits);
+        var task = new LayoutTask(
+            layout, targets, limits, input == "crank", Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0,
+            Values.OptionalNumber(LinkageSettings.MaxLinkRatio));
+        TaskContradictions.Refuse(task);
+        return task;
+    }
+
+    /// <summary>
+    /// The slot runs along the axis of the positions. If they all lie to one side of zero, they count from the crank's
+    /// pivot; a stroke that begins at zero counts from wherever suits.
+    /// </summary>
+    private void HoldSlider(Drawing drawing, Slot slot, DrawingLimits limits)
+    {
+        var positions = specification.Targets.Select(row => row.X ?? row.Y).OfType<double>().ToList();
+        var isY = specification.Targets.All(row => row.X is null);
+        var fromPivot = Math.Max(positions.Min(), -positions.Max()) > 0.1 * (positions.Max() - positions.Min());
+        if (limits.Directions.Count == 0)
+            limits.Directions.Add(new("", slot.Along, isY ? new(90, 90) : default));
+        if (limits.Places.Count > 0 || specification.Drawing is not null)
+            return;
+        var pivot = drawing.Ground.Joints[0];
+        limits.Places.Add(new("", pivot, !isY, default));
+        if (fromPivot)
+            limits.Places.Add(new("", pivot, isY, default));
+        Notes.Add($"A slider's positions along {(isY ? 'y' : 'x')} are taken to count from " + (fromPivot
+            ? $"the pivot {drawing.Chain(pivot)}. To free that, "
+                + $"bound {drawing.Chain(pivot)}.{(isY ? 'y' : 'x')} to a range."
+            : "a free start."));
+    }
+}
