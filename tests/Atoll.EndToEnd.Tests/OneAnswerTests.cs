@@ -15,6 +15,13 @@ public sealed class OneAnswerTests : IDisposable
     /// <summary>So narrow that no candidate of the first populations is feasible.</summary>
     private const string Narrow = "--no-polish --set constraints.minTransmission=87";
 
+    /// <summary>Several layouts in turn, each a stage, with later dyads whose worst poses are searched for.</summary>
+    private const string Layouts = "--layout auto --set search.patience=0.01";
+
+    private const string SixBar = "--layout watt-1 --input rocker";
+
+    private static readonly string Leg = Repository.PathOf("examples/leg.csv");
+
     private readonly TemporaryFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -22,6 +29,8 @@ public sealed class OneAnswerTests : IDisposable
     [Theory]
     [InlineData(Ordinary)]
     [InlineData(Narrow)]
+    [InlineData(Layouts)]
+    [InlineData(SixBar)]
     public async Task Threads_and_vector_width_change_nothing(string options)
     {
         foreach (var (threads, wide) in new[] { ("1", "1"), ("2", "1"), ("2", "0") })
@@ -41,6 +50,7 @@ public sealed class OneAnswerTests : IDisposable
     [Theory]
     [InlineData(Ordinary)]
     [InlineData(Narrow)]
+    [InlineData(SixBar)]
     public async Task Ctrl_C_and_kill_change_nothing(string options)
     {
         JsonElement first;
@@ -79,7 +89,8 @@ public sealed class OneAnswerTests : IDisposable
     }
 
     private static string[] Run(string options) =>
-        ["run", "path-18-free", "--seed", "3", "--islands", "4", "--json",
+        ["run", options.Contains("--layout", StringComparison.Ordinal) ? Leg : "path-18-free", "--seed", "3",
+            "--islands", "4", "--json",
             .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
     private static void AssertSameAsPlainLoop(JsonElement result)

@@ -46,9 +46,9 @@ internal sealed class LinkageState(SolverUnits units, double input, int joints, 
     public PoseReading Read(Drawing drawing)
     {
         var point = drawing.Point is { } joint ? PlaceOf(joint) : default;
-        var (velocity, acceleration) = drawing.Output is null ? default
-            : Regularity < 10 * LinkageSolver.DeadPoint ? (double.NaN, double.NaN)
-            : TurningOf(drawing.Output);
+        var (velocity, acceleration) = drawing.Output is not null && Regularity < 10 * LinkageSolver.DeadPoint
+            ? (double.NaN, double.NaN)
+            : RatesOfOutput(drawing);
         return new(
             new(point.Real, point.Imaginary),
             drawing.Body is { } body ? DirectionOf(body) : 0,
@@ -70,6 +70,21 @@ internal sealed class LinkageState(SolverUnits units, double input, int joints, 
         var rate = (Velocities[pair.To] - Velocities[pair.From]) / span;
         var acceleration = ((Accelerations[pair.To] - Accelerations[pair.From]) / span - rate * rate).Imaginary;
         return (rate.Imaginary / units.Rate, acceleration / (units.Rate * units.Rate));
+    }
+
+    /// <summary>
+    /// What a dwell stills: the output's turning, or without an output the traced slider's speed beside the input's.
+    /// </summary>
+    public (double Velocity, double Acceleration) RatesOfOutput(Drawing drawing)
+    {
+        if (drawing.Output is { } output)
+            return TurningOf(output);
+        if (drawing.Slots.Count == 0 || drawing.SlotOfPoint() is not var (slider, (from, to)))
+            return default;
+        var (line, input) = (Positions[to] - Positions[from], drawing.Input.Joints);
+        var unit = line / line.Magnitude
+            * (drawing.HasCrank ? (Positions[input.To] - Positions[input.From]).Magnitude : 1);
+        return ((Velocities[slider] / unit).Real, (Accelerations[slider] / unit).Real / units.Rate);
     }
 
     /// <summary>A guess at the positions for another input, to second order. Its rates are left at zero.</summary>

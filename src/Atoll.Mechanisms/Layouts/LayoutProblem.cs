@@ -35,7 +35,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
         Program = new(task.Layout, task.Judged);
         Timing = new(task, rows);
         Genes = new(task, Program, Timing);
-        Lengths = new(task, Genes);
+        Lengths = new(task, Program, Genes);
         var sense = task.Targets.OutputSense(Box[Genes.Direction].Upper < 0 ? -1 : 1);
         Targets = Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row], sense));
         var chained = Program.Steps.Any(step => step is { OnCrank: < 0, Peaks: > 0 });

@@ -14,13 +14,20 @@ internal sealed class LengthConstraints
     /// <summary>Keeps a link from vanishing when the job lifts the ratio.</summary>
     private const double LeastRatio = 1e-4;
 
+    /// <summary>
+    /// As a share of the shortest link that the ratio allows, how near two pins of one link may be, or a lever's pivot
+    /// and its runner. The ratio alone would let a search build on a lever arm of next to nothing.
+    /// </summary>
+    private const double LeastArm = 0.2;
+
     private readonly LayoutGenes genes;
+    private readonly JointPair[][] arms;
     private readonly JointPair[][] spans;
-    private readonly PairLimit[] lengths, directions;
+    private readonly PairLimit[] lengths, directions, fixedLengths, fixedDirections;
     private readonly EqualLengths[] equal;
     private readonly double scale;
 
-    public LengthConstraints(LayoutTask task, LayoutGenes genes)
+    public LengthConstraints(LayoutTask task, LayoutProgram program, LayoutGenes genes)
     {
         (this.genes, scale, Ratio) = (genes, task.Scale, 1 / task.MaxLinkRatio ?? LeastRatio);
         var drawing = task.Structure;
@@ -31,6 +38,12 @@ internal sealed class LengthConstraints
                 .Where(pins => pins.Length > 1)
                 .Select(pins => pins.SelectMany(
                     (pin, place) => pins[..place].Select(other => new JointPair(other, pin))).ToArray()),
+        ];
+        arms =
+        [
+            .. spans.Where(pairs => pairs.Length > 1 && drawing.BodyOf(pairs[0]) > 0),
+            .. program.Steps.Where(step => step.Kind == StepKind.Lever)
+            .Select(step => new JointPair[] { new(step.First, step.Second) }),
         ];
         PairLimit[] start = task.Targets.Timing.WorldStart is { } world
             ? [new("", drawing.Input.Joints, new(world, world))]
@@ -48,13 +61,15 @@ internal sealed class LengthConstraints
                 .Where(limit => !genes.Slots.Any(slot => slot.Gene >= 0 && slot.Slot.Along == limit.Joints)),
             .. drawing.HasCrank ? start : [],
         ];
+        fixedLengths = Array.FindAll(lengths, limit => limit.Range.IsFixed);
+        fixedDirections = Array.FindAll(directions, limit => limit.Range.IsFixed);
         equal = [.. task.Limits.EqualLengths];
     }
 
     /// <summary>The shortest link over the longest must be at least this.</summary>
     public double Ratio { get; }
 
-    public bool HasEqualities => equal.Length > 0 || lengths.Concat(directions).Any(limit => limit.Range.IsFixed);
+    public bool HasEqualities => equal.Length + fixedLengths.Length + fixedDirections.Length > 0;
 
     [MethodImpl(Hot.Loop)]
     public void Require<T, TTerms>(ReadOnlySpan<Point<T>> drawn, Scratch scratch, ref TTerms terms)
@@ -76,6 +91,14 @@ internal sealed class LengthConstraints
         var inverse = 1 / T.Max(longest + next, Elementary.Tiny);
         for (var term = 0; term < 2 * links.Length; term++)
             terms.AtMostZero((Ratio * (term % 2 == 0 ? longest : next) - links[term / 2]) * inverse);
+        foreach (var pairs in arms)
+        {
+            T squared = double.MaxValue;
+            foreach (var (from, to) in pairs)
+                squared = T.Min((drawn[to] - drawn[from]).SquaredLength(), squared);
+            terms.AtMostZero((LeastArm * Ratio * longest - T.Sqrt(squared)) * inverse);
+        }
+
         if (lengths.Length + directions.Length + equal.Length > 0)
             RequireLimits(drawn, ref terms);
     }
@@ -86,10 +109,10 @@ internal sealed class LengthConstraints
     [MethodImpl(Hot.Loop)]
     public void Repair(Span<Lanes> candidates)
     {
-        foreach (var limit in directions.Where(limit => limit.Range.IsFixed))
+        foreach (var limit in fixedDirections)
             Move(candidates, limit.Joints,
                 Length(candidates, limit.Joints) * Directions.Of<Lanes>(Angles.ToRadians(limit.Range.Lower)));
-        foreach (var limit in lengths.Where(limit => limit.Range.IsFixed))
+        foreach (var limit in fixedLengths)
             Move(candidates, limit.Joints, (Lanes)limit.Range.Lower * Directions.Unit(Span(candidates, limit.Joints)));
         foreach (var (one, other) in equal)
             Move(candidates, other, Length(candidates, one) * Directions.Unit(Span(candidates, other)));

@@ -17,6 +17,9 @@ internal sealed class TransmissionPeaks
     /// <summary>A peak that the grid puts further than this from the limit on its cosine is not refined.</summary>
     private const double Close = 0.06;
 
+    /// <summary>Likewise after one refinement, which may still be out by 1e-5.</summary>
+    private const double Closer = 0.002;
+
     private const int Batch = LayoutKinematics<Real>.Batch;
 
     private readonly LayoutProgram program;
@@ -101,7 +104,8 @@ internal sealed class TransmissionPeaks
             Highest(closed ? own : own[..cells], found, high);
             for (var peak = 0; peak < count; peak++)
                 found[peak] = T.IfLess(high[peak], 0, None, T.MultiplyAdd(spacing, found[peak] - 1, lower));
-            Refine(linkage, searched[dyad], found, high, 0.1 * spacing);
+            Refine(linkage, searched[dyad], found, high, 0.1 * spacing, cosineLimit - Close);
+            Refine(linkage, searched[dyad], found, high, 0.02 * spacing, cosineLimit - Closer);
         }
     }
 
@@ -129,26 +133,33 @@ internal sealed class TransmissionPeaks
         }
     }
 
-    /// <summary>One narrower parabola, which leaves an error in the cosine of about 1e-8.</summary>
+    /// <summary>Moves the peaks that are above <paramref name="bar"/> to the top of a narrower parabola.</summary>
     [MethodImpl(Hot.Loop)]
-    private void Refine<T>(in LayoutKinematics<T> linkage, int step, Span<T> peaks, ReadOnlySpan<T> heights, in T nudge)
+    private static void Refine<T>(
+        in LayoutKinematics<T> linkage, int step, Span<T> peaks, Span<T> heights, in T nudge, double bar)
         where T : struct, IReal<T>
     {
-        var count = 0;
-        for (; count < peaks.Length && T.AnyLess(cosineLimit - Close, heights[count]); count++)
+        var count = heights.Length;
+        while (count > 0 && !T.AnyLess(bar, heights[count - 1]))
+            count--;
+        for (var peak = 0; peak < count; peak++)
         {
-            var at = T.IfLess(heights[count], 0, 0, peaks[count]);
-            (linkage.Inputs[3 * count], linkage.Inputs[3 * count + 1], linkage.Inputs[3 * count + 2]) =
-                (at - nudge, at, at + nudge);
+            var at = T.IfLess(heights[peak], 0, 0, peaks[peak]);
+            linkage.Inputs[3 * peak] = at - nudge;
+            linkage.Inputs[3 * peak + 1] = at;
+            linkage.Inputs[3 * peak + 2] = at + nudge;
         }
 
-        linkage.Run(0, step + 1, 3 * count);
+        linkage.Run(0, count > 0 ? step + 1 : 0, 3 * count);
         var cosines = linkage.Cosines(step);
         for (var peak = 0; peak < count; peak++)
         {
-            var offset = Vertex(T.Abs(cosines[3 * peak]), T.Abs(cosines[3 * peak + 1]), T.Abs(cosines[3 * peak + 2]));
-            peaks[peak] = T.IfLess(
-                cosineLimit - Close, heights[peak], T.MultiplyAdd(offset, nudge, peaks[peak]), peaks[peak]);
+            T before = T.Abs(cosines[3 * peak]), here = T.Abs(cosines[3 * peak + 1]), after = T.Abs(
+                cosines[3 * peak + 2]);
+            var offset = Vertex(before, here, after);
+            peaks[peak] = T.IfLess(bar, heights[peak], T.MultiplyAdd(offset, nudge, peaks[peak]), peaks[peak]);
+            heights[peak] = T.IfLess(
+                bar, heights[peak], T.MultiplyAdd(0.25 * offset, after - before, here), heights[peak]);
         }
     }
 

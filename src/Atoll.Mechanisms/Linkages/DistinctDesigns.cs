@@ -30,6 +30,10 @@ internal static class DistinctDesigns
         {
             var best = left.Aggregate((one, other) => other.Rank.Beats(one.Rank) ? other : one);
             var bar = (1 + EqualShare) * best.Rank.Objective + EqualFits * best.Problem.Negligible;
+
+            // To fit the targets' rounding better is no merit, unless it is met exactly.
+            if (best.Rank.Objective > best.Problem.Negligible)
+                bar = Math.Max(bar, TargetRounding.Objective(best.Problem.Task));
             var next = !best.Rank.Feasible ? best : left
                 .Where(each => each.Rank.Feasible && each.Rank.Objective <= bar)
                 .MinBy(each =>

@@ -83,6 +83,14 @@ internal sealed class LayoutChoice
 
     private Layout Prepare(Layout layout)
     {
+        if (layout.Links > Values.Whole(DrawingTask.MaxLinks))
+        {
+            throw new InputException(
+                $"The layout {layout.Name} has {layout.Links} links, but {DrawingTask.MaxLinks.Key} allows "
+                + "fewer. Leave one out.",
+                DrawingTask.MaxLinks.Key);
+        }
+
         var rows = specification.Targets;
         if (layout.Structure is { Output: null, Slots: [_] } && IsOneCoordinate)
         {
@@ -121,6 +129,12 @@ internal sealed class LayoutChoice
         var drawing = layout.Structure;
         var targets = DrawingTask.TargetsOf(drawing, specification.Targets, Values)!;
         var limits = DrawingTask.LimitsOf(drawing, specification);
+        var sized = limits.Lengths.Select(limit => limit.Joints)
+            .Concat(limits.EqualLengths.SelectMany(pair => new[] { pair.One, pair.Other }));
+        layout = layout with
+        {
+            EitherLink = layout.EitherLink && !sized.Any(pair => pair.Includes(drawing.Point ?? -1)),
+        };
         if (drawing.SlotOfPoint() is { } slot && IsOneCoordinate && !drawing.IsPin(slot.Along.From) && !drawing.IsPin(
             slot.Along.To))
             HoldSlider(drawing, slot, limits);

@@ -26,9 +26,14 @@ internal sealed class LayoutStages(IReadOnlyList<LayoutTask> tasks, bool staysNe
     /// </summary>
     private const double CloseEnough = 1e4;
 
+    /// <summary>For layouts that take turns, and for the search for small designs.</summary>
+    private const double ShortPatience = 0.25;
+
     private readonly ConcurrentDictionary<(int Task, double Thrift, bool Keys), LayoutProblem> problems = [];
 
     public LayoutProblem First => ProblemOf(0, 0, keys: true);
+
+    private bool IsThinned => tasks[0].Targets.Rows.Count > MostTargets;
 
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         Stages(settings, earlier).ElementAtOrDefault(earlier.Count);
@@ -51,39 +56,36 @@ internal sealed class LayoutStages(IReadOnlyList<LayoutTask> tasks, bool staysNe
     /// <summary>Each stage is made only once those before it have their archives.</summary>
     private IEnumerable<Stage> Stages(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
     {
-        var (best, finishes) = (0, settings.Polish && !staysNear);
-        for (var task = 0; task < tasks.Count; task++)
+        var (best, tried, finishes) = (0, 0, settings.Polish && !staysNear);
+        for (var fits = false; tried < tasks.Count && !fits; tried++)
         {
-            var problem = ProblemOf(task, 0, keys: finishes);
-            yield return new(tasks[task].Layout.Name, task == 0 && !IsThinned ? First : problem)
+            var problem = ProblemOf(tried, 0, keys: finishes);
+            yield return new(tasks[tried].Layout.Name, problem)
             {
-                StagesAfter = tasks.Count - task - (finishes ? 0 : 1),
+                StagesAfter = tasks.Count - tried - (finishes ? 0 : 1),
                 ScoresTheJob = !IsThinned || !finishes,
-                Patience = PatienceOf(problem),
+                Patience = tasks.Count > 1 ? ShortPatience : 1,
             };
-            if (archives[task] is [var found, ..]
+            if (archives[tried] is [var found, ..]
                 && (archives[best] is not [var held, ..] || found.Rank.GainsOn(held.Rank, 1e-3)))
-                best = task;
-            if (Fits(archives[task], CloseEnough * problem.Negligible) && finishes)
-                break;
+                best = tried;
+            fits = finishes && Fits(archives[tried], problem, CloseEnough);
         }
 
         if (!finishes)
             yield break;
         var (searched, last) = (ProblemOf(best, 0, keys: true), ProblemOf(best, FinalThrift, keys: false));
         var starts = archives[best].ToList();
-        if (Fits(starts, searched.Negligible))
+        if (Fits(starts, searched, 1))
         {
-            var stage = Enumerable.Range(0, tasks.Count)
-                .First(task => Fits(archives[task], CloseEnough * searched.Negligible)) + 1;
             yield return new("smaller designs", ProblemOf(best, Thrift, keys: true))
             {
                 Starts = [.. starts.Select(each => each.Genes)],
                 StagesAfter = 1,
                 ScoresTheJob = false,
-                Patience = 0.25,
+                Patience = ShortPatience,
             };
-            starts.InsertRange(0, archives[stage]);
+            starts.InsertRange(0, archives[tried]);
         }
 
         var candidates = starts.ConvertAll(each => LayoutCandidate.Decode(searched, each.Genes));
@@ -91,13 +93,12 @@ internal sealed class LayoutStages(IReadOnlyList<LayoutTask> tasks, bool staysNe
         yield return new("finish", last) { Starts = candidates.ConvertAll(each => each.Encode(last)), Patience = 0 };
     }
 
-    private bool IsThinned => tasks[0].Targets.Rows.Count > MostTargets;
-
-    private static bool Fits(IReadOnlyList<Candidate> archive, double objective) =>
-        archive is [{ Rank.Feasible: true } best, ..] && best.Rank.Objective <= objective;
-
-    /// <summary>A longer chain has more basins, but when layouts take turns they share the time.</summary>
-    private double PatienceOf(LayoutProblem problem) => tasks.Count > 1 ? 0.25 : 1;
+    /// <summary>The best is within so many perfect fits, or as good as the targets' rounding.</summary>
+    private static bool Fits(IReadOnlyList<Candidate> archive, LayoutProblem problem, double perfectFits) =>
+        archive is [{ Rank.Feasible: true } best, ..]
+        && best.Rank.Objective <= Math.Max(
+            perfectFits * problem.Negligible,
+            TargetRounding.Objective(problem.Task) * problem.Targets.Length / problem.Task.Targets.Rows.Count);
 
     private LayoutProblem ProblemOf(int task, double thrift, bool keys) =>
         problems.GetOrAdd((task, thrift, keys && IsThinned), key =>

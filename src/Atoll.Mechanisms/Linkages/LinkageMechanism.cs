@@ -15,6 +15,7 @@ internal sealed class LinkageMechanism : Mechanism
 {
     private readonly DrawingAssessment judge;
     private readonly LayoutStages? stages;
+    private readonly LayoutProblem? problem;
     private Design? drawn;
 
     private LinkageMechanism(Specification specification) : base(specification)
@@ -31,8 +32,8 @@ internal sealed class LinkageMechanism : Mechanism
         {
             RefuseMethods();
             var choice = new LayoutChoice(specification with { Values = Values });
-            (stages, Values, Notes) =
-                (new(choice.Tasks, Values[StartingDesign.NearStart] is not null), choice.Values, choice.Notes);
+            stages = new(choice.Tasks, Values[StartingDesign.NearStart] is not null);
+            (problem, Values, Notes) = (stages.First, choice.Values, choice.Notes);
         }
         catch (InputException refusal) when (specification.Drawing is not null)
         {
@@ -59,7 +60,7 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override IReadOnlyList<string> Notes { get; } = [];
 
-    public override LayoutProblem Problem => stages?.First ?? throw SearchRefusal!;
+    public override LayoutProblem Problem => problem ?? throw SearchRefusal!;
 
     public override IReadOnlyList<Variable> VariablesOf(Design design) =>
         new DrawingDimensions(design.Drawing!).Variables;

@@ -92,7 +92,7 @@ internal sealed class StopsProblem : SmoothProblem
                 terms.Residual(weight * Angles.Wrap(Math.PI / 180 * (turn - genes[CouplerStart])), ordered);
             }
 
-            var (rate, acceleration) = drawing.Output is { } pair ? state.TurningOf(pair) : default;
+            var (rate, acceleration) = state.RatesOfOutput(drawing);
             if (target.Output is { } output)
             {
                 var turn = degrees * rate * onwards + (pose.Output - sense * output);

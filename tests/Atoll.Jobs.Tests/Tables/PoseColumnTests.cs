@@ -1,0 +1,64 @@
+using System.Text;
+using Atoll.Jobs.Tables;
+
+namespace Atoll.Jobs.Tests.Tables;
+
+public class PoseColumnTests
+{
+    [Theory]
+    [InlineData("x,y,angle\n0,0,0\n1,2,90\n3,1,135")]
+    [InlineData("x,y,Rotation (rad)\n0,0,0\n1,2,1.5707963268\n3,1,2.3561944902")]
+    [InlineData("x,y,cos,sin\n0,0,1,0\n1,2,0,1\n3,1,-0.707,0.707")]
+    [InlineData("x,y,ux,uy\n0,0,1,0\n1,2,0,1\n3,1,-0.707,0.707")]
+    [InlineData("Px,Py,Qx,Qy\n0,0,10,0\n1,2,1,12\n3,1,-4.07,8.07")]
+    [InlineData("x1,y1,x2,y2\n0,0,10,0\n1,2,1,12\n3,1,-4.07,8.07")]
+    [InlineData("x,y,y_tip,x_tip\n0,0,0,10\n1,2,12,1\n3,1,8.07,-4.07")]
+    public void Every_way_to_give_a_pose_is_read(string text)
+    {
+        var table = Read(text);
+        Assert.Equal([0, 90, 135], table.Rows.Select(row => Math.Round(row.Target.Coupler!.Value, 6)));
+        Assert.NotNull(table.BodyDirection);
+        Assert.DoesNotContain(table.Notes, note => note.StartsWith("Ignored", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("x,y,theta\n0,0,0\n1,2,30", "'theta'", "x,y,crank or x,y,angle or x,y,output", "x,y,-")]
+    [InlineData("angle,x,y\n0,0,0\n30,1,2", "crank,x,y")]
+    [InlineData("x,y,angle\n0,0,0\n1,2,150\n2,2,300", "x,y,crank")]
+    [InlineData("x,y,lid (deg)\n0,0,0\n1,2,30", "'lid (deg)'")]
+    [InlineData("x,y,coupler,door angle\n0,0,0,0\n1,2,30,4", "x,y,coupler,-")]
+    [InlineData("x,y,stroke\n0,0,0\n1,2,30", "--input actuator")]
+    [InlineData("Px,Py,Qx,Qy\n0,0,10,0\n1,2,1,13", "line 3", "11 apart", "x,y,-,-")]
+    [InlineData("x,y,Bx,By,Cx,Cy\n0,0,1,0,2,0", "'Bx' and 'Cx'")]
+    [InlineData("x,y,cos,sin\n0,0,1,0\n1,2,1,1", "line 3", "length 1.414")]
+    [InlineData("x,y,cos\n0,0,1", "line 2", "cos and sin")]
+    [InlineData("x,y,coupler,x2,y2\n0,0,5,1,0", "coupler and x2 and y2")]
+    [InlineData("0,0,1,0\n1,2,0,1", "x,y,cos,sin")]
+    public void A_column_that_may_be_part_of_the_task_is_never_ignored(string text, params string[] parts) =>
+        RefusalAssert.Says(() => Read(text), parts);
+
+    [Fact]
+    public void A_tracker_s_rates_are_no_second_point() => Assert.Contains(
+        "Ignored: column 't', column 'vx', column 'vy'.", Read("t,x,y,vx,vy\n0,0,0,1,0\n1,1,2,0,1").Notes);
+
+    [Fact]
+    public void An_actuator_s_stroke_is_a_length()
+    {
+        var table = Read("x,y,stroke (mm)\n0,0,0\n1,2,3\n2,2,5", new() { HasActuator = true });
+        Assert.Equal([0, 3, 5], table.Rows.Select(row => row.Target.Crank!.Value));
+        Assert.Equal("mm", table.LengthUnit);
+    }
+
+    [Theory]
+    [InlineData("", "relative")]
+    [InlineData("angles: {coupler: world}", "world")]
+    public void A_body_s_own_direction_counts_from_a_free_start_unless_the_job_says(string given, string read)
+    {
+        var job = Job.FromJson($"{given}\ntargets: [{{x: 0, y: 0, x2: 0, y2: 2}}, {{x: 1, y: 1, x2: -1, y2: 1}}]");
+        Assert.Equal([90, 180], job.Targets.Select(row => row.Coupler!.Value));
+        Assert.Equal(read, Job.FromJson(job.ToJson()).Mechanism.Values[Mechanisms.Model.LinkageSettings.CouplerAngles]);
+    }
+
+    private static TargetTable Read(string text, TableOptions? options = null) =>
+        TableReader.Read(Encoding.UTF8.GetBytes(text), "poses.csv", options ?? new());
+}
