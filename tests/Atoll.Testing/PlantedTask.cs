@@ -54,8 +54,10 @@ public sealed class PlantedTask
         var poses = turns.ConvertAll(turn => Pose(turn, 0)!);
         var points = poses.ConvertAll(pose => pose['P' - 'A']);
         var (from, to) = (steps[^1][2] - 'A', steps[^1][3] - 'A');
-        string Row(int row) => string.Create(CultureInfo.InvariantCulture, $"x: {points[row].Real}, y: {points[row].Imaginary}")
-            + string.Concat(columns.Select(column => string.Create(CultureInfo.InvariantCulture, $", {column}: {ValueOf(column, row)}")));
+        string Row(int row) =>
+            string.Create(CultureInfo.InvariantCulture, $"x: {points[row].Real}, y: {points[row].Imaginary}")
+            + string.Concat(columns
+                .Select(column => string.Create(CultureInfo.InvariantCulture, $", {column}: {ValueOf(column, row)}")));
         double ValueOf(string column, int row) => column == "crank"
             ? Math.Abs(turns[row])
             : double.RadiansToDegrees((poses[row][to] - poses[row][from]).Phase);
@@ -83,7 +85,8 @@ public sealed class PlantedTask
     {
         var (at, limit) = ((Complex[])drawn.Clone(), double.CosPi(least / 180));
         const int Pivot = 'O' - 'A', Tip = 'B' - 'A';
-        at[Tip] = drawn[Pivot] + (drawn[Tip] - drawn[Pivot]) * Complex.FromPolarCoordinates(1, double.DegreesToRadians(turn));
+        at[Tip] = drawn[Pivot]
+            + (drawn[Tip] - drawn[Pivot]) * Complex.FromPolarCoordinates(1, double.DegreesToRadians(turn));
         foreach (var step in steps)
         {
             var (joint, one, other) = (step[0] - 'A', step[2] - 'A', step[3] - 'A');
@@ -105,7 +108,8 @@ public sealed class PlantedTask
             {
                 var along = (drawn[joint] - drawn[other]) / far;
                 cosine = (span / along).Imaginary / near;
-                at[joint] = at[one] + near * along * new Complex(Math.CopySign(Math.Sqrt(1 - cosine * cosine), (arm / along).Real), cosine);
+                at[joint] = at[one] + near * along
+                    * new Complex(Math.CopySign(Math.Sqrt(1 - cosine * cosine), (arm / along).Real), cosine);
             }
 
             if (!(Math.Abs(cosine) <= limit))

@@ -83,7 +83,8 @@ internal sealed record Setting(string Key, SettingKind Kind, object? Default, st
             (SettingKind.Whole, long whole) => Holds(whole),
             (SettingKind.Flag, bool) => true,
             (SettingKind.Word, string word) => Choices.Contains(word),
-            (SettingKind.Words, string[] words) => words.Length > 0 && (Choices.Count == 0 || words.All(Choices.Contains)),
+            (SettingKind.Words, string[] words) =>
+                words.Length > 0 && (Choices.Count == 0 || words.All(Choices.Contains)),
             (SettingKind.Numbers, double[] numbers) => numbers.Length > 0 && numbers.All(Holds),
             (SettingKind.Range, Interval range) => Holds(range.Lower) && Holds(range.Upper) && range.Width >= 0,
             _ => false,
