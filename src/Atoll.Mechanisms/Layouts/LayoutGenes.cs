@@ -43,7 +43,11 @@ internal sealed class LayoutGenes
         (CouplerStart, OutputStart, Side, Direction, FirstOrdered) =
             (genes.Count, genes.Count + 1, genes.Count + 2, genes.Count + 3, genes.Count + 4);
         var (targets, anyAngle) = (task.Targets, Gene.Angle(new(-180, 180)));
-        var direction = targets.Timing.Direction ?? (targets.OutputFollowsCrank ? targets.Timing.ColumnSense : 0);
+
+        // A function generator that runs the other way is only the mirror image of one that runs as its columns do.
+        var mirrors = targets.OutputFollowsCrank && task.Extent is null && !task.IsDrawn && !task.HasWorldAngles
+            && targets.Rows.All(row => row.Coupler is null);
+        var direction = targets.Timing.Direction ?? (mirrors ? targets.Timing.ColumnSense : 0);
         Box = new(
         [
             .. genes,
@@ -143,10 +147,8 @@ internal sealed class LayoutGenes
     private Gene Coordinate(int joint, bool isY)
     {
         var origin = isY ? task.Origin.Y : task.Origin.X;
-        return task.Limits.Places.FirstOrDefault(limit =>
-            limit.Joint == joint && limit.IsY == isY)?.Range is var (lower, upper)
-            ? new(lower - origin, upper - origin)
-            : new(-task.Reach, task.Reach);
+        var limit = task.Limits.Places.Find(each => each.Joint == joint && each.IsY == isY);
+        return limit?.Range is var (lower, upper) ? new(lower - origin, upper - origin) : new(-task.Reach, task.Reach);
     }
 
     /// <summary>
@@ -157,12 +159,22 @@ internal sealed class LayoutGenes
         var pivots = Array.FindAll(Placed, task.Structure.Ground.Carries);
         if (task.Extent is not null || task.Limits.Places.Count > 0)
             return;
-        var first = GeneOf(task.Structure.HasCrank ? task.Structure.Input.Joints.From : pivots[0]);
-        genes[first] = genes[first + 1] = default;
-        if (pivots.Select(GeneOf).FirstOrDefault(gene => gene != first, -1) is >= 0 and var second
-            && !task.HasWorldAngles && task.Limits.Directions.Count == 0)
+        var first = task.Structure.HasCrank ? task.Structure.Input.Joints.From : pivots[0];
+        Hold(first, 0);
+        var second = pivots.FirstOrDefault(pivot => pivot != first, -1);
+        if (second < 0 || task.HasWorldAngles || task.Limits.Directions.Count > 0)
+            return;
+        if (!task.HasScale)
+            Hold(second, scale);
+        else if (!task.IsDrawn)
+            (genes[GeneOf(second)], genes[GeneOf(second) + 1]) = (new(0, task.Reach), default);
+
+        // A drawing's pivot stays where it is drawn, and any other lies on the x axis.
+        void Hold(int pivot, double along)
         {
-            (genes[second], genes[second + 1]) = (task.HasScale ? new(0, task.Reach) : new(scale, scale), default);
+            var drawn = task.Structure.PositionOf(pivot);
+            var (x, y) = task.IsDrawn ? (drawn.Real - task.Origin.X, drawn.Imaginary - task.Origin.Y) : (along, 0);
+            (genes[GeneOf(pivot)], genes[GeneOf(pivot) + 1]) = (new(x, x), new(y, y));
         }
     }
 }

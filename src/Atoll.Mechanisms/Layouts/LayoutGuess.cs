@@ -85,8 +85,8 @@ internal sealed class LayoutGuess
             var origin = tracer is null
                 ? linkage.Places(point)[key]
                 : OriginOf(linkage.Places(tracer.First)[key], linkage.Places(Math.Max(0, tracer.Third))[key], side);
-            fit.Add(origin, linkage.Places(tracer?.Second ?? point)[key]
-                - origin, new(target.X, target.Y), target.XWeight * target.XWeight);
+            var link = linkage.Places(tracer?.Second ?? point)[key] - origin;
+            fit.Add(origin, link, new(target.X, target.Y), target.XWeight * target.XWeight);
         }
 
         var frame = Allowed(tracer is null ? fit.FrameWithoutArm() : fit.Frame(), linkage.Drawn);
@@ -123,9 +123,9 @@ internal sealed class LayoutGuess
         var frame = Allowed(size * Directions.Of(Math.Tau * random.Next()), drawn);
         foreach (var (slot, gene, _, _) in layout.Slots)
         {
+            var back = Directions.Unit(drawn[slot.Along.To] - drawn[slot.Along.From]).Conjugate();
             if (gene >= 0 && box[gene].Width == 0)
-                frame = (mayScale ? size : 1) * Directions.Of<Lanes>(box[gene].Lower)
-                    * Directions.Unit(drawn[slot.Along.To] - drawn[slot.Along.From]).Conjugate();
+                frame = (mayScale ? size : 1) * Directions.Of<Lanes>(box[gene].Lower) * back;
         }
 
         int anchor = -1, point = drawing.Point ?? 0;
@@ -150,8 +150,11 @@ internal sealed class LayoutGuess
         }
 
         if (anchor >= 0)
-            return (frame, new Point<Lanes>(box[layout.GeneOf(anchor)].Lower
-                + box[layout.GeneOf(anchor)].Width / 2, box[layout.GeneOf(anchor) + 1].Lower) - frame * drawn[anchor]);
+        {
+            var (x, y) = (box[layout.GeneOf(anchor)], box[layout.GeneOf(anchor) + 1]);
+            return (frame, new Point<Lanes>(x.Lower + x.Width / 2, y.Lower) - frame * drawn[anchor]);
+        }
+
         if (keys.Length == 0)
             return (frame, default);
         var target = problem.Targets[keys[0]];

@@ -48,10 +48,11 @@ internal sealed partial class LayoutProblem
                 ? carry.Third
                 : pair.From;
             var (side, start) = (genes[Genes.Side], genes[Genes.CouplerStart + column]);
-            var back = new Point<T>(1, 0);
-            if (relative)
-                back = (Span(linkage.Drawn[pair.From], linkage.Drawn[from], linkage.Drawn[pair.To], side)
-                    * Directions.Of(start)).Conjugate();
+            var drawn = Span(linkage.Drawn[pair.From], linkage.Drawn[from], linkage.Drawn[pair.To], side);
+            var back = relative ? (drawn * Directions.Of(start)).Conjugate() : new(1, 0);
+            var sense = column == 1 && Task.Targets.OutputFollowsCrank
+                ? Task.Targets.Timing.ColumnSense * Gene.SignOf(genes[Genes.Direction])
+                : 1;
             for (var pose = 0; pose < count; pose++)
             {
                 var target = Targets[first + pose];
@@ -59,7 +60,7 @@ internal sealed partial class LayoutProblem
                     continue;
                 var link = Span(
                     linkage.Places(pair.From)[pose], linkage.Places(from)[pose], linkage.Places(pair.To)[pose], side);
-                terms.Residual(target.Weight * Turn(link, back, undo), Timing.Ordered[first + pose]);
+                terms.Residual(target.Weight * Turn(link, back, undo, sense), Timing.Ordered[first + pose]);
             }
         }
     }
@@ -69,8 +70,8 @@ internal sealed partial class LayoutProblem
         where T : struct, IReal<T> => to - Point<T>.IfNegative(side, otherFrom, from);
 
     [MethodImpl(Hot.Loop)]
-    private static T Turn<T>(in Point<T> link, in Point<T> back, in Point<Real> undo) where T : struct, IReal<T> =>
-        (link * back * new Point<T>(undo.X.Value, undo.Y.Value)).Angle();
+    private static T Turn<T>(in Point<T> link, in Point<T> back, in Point<Real> undo, in T sense)
+        where T : struct, IReal<T> => (link * back * new Point<T>(undo.X.Value, undo.Y.Value * sense)).Angle();
 
     /// <summary>The output's rate of turn, or without an output the slider's speed beside the crank pin's.</summary>
     [MethodImpl(Hot.Loop)]

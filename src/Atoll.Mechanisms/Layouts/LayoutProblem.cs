@@ -36,8 +36,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
         Timing = new(task, rows);
         Genes = new(task, Program, Timing);
         Lengths = new(task, Program, Genes);
-        var sense = task.Targets.OutputSense(Box[Genes.Direction].Upper < 0 ? -1 : 1);
-        Targets = Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row], sense));
+        Targets = Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row]));
         var chained = Program.Steps.Any(step => step is { OnCrank: < 0, Peaks: > 0 });
         CosineLimit = TransmissionLimit.Cosine(Math.Max(task.MinTransmission, chained ? LeastTransmissionOfChain : 0));
         (peaks, sorter, guess) = (new(Program, task.TurnsFully, CosineLimit), new(OrderedGenes), new(this));

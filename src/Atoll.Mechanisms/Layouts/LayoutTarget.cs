@@ -16,8 +16,7 @@ internal sealed class LayoutTarget
     public readonly Point<Real>? UndoCoupler, UndoOutput;
     public readonly bool Dwell;
 
-    /// <param name="outputSense">-1 if the output column counts clockwise.</param>
-    public LayoutTarget(LayoutTask task, Target row, int outputSense)
+    public LayoutTarget(LayoutTask task, Target row)
     {
         var targets = task.Targets;
         var pointWeight = Math.Sqrt(row.Weight * targets.LengthWeight);
@@ -25,7 +24,7 @@ internal sealed class LayoutTarget
         (Y, YWeight) = row.Y is { } y ? (y - task.Origin.Y, pointWeight) : (0, 0);
         (Weight, Dwell) = (Math.Sqrt(row.Weight), row.Dwell);
         UndoCoupler = Undo(row.Coupler - Start(targets.RelativeCoupler, each => each.Coupler));
-        UndoOutput = Undo(outputSense * (row.Output - Start(targets.RelativeOutput, each => each.Output)));
+        UndoOutput = Undo(row.Output - Start(targets.RelativeOutput, each => each.Output));
 
         double Start(bool relative, Func<Target, double?> column) =>
             relative ? targets.Rows.Select(column).First(angle => angle is not null) ?? 0 : 0;

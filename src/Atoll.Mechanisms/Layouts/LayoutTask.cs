@@ -29,7 +29,7 @@ internal sealed record LayoutTask(
     /// </summary>
     public double Scale => Extent?.Size is > 0 and var size ? size
         : Limits.Lengths.Select(limit => limit.Range.Upper).DefaultIfEmpty().Max() is > 0 and var given ? given
-        : IsDrawn ? Structure.Joints.Max(joint => Distance(joint, Structure.Joints[0]))
+        : IsDrawn ? DrawnScale
         : !Structure.HasCrank && Targets.Timing.TimedSpan > 0 ? Targets.Timing.TimedSpan
         : 1;
 
@@ -42,7 +42,9 @@ internal sealed record LayoutTask(
         || (!Targets.RelativeOutput && Targets.Rows.Any(row => row.Output is not null));
 
     /// <summary>What the genes measure places from.</summary>
-    public (double X, double Y) Origin => (Extent?.CentreX ?? 0, Extent?.CentreY ?? 0);
+    public (double X, double Y) Origin => Extent is not null ? (Extent.CentreX, Extent.CentreY)
+        : IsDrawn && Structure.PositionOf(Structure.Ground.Joints[0]) is var pivot ? (pivot.Real, pivot.Imaginary)
+        : (0, 0);
 
     /// <summary>
     /// How far from <see cref="Origin"/> a joint may lie along either axis, unless the job bounds it.
@@ -84,9 +86,14 @@ internal sealed record LayoutTask(
         }
     }
 
-    private static double Distance(DrawnJoint one, DrawnJoint other)
+    /// <summary>The ground link's length, or with only one pivot that of the input.</summary>
+    private double DrawnScale
     {
-        var span = one.Position - other.Position;
-        return Math.Sqrt(span.Real * span.Real + span.Imaginary * span.Imaginary);
+        get
+        {
+            var pivots = Structure.Ground.Joints.Where(Structure.IsPin).Order().ToList();
+            var span = Structure.Span(pivots.Count > 1 ? new(pivots[0], pivots[1]) : Structure.Input.Joints);
+            return Math.Sqrt(span.Real * span.Real + span.Imaginary * span.Imaginary);
+        }
     }
 }

@@ -21,8 +21,7 @@ internal sealed class LengthConstraints
     private const double LeastArm = 0.2;
 
     private readonly LayoutGenes genes;
-    private readonly JointPair[][] arms;
-    private readonly JointPair[][] spans;
+    private readonly JointPair[][] spans, arms;
     private readonly PairLimit[] lengths, directions, fixedLengths, fixedDirections;
     private readonly EqualLengths[] equal;
     private readonly double scale;
@@ -43,7 +42,7 @@ internal sealed class LengthConstraints
         [
             .. spans.Where(pairs => pairs.Length > 1 && drawing.BodyOf(pairs[0]) > 0),
             .. program.Steps.Where(step => step.Kind == StepKind.Lever)
-            .Select(step => new JointPair[] { new(step.First, step.Second) }),
+                .Select(step => new JointPair[] { new(step.First, step.Second) }),
         ];
         PairLimit[] start = task.Targets.Timing.WorldStart is { } world
             ? [new("", drawing.Input.Joints, new(world, world))]

@@ -160,6 +160,37 @@ public class DesignerTaskTests
     }
 
     [Fact]
+    public void A_drawing_that_generates_a_function_keeps_its_pivots()
+    {
+        var result = LinkageRuns.OfText("""
+            linkage:
+              joints: {O: [1000, 500], B: [1000, 530], C: [1082, 590], Q: [1080, 520]}
+              ground: [O, Q]
+              links: [[O, B], [B, C], [Q, C]]
+              input: {crank: [O, B]}
+              travel: [-10, 40]
+              output: [Q, C]
+            targets: [{crank: 0, output: 0}, {crank: 20, output: 12}, {crank: 40, output: 21}]
+            """);
+        Assert.InRange(result.Figure("worstOutputError"), 0, 1e-3);
+        Assert.Equal((new(1000, 500), new(1080, 520)), (result.Place("O"), result.Place("Q")));
+    }
+
+    /// <summary>Rising columns say that input and output turn alike, and the points say which way.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(-1)]
+    public void A_hybrid_task_is_met_whichever_way_it_turns(int sense)
+    {
+        var rows = Enumerable.Range(0, 7).Select(row => 15.0 * row).Select(at => FormattableString.Invariant(
+            $"{{crank: {at}, output: {at}, x: {double.CosPi(at / 180)}, y: {sense * double.SinPi(at / 180)}}}"));
+        var result = LinkageRuns.OfText($"layout: four-bar\ntargets: [{string.Join(", ", rows)}]");
+        Assert.InRange(result.Figure("worstMiss"), 0, 1e-5);
+        Assert.InRange(result.Figure("worstOutputError"), 0, 1e-3);
+        Assert.Equal(sense < 0, result.Design!.Clockwise);
+    }
+
+    [Fact]
     public void A_drawing_gives_the_layout_and_the_start()
     {
         var leg = File.ReadAllText(Repository.PathOf("examples/drawings/jansen-leg.yaml"));
