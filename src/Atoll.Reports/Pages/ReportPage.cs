@@ -3,6 +3,7 @@ using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
 using Atoll.Reports.Exports;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
@@ -94,6 +95,8 @@ internal static class ReportPage
         var best = designs[0].Review;
         var kind = MissKind.In(best.Assessment).FirstOrDefault();
         var transmits = Transmission(best) is not null;
+        var drawn = best.Job.Family.TakesDrawing;
+        var mixed = designs.Exists(design => LinksOf(design.Review) != LinksOf(best));
 
         // Every variable if there is room, and otherwise the links.
         var variables = best.Variables;
@@ -105,11 +108,16 @@ internal static class ReportPage
         [
             "Design", "Objective", kind is null ? null : best.Units.Heading("Largest miss", kind.Quantity),
             transmits ? "Least transmission (°)" : null, "Warnings",
+            drawn ? best.Units.Heading("Size", Quantity.Length) : null, mixed ? "Links" : null,
             .. shown.Select(index => best.Units.Heading(variables[index].Name, variables[index].Quantity)),
         ]);
         for (var rank = 0; rank < designs.Count; rank++)
         {
             var review = designs[rank].Review;
+
+            // In another layout a name such as O-B is another link, or none.
+            var alike = LinksOf(review) == LinksOf(best)
+                && review.Variables.Select(each => each.Name).SequenceEqual(variables.Select(each => each.Name));
             table.Add(
             [
                 new(ShowButton(designs, rank)),
@@ -118,7 +126,9 @@ internal static class ReportPage
                 kind is null ? null : HtmlCell.Number(kind.Worst(review.Assessment), 3),
                 transmits ? HtmlCell.Number(NumberFormat.AlignedWith(Transmission(review) ?? double.NaN, 90)) : null,
                 HtmlCell.Number(review.Warnings.Count),
-                .. shown.Select(index => HtmlCell.Number(review.Design.Values[index])),
+                drawn ? HtmlCell.Number(SizeOf(review)) : null,
+                mixed ? HtmlCell.Text(LinksOf(review)) : null,
+                .. shown.Select(index => alike ? HtmlCell.Number(review.Design.Values[index]) : HtmlCell.Number("")),
             ]);
         }
 
@@ -130,6 +140,15 @@ internal static class ReportPage
             </section>
             """;
     }
+
+    private static double SizeOf(DesignReview review) =>
+        review.Assessment.Figures.FirstOrDefault(figure => figure.Name == "size")?.Value ?? double.NaN;
+
+    /// <summary>Such as <c>OB BCP QC</c>; null in a family that has only one layout.</summary>
+    private static string? LinksOf(DesignReview review) => review.Design.Drawing is { } drawing
+        ? string.Join(
+            ' ', drawing.Links.Select(link => string.Concat(link.Joints.Select(joint => drawing.Joints[joint].Name))))
+        : null;
 
     private static double? Transmission(DesignReview review) =>
         review.Assessment.Checks.FirstOrDefault(check => check.Name == "minTransmission")?.Value;
