@@ -43,7 +43,9 @@ internal sealed partial record ColumnHeading(string Text, string Word, TargetCol
     }
 
     public static bool IsHeader(IEnumerable<GridCell> cells) => cells
-        .Select(cell => cell.LooksNumeric ? null : Of(cell.Text).Column)
+        .Where(cell => !cell.LooksNumeric)
+        .Select(cell => Of(cell.Text))
+        .Select(each => DoubtfulColumns.InputWords.Contains(each.Word) ? TargetColumn.Named("crank") : each.Column)
         .Where(column => column is { Kind: not ColumnKind.Text })
         .Distinct()
         .Count() >= 2;

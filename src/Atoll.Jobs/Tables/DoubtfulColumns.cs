@@ -15,7 +15,10 @@ internal static partial class DoubtfulColumns
     private static readonly string[] BodyWords =
         ["rotation", "rot", "orientation", "tilt", "pitch", "yaw", "attitude", "rz", "body"];
 
-    private static readonly string[] InputWords = ["stroke", "actuator", "cylinder", "extension"];
+    /// <summary>Angles that a program reports of a linkage, and that no row can prescribe.</summary>
+    private static readonly string[] ReportedWords = ["transmission", "pressure"];
+
+    public static IReadOnlyList<string> InputWords { get; } = ["stroke", "actuator", "cylinder", "extension"];
 
     /// <param name="numbers">Those of a column.</param>
     public static List<ColumnHeading> Settle(
@@ -28,8 +31,8 @@ internal static partial class DoubtfulColumns
                 continue;
             if (PartnerOf(headings, index) is { } partner)
             {
-                var vector = UnitVector().IsMatch(heading.Word);
-                if (!vector && IsRate(heading.Word))
+                var vector = UnitVector().IsMatch(heading.Word) || Cosine().IsMatch(heading.Word);
+                if (!vector && !MayBePoint(headings, index, partner, numbers))
                     continue;
                 headings[index] = heading with { Column = vector ? BodyDirections.Cosine : BodyDirections.SecondX };
                 headings[partner] = headings[partner] with
@@ -37,12 +40,29 @@ internal static partial class DoubtfulColumns
                     Column = vector ? BodyDirections.Sine : BodyDirections.SecondY,
                 };
             }
+            else if (heading.Word == "qw" && numbers(index).Distinct().Count() > 1)
+            {
+                throw header.Refuse(
+                    $"the column {MessageText.Quote(heading.Text)} is part of a quaternion, which is not read. Give "
+                    + $"the body's turn as a column angle, or keep only the path {TableLayout.NameThem}: "
+                    + $"{ColumnList(headings, index, TableOptions.Skip)}.");
+            }
             else if (InputWords.Contains(heading.Word))
             {
                 headings[index] = options.HasActuator && !Has(headings, "crank")
                     ? heading with { Column = TargetColumn.Named("crank") }
                     : throw Doubt(headings, index, header,
                         "an actuator's stroke, with --input actuator, or a slider's x", "crank", "x");
+            }
+            else if (IsIdleTurn(heading, numbers(index)))
+            {
+                // Of three angles in space, those out of the plane are 0. A CAD program writes 0 for a bare point too.
+                if (!headings.Where((each, place) => BodyWords.Contains(each.Word) && numbers(place).Exists(IsNotZero))
+                    .Any())
+                {
+                    throw Doubt(headings, index, header,
+                        "the angle of a body that stays level, as it is 0 throughout, or no part of the task", "angle");
+                }
             }
             else if (IsAngle(heading))
             {
@@ -68,16 +88,43 @@ internal static partial class DoubtfulColumns
     private static int? PartnerOf(List<ColumnHeading> headings, int index)
     {
         var word = headings[index].Word;
-        string?[] words = [word.EndsWith('x') ? word[..^1] + "y" : null, word.StartsWith('x') ? "y" + word[1..] : null];
+        string?[] words =
+        [
+            word.EndsWith('x') ? word[..^1] + "y" : null, word.StartsWith('x') ? "y" + word[1..] : null,
+            Cosine().IsMatch(word) ? Cosine().Replace(word, "sin") : null,
+        ];
         var partner = headings.FindIndex(each => each.Column is null && words.Contains(each.Word));
         return partner >= 0 ? partner : null;
     }
 
-    private static bool IsRate(string word) => Rate().IsMatch(word.EndsWith('x') ? word[..^1] : word[1..]);
+    /// <summary>A letter such as the A of Ax names a point as well as a rate, so there the numbers decide.</summary>
+    private static bool MayBePoint(
+        List<ColumnHeading> headings, int index, int partner, Func<int, List<double>> numbers)
+    {
+        var (word, xs, ys) = (headings[index].Word, numbers(index), numbers(partner));
+        var name = word.EndsWith('x') ? word[..^1] : word[1..];
+        if (!NoPoint().IsMatch(name))
+            return xs.Exists(IsNotZero) || ys.Exists(IsNotZero);
+        List<double> Offsets(List<double> values, string axis) =>
+            headings.FindIndex(each => each.Column?.Name == axis) is >= 0 and var first
+                ? [.. values.Zip(numbers(first), (one, other) => one - other)]
+                : [];
+        var distances = Offsets(xs, "x").Zip(Offsets(ys, "y"), double.Hypot).ToList();
+        return name is [not 'v' and var letter] && headings[index].Text.Contains(char.ToUpperInvariant(letter))
+            && xs.Zip(ys).Distinct().Count() > 1 && distances is [> 0 and var length, _, ..]
+            && distances.TrueForAll(each => Math.Abs(each - length) <= BodyDirections.Rigid * length);
+    }
 
-    private static bool IsAngle(ColumnHeading heading) => heading.Column is not null || BodyWords.Contains(heading.Word)
-        || (heading.Unit is { } unit && UnitNames.Angle(unit) is not null) || AngleName().IsMatch(heading.Word)
-        || heading.Text.Contains("angle", StringComparison.OrdinalIgnoreCase);
+    private static bool IsNotZero(double number) => number != 0;
+
+    private static bool IsIdleTurn(ColumnHeading heading, List<double> angles) =>
+        BodyWords.Contains(heading.Word) && heading.Word is not ("tilt" or "body") && !angles.Exists(IsNotZero);
+
+    /// <summary>A bare <c>body</c> is a tracker's number for what it follows.</summary>
+    private static bool IsAngle(ColumnHeading heading) => !ReportedWords.Contains(heading.Word)
+        && (heading.Column is not null || (BodyWords.Contains(heading.Word) && heading.Word != "body")
+            || (heading.Unit is { } unit && UnitNames.Angle(unit) is not null) || AngleName().IsMatch(heading.Word)
+            || heading.Text.Contains("angle", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A pose is written x, y, angle, and seldom goes round.</summary>
     private static bool IsOfBody(List<ColumnHeading> headings, int index, List<double> angles, TableOptions options)
@@ -93,9 +140,7 @@ internal static partial class DoubtfulColumns
     private static Exception Doubt(
         List<ColumnHeading> headings, int index, InputLocation header, string meanings, params string[] names)
     {
-        string Columns(string name) =>
-            string.Join(
-                ",", headings.Select((each, place) => place == index ? name : each.Column?.Name ?? TableOptions.Skip));
+        string Columns(string name) => ColumnList(headings, index, name);
         var free = names.Where(name => !Has([.. headings.Where((_, place) => place != index)], name));
         return header.Refuse(
             $"the column {MessageText.Quote(headings[index].Text)} may be {meanings}. "
@@ -103,13 +148,30 @@ internal static partial class DoubtfulColumns
             + $"or skip it with {Columns(TableOptions.Skip)}.");
     }
 
+    /// <summary>For a shell. It replaces the header whole, so it must repeat the units.</summary>
+    private static string ColumnList(List<ColumnHeading> headings, int index, string name)
+    {
+        var list = string.Join(",", headings.Select((each, place) => (place == index ? name : each.Column?.Name) switch
+        {
+            null or TableOptions.Skip => TableOptions.Skip,
+            var column when each.Unit is { } unit && (UnitNames.Length(unit) ?? UnitNames.Angle(unit)) is { } known =>
+                $"{column} ({known})",
+            var column => column,
+        }));
+        return list.Contains(' ') ? $"'{list}'" : list;
+    }
+
+    [GeneratedRegex("^cos(?:ine)?(?=theta|phi|psi|alpha|[aθφ]$)")]
+    private static partial Regex Cosine();
+
     [GeneratedRegex("^(?:u|e|dir|direction|unit)x$")]
     private static partial Regex UnitVector();
 
-    /// <summary>What a tracker or a simulation adds to a path: speeds, forces, errors and pixels.</summary>
-    [GeneratedRegex("^(?:[vadfs]|dd|(?:vel|acc|speed|force|delta|err|sigma|std|sd|pixel|dot)[a-z]*|'+)$")]
-    private static partial Regex Rate();
+    /// <summary>What a tracker, a simulation or a CAD program adds to a path: speeds, errors, normals.</summary>
+    [GeneratedRegex("^(?:[vadfsnt]|dd|'+|(?:vel|acc|speed|force|delta|err|sigma|std|sd|pixel|dot|raw|smooth|filt|scale"
+        + "|size|norm|tang)[a-z]*)$")]
+    private static partial Regex NoPoint();
 
-    [GeneratedRegex(@"^(?:ang|deg|degrees|rad|radians|theta|th|phi|psi|alpha|beta|gamma|[θϑφϕψαβγ])\d*$")]
+    [GeneratedRegex(@"^(?:ang|heading|deg|degrees|rad|radians|theta|th|phi|psi|alpha|beta|gamma|[θϑφϕψαβγ])\d*$")]
     private static partial Regex AngleName();
 }

@@ -122,7 +122,8 @@ internal sealed record TableLayout(
     private static Exception UnknownHeader(GridRow row) => row.Location.Refuse(
         $"the columns are headed {MessageText.List(row.Cells.Select(cell => MessageText.Quote(cell.Text)))}, "
         + $"but at least two must be among {MessageText.List(TargetColumn.Names[..^1])}. "
-        + $"Rename them, or name them {NameThem}, such as x,y.");
+        + $"Rename them, or name them {NameThem}, such as x,y"
+        + (row.Filled == 4 ? ",-,- for a path or x,y,x2,y2 for two points of a body." : "."));
 
     /// <summary>Without a header only points are taken, perhaps with a label, an index or a constant z.</summary>
     private static ColumnHeading[] Infer(List<GridRow> body, bool onSphere)
