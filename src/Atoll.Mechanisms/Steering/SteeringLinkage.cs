@@ -78,9 +78,11 @@ internal sealed class SteeringLinkage
         if (DrawingMotion.Of(Checker, null, task.MinTransmission, poses) is not { } motion)
             return null;
         double[] lefts = [.. motion.Poses.Select(pose => pose.Input)];
-        var goals = task.Goals.Where(goal => RightWheel(goal.Left) is not null).ToList();
-        Curve AtGoals(string name, Converter<SteeringGoal, double> value) =>
-            new(name, goals.ConvertAll(goal => goal.Left), goals.ConvertAll(value), Dots: task.HasTargets);
+        var rights = Array.ConvertAll(lefts, RightWheel);
+        var goals = task.Goals.Select(goal => (goal.Left, goal.Right, Reached: RightWheel(goal.Left)))
+            .Where(goal => goal.Reached is not null).ToList();
+        Curve AtGoals(string name, List<double> values) =>
+            new(name, goals.ConvertAll(goal => goal.Left), values, Dots: task.HasTargets);
 
         var (axis, ends) = (motion.Charts[0].XLabel, motion.Joints.Count);
         string[] wheelEnds = ["left rear", "left front", "right rear", "right front"];
@@ -94,18 +96,18 @@ internal sealed class SteeringLinkage
                 new("right wheel", LinkKind.Wheel, [ends + 2, ends + 3]),
                 .. motion.Links.Where(link => link.Kind != LinkKind.Frame),
             ],
-            Poses = [.. motion.Poses.Select(pose => pose with
+            Poses = [.. motion.Poses.Zip(rights, (pose, right) => pose with
             {
-                Places = [.. pose.Places, .. Wheel(M, pose.Input), .. Wheel(N, RightWheel(pose.Input) ?? 0)],
+                Places = [.. pose.Places, .. Wheel(M, pose.Input), .. Wheel(N, right ?? 0)],
             })],
             Charts =
             [
-                new("Steering error", axis, "Right wheel, less its wanted angle (°)",
-                    [AtGoals("error", goal => RightWheel(goal.Left) - goal.Right ?? 0)]),
+                new("Steering error", axis, "Right wheel error (°)",
+                    [AtGoals("error", goals.ConvertAll(goal => goal.Reached - goal.Right ?? 0))]),
                 new("Right wheel angle", axis, "Angle (°)",
                 [
-                    new("linkage", lefts, Array.ConvertAll(lefts, left => RightWheel(left) ?? double.NaN)),
-                    AtGoals(task.HasTargets ? "targets" : "Ackermann", goal => goal.Right),
+                    new("linkage", lefts, Array.ConvertAll(rights, right => right ?? double.NaN)),
+                    AtGoals(task.HasTargets ? "targets" : "Ackermann", goals.ConvertAll(goal => goal.Right)),
                 ]),
                 motion.Charts[0],
             ],

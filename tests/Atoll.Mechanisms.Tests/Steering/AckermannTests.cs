@@ -49,6 +49,20 @@ public class AckermannTests
     }
 
     [Fact]
+    public void The_chart_of_the_steering_error_is_the_right_wheel_less_its_target()
+    {
+        var design = new Design([310, -260, 9], [1]);
+        var linkage = Steer(1400, design);
+        var mechanism = Ackermann.Family.Job(
+            ((double[])[-20, 10, 30]).Select(
+                left => new Target { Crank = left, Output = linkage.RightWheel(left) - left / 10 }),
+            [(SteeringTask.TrackSetting, 1400.0)]);
+        var chart = mechanism.Animate(design, 10)!.Charts[0];
+        Assert.Equal("Right wheel error (°)", chart.YLabel);
+        Assert.Equal([-2, 1, 3], chart.Curves[0].Y.Select(error => Math.Round(error, 6)));
+    }
+
+    [Fact]
     public void A_limit_on_the_transmission_angle_binds_and_is_kept()
     {
         var mechanism = Vehicle((SteeringTask.MinTransmissionSetting, 52.0));
