@@ -54,8 +54,13 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     {
         var (stops, targets) = (drawing.Stops.Count, mechanism.Specification.Targets.Count);
         var design = mechanism.DesignOf(drawing) ?? throw location.Refuse(
-            "this drawing is not a linkage of the job's mechanism. A four-bar or a Stephenson III needs a crank, and a "
-            + "point on its coupler; --mechanism linkage checks any drawing as it is.", DrawingFormat.Key);
+            mechanism.TakesDrawnDesign
+                ? "this drawing is not a linkage of the job's mechanism. A four-bar or a Stephenson III needs a crank, "
+                    + "and a point on its coupler; --mechanism linkage checks any drawing as it is."
+                : "this is a drawing, but the job's mechanism takes a design only as its own variables. Name the run's "
+                    + "result.json in its place, or check the drawing alone with "
+                    + $"atoll evaluate {location.Source}.",
+            DrawingFormat.Key);
         return new(design, (stops, targets) switch
         {
             (0, _) or (_, 0) => [],

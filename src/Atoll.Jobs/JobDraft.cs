@@ -73,7 +73,10 @@ internal sealed record JobDraft
         {
             var node = DocumentNode.Of(value, Location);
             foreach (var entry in Flatten(new(key, node.Location, node)))
-                given[entry.Key] = (entry, true);
+            {
+                var placed = WithOtherJoints(entry, given.GetValueOrDefault(JobKeys.Joints).Item1?.Value);
+                given[placed.Key] = (placed, true);
+            }
         }
 
         return this with { Given = given };
@@ -99,6 +102,21 @@ internal sealed record JobDraft
             _ => Location,
         };
         return new($"{location}: {refusal.Message}", refusal.Key, refusal.Row);
+    }
+
+    /// <summary>
+    /// One joint's place, such as <c>linkage.joints.C</c>, becomes all the joints with that one moved.
+    /// </summary>
+    private static MapEntry WithOtherJoints(MapEntry entry, DocumentNode? joints)
+    {
+        if (!JobKeys.IsUnder(entry.Key, JobKeys.Joints) || joints is not MapNode map)
+            return entry;
+        var name = entry.Key[(JobKeys.Joints.Length + 1)..];
+        var moved = map.Entries.FirstOrDefault(each => JobKeys.Same(each.Key, name)) ?? throw entry.Location.Refuse(
+            $"{JobKeys.Joints} has an {MessageText.Unknown("joint", name, [.. map.Entries.Select(each => each.Key)])}",
+            entry.Key);
+        var places = map.Entries.Select(each => ReferenceEquals(each, moved) ? entry with { Key = each.Key } : each);
+        return new(JobKeys.Joints, entry.Location, new MapNode(entry.Location, [.. places]));
     }
 
     private static IEnumerable<MapEntry> Flatten(MapEntry entry)

@@ -21,6 +21,7 @@ internal static class JobKeys
     public const string AngleUnit = "angleUnit";
     public const string Targets = "targets";
     public const string Bounds = "bounds";
+    public const string Joints = $"{DrawingFormat.Key}.{DrawingFormat.Joints}";
     public const string Start = "start";
     public const string FormatVersion = "formatVersion";
     public const string Schema = "$schema";
@@ -83,6 +84,8 @@ internal static class JobKeys
     private static string Unknown(MapEntry entry, Family family, List<string> known)
     {
         var parts = entry.Key.Split('.');
+        if (IsUnder(entry.Key, Joints))
+            return $"{entry.Key} can only be an option, which moves a joint that the job itself has under {Joints}.";
         if (known.Find(key => IsUnder(entry.Key, key)) is { } single)
             return $"{single} is a map with the key {MessageText.Quote(parts[^1])}, "
                 + "but must be a single value or a list.";

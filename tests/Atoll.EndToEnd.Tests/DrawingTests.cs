@@ -75,7 +75,62 @@ public sealed class DrawingTests : IDisposable
         Assert.Equal(Rocker(35), Figure(ended.Json, "possibleFrom"), 1e-6);
         Assert.Equal(Rocker(15), Figure(ended.Json, "possibleTo"), 1e-6);
         Assert.Contains("It can travel from -48.41° to 16.26°.", ended.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("deadPoints", ended.Errors, StringComparison.Ordinal);
         Assert.Contains("<strong>Not feasible", Read("report.html"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(19, false)]
+    [InlineData(21, true)]
+    public async Task An_actuator_that_closes_to_less_than_its_stroke_is_a_warning(int stroke, bool warns)
+    {
+        folder.Write("arm.yaml", $$"""
+            linkage:
+              joints: {O: [0, 0], A: [40, -20], B: [40, 0]}
+              ground: [O, A]
+              links: [[O, B]]
+              input: {actuator: [A, B]}
+              travel: [0, {{stroke}}]
+            """);
+
+        var output = (await AtollAsync("evaluate", "arm.yaml")).Expect().Output;
+
+        Assert.Equal(warns, output.Contains("Warning: The actuator closes to 20 between", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task An_option_moves_one_joint()
+    {
+        var moved = await AtollAsync("evaluate", "hoecken.yaml", "--set", "linkage.joints.P=[21,42]", "--json");
+        var unknown = await AtollAsync("evaluate", "hoecken.yaml", "--set", "linkage.joints.Z=[21,42]");
+
+        var joints = moved.Expect().Json.GetProperty("linkage").GetProperty("joints");
+        Assert.Equal([21, 42], joints.GetProperty("P").EnumerateArray().Select(each => each.GetDouble()));
+        Assert.Equal([5, 20], joints.GetProperty("C").EnumerateArray().Select(each => each.GetDouble()));
+        Assert.Contains("unknown joint 'Z'", unknown.Expect(2).Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_family_that_takes_no_drawing_says_what_to_do_with_one()
+    {
+        var ended = await AtollAsync(
+            "evaluate", Repository.PathOf("examples/cart-steering.yaml"), "--design", "hoecken.yaml");
+
+        Assert.Contains("result.json", ended.Expect(2).Errors, StringComparison.Ordinal);
+        Assert.Contains("atoll evaluate hoecken.yaml", ended.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_summary_gives_the_size_of_the_best_alternative()
+    {
+        var ended = await AtollAsync(
+            "run", "line.csv", "--layout", "four-bar", "--seed", "1", "--evaluations", "50000", "--out", "out");
+
+        var line = ended.Expect().Output.Split('\n')
+            .Single(each => each.StartsWith("Alternatives", StringComparison.Ordinal));
+        using var result = JsonDocument.Parse(Read("result.json"));
+        var size = Figure(result.RootElement.GetProperty("alternatives")[0], "size");
+        Assert.Equal(size, double.Parse(line.Split(" and size ")[1].TrimEnd('.', '\r'), null), 1e-5 * size);
     }
 
     [Fact]

@@ -52,9 +52,12 @@ internal static class RunSummary
         ShowStandings(result);
         if (result.Alternatives is [var next, ..])
         {
+            var size = next.Assessment.Figures.FirstOrDefault(each => each.Name == "size") is { } figure
+                ? $" and size {DisplayFormat.Amount(figure.Value, figure.Quantity, result.Job.LengthUnit)}"
+                : "";
             ConsoleText.Line(
                 $"Alternatives: {result.Alternatives.Count} more that pass, "
-                + $"the best with objective {DisplayFormat.Number(next.Assessment.Objective)}.");
+                + $"the best with objective {DisplayFormat.Number(next.Assessment.Objective)}{size}.");
         }
     }
 
@@ -96,10 +99,11 @@ internal static class RunSummary
             ConsoleText.Line($"Warning: {warning}");
     }
 
-    /// <summary>The checks that make a design infeasible, in one sentence or more.</summary>
+    /// <summary>The checks that make a design infeasible. If it cannot be assembled, the others only follow.</summary>
     public static string Failures(Assessment assessment) =>
         assessment.Checks.Where(check => check.Required && !check.Passed).ToList() is { Count: > 0 } failed
-            ? string.Join(" ", failed.Select(check => $"{check.Name}: {check.Detail}"))
+            ? string.Join(" ", (failed.Find(check => check.Name == "assembly") is { } assembly ? [assembly] : failed)
+                .Select(check => $"{check.Name}: {check.Detail}"))
             : "assembly: It cannot be scored at every target.";
 
     /// <summary>

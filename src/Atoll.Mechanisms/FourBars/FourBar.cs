@@ -74,6 +74,8 @@ internal sealed class FourBar : Mechanism
         return DrawingMotion.Of(checker, schedule, Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0, poses);
     }
 
+    public override bool TakesDrawnDesign => true;
+
     public override Design? DesignOf(Drawing drawing)
     {
         var point = task.Extent is null ? null : drawing.Point;

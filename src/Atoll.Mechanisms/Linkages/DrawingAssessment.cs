@@ -39,7 +39,11 @@ internal sealed class DrawingAssessment(Specification specification)
         var figures = new DeferredList<Figure>(MissFigures.Of(fit?.Misses ?? []).Concat(Figures(checker)));
         return new(fit?.Objective ?? (drawing is null ? double.NaN : 0), checks, figures, fit?.Misses ?? [])
         {
-            Warnings = [.. checker.Warnings(), .. checker.Movement is { } movement ? RigidTriangles(movement) : []],
+            Warnings =
+            [
+                .. checker.Warnings(), .. checker.Movement is { } movement ? RigidTriangles(movement) : [],
+                .. drawing is null ? [] : ShortCylinder(drawing),
+            ],
             Drawing = checker.DrawingWith(schedule?.Inputs ?? []),
         };
     }
@@ -90,6 +94,20 @@ internal sealed class DrawingAssessment(Specification specification)
 
         foreach (var figure in checker.Figures())
             yield return figure;
+    }
+
+    /// <summary>A cylinder's barrel holds its whole stroke, unless it is telescopic.</summary>
+    private static IEnumerable<string> ShortCylinder(Drawing drawing)
+    {
+        if (drawing is not { HasCrank: false, Travel: { } travel })
+            yield break;
+        var closed = drawing.Span(drawing.Input.Joints).Magnitude + Math.Min(travel.From, travel.To);
+        var stroke = Math.Abs(travel.To - travel.From);
+        if (closed > 0 && closed < stroke)
+        {
+            yield return $"The actuator closes to {closed:G4} between its pins, which is less than its stroke of "
+                + $"{stroke:G4}. An ordinary cylinder cannot.";
+        }
     }
 
     /// <summary>

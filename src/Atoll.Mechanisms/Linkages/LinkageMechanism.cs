@@ -54,6 +54,8 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override int Dyads => 0;
 
+    public override bool TakesDrawnDesign => true;
+
     public override bool HasObjective => Specification.Targets.Count > 0;
 
     public override InputException? SearchRefusal { get; }

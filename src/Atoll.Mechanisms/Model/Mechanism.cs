@@ -46,6 +46,9 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>The design that a drawing shows; null if this family has no such linkage.</summary>
     public virtual Design? DesignOf(Drawing drawing) => null;
 
+    /// <summary>Whether <see cref="DesignOf"/> takes any drawing at all.</summary>
+    public virtual bool TakesDrawnDesign => false;
+
     public abstract Design Decode(ReadOnlySpan<double> genes);
 
     /// <summary>The genes of <see cref="Problem"/> for a design; they may lie outside its box.</summary>

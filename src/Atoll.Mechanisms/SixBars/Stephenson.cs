@@ -49,9 +49,11 @@ internal sealed class Stephenson : Mechanism
         .Check(task, task.ByGene(design), task.Schedule(design, DirectionOf(design)))
         .Animate(task.MinTransmission, poses);
 
+    public override bool TakesDrawnDesign => task.Surface.Curvature == 0;
+
     public override Design? DesignOf(Drawing drawing)
     {
-        if (task.Surface.Curvature > 0 || StephensonDrawing.Recognise(drawing) is not { } values)
+        if (!TakesDrawnDesign || StephensonDrawing.Recognise(drawing) is not { } values)
             return null;
         var drawn = values[GeneIndex.CrankStart];
         var redrawn = StephensonDrawing.At(values, drawn) with { Stops = drawing.Stops };
