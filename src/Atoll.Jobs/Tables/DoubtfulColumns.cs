@@ -73,12 +73,26 @@ internal static partial class DoubtfulColumns
             }
         }
 
+        RefuseLeadingVector(headings, header);
         return headings.Where(each => each.Column is not null).GroupBy(each => each.Column)
             .FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw header.Refuse(
                 $"{MessageText.JoinWithAnd([.. twice.Select(each => MessageText.Quote(each.Text))])} both look like "
                 + $"{twice.Key!.Name}, but only one may be. Choose {TableLayout.NameThem}, such as x,y,-,-.")
             : headings;
+    }
+
+    /// <summary>A spreadsheet works out a curve's points from a cosine and a sine to their left.</summary>
+    private static void RefuseLeadingVector(List<ColumnHeading> headings, InputLocation header)
+    {
+        var index = headings.FindIndex(each => each.Column == BodyDirections.Cosine);
+        if (index < 0 || !Has(headings[index..], "x") || !Has(headings, "sin"))
+            return;
+        var path = headings.ConvertAll(each => each.Column == BodyDirections.Sine ? each with { Column = null } : each);
+        throw header.Refuse(
+            "cos and sin come before x and y, so they may be the body's direction or only have served to work out the "
+            + $"points. Say which {TableLayout.NameThem}: {ColumnList(headings, index, "cos")}; "
+            + $"or skip them with {ColumnList(path, index, TableOptions.Skip)}.");
     }
 
     private static bool Has(List<ColumnHeading> headings, string name) =>

@@ -41,6 +41,7 @@ public class PoseColumnTests
     [InlineData("Position X,Position Y,Rotation\n0,0,0\n1,2,0", "stays level", "x,y,angle", "x,y,-")]
     [InlineData("x,y,qx,qy,qz,qw\n0,0,0,0,0,1\n1,2,0,0,0.6,0.8", "quaternion", "x,y,-,-,-,-")]
     [InlineData("Ax,Ay,Bx,By\n0,0,1,0\n1,2,1,3", "x,y,x2,y2")]
+    [InlineData("t,cos(t),sin(t),x,y\n0,1,0,3,0\n1,0,1,0,2", "-,cos,sin,x,y", "-,-,-,x,y")]
     public void A_column_that_may_be_part_of_the_task_is_never_ignored(string text, params string[] parts) =>
         RefusalAssert.Says(() => Read(text), parts);
 
