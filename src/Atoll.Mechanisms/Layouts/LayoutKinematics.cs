@@ -18,9 +18,6 @@ internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
     /// </summary>
     private const double LeastOffset = 0.03;
 
-    /// <summary>Likewise, what an actuator must keep of its drawn length.</summary>
-    private const double LeastExtension = 0.05;
-
     private const int ConstantsOfStep = 8;
 
     /// <summary>Every joint in the pose in which the input is 0. Fill it before <see cref="Prepare"/>.</summary>
@@ -162,22 +159,9 @@ internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
             joint[pose] = from[pose] + span * new Point<T>(along, across);
             cosine[pose] = (first + second - squared) * perBoth;
         }
-
-        if (step.Stretches)
-            KeepExtended(own[1], cosine);
     }
 
-    /// <summary>An actuator that is retracted to next to nothing counts as folded, whatever its angle.</summary>
-    [MethodImpl(Hot.Loop)]
-    private void KeepExtended(in T drawn, Span<T> cosine)
-    {
-        for (var pose = 0; pose < cosine.Length; pose++)
-        {
-            var folded = 2 - (1 + Inputs[pose] / T.Max(drawn, Elementary.Tiny)) / LeastExtension;
-            cosine[pose] = T.IfLess(T.Abs(cosine[pose]), folded, folded, cosine[pose]);
-        }
-    }
-
+    /// <summary>The length stays above 0, so that results are finite.</summary>
     [MethodImpl(Hot.Loop)]
     private static void Stretch(ReadOnlySpan<T> own, in T added, ref T squared, ref T perLength)
     {
@@ -208,9 +192,6 @@ internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
             Places(step.Joint)[pose] = end[pose] + along * new Point<T>(reach, -height);
             cosine[pose] = height * perRod;
         }
-
-        if (step.Stretches)
-            KeepExtended(own[1], cosine);
     }
 
     /// <summary>All is measured from the pivot, with x along the slot.</summary>

@@ -140,7 +140,18 @@ internal sealed partial class LayoutProblem
         {
             foreach (var step in index >= first && index < first + count ? Program.Dyads : [])
                 terms.AtMostZero(T.Abs(linkage.Cosines(step)[index - first]) - CosineLimit, Timing.Ordered[index]);
+            if (index >= first && index < first + count && !Task.Structure.HasCrank)
+                terms.AtMostZero(Shortfall(linkage, linkage.Inputs[index - first]), Timing.Ordered[index]);
         }
+    }
+
+    /// <summary>By what share an actuator is too short for its stroke.</summary>
+    [MethodImpl(Hot.Loop)]
+    private T Shortfall<T>(in LayoutKinematics<T> linkage, in T added) where T : struct, IReal<T>
+    {
+        var (from, to) = Task.Structure.Input.Joints;
+        var drawn = T.Sqrt((linkage.Drawn[to] - linkage.Drawn[from]).SquaredLength());
+        return (closedOverStroke * T.Abs(added) - T.Min(added, 0)) / T.Max(drawn, Elementary.Tiny) - 1;
     }
 
     [MethodImpl(Hot.Loop)]

@@ -22,6 +22,12 @@ internal sealed partial class LayoutProblem : SmoothProblem
     private readonly LayoutGuess guess;
     private readonly int[] pivots, dwells;
     private readonly double sizeWeight;
+
+    /// <summary>
+    /// A cylinder is at least as long when closed as its stroke. An actuator that the job draws, or gives lengths for,
+    /// may be of another kind, and need only not vanish.
+    /// </summary>
+    private readonly double closedOverStroke;
     private readonly bool hasAngles, repairs;
 
     /// <param name="rows">The targets that are scored; see <see cref="LayoutTiming"/>.</param>
@@ -44,6 +50,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
         pivots = [.. task.Structure.Ground.Joints.Where(joint => Program.IsUsed[joint])];
         dwells = [.. Enumerable.Range(0, rows.Length).Where(index => Targets[index].Dwell)];
         hasAngles = Targets.Any(target => target.UndoCoupler is not null || target.UndoOutput is not null);
+        closedOverStroke = task.IsDrawn || task.Targets.Timing.WorldStart is not null ? 0.05 : 1 + 1e-6;
         repairs = Lengths.HasEqualities;
         var whole = Targets
             .Select(target => target.XWeight

@@ -15,7 +15,7 @@ internal sealed class LengthConstraints
     private const double LeastRatio = 1e-4;
 
     /// <summary>
-    /// As a share of the shortest link that the ratio allows, how near two pins of one link may be, or a lever's pivot
+    /// As a share of the shortest link that the ratio allows, how near two pins of one body may be, or a lever's pivot
     /// and its runner. The ratio alone would let a search build on a lever arm of next to nothing.
     /// </summary>
     private const double LeastArm = 0.2;
@@ -40,7 +40,7 @@ internal sealed class LengthConstraints
         ];
         arms =
         [
-            .. spans.Where(pairs => pairs.Length > 1 && drawing.BodyOf(pairs[0]) > 0),
+            .. spans.Where(pairs => pairs.Length > 1),
             .. program.Steps.Where(step => step.Kind == StepKind.Lever)
                 .Select(step => new JointPair[] { new(step.First, step.Second) }),
         ];

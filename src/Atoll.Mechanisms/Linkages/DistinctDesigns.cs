@@ -21,6 +21,9 @@ internal static class DistinctDesigns
     /// <summary>Two designs are one unless some joint differs by this share of the smaller's size.</summary>
     private const double Different = 0.1;
 
+    /// <summary>In radians.</summary>
+    private const double Step = 0.01;
+
     public static List<Drawing> Of(
         IEnumerable<(LayoutProblem Problem, Candidate Candidate)> found, SearchSettings settings)
     {
@@ -48,9 +51,19 @@ internal static class DistinctDesigns
 
     private static RankedDesign Measure(LayoutProblem problem, Candidate found)
     {
-        var scores = problem.Score(Array.ConvertAll(found.Genes, gene => (Lanes)gene));
+        var genes = Array.ConvertAll(found.Genes, gene => (Lanes)gene);
+        foreach (var start in (int[])[problem.Genes.CouplerStart, problem.Genes.OutputStart])
+        {
+            // The checker takes the best start for a column of angles, in which the objective is a parabola.
+            genes[start] += Step * (Lanes.Indices - 1);
+            var around = problem.Score(genes).Objective;
+            var bend = around[0] + around[2] - 2 * around[1];
+            genes[start] = found.Genes[start] + (bend > 0 ? Step * (around[0] - around[2]) / (2 * bend) : 0);
+        }
+
         var candidate = LayoutCandidate.Decode(problem, found.Genes);
-        return new(problem, candidate, found.Rank with { Objective = scores.Objective[0] }, candidate.Size(problem));
+        var rank = found.Rank with { Objective = problem.Score(genes).Objective[0] };
+        return new(problem, candidate, rank, candidate.Size(problem));
     }
 
     private static bool AreAlike(RankedDesign one, RankedDesign other)

@@ -53,17 +53,18 @@ internal sealed class LinkShape : Mechanism
     /// </summary>
     public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         earlier switch
-    {
-        [] => new("search", Problem),
-        [[{ Rank.Feasible: true } best, ..] fits] when settings.Polish && best.Rank.Objective <= Problem.Negligible =>
-            new("smooth the outline", new FairingProblem(outline, wanted, PerfectInertia))
-            {
-                Starts = [.. fits.Select(fit => fit.Genes)],
-                ScoresTheJob = false,
-                Patience = 0.2,
-            },
-        _ => null,
-    };
+        {
+            [] => new("search", Problem),
+            [[{ Rank.Feasible: true } best, ..] fits]
+                when settings.Polish && best.Rank.Objective <= Problem.Negligible =>
+                new("smooth the outline", new FairingProblem(outline, wanted, PerfectInertia))
+                {
+                    Starts = [.. fits.Select(fit => fit.Genes)],
+                    ScoresTheJob = false,
+                    Patience = 0.2,
+                },
+            _ => null,
+        };
 
     public override IReadOnlyList<Design> Designs(
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>

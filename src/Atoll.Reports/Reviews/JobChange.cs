@@ -63,7 +63,12 @@ internal sealed record JobChange(string Cause, params (string Key, string Value)
         }
 
         if (job.Family.Name == "four-bar" || (values[DrawingTask.LayoutName] is string and not "auto" && !drawn))
-            yield return new("only one layout was tried", (DrawingTask.LayoutName.Key, "auto"));
+        {
+            yield return new("only one layout was tried", (DrawingTask.LayoutName.Key, "auto"))
+            {
+                Poor = FitLooseness.Loose,
+            };
+        }
 
         bool IsDefault(Setting setting) =>
             !job.Gives(setting.Key) && job.Family.Settings.Any(each => each.Key == setting.Key);

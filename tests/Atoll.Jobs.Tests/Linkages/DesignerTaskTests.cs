@@ -123,6 +123,29 @@ public class DesignerTaskTests
         Assert.Equal(result.Distance("O", "B"), result.Distance("Q", "C"), 1e-6);
     }
 
+    [Theory]
+    [InlineData(200)]
+    [InlineData(-200)]
+    public void A_cylinder_is_no_shorter_than_its_stroke(int stroke)
+    {
+        var result = LinkageRuns.OfText(
+            "layout: four-bar\ninput: actuator\n"
+            + $"targets: [{{crank: 0, output: 0}}, {{crank: {stroke / 2}, output: 30}}, {{crank: "
+            + $"{stroke}, output: 70}}]");
+        Assert.InRange(result.Figure("worstOutputError"), 0, 1e-3);
+        Assert.InRange(result.Distance("A", "B") + Math.Min(stroke, 0), 200, 2000);
+    }
+
+    [Fact]
+    public void Unpolished_alternatives_come_best_first()
+    {
+        var result = LinkageRuns.OfExample(
+            "hatch.csv", ("layout", "auto"), ("search.polish", false), ("search.evaluations", 150_000L));
+        var objectives = result.Alternatives.Prepend(result.Winner!).Select(each => each.Assessment.Objective).ToList();
+        Assert.True(objectives.Count > 3);
+        Assert.All(objectives.Zip(objectives.Skip(1)), pair => Assert.True(pair.First <= 1.001 * pair.Second));
+    }
+
     [Fact]
     public void An_output_that_goes_round_gets_a_double_crank()
     {
