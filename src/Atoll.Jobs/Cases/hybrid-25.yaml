@@ -6,6 +6,8 @@ mechanism: four-bar
 crankDirection: anticlockwise
 angles:
   crank: world
+  coupler: world
+  output: world
 lengthWeight: 0.02
 constraints:
   minTransmission: 0
