@@ -38,8 +38,11 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public Mechanism Mechanism => mechanism;
 
+    /// <summary>The mechanism's, with the file and line at fault.</summary>
+    public InputException? SearchRefusal { get; init; }
+
     /// <exception cref="InputException">The job can only be evaluated; likewise the next two.</exception>
-    public Synthesis Synthesis => synthesis ?? throw draft.Locate(mechanism.SearchRefusal!, new(draft.Location, []));
+    public Synthesis Synthesis => synthesis ?? throw SearchRefusal!;
 
     public SearchPlan Plan => Synthesis.Plan;
 

@@ -99,6 +99,7 @@ internal sealed class JobResolver
             Description = Text(JobKeys.Description),
             LengthUnit = LengthUnit(mechanism),
             Start = start?.Design,
+            SearchRefusal = mechanism.SearchRefusal is { } refusal ? draft.Locate(refusal, targets) : null,
             Notes = [.. draft.Notes, .. targets.Notes, .. start?.Notes ?? []],
         };
     }

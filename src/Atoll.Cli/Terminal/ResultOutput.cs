@@ -18,7 +18,7 @@ internal static class ResultOutput
         result = WithReviewedWinner(result);
         var failure = Save(result, folder);
         var status = Show(result, folder.Path, json);
-        if (FitAdvice.Of(result, Environment.ProcessorCount) is { } advice)
+        if (FitAdvice.Of(result) is { } advice)
         {
             ConsoleText.Note($"{(result.Feasible ? "The fit could be better. " : "")}{advice.Text}");
             ConsoleText.Note(RetryCommand.Of(advice, Environment.GetCommandLineArgs()[1..]));

@@ -18,7 +18,7 @@ internal sealed record FitAdvice(IReadOnlyList<JobChange> Changes, FitLooseness 
     /// <summary>A change must divide the miss by this to be worth its mention.</summary>
     private const double LeastGain = 2;
 
-    /// <summary>For one layout, about a fifth of a second.</summary>
+    /// <summary>For one layout, about a fifth of a second on the one thread that a trial takes.</summary>
     private const long TrialEvaluations = 200_000;
 
     private const int MostTargets = 1000;
@@ -29,7 +29,7 @@ internal sealed record FitAdvice(IReadOnlyList<JobChange> Changes, FitLooseness 
         + $"that misses by {(Trial.Share < 1e-5 ? "next to nothing" : $"at most {Trial.Amount}")}.";
 
     /// <summary>Null if the fit is good, if a budget may be to blame, or if no change helped.</summary>
-    public static FitAdvice? Of(RunResult result, int threads)
+    public static FitAdvice? Of(RunResult result)
     {
         var job = result.Job;
         var share = LoosestOf(result)?.Share ?? double.PositiveInfinity;
@@ -42,7 +42,7 @@ internal sealed record FitAdvice(IReadOnlyList<JobChange> Changes, FitLooseness 
         {
             if (share <= change.Poor || Changed(job, [.. kept, change]) is not { } changed)
                 continue;
-            var found = RunResult.Create(changed, "trial", PlainLoop.Run(changed.Plan, threads), 0);
+            var found = RunResult.Create(changed, "trial", PlainLoop.Run(changed.Plan), 0);
             var trial = LoosestOf(found);
             var helps = trial?.Share < share / LeastGain;
             if (helps || change.OpensOthers)

@@ -31,6 +31,14 @@ public class LinkageRefusalTests
         RefusalAssert.Says(() => Job.FromJson(job).Plan, parts);
 
     [Fact]
+    public void A_row_that_only_a_search_refuses_is_named_with_a_drawing_too() => RefusalAssert.Says(
+        () => Job.FromJson(
+            "linkage: {joints: {O: [0, 0], B: [0, 3], C: [8, 7], Q: [8, 0]}, ground: [O, Q], "
+            + "links: [[O, B], [B, C], [Q, C]], input: {crank: [O, B]}, output: [Q, C]}\n"
+            + Function + "\n  - {dwell: true}\n  - {crank: 90, output: 5}").Plan,
+        "line 5", "could fall anywhere");
+
+    [Fact]
     public void A_drawing_that_dyads_cannot_solve_is_checked_but_not_searched()
     {
         var drawing = File.ReadAllText(Testing.Repository.PathOf("examples/drawings/stephenson-2.yaml"));
