@@ -62,6 +62,10 @@ internal sealed class DrawingLimits
 
     public List<EqualLengths> EqualLengths { get; } = [];
 
+    /// <summary>The pairs of joints whose distance is bounded, or must equal another's.</summary>
+    public IEnumerable<JointPair> SizedPairs =>
+        Lengths.Select(limit => limit.Joints).Concat(EqualLengths.SelectMany(pair => new[] { pair.One, pair.Other }));
+
     /// <summary>Whether a bound's name is that of an angle.</summary>
     public static bool IsAngle(string name) =>
         FourBarNames.GetValueOrDefault(name, name).EndsWith(".angle", StringComparison.OrdinalIgnoreCase);

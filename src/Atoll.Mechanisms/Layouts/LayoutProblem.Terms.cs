@@ -150,7 +150,7 @@ internal sealed partial class LayoutProblem
     private T Shortfall<T>(in LayoutKinematics<T> linkage, in T added) where T : struct, IReal<T>
     {
         var (from, to) = Task.Structure.Input.Joints;
-        var drawn = T.Sqrt((linkage.Drawn[to] - linkage.Drawn[from]).SquaredLength());
+        var drawn = LengthConstraints.Distance(linkage.Drawn[from], linkage.Drawn[to]);
         return (closedOverStroke * T.Abs(added) - T.Min(added, 0)) / T.Max(drawn, Elementary.Tiny) - 1;
     }
 

@@ -78,8 +78,7 @@ internal sealed record LayoutTask(
             [
                 rows.Any(row => row.Coupler is not null) ? Structure.Body : null,
                 rows.Any(row => row.Output is not null || row.Dwell) ? Structure.Output : null,
-                .. Limits.Lengths.Select(limit => limit.Joints),
-                .. Limits.EqualLengths.SelectMany(pair => new[] { pair.One, pair.Other }),
+                .. Limits.SizedPairs,
             ];
             int[] point = Extent is null ? [] : [Structure.Point!.Value];
             return pairs.OfType<JointPair>().SelectMany(pair => new[] { pair.From, pair.To }).Concat(point);

@@ -122,7 +122,7 @@ internal sealed class LengthConstraints
     /// </summary>
     public Lanes? ScaleFor(ReadOnlySpan<Point<Lanes>> drawn, in Lanes chance) =>
         lengths is [var (_, (from, to), range), ..]
-        ? Lanes.MultiplyAdd(chance, range.Width, range.Lower) / Lanes.Sqrt((drawn[to] - drawn[from]).SquaredLength())
+        ? Lanes.MultiplyAdd(chance, range.Width, range.Lower) / Distance(drawn[from], drawn[to])
         : null;
 
     /// <summary>
@@ -151,7 +151,7 @@ internal sealed class LengthConstraints
     }
 
     [MethodImpl(Hot.Loop)]
-    private static T Distance<T>(in Point<T> one, in Point<T> other) where T : struct, IReal<T> =>
+    public static T Distance<T>(in Point<T> one, in Point<T> other) where T : struct, IReal<T> =>
         T.Sqrt((other - one).SquaredLength());
 
     [MethodImpl(Hot.Loop)]

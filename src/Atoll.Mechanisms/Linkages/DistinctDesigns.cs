@@ -52,7 +52,8 @@ internal static class DistinctDesigns
     private static RankedDesign Measure(LayoutProblem problem, Candidate found)
     {
         var genes = Array.ConvertAll(found.Genes, gene => (Lanes)gene);
-        foreach (var start in (int[])[problem.Genes.CouplerStart, problem.Genes.OutputStart])
+        int[] starts = [problem.Genes.CouplerStart, problem.Genes.OutputStart];
+        foreach (var start in starts.Where(gene => problem.Box[gene].Width > 0))
         {
             // The checker takes the best start for a column of angles, in which the objective is a parabola.
             genes[start] += Step * (Lanes.Indices - 1);

@@ -35,7 +35,7 @@ internal static class InputChoice
     /// By the crank column if it spans the rows, and otherwise by the points. An output that turns back twice, at
     /// different angles, has been through a whole cycle.
     /// </summary>
-    public static bool GoRound(IReadOnlyList<Target> rows, SettingValues values)
+    private static bool GoRound(IReadOnlyList<Target> rows, SettingValues values)
     {
         if (rows.Where(row => row.Dwell).Select(row => (row.Output, row.X, row.Y)).Distinct().Count() > 1)
             return true;

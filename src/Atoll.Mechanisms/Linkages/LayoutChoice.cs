@@ -129,12 +129,8 @@ internal sealed class LayoutChoice
         var drawing = layout.Structure;
         var targets = DrawingTask.TargetsOf(drawing, specification.Targets, Values)!;
         var limits = DrawingTask.LimitsOf(drawing, specification);
-        var sized = limits.Lengths.Select(limit => limit.Joints)
-            .Concat(limits.EqualLengths.SelectMany(pair => new[] { pair.One, pair.Other }));
-        layout = layout with
-        {
-            EitherLink = layout.EitherLink && !sized.Any(pair => pair.Includes(drawing.Point ?? -1)),
-        };
+        if (limits.SizedPairs.Any(pair => pair.Includes(drawing.Point ?? -1)))
+            layout = layout with { EitherLink = false };
         if (drawing.SlotOfPoint() is { } slot && IsOneCoordinate && !drawing.IsPin(slot.Along.From) && !drawing.IsPin(
             slot.Along.To))
             HoldSlider(drawing, slot, limits);
