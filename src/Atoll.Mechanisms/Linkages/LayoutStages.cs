@@ -31,9 +31,10 @@ internal sealed class LayoutStages(IReadOnlyList<LayoutTask> tasks, bool staysNe
 
     private readonly ConcurrentDictionary<(int Task, double Thrift, bool Keys), LayoutProblem> problems = [];
 
-    public LayoutProblem First => ProblemOf(0, 0, keys: true);
-
     private bool IsThinned => tasks[0].Targets.Rows.Count > MostTargets;
+
+    /// <summary>The first stage's very problem, since only that one is given the job's start.</summary>
+    public LayoutProblem First(bool polish) => ProblemOf(0, 0, keys: polish && !staysNear);
 
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         Stages(settings, earlier).ElementAtOrDefault(earlier.Count);

@@ -33,7 +33,8 @@ internal sealed class LinkageMechanism : Mechanism
             RefuseMethods();
             var choice = new LayoutChoice(specification with { Values = Values });
             stages = new(choice.Tasks, Values[StartingDesign.NearStart] is not null);
-            (problem, Values, Notes) = (stages.First, choice.Values, choice.Notes);
+            problem = stages.First(Values.Flag(SearchSettings.PolishSetting));
+            (Values, Notes) = (choice.Values, choice.Notes);
         }
         catch (InputException refusal) when (specification.Drawing is not null)
         {

@@ -92,6 +92,18 @@ public class LayoutAgreementTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("search: {polish: false}")]
+    [InlineData("method: {nearStart: 0.1}")]
+    public void A_drawing_is_the_start_however_long_the_table(string keys)
+    {
+        var drawing = File.ReadAllText(Testing.Repository.PathOf("examples/drawings/four-bar.yaml"));
+        var rows = Enumerable.Range(0, 70).Select(row => $"[{row}, {60 + row * row / 200}]");
+        var job = Job.FromJson($"{drawing}\n{keys}\ntargets: [{string.Join(", ", rows)}]");
+        Assert.Single(job.Plan.Open(Evolution.Plans.StageStart.First)!.Stage.Starts);
+    }
+
+    [Theory]
     [InlineData("de")]
     [InlineData("mabc")]
     [InlineData("tlbo")]
