@@ -31,7 +31,8 @@ internal static class JobKeys
         ["table.sheet", "table.columns", "table.delimiter", "table.decimal", "table.encoding"];
 
     /// <summary>Any of these makes a job that names no mechanism a linkage.</summary>
-    public static IReadOnlyList<string> OfLinkage { get; } = [DrawingFormat.Key, "layout", "input", "maxLinks"];
+    public static IReadOnlyList<string> OfLinkage { get; } =
+        [DrawingFormat.Key, "layout", "input", "maxLinks", "match", "tradeOff", "goodEnough"];
 
     public static IReadOnlyList<Setting> SettingsOf(Family family) =>
         [.. family.Settings, .. Synthesis.Definitions, .. SearchSettings.Definitions];

@@ -45,41 +45,41 @@ internal static class ReportWriter
         Job job, DesignReview? best, RunResult? result, string folder, List<ExportFile> exports)
     {
         var sensitivity = Task.Run(() => best?.Sensitivity);
+        var front = result?.Front is [_, _, ..] choice ? choice : [];
         List<DesignView> designs = [];
         if (best is not null)
         {
-            designs.Add(new(best, Poses, 0));
-            exports.InsertRange(0, ExportsOf(best, designs[0].Motion));
+            var place = front.ToList().FindIndex(member => member.IsSameAs(best.Design));
+            designs.Add(new(best, Poses, 0) { FrontPlace = place < 0 ? null : place + 1 });
+            exports.InsertRange(0, ExportFile.AllOf(best, designs[0].Motion));
         }
 
         var texts = sensitivity.ContinueWith(_ => exports.ConvertAll(export => export.Text()), TaskScheduler.Default);
-        foreach (var alternative in result?.Alternatives.Take(MostAlternatives) ?? [])
-            designs.Add(new(DesignReview.Of(job, alternative), PosesOfAlternative, designs.Count));
+        var others = (front.Count > 0 ? front : result?.Alternatives.Take(MostAlternatives) ?? []).Index()
+            .Where(each => front.Count == 0 || !each.Item.IsSameAs(best?.Design)).ToList();
+        DesignView ViewOf((int Place, CheckedDesign Design) other, int index) =>
+            new(DesignReview.Of(job, other.Design), PosesOfAlternative, index + 1)
+            {
+                FrontPlace = front.Count > 0 ? other.Place + 1 : null,
+            };
+        designs.AddRange(others.Select(ViewOf));
+        var frontExports = Task.Run(() => designs.ForEach(design => WriteExports(design, folder)));
 
         List<string> paths =
             [Path.Combine(folder, PageFile), .. exports.Select(export => Path.Combine(folder, export.Name))];
         AtomicFile.Write(paths[0], ReportPage.Write(job, designs, result, exports));
         for (var index = 0; index < exports.Count; index++)
             AtomicFile.Write(paths[index + 1], texts.GetAwaiter().GetResult()[index]);
-        return paths;
+        frontExports.GetAwaiter().GetResult();
+        return front.Count > 0 ? [.. paths, Path.Combine(folder, RunFolder.FrontFolder)] : paths;
     }
 
-    private static List<ExportFile> ExportsOf(DesignReview review, Motion? motion)
+    private static void WriteExports(DesignView design, string folder)
     {
-        var (name, targets, unit) = (review.Job.Name, review.Targets, review.Job.LengthUnit);
-        List<ExportFile> exports = motion is null ? [] :
-        [
-            new("mechanism.dxf", "A layered drawing for CAD", () => DxfExport.Write(name, motion, targets, unit)),
-            new("mechanism.svg", "The animation, for a README or a slide", () =>
-                AnimatedSvg.Write(name, motion, targets, unit)),
-            new("positions.csv", "Every joint through the motion", () => CsvTables.Positions(review, motion)),
-        ];
-        if (review.Assessment.Drawing is { } drawing)
-            exports.Add(
-                new("mechanism.yaml", "The drawing, to edit and evaluate", () => DrawingJob.Write(review, drawing)));
-        exports.Add(new("dimensions.csv", "The dimensions at full precision", () => CsvTables.Dimensions(review)));
-        if (review.Assessment.Misses.Count > 0)
-            exports.Add(new("misses.csv", "The miss at every target", () => CsvTables.Misses(review)));
-        return exports;
+        if (design.ExportFolder is null)
+            return;
+        var own = AtomicFile.MakeFolder(Path.Combine(folder, design.ExportFolder));
+        foreach (var export in design.Exports)
+            AtomicFile.Write(Path.Combine(own, export.Name), export.Text());
     }
 }

@@ -15,9 +15,10 @@ public sealed class OneAnswerTests : IDisposable
     /// <summary>So narrow that no candidate of the first populations is feasible.</summary>
     private const string Narrow = "--no-polish --set constraints.minTransmission=87";
 
-    /// <summary>Several layouts in turn, each a stage, with later dyads whose worst poses are searched for.</summary>
-    private const string Layouts = "--layout auto --set search.patience=0.01";
+    /// <summary>A front, over layouts that are grown and pruned.</summary>
+    private const string Layouts = "--layout auto --trade-off material --set match=curve";
 
+    /// <summary>With a later dyad, whose worst poses are searched for.</summary>
     private const string SixBar = "--layout watt-1 --input rocker";
 
     private static readonly string Leg = Repository.PathOf("examples/leg.csv");
@@ -50,7 +51,7 @@ public sealed class OneAnswerTests : IDisposable
     [Theory]
     [InlineData(Ordinary)]
     [InlineData(Narrow)]
-    [InlineData(SixBar)]
+    [InlineData(Layouts)]
     public async Task Ctrl_C_and_kill_change_nothing(string options)
     {
         JsonElement first;
@@ -100,6 +101,8 @@ public sealed class OneAnswerTests : IDisposable
         var plain = JsonElement.Parse(RunResult.Create(job, "plain", PlainLoop.Run(job.Plan, threads: 2), 0).ToJson());
         foreach (var key in new[] { "design", "branches", "objective", "evaluations", "alternatives", "stages" })
             Assert.Equal(plain.GetProperty(key).GetRawText(), result.GetProperty(key).GetRawText());
+        if (job.Mechanism.TradeOff is not null)
+            Assert.Equal(plain.GetProperty("front").GetRawText(), result.GetProperty("front").GetRawText());
     }
 
     private async Task<JsonElement> InterruptAsync(ChildProcess child)

@@ -72,6 +72,17 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
     }
 
     [Fact]
+    public async Task A_front_survives_a_kill_bit_for_bit()
+    {
+        var run = await EndlessRun.BeginAsync(cluster, EndlessRun.Front(), margin: 40);
+
+        cluster.CoordinatorOf(run.Id).Kill();
+
+        await run.GoesOnAsync();
+        await run.EqualsLocalRunAsync();
+    }
+
+    [Fact]
     public async Task Nodes_leave_on_SIGTERM_and_join_with_no_work_lost()
     {
         var run = await EndlessRun.BeginAsync(cluster);

@@ -25,21 +25,28 @@ public sealed class PlantedTask
         ["stephenson-3"] = ("OQR OB BCD QC DE RE", "C:BQ D=BC E:DR P=DE"),
     };
 
-    private readonly string layout;
+    private static readonly string[] SixBars = ["watt-1", "watt-2", "stephenson-1", "stephenson-3"];
+
+    private readonly string layout, links;
     private readonly bool rocks;
     private readonly string[] steps;
     private readonly Complex[] drawn = new Complex[26];
     private readonly double travel;
 
+    /// <param name="layout">A named one; or six-bar or eight-bar for a random one, which the job does not give.</param>
     /// <param name="rocks">It cannot turn fully, and its targets lie on a swing of 40° to 220°.</param>
     public PlantedTask(string layout, int seed, bool rocks = false)
     {
-        (this.layout, this.rocks, steps) = (layout, rocks, Layouts[layout].Steps.Split(' '));
         var random = new Random(seed);
+        var (bodies, program) = Layouts.TryGetValue(layout, out var named) ? named
+            : layout == "six-bar" ? Layouts[SixBars[random.Next(SixBars.Length)]]
+            : AnyEightBar(random);
+        (this.layout, links) = (Layouts.ContainsKey(layout) ? layout : "auto", bodies);
+        (this.rocks, steps) = (rocks, program.Split(' '));
         travel = (rocks ? 40 + 180 * random.NextDouble() : 360) * (random.Next(2) == 0 ? -1 : 1);
         do
         {
-            foreach (var joint in "OBCDEFGPQRS")
+            foreach (var joint in layout == "eight-bar" ? "OBCDEFHIJPQR" : "OBCDEFGPQRS")
                 drawn[joint - 'A'] = new(100 * random.NextDouble(), 100 * random.NextDouble());
         }
         while (!KeepsRatio() || !Transmits(travel) || (rocks && Transmits(360, 0)));
@@ -68,10 +75,21 @@ public sealed class PlantedTask
         return ($"layout: {layout}\ninput: {(rocks ? "rocker" : "crank")}\ntargets:\n{targets}", size);
     }
 
+    /// <summary>A six-bar with a third dyad, from a link of its second to any other body.</summary>
+    private static (string Links, string Steps) AnyEightBar(Random random)
+    {
+        var (links, steps) = Layouts[SixBars[random.Next(SixBars.Length)]];
+        var bodies = links.Split(' ');
+        int last = 4 + random.Next(2), other = (last + 1 + random.Next(5)) % 6;
+        var carried = $"H={bodies[last][..2]}{(other == 0 ? "" : $" I={bodies[other][..2]}")}";
+        (bodies[last], bodies[other]) = ($"{bodies[last]}H", $"{bodies[other]}I");
+        return ($"{string.Join(' ', bodies)} HJ IJ", $"{steps[..^5]} {carried} J:HI P=HJ");
+    }
+
     private bool KeepsRatio()
     {
         var lengths = Array.ConvertAll(
-            Layouts[layout].Links.Split(' '),
+            links.Split(' '),
             link => link.Max(one => link.Max(other => (drawn[one - 'A'] - drawn[other - 'A']).Magnitude)));
         return lengths.Max() <= 10 * lengths.Min();
     }

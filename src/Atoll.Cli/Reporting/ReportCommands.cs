@@ -31,9 +31,14 @@ internal static class ReportCommands
             Description = "Write the report and exports of this alternative design, into FOLDER/alternative-N.",
             HelpName = "N",
         };
+        var front = new Option<string>("--front")
+        {
+            Description = "Write the full report of this design of the front, into FOLDER/front/N.",
+            HelpName = "N",
+        };
         var command = new Command("report", "Write a run's report, animation, DXF and CSV files again.")
         {
-            path, tolerance, alternative,
+            path, tolerance, alternative, front,
         };
         command.SetAction(parsed =>
         {
@@ -47,9 +52,13 @@ internal static class ReportCommands
                 throw new InputLocation(given).Refuse(
                     $"this is a comparison. atoll compare {ConsoleText.ShellQuote(given)} writes its reports again.");
             using var folder = RunFolder.Open(given);
-            var (review, files) = parsed.GetValue(alternative) is { } number
-                ? WriteAlternative(folder, number, stated)
-                : Write(folder, stated);
+            var (review, files) = (parsed.GetValue(alternative), parsed.GetValue(front)) switch
+            {
+                (null, null) => Write(folder, stated),
+                ({ } number, null) => WriteOther(folder, number, ofFront: false, stated),
+                (null, { } number) => WriteOther(folder, number, ofFront: true, stated),
+                _ => throw new InputLocation(front.Name).Refuse($"give this or {alternative.Name}, but not both."),
+            };
             foreach (var warning in review?.Warnings ?? [])
                 ConsoleText.Line($"Warning: {warning}");
             if (review?.Sensitivity is { } sensitivity)
@@ -76,29 +85,24 @@ internal static class ReportCommands
             ReportWriter.Write(result, folder.Path, tolerance));
     }
 
-    private static (DesignReview?, IReadOnlyList<string>) WriteAlternative(
-        RunFolder folder, string number, LengthTolerance? tolerance)
+    private static (DesignReview?, IReadOnlyList<string>) WriteOther(
+        RunFolder folder, string number, bool ofFront, LengthTolerance? tolerance)
     {
         var result = ReadResult(folder);
-        var count = result.Alternatives.Count;
-        if (!int.TryParse(number, CultureInfo.InvariantCulture, out var rank) || rank < 1 || rank > count)
+        var (designs, option, none, what) = ofFront
+            ? (result.Front, "--front", "has no front", "designs on the front")
+            : (result.Alternatives, "--alternative", "kept no alternative designs", "alternatives");
+        if (!int.TryParse(number, CultureInfo.InvariantCulture, out var rank) || rank < 1 || rank > designs.Count)
         {
-            throw new InputLocation("--alternative").Refuse(count == 0
-                ? "this run kept no alternative designs."
-                : $"{MessageText.Quote(number)} is not one of this run's alternatives. "
-                    + $"Give a whole number from 1 to {count}.");
+            throw new InputLocation(option).Refuse(designs.Count == 0
+                ? $"this run {none}."
+                : $"{MessageText.Quote(number)} is not one of this run's {what}. "
+                    + $"Give a whole number from 1 to {designs.Count}.");
         }
 
-        var (design, target) = (result.Alternatives[rank - 1].Design, folder.PathOf($"alternative-{rank}"));
-        try
-        {
-            Directory.CreateDirectory(target);
-        }
-        catch (Exception exception) when (OutputException.IsWriteFailure(exception))
-        {
-            throw new OutputException(target, exception);
-        }
-
+        var design = designs[rank - 1].Design;
+        var target = AtomicFile.MakeFolder(
+            folder.PathOf(ofFront ? Path.Combine(RunFolder.FrontFolder, $"{rank}") : $"alternative-{rank}"));
         return (
             DesignReview.Of(result.Job, design, tolerance), ReportWriter.Write(result.Job, design, target, tolerance));
     }

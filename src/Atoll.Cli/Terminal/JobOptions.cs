@@ -54,6 +54,9 @@ internal sealed class JobOptions
                 $"Search any linkage: {DrawingTask.LayoutName.Allowed}.");
             Add("--input", "NAME", DrawingTask.Input.Key, DrawingTask.Input.Description);
             Add("--max-links", "N", DrawingTask.MaxLinks.Key, DrawingTask.MaxLinks.Description);
+            Add("--trade-off", "A,B", DrawingTask.TradeOff.Key,
+                $"Trade the fit against one or two of {string.Join(", ", DrawingTask.TradeOff.Choices)}.");
+            Add("--good-enough", "MISS", DrawingTask.GoodEnough.Key, DrawingTask.GoodEnough.Description);
             Add("--start", "FILE", JobKeys.Start, "A design or result to improve on; it joins the first population.");
         }
 

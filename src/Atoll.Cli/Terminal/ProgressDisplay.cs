@@ -25,7 +25,9 @@ internal sealed class ProgressDisplay(bool live, TextWriter writer) : IDisposabl
         var best = progress.Objective is { } objective
             ? $"best {DisplayFormat.Number(objective)}{(progress.Feasible ? "" : " (infeasible)")}"
             : "no design yet";
-        var stage = progress.Stage == "search" ? "" : $"  {progress.Stage}";
+        var stage = progress.Front is { } front ? $"  front of {front.Designs}"
+            : progress.Stage == "search" ? ""
+            : $"  {progress.Stage}";
         return $"{best}  {DisplayFormat.Count(progress.Evaluations)} evaluations  "
             + $"{DisplayFormat.Duration(progress.Seconds)}{stage}";
     });

@@ -4,6 +4,7 @@ using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Reviews;
 
@@ -23,7 +24,10 @@ internal static class RunSummary
         var free = job.Family.TakesDrawing
             ? job.Mechanism.Problem.Box.Genes.Count(gene => gene.Width > 0 && gene.Kind != GeneKind.Sign)
             : job.Mechanism.Variables.Count(variable => !variable.Range.IsFixed);
-        ConsoleText.Note($"{job.Name}: {job.Family.Name}, {targets}{MessageText.Count(free, "variable")}");
+        var size = job.Mechanism is LinkageMechanism { ChoosesLayout: true }
+            ? $"layouts of up to {job.Mechanism.Values.Whole(DrawingTask.MaxLinks)} links"
+            : MessageText.Count(free, "variable");
+        ConsoleText.Note($"{job.Name}: {job.Family.Name}, {targets}{size}");
         var algorithms = string.Join(", ", search.Algorithms.Take(search.Islands).Distinct());
         ConsoleText.Note(
             $"{MessageText.Count(search.Islands, "island")} of {search.Population} ({algorithms}), "
@@ -50,7 +54,8 @@ internal static class RunSummary
             + $"{MessageText.Count(result.Epochs, "epoch")} and {DisplayFormat.Duration(result.Seconds)}, "
             + $"seed {result.Job.Search.Seed}. {DescribeStop(result)}");
         ShowStandings(result);
-        if (result.Alternatives is [var next, ..])
+        FrontSummary.Show(result);
+        if (result is { Front.Count: < 2, Alternatives: [var next, ..] })
         {
             var size = next.Assessment.Figures.FirstOrDefault(each => each.Name == "size") is { } figure
                 ? $" and size {DisplayFormat.Amount(figure.Value, figure.Quantity, result.Job.LengthUnit)}"

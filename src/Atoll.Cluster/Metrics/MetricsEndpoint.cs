@@ -56,6 +56,7 @@ internal sealed class MetricsEndpoint : IDisposable
         var provider = Sdk.CreateMeterProviderBuilder()
             .AddMeter(metrics.Meter.Name)
             .AddView($"{RunGauges.AlgorithmPrefix}*", new MetricStreamConfiguration { CardinalityLimit = Slots })
+            .AddView(RunGauges.EffortByLinks, new MetricStreamConfiguration { CardinalityLimit = Slots })
             .AddPrometheusExporter(options =>
             {
                 options.ScopeInfoEnabled = false;

@@ -9,6 +9,7 @@ namespace Atoll.Cluster.Metrics;
 internal static class RunGauges
 {
     public const string AlgorithmPrefix = "atoll_run_algorithm_";
+    public const string EffortByLinks = "atoll_run_links_evaluations";
 
     /// <param name="stages">One algorithm's standing in each stage so far.</param>
     private delegate double? StandingsReader(IEnumerable<AlgorithmStanding> stages);
@@ -31,6 +32,18 @@ internal static class RunGauges
             run.IsActive ? runs.SecondsSince(run.Advanced) : null);
         OfRun("checkpoint_age_seconds", "Time since a checkpoint was stored.",
             run => run.IsActive ? runs.SecondsSince(run.Checkpointed) : null);
+        OfRun("front_designs", "Designs on the run's front.", run => run.Outcome.Stages[^1].Front?.Now.Designs);
+        OfRun("front_hypervolume_ratio", "The share of the job's axes that the front beats.", run =>
+            run.Outcome.Stages[^1].Front?.Now.Hypervolume);
+
+        // A run has at most nine values of the label: the even numbers from 4 to 20, or its drawing's own.
+        meter.CreateObservableGauge(
+            EffortByLinks,
+            () => from run in runs.Snapshot()
+                  from part in run.Outcome.Stages[^1].Front?.Effort ?? []
+                  select new Measurement<double>(
+                      part.Evaluations, MetricLabel.Of("run", run.Id), MetricLabel.Of("links", $"{part.Complexity}")),
+            description: "Evaluations that a search for a front has spent on linkages of so many links.");
 
         OfAlgorithm("best_objective", "The best that the algorithm's islands scored themselves.", stages =>
             stages.Last().Best?.Objective);

@@ -29,10 +29,24 @@ internal static class Payload
         };
         if (progress.Objective is { } objective)
             record.Objective = objective;
+        if (progress.Front is var (designs, hypervolume, effort))
+        {
+            record.Front = new() { Designs = designs, Hypervolume = hypervolume };
+            record.Front.EvaluationsByLinks.Add(effort.ToDictionary(part => part.Links, part => part.Evaluations));
+        }
+
         return record;
     }
 
     public static RunProgress ToProgress(this ProgressRecord record) => new(
         record.Stage, record.Epochs, record.Evaluations, record.Seconds,
-        record.HasObjective ? record.Objective : null, record.Feasible, record.Share);
+        record.HasObjective ? record.Objective : null, record.Feasible, record.Share)
+    {
+        Front = record.Front is { } front ? ToProgress(front) : null,
+    };
+
+    private static FrontProgress ToProgress(FrontRecord front) => new(
+        front.Designs,
+        front.Hypervolume,
+        [.. front.EvaluationsByLinks.OrderBy(part => part.Key).Select(part => new LinksEffort(part.Key, part.Value))]);
 }

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Islands;
@@ -12,6 +13,8 @@ internal sealed class EpochLog
     public List<Rank> Descents { get; } = [];
 
     public List<int> AcceptedFrom { get; } = [];
+
+    public List<Effort> Effort { get; } = [];
 
     public int Restarts { get; set; }
 }

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Storage;
 
@@ -26,6 +27,9 @@ internal sealed record IslandReport(
     double Diversity,
     double FeasibleShare)
 {
+    /// <summary>Empty unless the search is for a front.</summary>
+    public IReadOnlyList<Effort> Effort { get; init; } = [];
+
     public static IslandReport Read(BinaryReader reader) => new(
         reader.ReadInt32(),
         reader.ReadInt32(),
@@ -37,7 +41,10 @@ internal sealed record IslandReport(
         reader.ReadInt32(),
         reader.ReadList(each => each.ReadInt32()),
         reader.ReadDouble(),
-        reader.ReadDouble());
+        reader.ReadDouble())
+    {
+        Effort = reader.HasVersion(2) ? reader.ReadList(Fronts.Effort.Read) : [],
+    };
 
     public static void Write(BinaryWriter writer, IslandReport report)
     {
@@ -52,5 +59,6 @@ internal sealed record IslandReport(
         writer.WriteList(report.AcceptedFrom, (each, source) => each.Write(source));
         writer.Write(report.Diversity);
         writer.Write(report.FeasibleShare);
+        writer.WriteList(report.Effort, Fronts.Effort.Write);
     }
 }

@@ -83,6 +83,14 @@ internal sealed class SearchSettings
         Maximum = 100,
     };
 
+    public static readonly Setting FrontSizeSetting = new(
+        "search.front", SettingKind.Whole, null,
+        "The most designs on a front. The default is 60, or 8 for over 1,000 targets.")
+    {
+        Minimum = 4,
+        Maximum = 1000,
+    };
+
     /// <summary>Islands × population × variables; each is eight bytes in memory and in a checkpoint.</summary>
     private const long MostNumbers = 250_000_000;
 
@@ -105,7 +113,7 @@ internal sealed class SearchSettings
     public static IReadOnlyList<Setting> Definitions { get; } =
     [
         SeedSetting, IslandsSetting, PopulationSetting, AlgorithmsSetting, TopologySetting, PolishSetting,
-        RestartsSetting, ArchiveSetting, StoppingRule.EvaluationsSetting, StoppingRule.EpochsSetting,
+        RestartsSetting, ArchiveSetting, FrontSizeSetting, StoppingRule.EvaluationsSetting, StoppingRule.EpochsSetting,
         StoppingRule.SecondsSetting, StoppingRule.TargetSetting, PatienceSetting, IntervalSetting, LagSetting,
         MigrationPolicy.Count, MigrationPolicy.Selection, MigrationPolicy.Replacement,
         .. AlgorithmCatalog.All.SelectMany(kind => kind.Settings),
@@ -129,6 +137,8 @@ internal sealed class SearchSettings
 
     /// <summary>Emigrants of epoch e enter their destinations at the start of epoch e + lag.</summary>
     public int Lag { get; }
+
+    public int FrontSize => (int)(Values.OptionalWhole(FrontSizeSetting) ?? 60);
 
     public bool Polish { get; }
 

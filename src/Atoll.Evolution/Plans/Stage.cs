@@ -1,3 +1,4 @@
+using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Plans;
@@ -5,6 +6,12 @@ namespace Atoll.Evolution.Plans;
 /// <summary>One search of a plan.</summary>
 internal sealed record Stage(string Name, Problem Problem)
 {
+    /// <summary>
+    /// If given, the stage searches this for a front, which is its archive. The starts are then in its genes, and the
+    /// problem only says what the objective means.
+    /// </summary>
+    public FrontProblem? Front { get; init; }
+
     /// <summary>The problem's own box or a part of it.</summary>
     public Box Box { get; init; } = Problem.Box;
 
@@ -21,6 +28,9 @@ internal sealed record Stage(string Name, Problem Problem)
     /// every stage but the last also ends once it has settled.
     /// </summary>
     public int StagesAfter { get; init; }
+
+    /// <summary>The stage ends after so many, whatever the run's budget.</summary>
+    public long? MostEvaluations { get; init; }
 
     /// <summary>The objective is the job's own, so the user's target applies to it.</summary>
     public bool ScoresTheJob { get; init; } = true;

@@ -5,10 +5,21 @@ namespace Atoll.Evolution.Plans;
 /// <summary>A stage that is ready to run. Its epochs are counted from 0.</summary>
 internal sealed record StageSearch(Stage Stage, SearchSettings Settings, StageStart Start)
 {
+    private const int FrontIntervals = 2;
+
     /// <summary>The stage's share of the run's evaluations.</summary>
     public long? Budget => Settings.Stop.Evaluations - Start.Evaluations is { } left
-        ? Math.Max(1, left / (Stage.StagesAfter + 1))
-        : null;
+        ? Math.Clamp(left / (Stage.StagesAfter + 1), 1, Stage.MostEvaluations ?? long.MaxValue)
+        : Stage.MostEvaluations;
+
+    /// <summary>
+    /// The evaluations on each island in one epoch. One descent towards a front may take a usual epoch, and islands
+    /// would wait for each other at every turn.
+    /// </summary>
+    public long Interval => Stage.Front is null ? Settings.Interval : FrontIntervals * Settings.Interval;
+
+    /// <summary>The stage's own patience times the job's.</summary>
+    public double Patience => Stage.Patience * Settings.Values.Number(SearchSettings.PatienceSetting);
 
     /// <summary>The islands' quotas add up to the budget exactly.</summary>
     public long QuotaOf(int island) => Budget is { } budget

@@ -12,7 +12,6 @@ namespace Atoll.Evolution.Polishing;
 /// </summary>
 internal sealed class LevenbergMarquardt
 {
-    private readonly Box box;
     private readonly Differentiator differentiator;
     private readonly StepSolver solver;
     private readonly SecantCurvature? curvature;
@@ -25,16 +24,17 @@ internal sealed class LevenbergMarquardt
     /// <summary>The share of each violation that a step tries to remove.</summary>
     private double violationShare;
 
-    public LevenbergMarquardt(Differentiator differentiator, Box box, double equalityTolerance, double[] anyGenes)
+    /// <param name="terms">From <see cref="Differentiator.ListTerms"/>.</param>
+    public LevenbergMarquardt(Differentiator differentiator, double equalityTolerance, Linearisation terms)
     {
-        (this.differentiator, this.box, tolerance) = (differentiator, box, equalityTolerance);
-        model = differentiator.ListTerms(anyGenes);
-        trial = new(model.Shared, model.Ordered, model.Kinds, model.Owners);
+        (this.differentiator, tolerance) = (differentiator, equalityTolerance);
+        model = terms;
+        trial = new(model.Shared, model.Ordered, model.Kinds, model.Owners) { Curvature = model.Curvature };
         solver = new(model);
         foreach (var kind in model.Kinds)
             curvature ??= kind == TermKind.Cost ? new(model.Shared, model.Width) : null;
         (step, values) = (new double[model.StepLength], new double[model.Kinds.Length]);
-        (Genes, trialGenes) = (new double[box.Dimension], new double[box.Dimension]);
+        (Genes, trialGenes) = (new double[differentiator.Box.Dimension], new double[differentiator.Box.Dimension]);
     }
 
     public double[] Genes { get; private set; }
@@ -47,8 +47,9 @@ internal sealed class LevenbergMarquardt
     /// <summary>The most that one iteration is charged.</summary>
     public int IterationCost => differentiator.Columns + 2;
 
+    /// <param name="firstDamping">As a share of the steepest column; less suits a start that is nearly right.</param>
     [MethodImpl(Hot.Loop)]
-    public void Begin(double[] start)
+    public void Begin(double[] start, double firstDamping = 1e-4)
     {
         Array.Copy(start, Genes, start.Length);
         differentiator.Begin(Genes, model);
@@ -65,8 +66,8 @@ internal sealed class LevenbergMarquardt
         }
 
         curvature?.Reset(5 * steepest);
-        solver.Factor.Gather(model, curvature?.Matrix ?? []);
-        damping = 1e-4 * (solver.Factor.Scale + steepest) is > 0 and var first ? first : 1;
+        solver.Factor.Gather(model, curvature?.Matrix ?? model.Curvature);
+        damping = firstDamping * (solver.Factor.Scale + steepest) is > 0 and var first ? first : 1;
     }
 
     /// <summary>Tries one step.</summary>
@@ -171,7 +172,7 @@ internal sealed class LevenbergMarquardt
         }
 
         var expected = RankOf(values);
-        var gain = Rank.Objective - expected.Objective - (curvature?.Along(step) ?? 0);
+        var gain = Rank.Objective - expected.Objective - (curvature?.Along(step) ?? model.CurvatureAlong(step));
         var violationDecrease = Rank.Violation - expected.Violation;
         penalty = Math.Max(4 * largest, 0.7 * penalty);
         if (violationDecrease > 0)
@@ -182,6 +183,7 @@ internal sealed class LevenbergMarquardt
     [MethodImpl(Hot.Loop)]
     private Rank TryStep()
     {
+        var box = differentiator.Box;
         Array.Copy(Genes, trialGenes, Genes.Length);
         for (var unknown = 0; unknown < model.Shared; unknown++)
         {
@@ -208,7 +210,7 @@ internal sealed class LevenbergMarquardt
         Linearise();
         if (learn)
             curvature?.Learn(trial, model, step, solver.Multipliers);
-        solver.Factor.Gather(model, curvature?.Matrix ?? []);
+        solver.Factor.Gather(model, curvature?.Matrix ?? model.Curvature);
     }
 
     /// <summary>Completes the Jacobian at the present genes, and tells the solver how much room they have.</summary>
@@ -217,6 +219,7 @@ internal sealed class LevenbergMarquardt
     {
         Evaluations += differentiator.Columns;
         differentiator.Finish(Genes, model);
+        var box = differentiator.Box;
         for (var unknown = 0; unknown < model.Shared; unknown++)
         {
             var gene = box[differentiator.SharedGenes[unknown]];

@@ -30,7 +30,7 @@ internal sealed class Polisher
     /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
     public static Polisher? For(AlgorithmContext context)
     {
-        var found = context.Problem is SmoothProblem smooth ? new Differentiator(smooth, context.Box) : null;
+        var found = context.Problem is SmoothProblem smooth ? new DualDifferentiator(smooth, context.Box) : null;
         return found is { Columns: > 0 and <= MostColumns } ? new(context, found) : null;
     }
 
@@ -45,7 +45,7 @@ internal sealed class Polisher
     {
         if (!start.Rank.Beats(Rank.Worst))
             return start;
-        descent ??= new(differentiator, context.Box, context.Problem.EqualityTolerance, start.Genes);
+        descent ??= new(differentiator, context.Problem.EqualityTolerance, differentiator.ListTerms(start.Genes));
 
         // One evaluation is kept back to score the result as any other candidate is scored.
         var allowance = context.EvaluationsLeft - 1 - descent.IterationCost;

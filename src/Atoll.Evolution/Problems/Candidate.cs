@@ -6,11 +6,19 @@ namespace Atoll.Evolution.Problems;
 /// <param name="Rank">At the problem's own tolerance on equalities. The objective is the minimised one.</param>
 internal sealed record Candidate(double[] Genes, Rank Rank)
 {
-    public static Candidate Read(BinaryReader reader) => new(reader.ReadNumbers(), Rank.Read(reader));
+    /// <summary>Null unless it is a candidate for a front.</summary>
+    public Traits? Traits { get; init; }
+
+    public static Candidate Read(BinaryReader reader) => new(reader.ReadNumbers(), Rank.Read(reader))
+    {
+        Traits = reader.HasVersion(2) && reader.ReadBoolean() ? Traits.Read(reader) : null,
+    };
 
     public static void Write(BinaryWriter writer, Candidate candidate)
     {
         writer.WriteNumbers(candidate.Genes);
         Rank.Write(writer, candidate.Rank);
+        writer.Write(candidate.Traits is not null);
+        candidate.Traits?.Write(writer);
     }
 }

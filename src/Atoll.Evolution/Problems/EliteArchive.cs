@@ -6,7 +6,7 @@ namespace Atoll.Evolution.Problems;
 /// <summary>
 /// The best candidates that differ from one another, best first. Of two equals, the earlier stays ahead.
 /// </summary>
-internal sealed class EliteArchive(Box box, int capacity)
+internal sealed class EliteArchive(Box box, int capacity) : IArchive
 {
     /// <summary>Candidates this close, as a share of every gene's range, are taken for one design.</summary>
     private const double SameDesign = 0.03;
@@ -28,7 +28,6 @@ internal sealed class EliteArchive(Box box, int capacity)
         return false;
     }
 
-    /// <returns>Whether the candidate was given a place.</returns>
     public bool Offer(Candidate candidate)
     {
         var hopeless = members.Count == capacity && !candidate.Rank.Beats(members[^1].Rank);

@@ -13,7 +13,7 @@ internal sealed class RunAggregator
     private readonly SearchPlan plan;
     private readonly List<StageOutcome> finished;
     private StageAggregator currentStage;
-    private StagnationRule stagnation;
+    private IStagnationRule stagnation;
     private double diversity, feasibleShare;
 
     public RunAggregator(SearchPlan plan) : this(plan, [], null)
@@ -26,7 +26,7 @@ internal sealed class RunAggregator
         this.finished = finished;
         Search = plan.Open(StartAfter(finished)) ?? throw new InvalidDataException("The job has no such stage.");
         currentStage = new(Search, current);
-        stagnation = new(Search);
+        stagnation = StagnationOf(Search);
     }
 
     /// <summary>The stage under way. When a fold changes it, the islands of the new stage start from epoch 0.</summary>
@@ -79,7 +79,7 @@ internal sealed class RunAggregator
     public void Fold(IReadOnlyList<IslandReport> reports)
     {
         currentStage.Fold(reports);
-        stagnation.Fold(reports, currentStage.Best, currentStage.Outcome.Evaluations);
+        stagnation.Fold(reports, currentStage.Best, currentStage.Outcome);
         diversity = reports.Sum(report => report.Diversity) / reports.Count;
         feasibleShare = reports.Sum(report => report.FeasibleShare) / reports.Count;
         Stop = LimitMet();
@@ -93,11 +93,14 @@ internal sealed class RunAggregator
         }
 
         finished.Add(currentStage.Outcome);
-        (Search, currentStage, stagnation) = (next, new(next), new(next));
+        (Search, currentStage, stagnation) = (next, new(next), StagnationOf(next));
     }
 
     /// <summary>Ends the run at the epoch folded last, for a reason that only the caller can see.</summary>
     public void Halt(StopReason reason) => Stop ??= reason;
+
+    private static IStagnationRule StagnationOf(StageSearch search) =>
+        search.Stage.Front is null ? new StagnationRule(search) : new FrontStagnationRule(search);
 
     private static StageStart StartAfter(List<StageOutcome> stages) =>
         new(

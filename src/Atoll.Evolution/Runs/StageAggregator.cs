@@ -1,3 +1,4 @@
+using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
@@ -8,7 +9,7 @@ namespace Atoll.Evolution.Runs;
 internal sealed class StageAggregator
 {
     private readonly StageSearch search;
-    private readonly EliteArchive archive;
+    private readonly IArchive archive;
     private readonly AlgorithmStanding[] standings;
     private readonly int[] standingOf;
     private readonly int[] destinations;
@@ -31,7 +32,9 @@ internal sealed class StageAggregator
             destinations[island] = settings.Topology.Destinations(island).Count;
         }
 
-        archive = new(search.Stage.Problem.Box, (int)settings.Values.Whole(SearchSettings.ArchiveSetting));
+        archive = search.Stage.Front is { } front
+            ? new FrontArchive(front.Space, settings.FrontSize)
+            : new EliteArchive(search.Stage.Problem.Box, (int)settings.Values.Whole(SearchSettings.ArchiveSetting));
         archive.Restore(Outcome.Archive);
     }
 
@@ -71,8 +74,15 @@ internal sealed class StageAggregator
             Restarts = restarts,
             Archive = [.. archive.Members],
             Standings = [.. standings],
+            Front = archive is FrontArchive front ? Extend(front, reports, evaluations) : null,
         };
     }
+
+    private FrontStanding Extend(FrontArchive front, IReadOnlyList<IslandReport> reports, long evaluations) =>
+        FrontStanding.Extend(
+            Outcome.Front,
+            new(search.Start.Evaluations + evaluations, front.IsFeasible ? front.Members.Count : 0, front.Volume),
+            reports.SelectMany(report => report.Effort));
 
     private IReadOnlyList<HistoryPoint> ExtendHistories(IReadOnlyList<IslandReport> reports, long evaluations)
     {

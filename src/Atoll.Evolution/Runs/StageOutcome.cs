@@ -18,6 +18,9 @@ internal sealed record StageOutcome(
     /// <summary>The objective of its history is the job's own.</summary>
     public bool ScoresTheJob { get; init; } = true;
 
+    /// <summary>Null unless the stage searches for a front, and has counted an epoch.</summary>
+    public FrontStanding? Front { get; init; }
+
     public static StageOutcome Read(BinaryReader reader) => new(
         reader.ReadString(),
         reader.ReadInt64(),
@@ -28,6 +31,7 @@ internal sealed record StageOutcome(
         reader.ReadList(AlgorithmStanding.Read))
     {
         ScoresTheJob = reader.ReadBoolean(),
+        Front = reader.HasVersion(2) && reader.ReadBoolean() ? FrontStanding.Read(reader) : null,
     };
 
     public static void Write(BinaryWriter writer, StageOutcome stage)
@@ -40,5 +44,7 @@ internal sealed record StageOutcome(
         writer.WriteList(stage.History, HistoryPoint.Write);
         writer.WriteList(stage.Standings, AlgorithmStanding.Write);
         writer.Write(stage.ScoresTheJob);
+        writer.Write(stage.Front is not null);
+        stage.Front?.Write(writer);
     }
 }

@@ -9,7 +9,7 @@ namespace Atoll.Evolution.Runs;
 /// better, a basin that draws a share p of all starts was missed with chance (1 - p)^n. A best that is seldom found
 /// again shows that such narrow basins exist, and buys more trials. A search without descents goes by evaluations.
 /// </summary>
-internal sealed class StagnationRule(StageSearch search)
+internal sealed class StagnationRule(StageSearch search) : IStagnationRule
 {
     /// <summary>A smaller share of the objective is no reason to go on.</summary>
     private const double LeastObjectiveGain = 3e-4;
@@ -23,11 +23,11 @@ internal sealed class StagnationRule(StageSearch search)
     private Rank lastGain = Rank.Worst;
     private long evaluationsAtGain, descentsAtGain, descents, hits;
 
-    /// <summary>How much of the patience is used up; the stage has settled at 1.</summary>
     public double Spent { get; private set; }
 
-    public void Fold(IReadOnlyList<IslandReport> reports, Rank best, long evaluations)
+    public void Fold(IReadOnlyList<IslandReport> reports, Rank best, StageOutcome stage)
     {
+        var evaluations = stage.Evaluations;
         if (best.GainsOn(lastGain, lastGain.Feasible ? LeastObjectiveGain : LeastViolationGain))
             (lastGain, evaluationsAtGain, descentsAtGain, hits) = (best, evaluations, descents, 0);
         foreach (var report in reports)
@@ -37,7 +37,7 @@ internal sealed class StagnationRule(StageSearch search)
                 hits += best.GainsOn(end, 0.02) ? 0 : 1;
         }
 
-        var scale = search.Stage.Patience * search.Settings.Values.Number(SearchSettings.PatienceSetting);
+        var scale = search.Patience;
         var waited = descents > 0
             ? (descents - descentsAtGain) / DescentsToWait()
             : (evaluations - evaluationsAtGain) / EvaluationsToWait();

@@ -6,7 +6,8 @@ namespace Atoll.Evolution.Storage;
 /// </summary>
 internal static class BinaryFormat
 {
-    public const byte Version = 1;
+    /// <summary>Version 2 adds a candidate's traits, and the effort and growth of a front.</summary>
+    public const byte Version = 2;
 
     public static byte[] Encode(Action<BinaryWriter> write)
     {
@@ -20,12 +21,15 @@ internal static class BinaryFormat
     /// <exception cref="InvalidDataException">The bytes are damaged, or come from a later release.</exception>
     public static T Decode<T>(byte[] bytes, Func<BinaryReader, T> read)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        using var reader = new VersionedReader(new MemoryStream(bytes));
         try
         {
-            var version = reader.ReadByte();
-            if (version != Version)
-                throw new InvalidDataException($"The search state has format {version}; this release reads {Version}.");
+            if ((reader.Version = reader.ReadByte()) is 0 or > Version)
+            {
+                throw new InvalidDataException(
+                    $"The search state has format {reader.Version}; this release reads 1 to {Version}.");
+            }
+
             var value = read(reader);
             return reader.BaseStream.Position == bytes.Length
                 ? value
@@ -36,6 +40,10 @@ internal static class BinaryFormat
             throw new InvalidDataException("The search state is cut short.", exception);
         }
     }
+
+    /// <summary>Whether what is being read has the fields that came with a version.</summary>
+    public static bool HasVersion(this BinaryReader reader, int version) =>
+        reader is not VersionedReader versioned || versioned.Version >= version;
 
     public static void WriteList<T>(
         this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
@@ -80,5 +88,10 @@ internal static class BinaryFormat
     {
         var count = reader.ReadInt32();
         return count >= 0 && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
+    }
+
+    private sealed class VersionedReader(Stream stream) : BinaryReader(stream)
+    {
+        public byte Version { get; set; }
     }
 }

@@ -38,6 +38,21 @@ internal static class AtomicFile
         }
     }
 
+    /// <returns>The same path.</returns>
+    /// <exception cref="OutputException">It cannot be made.</exception>
+    public static string MakeFolder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+            return path;
+        }
+        catch (Exception exception) when (OutputException.IsWriteFailure(exception))
+        {
+            throw new OutputException(path, exception);
+        }
+    }
+
     private static void Discard(string temporary)
     {
         try

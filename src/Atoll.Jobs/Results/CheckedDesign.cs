@@ -1,4 +1,5 @@
 using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Model;
 
 namespace Atoll.Jobs.Results;
@@ -7,6 +8,12 @@ namespace Atoll.Jobs.Results;
 internal sealed record CheckedDesign(Design Design, Assessment Assessment)
 {
     public static CheckedDesign Of(Design design, Mechanism mechanism) => new(design, mechanism.Assess(design));
+
+    /// <summary>Null in a family that has only one.</summary>
+    public string? Layout => Design.Drawing is { } drawing ? LayoutNames.Of(drawing) : null;
+
+    /// <summary>Whether the two are one design, as a winner and a member of the front may be.</summary>
+    public bool IsSameAs(Design? other) => other?.Values.SequenceEqual(Design.Values) == true;
 
     /// <summary>The keys that a result and <c>evaluate --json</c> share.</summary>
     public JsonMap ToMap(Mechanism mechanism)
@@ -41,6 +48,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
             map[key] = value;
         if (Assessment.Drawing is { } drawing)
             map[DrawingFormat.Key] = DrawingFormat.Write(drawing);
+        if (mechanism.TradeOff is not null)
+            map["layout"] = Layout;
         map["figures"] = JsonMap.Of(Assessment.Figures, figure => figure.Name, figure => figure.Value);
         return map;
     }

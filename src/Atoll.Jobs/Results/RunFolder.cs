@@ -12,6 +12,9 @@ internal sealed class RunFolder : IDisposable
     public const string JobFile = Job.FileName;
     public const string ResultFile = "result.json";
 
+    /// <summary>Holds a folder of exports for each design of a front.</summary>
+    public const string FrontFolder = "front";
+
     private const string LockFile = ".lock";
 
     /// <summary>
@@ -20,8 +23,7 @@ internal sealed class RunFolder : IDisposable
     private static readonly string[] Outputs =
     [
         JobFile, ResultFile, "checkpoint.db", DesignFile.FileName, "report.html", "mechanism.dxf", "mechanism.svg",
-        "mechanism.yaml",
-        "positions.csv", "dimensions.csv", "misses.csv",
+        "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", FrontFolder,
     ];
 
     private readonly FileStream lockStream;

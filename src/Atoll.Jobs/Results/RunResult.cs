@@ -1,3 +1,4 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Model;
@@ -25,6 +26,15 @@ internal sealed record RunResult(
     /// <summary>Why the run failed.</summary>
     public string? Error { get; init; }
 
+    /// <summary>
+    /// The designs that pass and that no other beats on the objective and the traded figures, best fit first. It is
+    /// empty unless the job trades any.
+    /// </summary>
+    public IReadOnlyList<CheckedDesign> Front { get; init; } = [];
+
+    /// <summary>From 0 to 1; null unless the job trades a figure.</summary>
+    public double? Hypervolume => Job.Mechanism.TradeOff?.Hypervolume(Front.Select(design => design.Assessment));
+
     /// <summary>finished, interrupted, cancelled or failed.</summary>
     public string Status =>
         Stop is StopReason.Interrupted or StopReason.Cancelled or StopReason.Failed ? NameOf(Stop) : "finished";
@@ -49,9 +59,17 @@ internal sealed record RunResult(
             .Select(design => CheckedDesign.Of(design, job.Mechanism))
             .ToList();
         var feasible = designs.FindAll(design => design.Assessment.Feasible);
-        var winner = feasible.FirstOrDefault() ?? designs.FirstOrDefault();
-        return new(
-            job, runId, outcome.Stop ?? StopReason.Interrupted, winner, [.. feasible.Skip(1)], outcome.Stages, seconds);
+        var tradeOff = job.Mechanism.TradeOff;
+        var front = tradeOff?.Front(feasible, design => design.Assessment) ?? [];
+        var winner = feasible.Where(design => tradeOff?.IsMetBy(design.Assessment) == true)
+            .MinBy(design => tradeOff!.CostsOf(design.Assessment) is var costs ? (costs[0], costs[^1]) : default)
+            ?? front.FirstOrDefault() ?? feasible.FirstOrDefault() ?? designs.FirstOrDefault();
+        var others = feasible.Where(design => !ReferenceEquals(design, winner))
+            .Take(tradeOff is null ? feasible.Count : (int)job.Search.Values.Whole(SearchSettings.ArchiveSetting) - 1);
+        return new(job, runId, outcome.Stop ?? StopReason.Interrupted, winner, [.. others], outcome.Stages, seconds)
+        {
+            Front = front,
+        };
     }
 
     public static RunResult Load(string path) => From(DocumentReader.Load(path));
@@ -77,6 +95,13 @@ internal sealed record RunResult(
         map["seed"] = Job.Search.Seed;
         map["job"] = Job.ToMap();
         map["alternatives"] = Alternatives.Select(alternative => alternative.ToBriefMap(Job.Mechanism));
+        if (Job.Mechanism.TradeOff is { } tradeOff)
+        {
+            map["tradeOff"] = tradeOff.Figures.Select(figure => figure.Name);
+            map["hypervolume"] = Hypervolume;
+            map["front"] = Front.Select(design => design.ToBriefMap(Job.Mechanism));
+        }
+
         map["stages"] = Stages.Select(StageJson.Write);
         return JsonText.Write(map);
     }
@@ -97,6 +122,7 @@ internal sealed record RunResult(
             map.Required("seconds").AsNumber("seconds"))
         {
             Error = map.Optional("error")?.AsText("error"),
+            Front = [.. map.Optional("front")?.AsList("front").Select(ReadDesign) ?? []],
         };
 
         CheckedDesign ReadDesign(DocumentNode node) =>

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Documents;
 
@@ -6,7 +7,7 @@ namespace Atoll.Jobs.Results;
 /// <summary>A stage as a result holds it: everything but its archive.</summary>
 internal static class StageJson
 {
-    public static JsonMap Write(StageOutcome stage) => new()
+    public static JsonMap Write(StageOutcome stage) => new JsonMap
     {
         ["name"] = stage.Name,
         ["scoresTheJob"] = stage.ScoresTheJob,
@@ -25,7 +26,15 @@ internal static class StageJson
             ["migrantsAccepted"] = standing.MigrantsAccepted,
             ["history"] = standing.History.Select(WritePoint),
         }),
-    };
+        ["growth"] = stage.Front?.Growth.Select(point => new JsonMap
+        {
+            ["evaluations"] = point.Evaluations,
+            ["designs"] = point.Designs,
+            ["hypervolume"] = point.Hypervolume,
+        }),
+        ["effort"] = stage.Front?.Effort.Select(
+            part => new JsonMap { ["links"] = part.Complexity, ["evaluations"] = part.Evaluations }),
+    }.WithoutNulls();
 
     public static StageOutcome Read(DocumentNode node)
     {
@@ -47,8 +56,14 @@ internal static class StageJson
                 ReadHistory(standing)))])
         {
             ScoresTheJob = stage.Required("scoresTheJob").AsFlag("scoresTheJob"),
+            Front = stage.Optional("growth") is null ? null : ReadFront(stage),
         };
     }
+
+    private static FrontStanding ReadFront(MapNode stage) => new(
+        [.. Maps(stage, "growth").Select(point =>
+            new FrontPoint(Whole(point, "evaluations"), (int)Whole(point, "designs"), Number(point, "hypervolume")))],
+        [.. Maps(stage, "effort").Select(part => new Effort((int)Whole(part, "links"), Whole(part, "evaluations")))]);
 
     private static JsonMap WritePoint(HistoryPoint point) =>
         new() { ["evaluations"] = point.Evaluations, ["objective"] = point.Objective, ["violation"] = point.Violation };

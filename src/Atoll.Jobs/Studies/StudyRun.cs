@@ -10,6 +10,12 @@ namespace Atoll.Jobs.Studies;
 internal sealed record StudyRun(
     long Seed, double Objective, bool Feasible, long Evaluations, double Seconds, IReadOnlyList<HistoryPoint> History)
 {
+    /// <summary>Of the checked front; null unless the job trades a figure.</summary>
+    public double? Hypervolume { get; init; }
+
+    /// <summary>Like the history, with the search's own hypervolume in the place of the objective.</summary>
+    public IReadOnlyList<HistoryPoint> Growth { get; init; } = [];
+
     public static StudyRun Of(RunResult result)
     {
         // A later stage starts afresh, so its points count only once they pass the earlier stages' best.
@@ -22,8 +28,15 @@ internal sealed record StudyRun(
         }
 
         var objective = result.Assessment?.Objective is { } value && double.IsFinite(value) ? value : double.NaN;
-        return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history);
+        return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history)
+        {
+            Hypervolume = result.Hypervolume,
+            Growth = [.. result.Stages[^1].Front?.Growth.Select(point => new HistoryPoint(point.Evaluations, point.Hypervolume, 0)) ?? []],
+        };
     }
+
+    /// <summary>The run as it is ranked in a comparison of fronts.</summary>
+    public StudyRun ByHypervolume() => this with { Objective = Feasible ? Hypervolume ?? 0 : double.NaN, History = Growth };
 
     public static StudyRun Read(DocumentNode root)
     {
@@ -36,7 +49,11 @@ internal sealed record StudyRun(
             feasible,
             map.Required("evaluations").AsWhole("evaluations"),
             map.Required("seconds").AsNumber("seconds"),
-            [.. map.Required("history").AsList("history").Select(ReadPoint)]);
+            [.. map.Required("history").AsList("history").Select(ReadPoint)])
+        {
+            Hypervolume = map.Optional("hypervolume")?.AsNumber("hypervolume"),
+            Growth = [.. map.Optional("growth")?.AsList("growth").Select(ReadPoint) ?? []],
+        };
 
         static HistoryPoint ReadPoint(DocumentNode point) => point is ListNode { Items: [var spent, var objective] }
             ? new(spent.AsWhole("history"), objective.AsNumber("history"), 0)
@@ -53,6 +70,12 @@ internal sealed record StudyRun(
         map["evaluations"] = run.Evaluations;
         map["seconds"] = run.Seconds;
         map["history"] = run.History.Select(point => new object[] { point.Evaluations, point.Objective });
+        if (run.Hypervolume is not null)
+        {
+            map["hypervolume"] = run.Hypervolume;
+            map["growth"] = run.Growth.Select(point => new object[] { point.Evaluations, point.Objective });
+        }
+
         return JsonText.Write(map);
     }
 }

@@ -35,11 +35,13 @@ internal static class Construction
     /// <summary>
     /// The drawing at this crank angle, or else at the nearest quarter degree at which it can be made.
     /// </summary>
-    public static (Drawing? Drawing, double Crank) NearestPose(double crank, Func<double, Drawing> draw)
+    /// <param name="onwards">Look only anticlockwise, for a whole turn.</param>
+    public static (Drawing? Drawing, double Crank) NearestPose(
+        double crank, Func<double, Drawing> draw, bool onwards = false)
     {
         for (var step = 0; step <= 1440; step++)
         {
-            var angle = crank + (step % 2 == 0 ? -step / 2 : step / 2 + 1) / 4.0;
+            var angle = crank + (onwards ? step : step % 2 == 0 ? -step / 2 : step / 2 + 1) / 4.0;
             if (draw(angle) is var drawing && drawing.Joints.All(joint => Complex.IsFinite(joint.Position)))
                 return (drawing, angle);
         }

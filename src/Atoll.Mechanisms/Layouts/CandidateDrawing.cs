@@ -13,9 +13,7 @@ internal static class CandidateDrawing
     public static Drawing Of(LayoutProblem problem, LayoutCandidate candidate)
     {
         var (task, joints) = (problem.Task, (Complex[])candidate.Joints.Clone());
-        var structure = candidate.Side < 0
-            ? WithPointOnOtherLink(task.Structure, problem.Program.Steps[^1])
-            : task.Structure;
+        var structure = StructureOf(problem, candidate.Side);
         foreach (var slot in problem.Genes.Slots.Where(slot => slot.Gene >= 0))
             MarkStroke(slot.Slot, candidate.Travel(problem), joints);
         for (var body = 0; body < structure.BodyCount; body++)
@@ -30,6 +28,10 @@ internal static class CandidateDrawing
         };
         return drawing.WithJointsMerged();
     }
+
+    /// <summary>With the traced point on the link that a candidate's side says.</summary>
+    public static Drawing StructureOf(LayoutProblem problem, int side) =>
+        side < 0 ? WithPointOnOtherLink(problem.Task.Structure, problem.Program.Steps[^1]) : problem.Task.Structure;
 
     private static Drawing WithPointOnOtherLink(Drawing structure, LayoutStep carry) => structure with
     {

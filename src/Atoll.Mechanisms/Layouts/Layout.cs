@@ -12,6 +12,9 @@ internal sealed record Layout(string Name, Drawing Structure)
     /// <summary>The same links as another layout, which makes it pointless to try both.</summary>
     public bool IsAlias { get; init; }
 
+    /// <summary>Its groups in the order in which they are solved, if whoever made it knows them.</summary>
+    public IReadOnlyList<AssurGroup>? Groups { get; init; }
+
     /// <summary>With the ground, and a block for each slot, as <c>maxLinks</c> counts them.</summary>
     public int Links => Structure.BodyCount + Structure.Slots.Count;
 
@@ -38,6 +41,7 @@ internal sealed record Layout(string Name, Drawing Structure)
         var foot = Structure.Joints.Count;
         return this with
         {
+            Groups = null,
             Structure = Structure with
             {
                 Joints = [.. Structure.Joints, new("A", 0)],

@@ -15,16 +15,16 @@ namespace Atoll.Mechanisms.Layouts;
 internal sealed class LayoutGenes
 {
     private readonly LayoutTask task;
-    private readonly double scale;
+    private readonly double scale, reach;
 
     /// <exception cref="InputException">Slots depend on each other in a way that the genes cannot state.</exception>
     public LayoutGenes(LayoutTask task, LayoutProgram program, LayoutTiming timing)
     {
-        (this.task, scale) = (task, task.Scale);
+        (this.task, scale, reach) = (task, task.Scale, task.Reach);
         var drawing = task.Structure;
         bool IsMarker(int joint) =>
-            !drawing.IsPin(joint) && joint != drawing.Point && !drawing.Input.Joints.Includes(joint)
-            && drawing.Slots.Count(slot => slot.Along.Includes(joint)) == 1;
+            drawing.Slots.Count(slot => slot.Along.Includes(joint)) == 1
+            && !drawing.IsPin(joint) && joint != drawing.Point && !drawing.Input.Joints.Includes(joint);
 
         var slots = program.Steps.Where(step => step.Kind >= StepKind.Slider)
             .Select(step => step.Kind == StepKind.Slider
@@ -148,7 +148,7 @@ internal sealed class LayoutGenes
     {
         var origin = isY ? task.Origin.Y : task.Origin.X;
         var limit = task.Limits.Places.Find(each => each.Joint == joint && each.IsY == isY);
-        return limit?.Range is var (lower, upper) ? new(lower - origin, upper - origin) : new(-task.Reach, task.Reach);
+        return limit?.Range is var (lower, upper) ? new(lower - origin, upper - origin) : new(-reach, reach);
     }
 
     /// <summary>
@@ -167,7 +167,7 @@ internal sealed class LayoutGenes
         if (!task.HasScale)
             Hold(second, scale);
         else if (!task.IsDrawn)
-            (genes[GeneOf(second)], genes[GeneOf(second) + 1]) = (new(0, task.Reach), default);
+            (genes[GeneOf(second)], genes[GeneOf(second) + 1]) = (new(0, reach), default);
 
         // A drawing's pivot stays where it is drawn, and any other lies on the x axis.
         void Hold(int pivot, double along)

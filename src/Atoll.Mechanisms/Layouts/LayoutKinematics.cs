@@ -10,7 +10,7 @@ namespace Atoll.Mechanisms.Layouts;
 /// </summary>
 internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
 {
-    /// <summary>The most poses in a batch, which keeps a six-bar on dual numbers within the first cache.</summary>
+    /// <summary>The usual batch of poses, which keeps a six-bar on dual numbers within the first cache.</summary>
     public const int Batch = 12;
 
     /// <summary>
@@ -29,25 +29,26 @@ internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
     private readonly LayoutStep[] steps;
     private readonly Span<Point<T>> places;
     private readonly Span<T> constants, cosines;
+    private readonly int batch;
 
     [MethodImpl(Hot.Inline)]
-    public LayoutKinematics(LayoutProgram program, Scratch scratch)
+    public LayoutKinematics(LayoutProgram program, Scratch scratch, int batch = Batch)
     {
-        steps = program.Steps;
+        (steps, this.batch) = (program.Steps, batch);
         Drawn = scratch.Take<Point<T>>(program.IsUsed.Length);
-        Inputs = scratch.Take<T>(Batch);
-        places = scratch.Take<Point<T>>(program.IsUsed.Length * Batch);
+        Inputs = scratch.Take<T>(batch);
+        places = scratch.Take<Point<T>>(program.IsUsed.Length * batch);
         constants = scratch.Take<T>(steps.Length * ConstantsOfStep);
-        cosines = scratch.Take<T>(steps.Length * Batch);
+        cosines = scratch.Take<T>(steps.Length * batch);
     }
 
     /// <summary>A joint in each pose of the batch.</summary>
     [MethodImpl(Hot.Inline)]
-    public Span<Point<T>> Places(int joint) => places.Slice(joint * Batch, Batch);
+    public Span<Point<T>> Places(int joint) => places.Slice(joint * batch, batch);
 
     /// <summary>Of a dyad's transmission angle, with a sign; beyond 1 in size where it cannot close.</summary>
     [MethodImpl(Hot.Inline)]
-    public Span<T> Cosines(int step) => cosines.Slice(step * Batch, Batch);
+    public Span<T> Cosines(int step) => cosines.Slice(step * batch, batch);
 
     /// <summary>Holds a ground joint where it is drawn.</summary>
     [MethodImpl(Hot.Loop)]

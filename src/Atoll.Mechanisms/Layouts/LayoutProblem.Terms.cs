@@ -83,9 +83,9 @@ internal sealed partial class LayoutProblem
         for (var gene = 0; gene < constants.Length; gene++)
             constants[gene] = Dual<T>.Constant(genes[gene]);
         var linkage = Assemble<Dual<T>>(constants, scratch);
-        for (var first = 0; first < dwells.Length; first += Batch)
+        for (var first = 0; first < Dwells.Length; first += Batch)
         {
-            var some = dwells.AsSpan(first, Math.Min(Batch, dwells.Length - first));
+            var some = Dwells.AsSpan(first, Math.Min(Batch, Dwells.Length - first));
             for (var pose = 0; pose < some.Length; pose++)
                 linkage.Inputs[pose] = Dual<T>.Variable(InputAt(some[pose], genes));
             linkage.Run(0, Program.Steps.Length, some.Length);
@@ -151,7 +151,7 @@ internal sealed partial class LayoutProblem
     {
         var (from, to) = Task.Structure.Input.Joints;
         var drawn = LengthConstraints.Distance(linkage.Drawn[from], linkage.Drawn[to]);
-        return (closedOverStroke * T.Abs(added) - T.Min(added, 0)) / T.Max(drawn, Elementary.Tiny) - 1;
+        return (ClosedOverStroke * T.Abs(added) - T.Min(added, 0)) / T.Max(drawn, Elementary.Tiny) - 1;
     }
 
     [MethodImpl(Hot.Loop)]

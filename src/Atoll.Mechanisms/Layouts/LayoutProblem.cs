@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Methods;
 using Atoll.Numerics;
@@ -18,17 +19,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
     private const int Batch = LayoutKinematics<Real>.Batch;
 
     private readonly TransmissionPeaks peaks;
-    private readonly SortingNetwork sorter;
-    private readonly LayoutGuess guess;
-    private readonly int[] pivots, dwells;
     private readonly double sizeWeight;
-
-    /// <summary>
-    /// A cylinder is at least as long when closed as its stroke. An actuator that the job draws, or gives lengths for,
-    /// may be of another kind, and need only not vanish.
-    /// </summary>
-    private readonly double closedOverStroke;
-    private readonly bool hasAngles, repairs;
+    private readonly bool repairs;
 
     /// <param name="rows">The targets that are scored; see <see cref="LayoutTiming"/>.</param>
     /// <param name="thrift">
@@ -36,25 +28,28 @@ internal sealed partial class LayoutProblem : SmoothProblem
     /// much as joints that lie that whole size away from them. With 0 the objective is the job's own.
     /// </param>
     public LayoutProblem(LayoutTask task, int[] rows, double thrift = 0)
+        : this(task, new(task, rows), Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row])), thrift)
     {
-        Task = task;
+    }
+
+    private LayoutProblem(LayoutTask task, LayoutTiming timing, LayoutTarget[] targets, double thrift)
+    {
+        (Task, Timing, Targets) = (task, timing, targets);
         Program = new(task.Layout, task.Judged);
-        Timing = new(task, rows);
         Genes = new(task, Program, Timing);
         Lengths = new(task, Program, Genes);
-        Targets = Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row]));
         var chained = Program.Steps.Any(step => step is { OnCrank: < 0, Peaks: > 0 });
         CosineLimit = TransmissionLimit.Cosine(Math.Max(task.MinTransmission, chained ? LeastTransmissionOfChain : 0));
-        (peaks, sorter, guess) = (new(Program, task.TurnsFully, CosineLimit), new(OrderedGenes), new(this));
+        peaks = new(Program, task.TurnsFully, CosineLimit);
 
-        pivots = [.. task.Structure.Ground.Joints.Where(joint => Program.IsUsed[joint])];
-        dwells = [.. Enumerable.Range(0, rows.Length).Where(index => Targets[index].Dwell)];
-        hasAngles = Targets.Any(target => target.UndoCoupler is not null || target.UndoOutput is not null);
-        closedOverStroke = task.IsDrawn || task.Targets.Timing.WorldStart is not null ? 0.05 : 1 + 1e-6;
+        Pivots = [.. task.Structure.Ground.Joints.Where(joint => Program.IsUsed[joint])];
+        Dwells = [.. Enumerable.Range(0, targets.Length).Where(index => Targets[index].Dwell)];
+        HasAngles = Targets.Any(target => target.UndoCoupler is not null || target.UndoOutput is not null);
+        ClosedOverStroke = task.IsDrawn || task.Targets.Timing.WorldStart is not null ? 0.05 : 1 + 1e-6;
         repairs = Lengths.HasEqualities;
+        var scale = task.Scale;
         var whole = Targets
-            .Select(target => target.XWeight
-                + target.YWeight > 0 ? task.Scale * Math.Max(target.XWeight, target.YWeight) : target.Weight)
+            .Select(target => Math.Max(target.XWeight, target.YWeight) is > 0 and var most ? scale * most : target.Weight)
             .Sum(miss => miss * miss);
         Negligible = IMeetsTargets.PerfectFit * IMeetsTargets.PerfectFit * whole;
         sizeWeight = thrift * Math.Sqrt(whole / (3 * Genes.Placed.Length)) / task.Scale;
@@ -72,6 +67,20 @@ internal sealed partial class LayoutProblem : SmoothProblem
 
     public LayoutTarget[] Targets { get; }
 
+    public bool HasAngles { get; }
+
+    /// <summary>Which of the targets are dwells.</summary>
+    public int[] Dwells { get; }
+
+    /// <summary>The ground joints that play a part.</summary>
+    public int[] Pivots { get; }
+
+    /// <summary>
+    /// A cylinder is at least as long when closed as its stroke. An actuator that the job draws, or gives lengths for,
+    /// may be of another kind, and need only not vanish.
+    /// </summary>
+    public double ClosedOverStroke { get; }
+
     /// <summary>The greatest size that the cosine of a transmission angle may have.</summary>
     public double CosineLimit { get; }
 
@@ -85,21 +94,30 @@ internal sealed partial class LayoutProblem : SmoothProblem
 
     public override double Cost =>
         20 + 0.8 * Program.Steps.Length
-            * (Targets.Length * (hasAngles ? 1.5 : 1) + 3 * dwells.Length + peaks.StepOf.Length + peaks.Poses);
+            * (Targets.Length * (HasAngles ? 1.5 : 1) + 3 * Dwells.Length + peaks.StepOf.Length + peaks.Poses);
+
+    // Most problems of a search over layouts are only polished, and never need these.
+    private SortingNetwork Sorter => field ??= new(OrderedGenes);
+
+    private LayoutGuess Guesses => field ??= new(this);
+
+    /// <summary>The same targets and limits for another layout.</summary>
+    public LayoutProblem For(Layout layout, DrawingLimits limits) =>
+        new(Task with { Layout = layout, Limits = limits }, Timing, Targets, 0);
 
     public override void Guess(Span<Lanes> genes, Box box, RandomStream random) =>
-        guess.Draw(genes, box, random, place: true);
+        Guesses.Draw(genes, box, random, place: true);
 
     /// <summary>
     /// Joints that fall anywhere almost never make a linkage that moves, so even these are given a shape.
     /// </summary>
     public override void Draw(Span<Lanes> genes, Box box, RandomStream random) =>
-        guess.Draw(genes, box, random, place: false);
+        Guesses.Draw(genes, box, random, place: false);
 
     [MethodImpl(Hot.Loop)]
     public override void Repair(Span<Lanes> genes)
     {
-        sorter.Sort(genes[Genes.FirstOrdered..]);
+        Sorter.Sort(genes[Genes.FirstOrdered..]);
         if (repairs)
             Lengths.Repair(genes);
     }
@@ -117,7 +135,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
             var count = Math.Min(Batch, Targets.Length - first);
             Move(linkage, genes, first, count);
             ScorePoints(linkage, first, count, ref terms);
-            if (hasAngles)
+            if (HasAngles)
                 ScoreAngles(linkage, genes, first, count, ref terms);
             if (!Task.TurnsFully)
                 RequireEnds(linkage, first, count, ref terms);
@@ -125,7 +143,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
                 ScoreSize(linkage, first, count, ref terms);
         }
 
-        if (dwells.Length > 0)
+        if (Dwells.Length > 0)
             ScoreDwells(genes, scratch, ref terms);
         scratch.Used = used;
     }
@@ -136,7 +154,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
     {
         var linkage = new LayoutKinematics<T>(Program, scratch);
         Genes.Draw(genes, linkage.Drawn);
-        foreach (var pivot in pivots)
+        foreach (var pivot in Pivots)
             linkage.Fix(pivot);
         linkage.Prepare(0, Program.Steps.Length, genes[Genes.Side]);
         return linkage;

@@ -23,7 +23,7 @@ internal sealed class LayoutProgram
     public LayoutProgram(Layout layout, IEnumerable<int> judged)
     {
         drawing = layout.Structure;
-        foreach (var group in AssurGroup.Decompose(drawing))
+        foreach (var group in layout.Groups ?? AssurGroup.Decompose(drawing))
             Add(group);
         Dyads = [.. Enumerable.Range(0, steps.Count).Where(step => steps[step].IsDyad)];
         if (layout.EitherLink && drawing.Point is { } point)

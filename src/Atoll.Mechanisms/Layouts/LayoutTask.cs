@@ -2,6 +2,7 @@ using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
+using Atoll.Mechanisms.Timing;
 
 namespace Atoll.Mechanisms.Layouts;
 
@@ -83,6 +84,19 @@ internal sealed record LayoutTask(
             int[] point = Extent is null ? [] : [Structure.Point!.Value];
             return pairs.OfType<JointPair>().SelectMany(pair => new[] { pair.From, pair.To }).Concat(point);
         }
+    }
+
+    /// <summary>
+    /// About so many rows, with the first, the last and the first that is timed. Half are spaced by distance and half by
+    /// count, so that neither a dense stretch nor a sparse one goes unseen.
+    /// </summary>
+    public int[] KeyRows(int count)
+    {
+        var (rows, shares) = (Targets.Rows, TimingGuess.Shares(Targets.Rows));
+        var firstTimed = Targets.Timing.Progress.ToList().FindIndex(progress => progress is not null);
+        int Stretch(int row) => (int)((shares[row] + (double)row / (rows.Count - 1)) / 2 * (count - 1));
+        return [.. Enumerable.Range(0, rows.Count).Where(row =>
+            row == 0 || row == firstTimed || row == rows.Count - 1 || Stretch(row) > Stretch(row - 1))];
     }
 
     /// <summary>The ground link's length, or with only one pivot that of the input.</summary>

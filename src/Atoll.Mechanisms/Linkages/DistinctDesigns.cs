@@ -78,7 +78,7 @@ internal static class DistinctDesigns
     /// <summary>
     /// A result must be readable again, which a drawing with two joints in one place, say, would not be.
     /// </summary>
-    private static bool IsSound(Drawing drawing)
+    public static bool IsSound(Drawing drawing)
     {
         try
         {

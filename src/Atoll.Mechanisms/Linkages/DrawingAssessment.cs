@@ -2,6 +2,7 @@ using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Animation;
 using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
 
@@ -17,7 +18,7 @@ internal sealed class DrawingAssessment(Specification specification)
     /// <summary>A drawing's design, with the best stops for the targets unless it has its own.</summary>
     public Design WithStops(Drawing drawing)
     {
-        var (_, schedule) = Follow(drawing, drawing);
+        var (_, schedule, _) = Follow(drawing, drawing);
         var design = new DrawingDimensions(drawing with { Stops = schedule?.Inputs ?? [] }).Design;
         return design with { Clockwise = schedule?.Direction < 0 };
     }
@@ -25,7 +26,7 @@ internal sealed class DrawingAssessment(Specification specification)
     public Assessment Assess(Design design)
     {
         var drawing = new DrawingDimensions(design.Drawing!).Resize(design.Values);
-        var (checker, schedule) = Follow(drawing, design.Drawing!);
+        var (checker, schedule, curve) = Follow(drawing, design.Drawing!);
         var fit = schedule is null ? null : checker.Fit(schedule);
         var lengths = (drawing ?? design.Drawing!).LinkLengths();
         Check[] checks =
@@ -33,17 +34,22 @@ internal sealed class DrawingAssessment(Specification specification)
             checker.Assembly(schedule?.Direction ?? 1), checker.Branch(), checker.DeadPoints(),
             checker.Transmission(MinTransmission),
             LinkRatioCheck.Of(lengths, Values.OptionalNumber(LinkageSettings.MaxLinkRatio), design.Drawing!.Rounding()),
-            .. schedule is null ? [] : (Check[])[CheckOrder(checker, schedule)],
+            .. schedule is null || curve is not null ? [] : (Check[])[CheckOrder(checker, schedule)],
             .. drawing is null ? [] : LimitChecks.Of(drawing, DrawingTask.LimitsOf(drawing, specification)),
         ];
-        var figures = new DeferredList<Figure>(MissFigures.Of(fit?.Misses ?? []).Concat(Figures(checker)));
-        return new(fit?.Objective ?? (drawing is null ? double.NaN : 0), checks, figures, fit?.Misses ?? [])
+        var misses = MissFigures.Of(fit?.Misses ?? []).Select(figure => curve is null ? figure : figure with
+        {
+            Value = figure.Name == "rmsMiss" ? curve.RmsMiss : Math.Max(figure.Value, curve.WorstMiss),
+        });
+        var objective = curve?.MeanSquare * schedule?.LengthWeight ?? fit?.Objective ?? (drawing is null ? double.NaN : 0);
+        return new(objective, checks, new DeferredList<Figure>(misses.Concat(Figures(checker))), fit?.Misses ?? [])
         {
             Warnings =
             [
                 .. checker.Warnings(), .. checker.Movement is { } movement ? RigidTriangles(movement) : [],
                 .. drawing is null ? [] : ShortCylinder(drawing),
             ],
+            WorstOnCurve = curve?.WorstMiss,
             Drawing = checker.DrawingWith(schedule?.Inputs ?? []),
         };
     }
@@ -51,7 +57,7 @@ internal sealed class DrawingAssessment(Specification specification)
     public Motion? Animate(Design design, int poses)
     {
         var drawing = new DrawingDimensions(design.Drawing!).Resize(design.Values);
-        var (checker, schedule) = Follow(drawing, design.Drawing!);
+        var (checker, schedule, _) = Follow(drawing, design.Drawing!);
         if (DrawingMotion.Of(checker, schedule, MinTransmission, poses) is not { } motion)
             return null;
         Place[] drawn = [.. drawing!.Joints.Select(joint => DrawingMotion.PlaceOf(joint.Position))];
@@ -59,15 +65,24 @@ internal sealed class DrawingAssessment(Specification specification)
     }
 
     /// <param name="drawing">Null if <paramref name="original"/> cannot be assembled with its new dimensions.</param>
-    private (LinkageChecker Checker, TargetSchedule? Schedule) Follow(Drawing? drawing, Drawing original)
+    private (LinkageChecker Checker, TargetSchedule? Schedule, CurveFit? Curve) Follow(Drawing? drawing, Drawing original)
     {
         var scale = InputScale.FromDrawnPose(original);
         var obstacle = drawing is null ? "With these dimensions it cannot be assembled in the drawn pose." : null;
         var checker = new LinkageChecker(drawing, scale, obstacle, beyondTravel: true);
-        return checker.Movement is { } movement
-            && DrawingTask.TargetsOf(movement.Drawing, specification.Targets, Values) is { } targets
-            ? (checker, StopFinder.Schedule(movement, targets))
-            : (checker, null);
+        if (checker.Movement is not { } movement
+            || DrawingTask.TargetsOf(movement.Drawing, specification.Targets, Values) is not { } targets)
+        {
+            return (checker, null, null);
+        }
+
+        if (!DrawingTask.MatchesCurve(Values))
+            return (checker, StopFinder.Schedule(movement, targets), null);
+        var curve = CurveFit.Of(movement, targets.Rows, targets.Directions, () =>
+            (movement.Drawing.Stops is [_, _, ..] own ? own : StopFinder.Schedule(movement, targets).Inputs) is var stops
+                ? new(stops[0], stops[^1])
+                : movement.Covered);
+        return (checker, targets.Schedule(curve.Stops, curve.Direction, _ => null), curve);
     }
 
     private static Check CheckOrder(LinkageChecker checker, TargetSchedule schedule) =>
@@ -76,7 +91,7 @@ internal sealed class DrawingAssessment(Specification specification)
             : OrderCheck.WithinTravel(
                 schedule, checker.Movement.Drawing.Travel ?? checker.Movement.Reached, checker.Scale);
 
-    private static IEnumerable<Figure> Figures(LinkageChecker checker)
+    private IEnumerable<Figure> Figures(LinkageChecker checker)
     {
         if (checker.Movement is not { Drawing: var drawing } movement)
             yield break;
@@ -94,6 +109,8 @@ internal sealed class DrawingAssessment(Specification specification)
 
         foreach (var figure in checker.Figures())
             yield return figure;
+        if (DrawingTask.TradedFigures(Values).Contains(LinkageFigure.Sensitivity))
+            yield return DimensionSensitivity.Of(movement, specification.Targets);
     }
 
     /// <summary>A cylinder's barrel holds its whole stroke, unless it is telescopic.</summary>

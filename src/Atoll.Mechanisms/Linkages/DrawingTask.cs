@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
@@ -11,7 +12,7 @@ namespace Atoll.Mechanisms.Linkages;
 internal static class DrawingTask
 {
     public static readonly Setting LayoutName = new(
-        "layout", SettingKind.Word, "auto", "Which links a search has; auto tries each layout until one fits.")
+        "layout", SettingKind.Word, "auto", "Which links a search has; auto searches layouts and dimensions together.")
     {
         Choices = ["auto", .. Layout.Named.Select(layout => layout.Name)],
     };
@@ -31,6 +32,28 @@ internal static class DrawingTask
         Choices = ["crank", "rocker", "actuator"],
     };
 
+    public static readonly Setting Match = new(
+        "match", SettingKind.Word, "points",
+        "Whether the linkage passes through the rows in order, or its whole path follows the line through them.")
+    {
+        Choices = ["points", "curve"],
+    };
+
+    public static readonly Setting TradeOff = new(
+        "tradeOff", SettingKind.Words, null,
+        "One or two figures to trade against the fit. The default is size with goodEnough, and else links for auto.")
+    {
+        Choices = ["material", "size", "links", "transmission", "sensitivity"],
+    };
+
+    public static readonly Setting GoodEnough = new(
+        "goodEnough", SettingKind.Number, null,
+        "The worst miss that will do, as a length, or in degrees if no point is prescribed. "
+        + "The winner meets it, and is the best by the first trade-off.")
+    {
+        Positive = true,
+    };
+
     private static readonly Setting EqualLengths = new(
         DrawingLimits.EqualKey, SettingKind.Words, null, "Lengths that must be the same, each as in 'O-B = Q-C'.");
 
@@ -39,10 +62,23 @@ internal static class DrawingTask
 
     public static IReadOnlyList<Setting> Settings { get; } =
     [
-        LayoutName, MaxLinks, Input, LinkageSettings.CrankDirection,
+        LayoutName, MaxLinks, Input, Match, TradeOff, GoodEnough, LinkageSettings.CrankDirection,
         LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio, EqualLengths,
         LinkageSettings.CrankAngles, CouplerAngles, OutputAngles, LinkageSettings.LengthWeight,
     ];
+
+    public static bool MatchesCurve(SettingValues values) => values.Word(Match) == "curve";
+
+    /// <summary>Those that the job names.</summary>
+    /// <exception cref="InputException">It names more than two, or one twice.</exception>
+    public static LinkageFigure[] TradedFigures(SettingValues values)
+    {
+        var names = (string[]?)values[TradeOff] ?? [];
+        return names.Length <= 2 && names.Distinct().Count() == names.Length
+            ? Array.ConvertAll(names, name => (LinkageFigure)TradeOff.Choices.ToList().IndexOf(name))
+            : throw new InputException(
+                $"{TradeOff.Key} is [{string.Join(", ", names)}], but must be one figure or two different ones.", TradeOff.Key);
+    }
 
     public static DrawingLimits LimitsOf(Drawing drawing, Specification specification) =>
         new(drawing, specification.Bounds, (string[]?)specification.Values[EqualLengths] ?? []);
@@ -62,7 +98,7 @@ internal static class DrawingTask
 
         for (var row = 0; row < rows.Count; row++)
         {
-            if (FaultOf(drawing, rows[row]) is { } fault)
+            if (((MatchesCurve(values) ? CurveFaultOf(rows[row]) : null) ?? FaultOf(drawing, rows[row])) is { } fault)
                 throw new InputException(fault, "targets", row);
         }
 
@@ -70,6 +106,9 @@ internal static class DrawingTask
             return null;
         if (rows.All(row => row.Weight == 0))
             throw new InputException("Every weight is 0, but at least one must be above 0.", "targets");
+
+        if (MatchesCurve(values) && TargetExtent.Of(rows)!.Size == 0)
+            throw new InputException("All targets are one point, but a curve needs at least 2 different ones.", "targets");
 
         var timing = drawing.HasCrank
             ? InputTiming.OfCrank(rows, new(rows, values)).FromFirstRow()
@@ -82,6 +121,12 @@ internal static class DrawingTask
             OutputFollowsCrank = relativeOutput && drawing.HasCrank && timing.TimedSpan > 0,
         };
     }
+
+    private static string? CurveFaultOf(Target target) =>
+        target is { X: not null, Y: not null, Crank: null, Coupler: null, Output: null, Dwell: false }
+            ? null
+            : "match is curve, which compares shapes alone, so each target must give x and y and no angle or dwell. "
+                + "Leave those columns out, or use match: points.";
 
     private static string? FaultOf(Drawing drawing, Target target) => target switch
     {

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Model;
 
@@ -27,6 +28,13 @@ internal sealed class LayoutChoice
 
         input = InputChoice.Of(specification, Notes);
         Values = specification.Values.With(DrawingTask.Input, input);
+        if (DrawingTask.MatchesCurve(Values))
+        {
+            Notes.Add(input == "crank" && Polyline.Closes(rows)
+                ? "The rows are taken as a closed curve, which one turn of the crank traces."
+                : "The rows are taken as an open curve, from the first to the last.");
+        }
+
         var name = Values.Word(DrawingTask.LayoutName);
         if (drawing is not null)
         {
@@ -40,14 +48,21 @@ internal sealed class LayoutChoice
             Tasks = [TaskOf(Prepare(Layout.Named[0]))];
             Notes.Add($"The bound {bound} is a four-bar's, so that is the layout.");
         }
+        else if (name == "auto")
+        {
+            (Tasks, IsOpen) = (AllThatCan(), true);
+        }
         else
         {
-            Tasks = name == "auto" ? AllThatCan() : [TaskOf(Prepare(Layout.Named.First(each => each.Name == name)))];
+            Tasks = [TaskOf(Prepare(Layout.Named.First(each => each.Name == name)))];
         }
     }
 
-    /// <summary>In the order in which they are tried.</summary>
+    /// <summary>The first is searched on its own before any front is.</summary>
     public IReadOnlyList<LayoutTask> Tasks { get; }
+
+    /// <summary>The layout is the search's to choose.</summary>
+    public bool IsOpen { get; }
 
     public SettingValues Values { get; }
 
@@ -58,6 +73,18 @@ internal sealed class LayoutChoice
     private bool IsOneCoordinate => specification.Targets is var rows && rows.All(row => row.Coupler is null)
         && rows.Any(row => row.X is not null) != rows.Any(row => row.Y is not null);
 
+    /// <summary>Where the layout is open, those of pins are generated, and only those with a slot are given.</summary>
+    public LayoutSpace Space() => new(
+        [.. Tasks.Where(task => !IsOpen || task.Structure.Slots.Count > 0)],
+        Tasks.FirstOrDefault(task => IsOpen && task.Structure.Slots.Count == 0),
+        (int)Values.Whole(DrawingTask.MaxLinks),
+        DrawingTask.MatchesCurve(Values),
+        drawing => DrawingTask.LimitsOf(drawing, specification));
+
+    /// <summary>
+    /// The simplest layout of pins that can state the task; and before it, for a slider's positions, those with a slot.
+    /// Elsewhere a slot would win every trade unfairly, since its rail counts as neither material nor a link.
+    /// </summary>
     private List<LayoutTask> AllThatCan()
     {
         List<LayoutTask> tasks = [];
@@ -65,6 +92,8 @@ internal sealed class LayoutChoice
         var layouts = Layout.Named.Where(each => !each.IsAlias && each.Links <= Values.Whole(DrawingTask.MaxLinks));
         foreach (var layout in layouts.OrderBy(each => IsOneCoordinate && each.Structure.Output is null ? 0 : 1))
         {
+            if (layout.Structure.Slots.Count > 0 ? !IsOneCoordinate : tasks.Exists(task => task.Structure.Slots.Count == 0))
+                continue;
             try
             {
                 tasks.Add(TaskOf(Prepare(layout)));
@@ -77,7 +106,6 @@ internal sealed class LayoutChoice
 
         if (tasks.Count == 0)
             throw first!;
-        Notes.Add($"Layouts to try, until one fits: {string.Join(", ", tasks.Select(task => task.Layout.Name))}.");
         return tasks;
     }
 

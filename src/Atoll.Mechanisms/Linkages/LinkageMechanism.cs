@@ -13,15 +13,18 @@ namespace Atoll.Mechanisms.Linkages;
 /// </summary>
 internal sealed class LinkageMechanism : Mechanism
 {
+    /// <summary>Every design of a front is checked and written at every target, so a long table gets a short one.</summary>
+    private const int ManyTargets = 1000, ShortFront = 8;
+
     private readonly DrawingAssessment judge;
-    private readonly LayoutStages? stages;
-    private readonly LayoutProblem? problem;
+    private readonly LinkageSearch? search;
     private Design? drawn;
 
     private LinkageMechanism(Specification specification) : base(specification)
     {
         Values = LinkageSettings.WithLengthWeight(specification.Values, specification.Targets);
         judge = new(specification with { Values = Values });
+        _ = DrawingTask.TradedFigures(Values);
         if (specification.Drawing is { } drawing)
         {
             _ = DrawingTask.TargetsOf(drawing, specification.Targets, Values);
@@ -32,9 +35,10 @@ internal sealed class LinkageMechanism : Mechanism
         {
             RefuseMethods();
             var choice = new LayoutChoice(specification with { Values = Values });
-            stages = new(choice.Tasks, Values[StartingDesign.NearStart] is not null);
-            problem = stages.First(Values.Flag(SearchSettings.PolishSetting));
-            (Values, Notes) = (choice.Values, choice.Notes);
+            search = new(choice, specification.Drawing is { } own ? () => DesignOf(own).Drawing! : null);
+            (Values, Notes, ChoosesLayout) = (choice.Values, choice.Notes, choice.IsOpen);
+            if (search.TradeOff is not null && specification.Targets.Count > ManyTargets)
+                Values = Values.WithFallback(SearchSettings.FrontSizeSetting, ShortFront);
         }
         catch (InputException refusal) when (specification.Drawing is not null)
         {
@@ -48,6 +52,8 @@ internal sealed class LinkageMechanism : Mechanism
     {
         TakesDrawing = true,
     };
+
+    public bool ChoosesLayout { get; }
 
     public override SettingValues Values { get; }
 
@@ -63,7 +69,9 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override IReadOnlyList<string> Notes { get; } = [];
 
-    public override LayoutProblem Problem => problem ?? throw SearchRefusal!;
+    public override LayoutProblem Problem => search?.Problem ?? throw SearchRefusal!;
+
+    public override TradeOff? TradeOff => search?.TradeOff;
 
     public override IReadOnlyList<Variable> VariablesOf(Design design) =>
         new DrawingDimensions(design.Drawing!).Variables;
@@ -82,11 +90,16 @@ internal sealed class LinkageMechanism : Mechanism
     public override Motion? Animate(Design design, int poses) => judge.Animate(design, poses);
 
     public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
-        stages!.Next(settings, earlier);
+        search!.Next(settings, earlier);
 
     public override IReadOnlyList<Design> Designs(
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-        [.. DistinctDesigns.Of(stages!.Found(settings, archives), settings).Select(DesignFrom)];
+    [
+        .. search!.Found(settings, archives).Select(drawing =>
+            DrawingTask.MatchesCurve(Values) || drawing.Stops.Count != Specification.Targets.Count
+                ? judge.WithStops(drawing)
+                : DesignFrom(drawing)),
+    ];
 
     private static Design DesignFrom(Drawing drawing) =>
         new DrawingDimensions(drawing).Design with { Clockwise = drawing.Stops[^1] < drawing.Stops[0] };

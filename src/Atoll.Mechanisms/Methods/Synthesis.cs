@@ -82,8 +82,8 @@ internal sealed class Synthesis
     }
 
     /// <summary>Methods apply to the stages whose genes are those of the whole task.</summary>
-    private bool HasOwnGenes(Stage stage) => stage.Problem == mechanism.Problem
-        || (stage.Problem is IMeetsTargets && stage.Box.Dimension == mechanism.Problem.Box.Dimension);
+    private bool HasOwnGenes(Stage stage) => stage.Front is null && (stage.Problem == mechanism.Problem
+        || (stage.Problem is IMeetsTargets && stage.Box.Dimension == mechanism.Problem.Box.Dimension));
 
     private int StepsOf(Stage stage) => HasOwnGenes(stage) ? refinement.Steps : 1;
 

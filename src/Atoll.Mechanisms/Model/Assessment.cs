@@ -21,6 +21,9 @@ internal sealed record Assessment(
     /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Where the rows are a curve, the largest distance between them too; otherwise null.</summary>
+    public double? WorstOnCurve { get; init; }
+
     /// <summary>What was judged, with its stops; null unless it is a planar linkage that can be assembled.</summary>
     public Drawing? Drawing { get; init; }
 }

@@ -38,6 +38,9 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>False for a drawing that is only checked, since its job has no targets.</summary>
     public virtual bool HasObjective => true;
 
+    /// <summary>Null unless a result is to have a front.</summary>
+    public virtual TradeOff? TradeOff => null;
+
     public bool Maximises => SearchRefusal is null && Problem.Maximises;
 
     /// <summary>What a design's values are. Only in the linkage family do they differ from design to design.</summary>

@@ -14,8 +14,9 @@ internal sealed class PlanarStephensonCheck : IStephensonCheck
     /// <param name="values">In the order of <see cref="GeneIndex"/>.</param>
     public PlanarStephensonCheck(double[] values, TargetSchedule schedule)
     {
+        // A six-bar may be assembled over several stretches, and the verdict is on the first from its first target on.
         var (drawing, crank) = Construction.NearestPose(
-            schedule.Inputs[0], angle => StephensonDrawing.At(values, angle));
+            schedule.Inputs[0], angle => StephensonDrawing.At(values, angle), onwards: true);
         (checker, this.schedule) = (new(drawing, InputScale.FromGroundLink(crank)), schedule);
     }
 

@@ -46,9 +46,9 @@ internal sealed class StopsProblem : SmoothProblem
             [start, rough.CouplerStart, rough.OutputStart, .. progress
                 .Where((_, row) => !ranges.Progress[row].IsFixed)];
         genes = [.. genes.Select((gene, index) => Box[index].Confine(gene))];
-        if (new Differentiator(this, Box) is { Columns: > 0 } differentiator)
+        if (new DualDifferentiator(this, Box) is { Columns: > 0 } differentiator)
         {
-            var descent = new LevenbergMarquardt(differentiator, Box, 0, genes);
+            var descent = new LevenbergMarquardt(differentiator, 0, differentiator.ListTerms(genes));
             descent.Begin(genes);
             for (var iteration = 0; iteration < MostIterations; iteration++)
             {

@@ -11,9 +11,14 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
     /// <summary>The damped diagonal of the ordered unknowns.</summary>
     public readonly double[] Stiffness = new double[ordered];
 
-    private readonly double[] normal = new double[shared * width], lower = new double[shared * width];
+    private readonly double[] normal = new double[width * width], reduced = new double[width * width];
+
+    // L without its diagonal, by rows and by columns, with zeros outside the triangle; and that diagonal, inverted.
+    private readonly double[] rows = new double[shared * width], columns = new double[shared * width];
+    private readonly double[] inverseDiagonal = new double[shared], work = new double[width];
     private readonly double[] coupling = new double[ordered * width], pooledCoupling = new double[ordered * width];
     private readonly double[] inverseRoots = new double[ordered];
+    private int[] residuals = [];
     private int pools;
 
     /// <summary>The largest entry on the diagonal of JᵀJ.</summary>
@@ -27,18 +32,19 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
     [MethodImpl(Hot.Loop)]
     public void Gather(Linearisation model, double[] curvature)
     {
-        Array.Clear(normal);
         Array.Clear(coupling);
+        var count = 0;
+        residuals = residuals.Length < model.Kinds.Length ? new int[model.Kinds.Length] : residuals;
         for (var term = 0; term < model.Kinds.Length; term++)
         {
             if (model.Kinds[term] != TermKind.Residual)
                 continue;
-            var row = model.Row(term);
-            PaddedVectors.AddOuter(normal, shared, 1, row);
-            if (model.Owners[term] >= 0)
+            residuals[count++] = term * width;
+            if (model.Owners[term] >= 0 && model.Row(term) is var row)
                 PaddedVectors.Add(coupling.AsSpan(model.Owners[term] * width), row[shared], row);
         }
 
+        PaddedVectors.SumOuter(normal, shared, width, model.Slopes, residuals.AsSpan(0, count));
         Scale = 0;
         for (var index = 0; index < shared; index++)
             Scale = Real.Max(normal[index * width + index], Scale).Value;
@@ -50,7 +56,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
     public bool Factor(double damping, OrderedPools chain)
     {
         pools = chain.Count;
-        Array.Copy(normal, lower, normal.Length);
+        Array.Copy(normal, reduced, normal.Length);
         Array.Clear(pooledCoupling);
         Array.Clear(inverseRoots);
         for (var index = 0; index < ordered; index++)
@@ -65,21 +71,20 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
             var inverse = chain.Pinned[pool] ? 0 : 1 / inverseRoots[pool];
             inverseRoots[pool] = Math.Sqrt(inverse);
             pooledCoupling[pool * width + shared] = 0;
-            PaddedVectors.AddOuter(lower, shared, -inverse, pooledCoupling.AsSpan(pool * width, width));
+            PaddedVectors.AddOuter(reduced, shared, -inverse, pooledCoupling.AsSpan(pool * width, width));
         }
 
-        // The diagonal is stored inverted.
-        for (var row = 0; row < shared; row++)
+        for (var column = 0; column < shared; column++)
         {
-            for (var column = 0; column <= row; column++)
-            {
-                var sum = lower[row * width + column] + (row == column ? damping : 0);
-                for (var inner = 0; inner < column; inner++)
-                    sum -= lower[row * width + inner] * lower[column * width + inner];
-                if (row == column && !(sum > 0))
-                    return false;
-                lower[row * width + column] = row == column ? 1 / Math.Sqrt(sum) : sum * lower[column * width + column];
-            }
+            for (var row = column; row < shared; row++)
+                work[row] = reduced[row * width + column] + (row == column ? damping : 0);
+            for (var inner = 0; inner < column; inner++)
+                PaddedVectors.Subtract(work, rows[column * width + inner], columns.AsSpan(inner * width, width), column);
+            if (!(work[column] > 0))
+                return false;
+            var inverse = inverseDiagonal[column] = 1 / Math.Sqrt(work[column]);
+            for (var row = column + 1; row < shared; row++)
+                rows[row * width + column] = columns[column * width + row] = work[row] * inverse;
         }
 
         return true;
@@ -96,12 +101,20 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
                 PaddedVectors.Add(vector, -value * inverseRoots[pool], pooledCoupling.AsSpan(pool * width, width));
         }
 
-        for (var row = 0; row < shared; row++)
+        // Four entries are solved on their own, and then taken off all that follow.
+        for (var first = 0; first < shared; first += 4)
         {
-            var sum = vector[row];
-            for (var column = 0; column < row; column++)
-                sum -= lower[row * width + column] * vector[column];
-            vector[row] = sum * lower[row * width + row];
+            var end = Math.Min(first + 4, shared);
+            for (var row = first; row < end; row++)
+            {
+                var sum = vector[row];
+                for (var column = first; column < row; column++)
+                    sum -= rows[row * width + column] * vector[column];
+                vector[row] = sum * inverseDiagonal[row];
+            }
+
+            for (var column = first; column < end && end < shared; column++)
+                PaddedVectors.Subtract(vector, vector[column], columns.AsSpan(column * width, width), end);
         }
     }
 
@@ -111,9 +124,10 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
     {
         for (var row = shared - 1; row >= 0; row--)
         {
-            var value = vector[row] *= lower[row * width + row];
-            for (var column = 0; column < row; column++)
-                vector[column] -= lower[row * width + column] * value;
+            var (value, first) = (vector[row] *= inverseDiagonal[row], row & ~3);
+            for (var column = first; column < row; column++)
+                vector[column] -= rows[row * width + column] * value;
+            PaddedVectors.Subtract(vector, value, rows.AsSpan(row * width, first), 0);
         }
 
         for (var pool = 0; pool < pools; pool++)

@@ -29,6 +29,12 @@ internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, i
     public readonly double[] Values = new double[kinds.Length];
     public readonly double[] Slopes = new double[kinds.Length * PaddedVectors.Padded(shared + (ordered > 0 ? 1 : 0))];
 
+    /// <summary>
+    /// What the problem knows of its second derivatives beyond JᵀJ, for half the objective: a row for each shared
+    /// unknown, or empty.
+    /// </summary>
+    public double[] Curvature { get; init; } = [];
+
     public int StepLength => Width + PaddedVectors.Padded(Ordered);
 
     [MethodImpl(Hot.Inline)]
@@ -39,6 +45,15 @@ internal sealed class Linearisation(int shared, int ordered, TermKind[] kinds, i
     public double Change(int term, double[] step) =>
         PaddedVectors.Dot(Row(term), step)
         + (Owners[term] < 0 ? 0 : Slopes[term * Width + Shared] * step[Width + Owners[term]]);
+
+    [MethodImpl(Hot.Loop)]
+    public double CurvatureAlong(double[] step)
+    {
+        var sum = 0.0;
+        for (var row = 0; row * Width < Curvature.Length; row++)
+            sum += step[row] * PaddedVectors.Dot(Curvature.AsSpan(row * Width, Width), step);
+        return sum;
+    }
 
     /// <summary>The objective and the summed violation that these values of the terms would give.</summary>
     [MethodImpl(Hot.Loop)]

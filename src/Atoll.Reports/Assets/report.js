@@ -251,17 +251,25 @@ function showDesign(rank) {
   if (controls instanceof HTMLElement && !players.has(article)) players.set(article, new Player(article, controls));
   players.get(article)?.play(playing);
   if (chooser) chooser.selectedIndex = rank;
-  document.querySelectorAll("td [data-show]").forEach((button, index) => {
-    button.setAttribute("aria-current", `${index === rank}`);
-  });
+  for (const button of document.querySelectorAll("td [data-show], .mark")) {
+    button.setAttribute("aria-current", `${numbersOf(button, "data-show")[0] === rank}`);
+  }
 }
 
 chooser?.addEventListener("change", () => showDesign(chooser.selectedIndex));
 for (const button of document.querySelectorAll("[data-show]")) {
-  button.addEventListener("click", () => {
+  const pick = () => {
     showDesign(numbersOf(button, "data-show")[0]);
+    if (button.closest(".front")) return;
     chooser?.focus();
     scrollTo(0, 0);
+  };
+  button.addEventListener("click", pick);
+  if (!(button instanceof SVGElement)) continue;
+  button.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    pick();
   });
 }
 showDesign(0);

@@ -27,6 +27,9 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
 
     public string LimitName { get; init; } = "Limit";
 
+    /// <summary>Points that the page's script makes into buttons.</summary>
+    public IReadOnlyList<PlotMark> Marks { get; init; } = [];
+
     /// <summary>Adds a hidden vertical line for the page's script to move along the x axis.</summary>
     public bool Cursor { get; init; }
 
@@ -41,6 +44,10 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
     /// <summary>With the title as its caption. Several go in an element of the class <c>charts</c>.</summary>
     public string ToFigure() => $"<figure><figcaption>{Markup.Escape(Title)}</figcaption>{ToSvg()}</figure>\n";
 }
+
+/// <param name="Shows">Which of the page's designs a click on it shows.</param>
+/// <param name="Colour">A place in the palette.</param>
+internal sealed record PlotMark(double X, double Y, string Label, int Shows, int Colour);
 
 internal enum SeriesStyle
 {

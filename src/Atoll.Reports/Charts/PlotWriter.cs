@@ -39,6 +39,12 @@ internal sealed class PlotWriter
         }
 
         ys.Add(plot.Limit ?? double.NaN);
+        if (plot.Marks.Count > 0 && !plot.LogX)
+        {
+            var margin = plot.WholeX ? 0.5 : 0.04 * (xs.Upper - xs.Lower);
+            xs.Add([xs.Lower - margin, xs.Upper + margin]);
+        }
+
         xAxis = xs.ToAxis(plot.LogX, plot.Width / 70, widen: false, plot.XLabel, plot.WholeX ? 1 : 0);
         yAxis = ys.ToAxis(plot.LogY, plot.Height / 48, widen: true, plot.YLabel, 0);
         var longest = 0;
@@ -72,6 +78,13 @@ internal sealed class PlotWriter
             WriteKey(plot.LimitName, "h16", Stroke);
         }
 
+        foreach (var mark in plot.Marks)
+        {
+            Add($"<circle class=\"mark\" data-show=\"{mark.Shows}\" role=\"button\" tabindex=\"0\" r=\"5\"" +
+                $" cx=\"{Pixel(X(mark.X))}\" cy=\"{Pixel(Y(mark.Y))}\" fill=\"{Colour(mark.Colour)}\">" +
+                $"<title>{Markup.Escape(mark.Label)}</title></circle>");
+        }
+
         if (plot.Shaded.Count > 0)
             WriteKey(plot.ShadedName, "h16", $"stroke=\"{ShadeColour}\" stroke-width=\"11\"");
         if (plot.Cursor)
@@ -83,7 +96,8 @@ internal sealed class PlotWriter
         var height = legendX > left ? legendY + 10 : plot.Height;
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"plot\"" +
             $" viewBox=\"0 0 {plot.Width} {Pixel(height)}\"" +
-            $" role=\"img\" aria-label=\"{Markup.Escape(plot.Title)}\" font-family=\"system-ui, sans-serif\"" +
+            $" role=\"{(plot.Marks.Count > 0 ? "group" : "img")}\" aria-label=\"{Markup.Escape(plot.Title)}\"" +
+            " font-family=\"system-ui, sans-serif\"" +
             $" font-size=\"12\" fill=\"#4d5a68\">{svg}</svg>";
     }
 

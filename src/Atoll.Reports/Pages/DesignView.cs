@@ -1,10 +1,13 @@
 using System.Text;
+using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Charts;
+using Atoll.Reports.Exports;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Geometry;
 using Atoll.Reports.Pictures;
 using Atoll.Reports.Reviews;
+
 using static Atoll.Reports.Formatting.Markup;
 
 namespace Atoll.Reports.Pages;
@@ -15,7 +18,18 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
 {
     public DesignReview Review => review;
 
-    public string Name => rank == 0 ? "Best design" : $"Alternative {rank}";
+    /// <summary>Its place on the run's front, from 1; null if it has none, or the front offers no choice.</summary>
+    public int? FrontPlace { get; init; }
+
+    /// <summary>Relative to the page.</summary>
+    public string? ExportFolder => FrontPlace is { } place ? $"{RunFolder.FrontFolder}/{place}" : null;
+
+    /// <summary>Those in <see cref="ExportFolder"/>.</summary>
+    public IReadOnlyList<ExportFile> Exports => field ??= FrontPlace is null ? [] : ExportFile.AllOf(review, Motion);
+
+    public string Name => FrontPlace is { } place ? $"Design {place}{(rank == 0 ? ", the winner" : "")}"
+        : rank == 0 ? "Best design"
+        : $"Alternative {rank}";
 
     /// <summary>Null if there is nothing to draw.</summary>
     public Motion? Motion { get; } = review.Mechanism.Animate(review.Design, poses) is { Poses.Count: > 0 } motion
@@ -27,8 +41,8 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
     {
         var sensitivity = rank == 0 ? review.Sensitivity : null;
         var animation = Motion is null ? "" : Animation(Motion);
-        var export = rank == 0
-            ? ""
+        var export = FrontPlace is not null ? ExportLinks()
+            : rank == 0 ? ""
             : "<p class=\"note\">The files in this folder hold the best design. For this one's, and its " +
                 $"tolerances, run <code>atoll report . --alternative {rank}</code> there.</p>";
         return $"""
@@ -38,12 +52,20 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             {animation}
             <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
             </section>
-            {TargetSection.Write(review, Motion)}
-            {Charts()}
+            {(FrontPlace is null || rank == 0 ? $"{TargetSection.Write(review, Motion)}\n{Charts()}" : "")}
             {CheckSection.Checks(review)}
             {(sensitivity is null ? "" : CheckSection.Tolerances(review, sensitivity))}
             </article>
             """;
+    }
+
+    private string ExportLinks()
+    {
+        var links = Exports.Select(export => $"<a href=\"{ExportFolder}/{export.Name}\">{export.Name}</a>");
+        var more = rank == 0
+            ? ""
+            : $" For its misses, charts and tolerances, run <code>atoll report . --front {FrontPlace}</code> here.";
+        return $"<p class=\"note exports\">Its files: {string.Join(", ", links)}.{more}</p>";
     }
 
     private string Animation(Motion motion)

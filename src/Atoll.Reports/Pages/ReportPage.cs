@@ -40,10 +40,12 @@ internal static class ReportPage
                 .Append(" What follows is the best so far.</p>");
         }
 
+        var offersChoice = designs.Exists(design => design.FrontPlace is not null);
+        body.Append(offersChoice ? FrontSection.Write(result!, designs) : "");
         body.Append(designs.Count > 0
             ? designs[0].ToHtml(Advice(designs))
             : "<div class=\"verdict bad\"><strong>No design</strong><p>The search could score none.</p></div>");
-        if (designs.Count > 1)
+        if (designs.Count > 1 && !offersChoice)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
         body.Append(search).Append(Files(result, exports)).Append("</main>\n").Append(templates);
         body.Append("<footer>Written by Atoll ").Append(typeof(ReportPage).Assembly.GetName().Version?.ToString(3));

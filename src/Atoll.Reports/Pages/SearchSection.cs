@@ -38,13 +38,28 @@ internal static class SearchSection
         }
 
         var stages = result.Stages.Count;
+        var front = result.Stages[^1].Front is { } standing ? $"<div class=\"split\">{FrontCharts(standing)}</div>" : "";
         return $"""
             {html}</div><div>{Standings(result)}
             <p class="note">Each curve is the best that an algorithm's own islands scored. Migration lets each build on
             the others, so this is no fair test of them; <code>atoll compare</code> is.
             {(shown > 0 && shown < stages ? $"The charts show {shown} of {stages} stages." : "")}</p>
-            </div></div></section>
+            </div></div>{front}</section>
             """;
+    }
+
+    private static string FrontCharts(FrontStanding front)
+    {
+        PlotSeries growth = new(
+            "", [.. front.Growth.Select(point => (double)point.Evaluations)], [.. front.Growth.Select(point => point.Hypervolume)]);
+        PlotSeries effort = new(
+            "", [.. front.Effort.Select(part => (double)part.Complexity)], [.. front.Effort.Select(part => (double)part.Evaluations)]);
+        Plot[] plots =
+        [
+            new("Growth of the front", "Evaluations", "Hypervolume", [growth with { Style = SeriesStyle.Steps }]),
+            new("Effort by number of links", "Links", "Evaluations", [effort with { Style = SeriesStyle.Bars }]),
+        ];
+        return string.Concat(plots.Select(plot => (plot with { WholeX = true, Width = 480 }).ToFigure()));
     }
 
     /// <summary>Of many stages, the first and the last few.</summary>

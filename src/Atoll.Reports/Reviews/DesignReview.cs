@@ -33,6 +33,14 @@ internal sealed class DesignReview
             .. Looseness.Where(each => each.Share > FitLooseness.Loose)
                 .Select(each => $"The fit is loose: the largest miss is {each.Amount}."),
         ];
+        if (Mechanism.TradeOff is { GoodEnough: { } enough } tradeOff && !tradeOff.IsMetBy(Assessment)
+            && TradeOff.WorstMiss(Assessment) is { } worst)
+        {
+            warnings.Add(
+                $"It is not good enough: it misses by {Units.Show(worst.Value, worst.Quantity)}, and goodEnough is "
+                + $"{Units.Show(enough, worst.Quantity)}. More links or a longer search may get there.");
+        }
+
         if (OnBounds() is { } bounds)
             warnings.Add(bounds);
         Warnings = warnings;

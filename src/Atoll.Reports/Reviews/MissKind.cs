@@ -29,7 +29,7 @@ internal sealed record MissKind(string Key, string Label, string Phrase, Quantit
     /// <summary>The largest in size; NaN if no target prescribes it, or if one cannot be reached.</summary>
     public double Worst(Assessment assessment)
     {
-        var worst = -1.0;
+        var worst = (this == Distance ? assessment.WorstOnCurve : null) ?? -1;
         foreach (var miss in assessment.Misses)
             worst = Of(miss) is { } value ? Math.Max(worst, Math.Abs(value)) : worst;
         return worst < 0 ? double.NaN : worst;

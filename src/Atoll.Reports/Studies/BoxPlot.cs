@@ -33,16 +33,16 @@ internal sealed class BoxPlot
 
     public string ToFigure()
     {
-        const string Title = "Final objective of each run";
+        var title = $"Final {problem.Measure} of each run";
         var ticks = axis.Ticks.Select(tick =>
             $"<path d=\"M{X(tick.Value)} 10V{Pixel(bottom + 4)}\" stroke=\"#1c2733\" opacity=\".1\"/>"
             + $"<text x=\"{X(tick.Value)}\" y=\"{Pixel(bottom + 17)}\">{tick.Label}</text>");
         return $"""
-            <figure><figcaption>{Title}</figcaption>
+            <figure><figcaption>{title}</figcaption>
             <svg xmlns="http://www.w3.org/2000/svg" class="boxes" viewBox="0 0 {Width} {Pixel(bottom + 40)}" role="img"
-             aria-label="{Title}" font-family="system-ui, sans-serif" font-size="12" fill="#4d5a68">
+             aria-label="{title}" font-family="system-ui, sans-serif" font-size="12" fill="#4d5a68">
             <g text-anchor="middle">{string.Concat(ticks)}
-            <text x="{Width / 2}" y="{Pixel(bottom + 35)}">Objective</text></g>
+            <text x="{Width / 2}" y="{Pixel(bottom + 35)}">{char.ToUpperInvariant(problem.Measure[0])}{problem.Measure[1..]}</text></g>
             <path d="M{Left} {Pixel(bottom)}H{Right}" stroke="#8793a1"/>
             {string.Concat(samples.Select(Row))}</svg></figure>
 

@@ -25,7 +25,7 @@ internal static class StudyCharts
                 Upper = [.. quartiles.Select(each => each.Worse)],
             };
         }).ToList();
-        return new("Median convergence, with quartiles", "Evaluations", "Best feasible objective", series)
+        return new("Median convergence, with quartiles", "Evaluations", $"Best feasible {problem.Measure}", series)
         {
             LogX = true,
             LogY = SpansDecades([.. series.SelectMany(each => each.Lower.Concat(each.Y)).Where(double.IsFinite)]),

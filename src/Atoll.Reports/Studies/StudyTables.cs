@@ -14,11 +14,12 @@ internal static class StudyTables
         var target = problem.Target is not { } value ? ""
             : $" The target is {Short(value, Math.Max(6, digits))}{origin};"
                 + " ERT is the expected number of evaluations to reach it.";
+        var measure = problem.Measure == "objective" ? "" : $" {problem.Measure}";
         var infeasible = problem.Contestants.Any(contestant => contestant.FeasibleRuns < contestant.Runs.Count)
             ? " Infeasible runs rank last; the mean and SD leave them out."
             : "";
         return new(
-            $"{problem.Name}: {(problem.Maximises ? "higher" : "lower")} is better.{target}{infeasible}",
+            $"{problem.Name}: {(problem.Maximises ? "higher" : "lower")}{measure} is better.{target}{infeasible}",
             ["Contestant", "Best", "Median", "Mean", "Worst", "SD", "Feasible", "Reached", "ERT"],
             [.. problem.Contestants.Select(contestant => new[]
             {

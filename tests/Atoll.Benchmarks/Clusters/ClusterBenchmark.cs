@@ -8,7 +8,7 @@ internal sealed class ClusterBenchmark : IBenchmark
 {
     public string Name => "cluster";
 
-    public string Summary => "[rate] [scale] [recovery] [soak MINUTES] [--small]; with no part, all but the soak";
+    public string Summary => "[rate] [front] [scale] [recovery] [soak MINUTES] [--small]; with no part, all but the soak";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
@@ -17,7 +17,7 @@ internal sealed class ClusterBenchmark : IBenchmark
             && double.TryParse(named.ElementAtOrDefault(place + 1), CultureInfo.InvariantCulture, out var given)
                 ? given
                 : (double?)null;
-        if (named.Count(each => each is not ("rate" or "scale" or "recovery" or "soak")) > (minutes is null ? 0 : 1))
+        if (named.Count(each => each is not ("rate" or "front" or "scale" or "recovery" or "soak")) > (minutes is null ? 0 : 1))
             throw new ArgumentException($"The arguments are {Summary}.");
 
         await using var nodes = await NodeCluster.CreateAsync(3, null);
@@ -26,6 +26,8 @@ internal sealed class ClusterBenchmark : IBenchmark
             $"Nodes of one search thread and PostgreSQL share this machine's {Environment.ProcessorCount} processors.");
         if (Wanted("rate"))
             await RatePart.RunAsync(cluster);
+        if (Wanted("front"))
+            await FrontPart.RunAsync(cluster);
         if (Wanted("scale"))
             await ScalePart.RunAsync(cluster);
         if (Wanted("recovery"))

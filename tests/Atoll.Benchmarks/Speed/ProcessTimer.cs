@@ -18,6 +18,10 @@ internal sealed class ProcessTimer : IDisposable
         Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments.Split(' '), "--json",
     ]);
 
+    /// <summary>For arguments that may hold spaces.</summary>
+    public Task<ProcessMeasurement> AtollAsync(IEnumerable<string> arguments) =>
+        MeasureAsync(["dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments, "--json"]);
+
     /// <param name="arguments">ALGORITHM ISLANDS POPULATION SECONDS SEED [TARGET].</param>
     public async Task<ProcessMeasurement> PagmoAsync(string arguments)
     {
@@ -46,7 +50,7 @@ internal sealed class ProcessTimer : IDisposable
         var clock = Stopwatch.StartNew();
         using var process = new ChildProcess(
             "/usr/bin/time", ["-q", "-f", "%M", "-o", memory, .. command], Folder.Path, input: input);
-        var exit = await process.ExitAsync();
+        var exit = await process.ExitAsync(TimeSpan.FromHours(1));
         var wall = clock.Elapsed.TotalSeconds;
         var json = (exit.Code == 3 ? exit : exit.Expect()).Json;
         var objective = json.GetProperty("objective");

@@ -2,6 +2,7 @@ using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Runs;
+using Atoll.Evolution.Storage;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
 using Atoll.Testing;
@@ -9,12 +10,13 @@ using Atoll.Testing;
 namespace Atoll.Cluster.Tests.Storage;
 
 /// <summary>
-/// Files of format 1, which every later release must go on from. With ATOLL_WRITE_FIXTURES set, each test first writes
-/// its files anew; that is for a format that has not been released.
+/// Files of each format, which every later release must go on from. With ATOLL_WRITE_FIXTURES set, a test of the newest
+/// format first writes its files anew; that is only for as long as that format has not been released.
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
-    private static readonly string Fixtures = Repository.PathOf("tests/Atoll.Cluster.Tests/Storage/Fixtures/format-1");
+    private const int Newest = BinaryFormat.Version;
+
     private static readonly bool Writing = Environment.GetEnvironmentVariable("ATOLL_WRITE_FIXTURES") is not null;
 
     private readonly TemporaryFolder folder = new();
@@ -32,14 +34,24 @@ public sealed class StoredFormatTests : IDisposable
         ["search.epochs"] = "1000000000",
     });
 
-    [Fact]
-    public async Task A_run_folder_is_resumed()
+    private static Job EndlessFront => JobLoader.Load("fish", new Dictionary<string, object?>
     {
-        if (Writing)
+        ["search.seed"] = "1",
+        ["search.islands"] = "2",
+        ["search.front"] = "6",
+        ["search.migration.interval"] = "512",
+        ["search.epochs"] = "1000000000",
+    });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_run_folder_is_resumed(int format)
+    {
+        if (Writing && format == Newest)
             await WriteRunFolderAsync();
-        File.Copy(
-            Path.Combine(Fixtures, LocalRun.CheckpointFile), folder.PathOf(LocalRun.CheckpointFile), overwrite: true);
-        var job = Job.FromJson(await File.ReadAllTextAsync(Path.Combine(Fixtures, "job.json")));
+        File.Copy(FixtureOf(format, LocalRun.CheckpointFile), folder.PathOf(LocalRun.CheckpointFile), overwrite: true);
+        var job = Job.FromJson(await File.ReadAllTextAsync(FixtureOf(format, "job.json")));
         var epochs = new List<int>();
 
         var outcome = await RunUntilAsync(job, progress =>
@@ -52,12 +64,14 @@ public sealed class StoredFormatTests : IDisposable
         Assert.True(outcome.Epochs > epochs[0] + 20);
     }
 
-    [Fact]
-    public async Task A_clusters_database_gives_its_results_and_goes_on_with_its_runs()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task A_clusters_database_gives_its_results_and_goes_on_with_its_runs(int format)
     {
-        if (Writing)
+        if (Writing && format == Newest)
             await WriteDatabaseAsync();
-        File.Copy(Path.Combine(Fixtures, "atoll.db"), folder.PathOf("atoll.db"), overwrite: true);
+        File.Copy(FixtureOf(format, "atoll.db"), folder.PathOf("atoll.db"), overwrite: true);
 
         await using var node = await TestNode.ReadyAsync(TestNode.Settings(folder.PathOf("atoll.db")));
         await node.Observer.UntilAsync("checkpoints", 1);
@@ -69,6 +83,9 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     public void Dispose() => folder.Dispose();
+
+    private static string FixtureOf(int format, string file) =>
+        Repository.PathOf($"tests/Atoll.Cluster.Tests/Storage/Fixtures/format-{format}/{file}");
 
     private async Task<RunOutcome> RunUntilAsync(Job job, Func<RunProgress, bool> enough)
     {
@@ -82,10 +99,9 @@ public sealed class StoredFormatTests : IDisposable
 
     private async Task WriteRunFolderAsync()
     {
-        await RunUntilAsync(Endless, progress => progress.Epochs >= 50);
-        await File.WriteAllTextAsync(
-            Path.Combine(Directory.CreateDirectory(Fixtures).FullName, "job.json"), Endless.ToJson());
+        await RunUntilAsync(EndlessFront, progress => progress.Epochs >= 50);
         Keep(folder.PathOf(LocalRun.CheckpointFile));
+        await File.WriteAllTextAsync(FixtureOf(Newest, "job.json"), EndlessFront.ToJson());
     }
 
     private static async Task WriteDatabaseAsync()
@@ -103,7 +119,8 @@ public sealed class StoredFormatTests : IDisposable
 
     private static void Keep(string database)
     {
-        var fixture = Path.Combine(Directory.CreateDirectory(Fixtures).FullName, Path.GetFileName(database));
+        var fixture = FixtureOf(Newest, Path.GetFileName(database));
+        Directory.CreateDirectory(Path.GetDirectoryName(fixture)!);
         File.Delete(fixture);
         SqliteShell.Execute(database, $"VACUUM INTO '{fixture.Replace("'", "''", StringComparison.Ordinal)}'");
     }

@@ -127,7 +127,7 @@ public class PlainLoopTests
         var search = new TestProblem("sphere").Plan().Open(StageStart.First)!;
         var state = new Island(search, 0).Save();
 
-        Assert.All([state[..^9], [.. state, 0], [2, .. state[1..]]], (byte[] bytes) =>
+        Assert.All([state[..^9], [.. state, 0], [BinaryFormat.Version + 1, .. state[1..]]], (byte[] bytes) =>
             Assert.Throws<InvalidDataException>(() => Island.Load(search, 0, bytes)));
     }
 

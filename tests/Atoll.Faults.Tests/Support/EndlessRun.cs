@@ -29,6 +29,16 @@ internal sealed class EndlessRun(NodeCluster cluster, Job job, int margin)
         ["search.epochs"] = "1000000000",
     });
 
+    /// <summary>The hard case, whose migrants carry their layouts.</summary>
+    public static Job Front() => JobLoader.Load("fish", new Dictionary<string, object?>
+    {
+        ["search.seed"] = $"{Random.Shared.Next()}",
+        ["search.islands"] = $"{Islands}",
+        ["search.front"] = "12",
+        ["search.migration.interval"] = "512",
+        ["search.epochs"] = "1000000000",
+    });
+
     /// <summary>Returns once the run has islands on every running node, and a checkpoint.</summary>
     public static async Task<EndlessRun> BeginAsync(NodeCluster cluster, Job? job = null, int margin = 200)
     {

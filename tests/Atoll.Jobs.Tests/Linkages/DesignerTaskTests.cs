@@ -140,7 +140,7 @@ public class DesignerTaskTests
     public void Unpolished_alternatives_come_best_first()
     {
         var result = LinkageRuns.OfExample(
-            "hatch.csv", ("layout", "auto"), ("search.polish", false), ("search.evaluations", 150_000L));
+            "hatch.csv", ("layout", "four-bar"), ("search.polish", false), ("search.evaluations", 150_000L));
         var objectives = result.Alternatives.Prepend(result.Winner!).Select(each => each.Assessment.Objective).ToList();
         Assert.True(objectives.Count > 3);
         Assert.All(objectives.Zip(objectives.Skip(1)), pair => Assert.True(pair.First <= 1.001 * pair.Second));

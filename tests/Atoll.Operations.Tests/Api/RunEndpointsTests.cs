@@ -44,6 +44,24 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
     }
 
     [Fact]
+    public async Task The_stream_shows_a_front_and_the_effort_by_links()
+    {
+        var brief = new Dictionary<string, object?> { ["search.epochs"] = 3L, ["search.islands"] = 2L };
+        await Api.Client.SubmitAsync(JobLoader.Load("fish", brief), "front");
+
+        var stream = await Api.SendAsync("GET /api/v1/runs/front/progress");
+
+        var front = JsonElement.Parse(stream.Body.Split("event: status\ndata: ")[^1]).GetProperty("progress").GetProperty("front");
+        var result = await Api.Client.ResultAsync("front");
+        Assert.Equal(result.Stages[^1].Front!.Now.Designs, front.GetProperty("designs").GetInt32());
+        Assert.Equal(result.Hypervolume!.Value, front.GetProperty("hypervolume").GetDouble(), 0.005);
+        Assert.Equal(
+            result.Stages[^1].Front!.Effort.Select(part => (part.Complexity, part.Evaluations)),
+            front.GetProperty("effort").EnumerateArray().Select(part =>
+                (part.GetProperty("links").GetInt32(), part.GetProperty("evaluations").GetInt64())));
+    }
+
+    [Fact]
     public async Task Pages_list_each_run_once_newest_first()
     {
         foreach (var id in new[] { "page-a", "page-b", "page-c" })

@@ -69,6 +69,8 @@ public sealed partial class ComposeTests(PublishedImage image)
     {
         using var client = cluster.Client(nodes[1]);
         var job = JobLoader.Load("path-18-free").With(new Dictionary<string, object?> { ["search.time"] = 100_000.0 });
+        var brief = new Dictionary<string, object?> { ["search.epochs"] = 1L, ["search.islands"] = 3L };
+        await client.RunAsync(JobLoader.Load("fish", brief), "front", null, default);
         await client.SubmitAsync(job, "long");
         await prometheus.ShowsAsync("count(atoll_islands > 0)", 3);
 
@@ -78,7 +80,8 @@ public sealed partial class ComposeTests(PublishedImage image)
         Assert.NotEmpty(queries);
         foreach (var target in queries)
         {
-            var query = target.Text("expr").Replace("$run", "long").Replace("$__rate_interval", "30s");
+            var query = target.Text("expr").Replace("$__rate_interval", "30s");
+            query = query.Replace("$run", query.Contains("_front_") || query.Contains("_links_") ? "front" : "long");
             await cluster.UntilAsync(
                 $"data from {query}", async () =>
                     await prometheus.QueryAsync(query) is [_, ..] values && values.All(double.IsFinite));

@@ -35,6 +35,9 @@ internal sealed class ProblemComparison
 
     public string Name { get; }
 
+    /// <summary>What stands in the place of each run's objective: "objective" itself, or "hypervolume".</summary>
+    public string Measure { get; init; } = "objective";
+
     public bool Maximises { get; }
 
     /// <summary>Null only if none was given and no run is feasible.</summary>

@@ -12,12 +12,19 @@ internal sealed class StudyComparison
     {
         Study = study;
         Problems = [.. study.Problems.Select((problem, place) => new ProblemComparison(
-            problem.Name, problem.Jobs[0].Mechanism.Problem.Maximises, problem.Target, study.Contestants,
-            [.. study.Contestants.Select((_, contestant) => RunsOf(place, contestant))], study.Significance))];
+            problem.Name, problem.ComparesFronts || problem.Jobs[0].Mechanism.Problem.Maximises, problem.Target,
+            study.Contestants, [.. study.Contestants.Select((_, contestant) => RunsOf(place, contestant))],
+            study.Significance)
+        {
+            Measure = problem.ComparesFronts ? "hypervolume" : "objective",
+        })];
         Friedman = Problems.Count > 1 ? OmnibusTest.Friedman([.. Problems.Select(problem => problem.Medians)]) : null;
 
         List<StudyRun> RunsOf(int problem, int contestant) =>
-            [.. Enumerable.Range(0, study.Runs).Select(run => runOf(new(problem, contestant, run)))];
+        [
+            .. Enumerable.Range(0, study.Runs).Select(run => runOf(new(problem, contestant, run)))
+                .Select(run => study.Problems[problem].ComparesFronts ? run.ByHypervolume() : run),
+        ];
     }
 
     public Study Study { get; }
@@ -46,8 +53,11 @@ internal sealed class StudyComparison
             var digits = Study.Significance.Digits is { } count
                 ? $" Objectives are ranked at {MessageText.Count(count, "significant digit")}."
                 : "";
+            var fronts = Study.Problems.Any(problem => problem.ComparesFronts)
+                ? " Fronts are ranked by their hypervolume."
+                : "";
             return $"{Study.Runs} independent runs of each contestant, of {DescribeBudget()}{islands}; "
-                + $"seed {Study.Seed}. {DescribeAids(searches)}{digits}";
+                + $"seed {Study.Seed}. {DescribeAids(searches)}{fronts}{digits}";
         }
     }
 
@@ -67,6 +77,7 @@ internal sealed class StudyComparison
         ["problems"] = Problems.Select(problem => new JsonMap
         {
             ["name"] = problem.Name,
+            ["measure"] = problem.Measure,
             ["maximised"] = problem.Maximises,
             ["target"] = problem.Target,
             ["kruskalWallis"] = Write(problem.KruskalWallis),

@@ -30,6 +30,24 @@ public sealed class StudyRunnerTests : IDisposable
     }
 
     [Fact]
+    public async Task Fronts_are_ranked_by_their_hypervolume()
+    {
+        var fronts = Parse(
+            "{problems: [fish], runs: 4, evaluations: 60000, seed: 1, search: {islands: 1}, "
+            + "contestants: [{name: bare}, {name: polished, search: {polish: true}}]}");
+
+        var problem = (await RunAsync(fronts, "out", threads: 2)).Problems.Single();
+
+        Assert.Equal(("hypervolume", true), (problem.Measure, problem.Maximises));
+        Assert.Equal("polished", problem.Pairs.Single().Winner?.Name);
+        Assert.All(problem.Contestants[1].Runs, run =>
+        {
+            Assert.InRange(run.Objective, 0.01, 1);
+            Assert.Equal(run.History[^1].Objective, run.Objective, 0.005);
+        });
+    }
+
+    [Fact]
     public async Task More_runs_or_other_judging_build_on_those_already_made()
     {
         await RunAsync(study, "out");

@@ -1,0 +1,42 @@
+using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
+using Atoll.Reports.Reviews;
+
+namespace Atoll.Cli.Terminal;
+
+/// <summary>A run's front in a few lines.</summary>
+internal static class FrontSummary
+{
+    private const int MostLines = 8;
+
+    /// <summary>Nothing unless there is a choice.</summary>
+    public static void Show(RunResult result)
+    {
+        if (result is not { Front: [_, _, ..] front, Job: { Mechanism.TradeOff: { } tradeOff } job })
+            return;
+
+        // Evenly along the front, with the winner in the place of its nearest neighbour.
+        var lines = Math.Min(MostLines, front.Count);
+        var places = Enumerable.Range(0, lines).Select(line => line * (front.Count - 1) / (lines - 1)).ToList();
+        if (front.ToList().FindIndex(design => design.IsSameAs(result.Design)) is >= 0 and var winner)
+            places[places.IndexOf(places.MinBy(place => Math.Abs(place - winner)))] = winner;
+
+        var columns = FrontColumns.Of(result);
+        var traded = string.Join(" and ", tradeOff.Figures.Select(figure => figure.Name));
+        ConsoleText.Line();
+        ConsoleText.Line($"Front: {front.Count} designs that trade the fit against {traded}");
+        ConsoleText.Table([
+            ["design", "layout", .. columns.Select(column => column.Name.ToLowerInvariant()), ""],
+            .. places.Select(place => (string[])
+            [
+                $"{place + 1}",
+                front[place].Layout ?? "",
+                .. columns.Select(column => Amount(column.Of(front[place].Assessment), job.LengthUnit)),
+                front[place].IsSameAs(result.Design) ? "the winner" : "",
+            ])]);
+        ConsoleText.Line($"  The report shows each one moving, and its files are in {RunFolder.FrontFolder}/N beside it.");
+    }
+
+    private static string Amount(Figure? figure, string? unit) =>
+        figure is null ? "" : new UnitFormat(unit).Show(figure.Value, figure.Quantity);
+}

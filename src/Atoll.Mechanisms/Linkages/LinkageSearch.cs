@@ -1,0 +1,96 @@
+using Atoll.Evolution.Plans;
+using Atoll.Evolution.Problems;
+using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Growth;
+using Atoll.Mechanisms.Layouts;
+using Atoll.Mechanisms.Methods;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Mechanisms.Linkages;
+
+/// <summary>
+/// The stages of the linkage family. Points are first fitted by one layout alone. A search for a front follows from what
+/// that found, if the job trades a figure or leaves the layout open. A curve has only that second search.
+/// </summary>
+internal sealed class LinkageSearch
+{
+    /// <summary>The evaluations for the first layout where a front may follow. They find most exact fits.</summary>
+    private const long FirstLook = 250_000;
+
+    private readonly LayoutStages? single;
+    private readonly LayoutFront? front;
+    private readonly Func<Drawing>? drawn;
+
+    /// <summary>The front is only of links, so a close fit by the first layout ends the search.</summary>
+    private readonly bool onlyLinks;
+
+    /// <param name="drawn">Gives the job's drawing with its stops, if it has one.</param>
+    /// <exception cref="InputException">The job's method does not suit a front.</exception>
+    public LinkageSearch(LayoutChoice choice, Func<Drawing>? drawn)
+    {
+        var values = choice.Values;
+        var (figures, staysNear) = (LinkageTradeOff.FiguresOf(values), values[StartingDesign.NearStart] is not null);
+        var trades = values[DrawingTask.TradeOff] is not null || values[DrawingTask.GoodEnough] is not null;
+        var curve = DrawingTask.MatchesCurve(values);
+        if (staysNear && (trades || curve))
+        {
+            throw new InputException(
+                $"{StartingDesign.NearStart.Key} cannot be used with tradeOff, goodEnough or match: curve. "
+                + "Leave it out, and keep the design near its drawing with bounds.", StartingDesign.NearStart.Key);
+        }
+
+        (this.drawn, onlyLinks) = (drawn, figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null);
+        single = curve ? null : new(choice.Tasks[0], staysNear);
+        if (choice.IsOpen || trades || curve)
+        {
+            var layouts = choice.Space();
+            var tradeOff = LinkageTradeOff.Of(choice.Tasks[0], layouts, values);
+            TradeOff = choice.IsOpen || trades ? tradeOff : null;
+            front = choice.IsOpen || !onlyLinks || curve ? new(layouts, tradeOff.Space, figures, tradeOff.GoodEnough) : null;
+        }
+
+        Problem = single?.First(values.Flag(SearchSettings.PolishSetting)) ?? front!.Layouts.Any;
+    }
+
+    /// <summary>That of the first stage.</summary>
+    public LayoutProblem Problem { get; }
+
+    public TradeOff? TradeOff { get; }
+
+    public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
+        Stages(settings, earlier).ElementAtOrDefault(earlier.Count);
+
+    /// <summary>The best first. Those of a front may have their stops only at the rows that stood in.</summary>
+    public IEnumerable<Drawing> Found(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
+    {
+        if (Stages(settings, archives).ElementAt(archives.Count - 1).Front is not null && archives[^1].Count > 0)
+        {
+            return archives[^1].Select(member => front!.Layouts.DrawingOf(LayoutDesign.Of(member.Genes)))
+                .Where(DistinctDesigns.IsSound);
+        }
+
+        return single is null ? [] : DistinctDesigns.Of(single.Found(settings, archives), settings);
+    }
+
+    private IEnumerable<Stage> Stages(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
+    {
+        foreach (var (index, stage) in single?.Stages(settings, archives).Index() ?? [])
+        {
+            if (front is null || (index > 0 && onlyLinks && single!.FitsClosely(settings, archives)))
+                yield return stage;
+            else if (index == 0)
+                yield return stage with { StagesAfter = 1, MostEvaluations = FirstLook };
+            else
+                break;
+        }
+
+        if (front is null || (onlyLinks && single?.FitsClosely(settings, archives) == true))
+            yield break;
+        var starts = single is not null
+            ? single.Found(settings, [archives[0]]).Select(each =>
+                front.Layouts.Adopt(each.Problem, LayoutCandidate.Decode(each.Problem, each.Candidate.Genes)))
+            : drawn is null ? [] : [front.Layouts.Adopt(Problem, LayoutCandidate.Of(Problem, drawn()))];
+        yield return new("front", Problem) { Front = front, Starts = [.. starts.Select(start => start.ToGenes())] };
+    }
+}
