@@ -1,10 +1,12 @@
 name: Migration against independent islands, on the hard case
-description: Islands that work on different layouts, on a ring and with no migrants. The front is pooled in either case.
+description: >-
+  Islands that work on different layouts, with the default migration of a front and with none. Their fronts are pooled
+  in either case.
 problems: [fish]
 contestants:
-  - {name: ring, search: {topology: ring}}
+  - {name: torus, search: {topology: torus}}
   - {name: independent, search: {topology: none}}
 search: {polish: true}
-runs: 15
-evaluations: 2000000
+runs: 24
+evaluations: 4000000
 seed: 1

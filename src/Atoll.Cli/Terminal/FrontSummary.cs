@@ -34,7 +34,8 @@ internal static class FrontSummary
                 .. columns.Select(column => Amount(column.Of(front[place].Assessment), job.LengthUnit)),
                 front[place].IsSameAs(result.Design) ? "the winner" : "",
             ])]);
-        ConsoleText.Line($"  The report shows each one moving, and its files are in {RunFolder.FrontFolder}/N beside it.");
+        ConsoleText.Line(
+            $"  The report shows each one moving, and its files are in {RunFolder.FrontFolder}/N beside it.");
     }
 
     private static string Amount(Figure? figure, string? unit) =>

@@ -9,7 +9,7 @@ namespace Atoll.Evolution.Fronts;
 /// </summary>
 internal sealed class EffortShares(int options)
 {
-    private static readonly double EvenPart = Tuning.Get("even", 0.4);
+    private const double EvenPart = 0.4;
 
     /// <summary>What is left of an option's record each time that it is taken.</summary>
     private const double Memory = 0.8;
@@ -17,17 +17,17 @@ internal sealed class EffortShares(int options)
     private readonly double[] gains = new double[options], costs = new double[options], turns = new double[options];
 
     /// <summary>One that has never been taken goes first.</summary>
-    /// <param name="isOpen">It must hold for at least one.</param>
-    public int Choose(RandomStream random, Func<int, bool> isOpen)
+    /// <param name="weightOf">Scales an option's share. It must be above 0 for at least one.</param>
+    public int Choose(RandomStream random, Func<int, double> weightOf)
     {
-        var open = Enumerable.Range(0, options).Where(isOpen).ToList();
+        var open = Enumerable.Range(0, options).Where(option => weightOf(option) > 0).ToList();
         if (open.FindAll(option => turns[option] == 0) is [_, ..] untried)
             return untried[random.Below(untried.Count)];
 
         var total = open.Sum(RateOf);
         var chances = open.ConvertAll(option =>
             (EvenPart / open.Count + (total > 0 ? (1 - EvenPart) * RateOf(option) / total : 0))
-            * turns[option] / costs[option]);
+            * weightOf(option) * turns[option] / costs[option]);
         var (left, place) = (random.Uniform() * chances.Sum(), 0);
         while (place < open.Count - 1 && (left -= chances[place]) > 0)
             place++;

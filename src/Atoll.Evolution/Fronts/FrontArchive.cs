@@ -57,6 +57,11 @@ internal sealed class FrontArchive(FrontSpace space, int capacity) : IArchive
         return dropped != at;
     }
 
+    /// <summary>By how much of an axis a candidate is ahead of the member that comes nearest to beating it.</summary>
+    public double LeadOf(Candidate candidate) => IsFeasible && PlaceOf(candidate) is var place
+        ? places.Min(own => FrontSpace.Lag(own, place))
+        : double.PositiveInfinity;
+
     public void Restore(IEnumerable<Candidate> saved)
     {
         members.AddRange(saved);
@@ -64,8 +69,8 @@ internal sealed class FrontArchive(FrontSpace space, int capacity) : IArchive
     }
 
     /// <summary>
-    /// Any figure can be had by giving up the fit, so beyond the end of its axis a fit loses to every better one. Only a
-    /// simpler structure is worth showing even there.
+    /// Any figure can be had by giving up the fit, so beyond the end of its axis a fit loses to every better one. Only
+    /// a simpler structure is worth showing even there.
     /// </summary>
     private bool Covers(Candidate one, double[] place, Candidate other, double[] otherPlace)
     {
@@ -79,7 +84,8 @@ internal sealed class FrontArchive(FrontSpace space, int capacity) : IArchive
         }
 
         return FrontSpace.Lag(place, otherPlace) <= 0
-            && (FrontSpace.Lag(otherPlace, place) > 0 || own.GoodEnough != rival.GoodEnough || own.TieBreak <= rival.TieBreak);
+            && (FrontSpace.Lag(otherPlace, place) > 0 || own.GoodEnough != rival.GoodEnough
+                || own.TieBreak <= rival.TieBreak);
     }
 
     private double[] PlaceOf(Candidate candidate) => space.PlaceOf(candidate.Rank.Objective, candidate.Traits!.Figures);

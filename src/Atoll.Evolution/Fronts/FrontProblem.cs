@@ -14,6 +14,9 @@ internal abstract class FrontProblem
     /// <summary>Every complexity that a candidate may have, rising.</summary>
     public abstract IReadOnlyList<int> Complexities { get; }
 
+    /// <summary>The greatest complexity that <see cref="Draw"/> gives.</summary>
+    public virtual int MostFreshComplexity => Complexities[^1];
+
     /// <summary>Scores a stage's starting point as it is.</summary>
     public abstract Candidate? Score(double[] genes, FrontTrial trial);
 

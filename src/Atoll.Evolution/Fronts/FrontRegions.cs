@@ -11,13 +11,16 @@ internal sealed class FrontRegions(FrontProblem problem)
 {
     private const int Stretches = 4;
 
-    private static readonly double LeastSlope = Tuning.Get("p0", 0.1), SlopeRange = Tuning.Get("p1", 3.5);
+    /// <summary>An aim's slope is drawn evenly in its logarithm, from the least to e^range times that.</summary>
+    private const double LeastSlope = 0.1, SlopeRange = 3.5;
 
     private readonly FrontSpace space = problem.Space;
 
     public int Count => ByComplexity ? problem.Complexities.Count : Stretches;
 
     private bool ByComplexity => space.ComplexityFigure >= 0;
+
+    public int MostComplexityOf(int region) => problem.Complexities[ByComplexity ? region : ^1];
 
     /// <summary>
     /// Where complexity is the only figure, nothing is to be gained beyond a design that fits perfectly.
@@ -29,7 +32,7 @@ internal sealed class FrontRegions(FrontProblem problem)
     /// <returns>With the member of the front that the aim suits, if there is one.</returns>
     public (FrontAim Aim, Candidate? Start) Draw(int region, FrontArchive front, RandomStream random)
     {
-        var most = problem.Complexities[ByComplexity ? region : ^1];
+        var most = MostComplexityOf(region);
         var weights = new double[space.Figures.Count];
         var members = front.Members.Where(member => member.Traits!.Complexity <= most).ToList();
         if (members.Count == 0)

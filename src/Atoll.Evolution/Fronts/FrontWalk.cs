@@ -11,10 +11,10 @@ namespace Atoll.Evolution.Fronts;
 internal sealed class FrontWalk(int option, FrontAim aim, long startedAt)
 {
     /// <summary>The mean share of the objective by which a change may worsen the merit and still be kept.</summary>
-    private static readonly double Temperature = Tuning.Get("temp", 0.05);
+    private const double Temperature = 0.05;
 
     /// <summary>A gain of less than this share of the objective does not prolong a walk.</summary>
-    private static readonly double LeastGain = Tuning.Get("gain", 0.02);
+    private const double LeastGain = 0.02;
 
     private Rank lastGain = Rank.Worst;
 
@@ -57,7 +57,9 @@ internal sealed class FrontWalk(int option, FrontAim aim, long startedAt)
         Rank.Write(writer, lastGain);
     }
 
-    /// <summary>Whether a candidate suits its aim better than its own best, by more than a share of the merit.</summary>
+    /// <summary>
+    /// Whether a candidate suits its aim better than its own best, by more than a share of the merit.
+    /// </summary>
     public bool IsOutdoneBy(Candidate other, double share) =>
         other.Traits!.Complexity <= Aim.MostComplexity && Aim.MeritOf(other).GainsOn(Aim.MeritOf(Best!), share);
 

@@ -14,8 +14,27 @@ namespace Atoll.Evolution.Islands;
 internal sealed class FrontSearch : IIslandSearch
 {
     /// <summary>The changes without a gain after which a walk ends, for each unit of complexity.</summary>
-    private static readonly double Patience = Tuning.Get("pat", 4), FreshPatience = Tuning.Get("fpat", 1), Far = Tuning.Get("far", 0.3), Adopts = Tuning.Get("adopt", 1), Ruin = Tuning.Get("ruin", 0.7), FreshOpen = Tuning.Get("fresh", 1);
-    private static readonly int Cuts = (int)Tuning.Get("cuts", 2);
+    private const double Patience = 1.6;
+
+    /// <summary>The same for a walk that the front outdoes by more than a share of its merit.</summary>
+    private const double PatienceBehind = 0.6, FarBehind = 0.3;
+
+    /// <summary>
+    /// The chance that a walk from the front begins by taking parts away. A member has been changed in every small way
+    /// already, and what grows back is seldom what was there.
+    /// </summary>
+    private const double ChanceToSimplify = 0.8;
+
+    private const int MostCuts = 2;
+
+    /// <summary>
+    /// The share of an axis by which a migrant must lead the island's front. If every slight gain spread, all islands
+    /// would soon hold one family of designs, and do no better than islands that never meet.
+    /// </summary>
+    private const double LeastLead = 0.025;
+
+    /// <summary>How much of its share a fresh start gets in a region that only growth can reach.</summary>
+    private const double FreshShareOfGrown = 0.1;
 
     private readonly StageSearch search;
     private readonly FrontProblem problem;
@@ -58,15 +77,9 @@ internal sealed class FrontSearch : IIslandSearch
 
     public double FeasibleShare => front.IsFeasible ? 1 : 0;
 
-    /// <summary>A walk that began on the front goes on from a migrant that suits its aim better than its own best.</summary>
-    public bool Admit(Candidate migrant)
-    {
-        if (!Keep(migrant, isOwn: false))
-            return false;
-        if (Adopts > 0 && walk is { Option: var option } && !StartsAfresh(option) && walk.IsOutdoneBy(migrant, 0))
-            walk.Consider(migrant, Rank.Worst);
-        return true;
-    }
+    public bool Admit(Candidate migrant) =>
+        (front.LeadOf(migrant) >= LeastLead || (migrant.Traits!.GoodEnough && front.Choice is null))
+        && Keep(migrant, isOwn: false);
 
     public void Step(EpochLog log)
     {
@@ -75,7 +88,7 @@ internal sealed class FrontSearch : IIslandSearch
             ScoreStarts(log);
         if (walk is null)
             BeginWalk(log);
-        else if (walk.Failures < (IsBehind(walk, Far) ? FreshPatience : Patience) * walk.Best!.Traits!.Complexity)
+        else if (walk.Failures < PatienceOf(walk) * walk.Best!.Traits!.Complexity)
             ContinueWalk(walk, log);
         else
             EndWalk(walk, log);
@@ -128,7 +141,14 @@ internal sealed class FrontSearch : IIslandSearch
 
     private static bool StartsAfresh(int option) => option % 2 == 1;
 
-    private bool IsBehind(FrontWalk going, double share) => front.Members.Any(member => going.IsOutdoneBy(member, share));
+    private bool IsBehind(FrontWalk going, double share) =>
+        front.Members.Any(member => going.IsOutdoneBy(member, share));
+
+    private double PatienceOf(FrontWalk going) => IsBehind(going, FarBehind) ? PatienceBehind : Patience;
+
+    private double WeightOf(int option) => !regions.IsOpen(option / 2, front) ? 0
+        : StartsAfresh(option) && regions.MostComplexityOf(option / 2) > problem.MostFreshComplexity ? FreshShareOfGrown
+        : 1;
 
     private void ScoreStarts(EpochLog log)
     {
@@ -141,7 +161,7 @@ internal sealed class FrontSearch : IIslandSearch
 
     private void BeginWalk(EpochLog log)
     {
-        var option = shares.Choose(trial.Random, each => regions.IsOpen(each / 2, front) && (FreshOpen > 0 || !StartsAfresh(each) || trial.Evaluations < 60000));
+        var option = shares.Choose(trial.Random, WeightOf);
         var (aim, start) = regions.Draw(option / 2, front, trial.Random);
         (walk, trial.Aim, trial.Bar) = (new(option, aim, trial.Evaluations), aim, double.PositiveInfinity);
         if (start is null || StartsAfresh(option))
@@ -151,9 +171,13 @@ internal sealed class FrontSearch : IIslandSearch
         }
         else
         {
-            var cuts = trial.Random.Uniform() < Ruin ? 1 + trial.Random.Below(Cuts) : 0;
+            var cuts = trial.Random.Uniform() < ChanceToSimplify ? 1 + trial.Random.Below(MostCuts) : 0;
             for (var cut = 0; cut < cuts; cut++)
-                start = Note(problem.Simplify(start, trial), log) is { Rank.Feasible: true } simpler ? simpler : start;
+            {
+                if (Note(problem.Simplify(start, trial), log) is { Rank.Feasible: true } simpler)
+                    start = simpler;
+            }
+
             walk.Consider(cuts > 0 ? start : Note(problem.Polish(start, trial), log) ?? start, Rank.Worst);
         }
 
@@ -179,7 +203,6 @@ internal sealed class FrontSearch : IIslandSearch
 
     private void Record(FrontWalk ended)
     {
-        Tuning.Add($"opt{ended.Option}.n"); Tuning.Add($"opt{ended.Option}.evals", trial.Evaluations - ended.StartedAt); Tuning.Add($"opt{ended.Option}.gain", ended.Gain);
         shares.Record(ended.Option, ended.Gain, trial.Evaluations - ended.StartedAt);
         walk = null;
     }

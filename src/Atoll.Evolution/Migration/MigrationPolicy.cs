@@ -9,7 +9,7 @@ internal sealed class MigrationPolicy(SettingValues values)
 {
     public static readonly Setting Count = new(
         "search.migration.count", SettingKind.Whole, 1L,
-        "How many migrants an island sends to each neighbour in each epoch.")
+        "How many migrants an island sends to each neighbour in each epoch; 3 for a front.")
     {
         Minimum = 0,
         Maximum = 10_000,

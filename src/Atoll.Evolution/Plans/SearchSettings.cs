@@ -40,7 +40,7 @@ internal sealed class SearchSettings
     };
 
     public static readonly Setting TopologySetting = new(
-        "search.topology", SettingKind.Word, "ring", "Which islands send migrants to which.")
+        "search.topology", SettingKind.Word, "ring", "Which islands send migrants to which; a torus for a front.")
     {
         Choices = Topology.Names,
     };
@@ -156,6 +156,19 @@ internal sealed class SearchSettings
             .WithFallback(IntervalSetting, DefaultInterval(problem, polish)));
         settings.Check(problem);
         return settings;
+    }
+
+    /// <summary>
+    /// Fills in the migration that suits a search for a front, where the job is silent. Islands there find different
+    /// designs, and few of them lead by enough to be admitted, so more are sent, to more neighbours.
+    /// </summary>
+    public static SettingValues ForFront(SettingValues values)
+    {
+        if (!values.Has(TopologySetting))
+            values = values.With(TopologySetting, "torus");
+        return values.Has(MigrationPolicy.Count)
+            ? values
+            : values.With(MigrationPolicy.Count, Math.Min(3, values.Whole(PopulationSetting)));
     }
 
     public string AlgorithmOf(int island) => Algorithms[island % Algorithms.Count];

@@ -7,7 +7,9 @@ namespace Atoll.Evolution.Runs;
 /// <summary>A search for a front has settled when its hypervolume has stopped growing.</summary>
 internal sealed class FrontStagnationRule(StageSearch search) : IStagnationRule
 {
-    /// <summary>Of the whole square. On a linkage's axes it is a few percent of the miss along the whole front.</summary>
+    /// <summary>
+    /// Of the whole square. On a linkage's axes it is a few percent of the miss along the whole front.
+    /// </summary>
     private const double LeastGain = 0.004;
 
     /// <summary>The least evaluations to wait, for each complexity that is searched.</summary>

@@ -18,7 +18,8 @@ internal sealed record FrontStanding(IReadOnlyList<FrontPoint> Growth, IReadOnly
     {
         var growth = earlier?.Growth ?? [];
         var crowded = growth is [.., var before, _] && now.Evaluations <= 1.05 * before.Evaluations;
-        return new([.. growth.SkipLast(crowded ? 1 : 0), now], Fronts.Effort.Sum([.. earlier?.Effort ?? [], .. effort]));
+        return new(
+            [.. growth.SkipLast(crowded ? 1 : 0), now], Fronts.Effort.Sum([.. earlier?.Effort ?? [], .. effort]));
     }
 
     public void Write(BinaryWriter writer)

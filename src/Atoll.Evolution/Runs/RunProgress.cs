@@ -23,7 +23,8 @@ internal sealed record RunProgress(
         Math.Min(1, Math.Max(outcome.Share, seconds / rule.Seconds ?? 0)))
     {
         Front = outcome.Stages[^1].Front is { Now: var now, Effort: var effort }
-            ? new(now.Designs, now.Hypervolume, [.. effort.Select(part => new LinksEffort(part.Complexity, part.Evaluations))])
+            ? new(now.Designs, now.Hypervolume,
+                [.. effort.Select(part => new LinksEffort(part.Complexity, part.Evaluations))])
             : null,
     };
 }
@@ -32,7 +33,8 @@ internal sealed record RunProgress(
 internal sealed record FrontProgress(int Designs, double Hypervolume, IReadOnlyList<LinksEffort> Effort)
 {
     public bool Equals(FrontProgress? other) =>
-        other is not null && (Designs, Hypervolume) == (other.Designs, other.Hypervolume) && Effort.SequenceEqual(other.Effort);
+        other is not null && (Designs, Hypervolume) == (other.Designs, other.Hypervolume)
+            && Effort.SequenceEqual(other.Effort);
 
     public override int GetHashCode() => HashCode.Combine(Designs, Hypervolume);
 }

@@ -1,4 +1,4 @@
-# A case of our own, with no known best. No four-bar comes near the fins, mouth and forked tail, and every further dyad helps.
+# A case of our own, with no known best. No four-bar comes near the fins, mouth and tail, and each dyad more helps.
 name: fish
 description: A fish's outline against material, with up to 12 links (the hard case)
 mechanism: linkage

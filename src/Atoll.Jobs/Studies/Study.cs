@@ -131,7 +131,9 @@ internal sealed record Study(
 /// <param name="Jobs">One for each contestant. Their own seeds are not used.</param>
 internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<Job> Jobs)
 {
-    /// <summary>Every contestant searches for a front on the same axes, so runs are ranked by its hypervolume.</summary>
+    /// <summary>
+    /// Every contestant searches for a front on the same axes, so runs are ranked by its hypervolume.
+    /// </summary>
     public bool ComparesFronts => Jobs[0].Mechanism.TradeOff is { } first
         && Jobs.All(job => job.Mechanism.TradeOff is { } own && own.HasAxesOf(first));
 

@@ -31,12 +31,14 @@ internal sealed record StudyRun(
         return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history)
         {
             Hypervolume = result.Hypervolume,
-            Growth = [.. result.Stages[^1].Front?.Growth.Select(point => new HistoryPoint(point.Evaluations, point.Hypervolume, 0)) ?? []],
+            Growth = [.. result.Stages[^1].Front?.Growth.Select(
+                point => new HistoryPoint(point.Evaluations, point.Hypervolume, 0)) ?? []],
         };
     }
 
     /// <summary>The run as it is ranked in a comparison of fronts.</summary>
-    public StudyRun ByHypervolume() => this with { Objective = Feasible ? Hypervolume ?? 0 : double.NaN, History = Growth };
+    public StudyRun ByHypervolume() =>
+        this with { Objective = Feasible ? Hypervolume ?? 0 : double.NaN, History = Growth };
 
     public static StudyRun Read(DocumentNode root)
     {

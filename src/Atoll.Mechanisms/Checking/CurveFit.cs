@@ -60,7 +60,8 @@ internal sealed class CurveFit
         var (lower, upper) = (movement.Covered.Lower, movement.Covered.Upper);
         return movement.Period is not null && !curve.IsClosed
             ? new(movement, rows, curve, ends())
-            : directions.Select(way => new CurveFit(movement, rows, curve, way > 0 ? new(lower, upper) : new(upper, lower)))
+            : directions.Select(
+                way => new CurveFit(movement, rows, curve, way > 0 ? new(lower, upper) : new(upper, lower)))
                 .MinBy(fit => fit.MeanSquare)!;
     }
 
@@ -116,7 +117,8 @@ internal sealed class CurveFit
 
         var starts = Sweep.Evenly(-1.0 / Points, 1, Points + 2);
         var places = Array.ConvertAll(starts[1..^1], path.At);
-        double[] merits = [.. starts.Select((_, shift) => Merit(point => places[(Points + shift - 1 + point) % Points]))];
+        double[] merits =
+            [.. starts.Select((_, shift) => Merit(point => places[(Points + shift - 1 + point) % Points]))];
         var best = Sweep.Greatest(
             first => Merit(point => path.At(first + (double)point / Points)), starts, merits, double.MinValue).At;
         return best - Math.Floor(best);
@@ -126,7 +128,9 @@ internal sealed class CurveFit
     private double InputAt(double share, Travel stretch)
     {
         if (!curve.IsClosed)
-            return share <= 0 ? stretch.From : share >= 1 ? stretch.To : path.Interpolate(share, corner => inputs[corner]);
+            return share <= 0 ? stretch.From
+                : share >= 1 ? stretch.To
+                : path.Interpolate(share, corner => inputs[corner]);
         var period = stretch.To - stretch.From;
         var turns = Math.Floor(share) - Math.Round(path.Interpolate(start, corner => inputs[corner]) / period);
         return path.Interpolate(share, corner => inputs[corner]) + turns * period;

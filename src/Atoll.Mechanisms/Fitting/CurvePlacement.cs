@@ -12,7 +12,8 @@ namespace Atoll.Mechanisms.Fitting;
 internal static class CurvePlacement
 {
     /// <returns>With the mean squared miss that is left.</returns>
-    public static (LayoutCandidate Candidate, double Miss) Of(LayoutFit fit, LayoutProblem problem, LayoutCandidate shape)
+    public static (LayoutCandidate Candidate, double Miss) Of(
+        LayoutFit fit, LayoutProblem problem, LayoutCandidate shape)
     {
         var genes = fit.Prepare(problem, shape, default, FitResolution.Coarse);
         fit.Motion.Move(genes);
@@ -27,7 +28,8 @@ internal static class CurvePlacement
         for (var tried = 0; tried < (mayReverse ? 2 : 1) * places.Length; tried++)
         {
             var way = tried < places.Length ? 1 : -1;
-            if (Agreement(places, wanted, tried % places.Length, way) is var sum && sum.SquaredLength() > agreement.SquaredLength())
+            if (Agreement(places, wanted, tried % places.Length, way) is var sum
+                && sum.SquaredLength() > agreement.SquaredLength())
                 (start, sense, agreement) = (tried % places.Length, way, sum);
         }
 

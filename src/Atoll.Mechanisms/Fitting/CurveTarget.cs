@@ -20,7 +20,8 @@ internal sealed class CurveTarget
                 share,
                 Line.At(share) - origin,
                 Math.Sqrt(
-                    task.Targets.LengthWeight * Line.Interpolate(share, row => rows[row % rows.Count].Weight) / count))),
+                    task.Targets.LengthWeight * Line.Interpolate(
+                        share, row => rows[row % rows.Count].Weight) / count))),
         ];
     }
 

@@ -36,7 +36,8 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
         points = motion.Curve!.At(Resolution);
         count = motion.GridPoses + (motion.Curve.IsClosed ? 1 : 0);
         if (corners.Length < count || lines.Length < points.Length)
-            (corners, lengths, lines, parts) = (new Complex[count], new double[count], new int[count], new double[count]);
+            (corners, lengths, lines, parts) =
+                (new Complex[count], new double[count], new int[count], new double[count]);
         for (var term = 0; term < 2 * points.Length; term++)
             terms.Add((TermKind.Residual, motion.Genes.LastOwner));
     }
@@ -140,7 +141,9 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
                 {
                     var row = slopes.AsSpan((3 * (first + lane) + axis) * width, width);
                     motion.WriteJoints(lane, 1, row);
-                    var share = motion.FirstCurvePose > 0 ? (first + lane) / (poses - 1.0) : motion.Shares[first + lane];
+                    var share = motion.FirstCurvePose > 0
+                        ? (first + lane) / (poses - 1.0)
+                        : motion.Shares[first + lane];
                     motion.WriteTiming(lane, 1, share * byOrdered, row);
                 }
             }
@@ -151,7 +154,8 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
     }
 
     [MethodImpl(Hot.Loop)]
-    private void Interpolate(ReadOnlySpan<HalfLanes> both, ReadOnlySpan<HalfLanes> whole, int index, Span<HalfLanes> rows)
+    private void Interpolate(
+        ReadOnlySpan<HalfLanes> both, ReadOnlySpan<HalfLanes> whole, int index, Span<HalfLanes> rows)
     {
         var (vectors, tangent) = (whole.Length, TangentOf(lines[index]));
         HalfLanes part = parts[index], share = points[index].Share, weight = points[index].Weight;

@@ -62,7 +62,9 @@ internal sealed class FitGenes
         return timing.Constants[row] + (timing.Ordered[row] < 0 ? 0 : genes[FirstOrdered + timing.Ordered[row]]);
     }
 
-    /// <summary>The genes that the candidate does not give are left at the middle of their bounds, or the top.</summary>
+    /// <summary>
+    /// The genes that the candidate does not give are left at the middle of their bounds, or the top.
+    /// </summary>
     public double[] Encode(LayoutCandidate candidate)
     {
         var own = candidate.Encode(problem);

@@ -12,11 +12,13 @@ namespace Atoll.Mechanisms.Fitting;
 /// </summary>
 internal sealed class FitMotion
 {
-    /// <summary>In radians, or as a share of the targets' size: how far to either side a dwell's rate is taken.</summary>
+    /// <summary>
+    /// In radians, or as a share of the targets' size: how far to either side a dwell's rate is taken.
+    /// </summary>
     private const double DwellStep = 1e-4;
 
     /// <summary>The share of the grid's poses that are spread evenly, whatever the path does.</summary>
-    private static readonly double EvenPart = Atoll.Evolution.Fronts.Tuning.Get("evenp", 0.25);
+    private const double EvenPart = 0.25;
 
     private int[] sources = [], columns = [];
     private double[] widths = [], shares = [];
@@ -48,7 +50,9 @@ internal sealed class FitMotion
     /// <summary>An open curve is traced by a part of a turn, which has poses of its own after the grid.</summary>
     public int FirstCurvePose => Curve is { IsClosed: false } && IsCycle ? GridPoses : 0;
 
-    /// <summary>How far along its way each pose of the grid is, from 0, and then 1 again for the end of a cycle.</summary>
+    /// <summary>
+    /// How far along its way each pose of the grid is, from 0, and then 1 again for the end of a cycle.
+    /// </summary>
     public ReadOnlySpan<double> Shares => shares;
 
     public int[] Dwells { get; private set; } = [];
@@ -64,13 +68,15 @@ internal sealed class FitMotion
             shares[pose] = (double)pose / (shares.Length - 1);
         Dwells = problem.Dwells;
         DwellSpacing = 2 * DwellStep * (problem.Task.Structure.HasCrank ? 1 : problem.Task.Scale);
-        Sweep.Reserve(problem, gridPoses + (curve is null ? problem.Targets.Length + 2 * Dwells.Length : FirstCurvePose));
+        Sweep.Reserve(
+            problem, gridPoses + (curve is null ? problem.Targets.Length + 2 * Dwells.Length : FirstCurvePose));
     }
 
     /// <param name="sharedGenes">The gene of each column but the last, which is that of the ordered genes.</param>
     public void ArrangeColumns(int[] sharedGenes, double scaleOfOrdered)
     {
-        (columns, widths) = (new int[Genes.Box.Dimension], Array.ConvertAll(sharedGenes, gene => Genes.Box[gene].Width));
+        (columns, widths) =
+            (new int[Genes.Box.Dimension], Array.ConvertAll(sharedGenes, gene => Genes.Box[gene].Width));
         Array.Fill(columns, -1);
         (orderedColumn, orderedScale, jointColumns) = (sharedGenes.Length, scaleOfOrdered, 0);
         sources = new int[sharedGenes.Length];
@@ -99,7 +105,8 @@ internal sealed class FitMotion
         Side = genes[Problem.Genes.Side];
         var inputs = Sweep.Inputs;
         var (start, direction, last) = (genes[Genes.Start], Genes.Direction(genes), Problem.Targets.Length - 1);
-        double from = start + direction * Genes.Progress(0, genes), to = start + direction * Genes.Progress(last, genes);
+        double from = start + direction * Genes.Progress(0, genes),
+            to = start + direction * Genes.Progress(last, genes);
         var way = IsCycle ? direction * Math.Tau : to - from;
         for (var pose = 0; pose < GridPoses; pose++)
             inputs[pose] = from + shares[pose] * way;
@@ -108,7 +115,8 @@ internal sealed class FitMotion
         for (var row = 0; row <= last && Curve is null; row++)
             inputs[GridPoses + row] = start + direction * Genes.Progress(row, genes);
         for (var pose = 0; pose < 2 * Dwells.Length; pose++)
-            inputs[GridPoses + last + 1 + pose] = inputs[GridPoses + Dwells[pose / 2]] + (pose % 2 - 0.5) * DwellSpacing;
+            inputs[GridPoses + last + 1 + pose] =
+                inputs[GridPoses + Dwells[pose / 2]] + (pose % 2 - 0.5) * DwellSpacing;
         Sweep.Move(Drawn, Side);
     }
 
@@ -133,7 +141,8 @@ internal sealed class FitMotion
         if (!(total > 0 && double.IsFinite(total)))
             return;
         for (var cell = 0; cell < cells; cell++)
-            needs[cell + 1] = needs[cell] + EvenPart * total / cells + (1 - EvenPart) * (bends[cell] + bends[cell + 1]) / 2;
+            needs[cell + 1] =
+                needs[cell] + EvenPart * total / cells + (1 - EvenPart) * (bends[cell] + bends[cell + 1]) / 2;
         for (int pose = 1, cell = 0; pose < cells; pose++)
         {
             var need = needs[cells] * pose / cells;

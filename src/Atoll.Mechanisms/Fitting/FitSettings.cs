@@ -7,13 +7,17 @@ internal readonly record struct FigureWeights(double Material, double Size, doub
 /// <summary>How closely a descent looks.</summary>
 /// <param name="Poses">On the grid through the travel; a multiple of 4.</param>
 /// <param name="CurvePoints">At which a curve is compared.</param>
-/// <param name="Margin">On the cosine of the transmission angle, for the error with which the grid finds its peaks.</param>
+/// <param name="Margin">
+/// On the cosine of the transmission angle, for the error with which the grid finds its peaks.
+/// </param>
 internal sealed record FitResolution(int Poses, int CurvePoints, double Margin)
 {
-    public static FitResolution Coarse { get; } = new((int)Atoll.Evolution.Fronts.Tuning.Get("poses", 96), (int)Atoll.Evolution.Fronts.Tuning.Get("points", 60), Atoll.Evolution.Fronts.Tuning.Get("margin", 1e-4));
+    public static FitResolution Coarse { get; } = new(80, 60, 1e-4);
 
     public static FitResolution Fine { get; } = new(384, Model.Polyline.ComparedPoints, 5e-7);
 
-    /// <summary>For a verdict. The limit of a <see cref="Layouts.LayoutProblem"/> has twice this margin of its own.</summary>
+    /// <summary>
+    /// For a verdict. The limit of a <see cref="Layouts.LayoutProblem"/> has twice this margin of its own.
+    /// </summary>
     public static FitResolution Verdict { get; } = Fine with { Margin = -5e-7 };
 }

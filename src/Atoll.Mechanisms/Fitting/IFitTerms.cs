@@ -5,7 +5,9 @@ namespace Atoll.Mechanisms.Fitting;
 /// <summary>Some of the terms of a descent, read from a <see cref="FitMotion"/> that has just been moved.</summary>
 internal interface IFitTerms
 {
-    /// <summary>Takes up a new linkage, and lists its terms, each with the ordered gene that it depends on or -1.</summary>
+    /// <summary>
+    /// Takes up a new linkage, and lists its terms, each with the ordered gene that it depends on or -1.
+    /// </summary>
     void Prepare(List<(TermKind Kind, int Owner)> terms);
 
     /// <param name="values">Begins at its first term.</param>

@@ -1,4 +1,3 @@
-using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Polishing;
 using Atoll.Evolution.Problems;
 using Atoll.Mechanisms.Layouts;
@@ -7,16 +6,21 @@ using Atoll.Numerics.LeastSquares;
 
 namespace Atoll.Mechanisms.Fitting;
 
-/// <summary>Takes linkages down to the bottom of their basins, and gives up on those that will not get low enough.</summary>
+/// <summary>
+/// Takes linkages down to the bottom of their basins, and gives up on those that will not get low enough.
+/// </summary>
 internal sealed class LayoutDescent(LayoutFit fit)
 {
     /// <summary>Progress is judged once in this many steps that succeed, or twice as many that are tried.</summary>
-    private static readonly int Stride = (int)Tuning.Get("stride", 3);
+    private const int Stride = 3;
 
     /// <summary>A descent goes on while this many more strides like the last would take it under the bar.</summary>
-    private static readonly double Horizon = Tuning.Get("hor", 6);
+    private const double Horizon = 6;
 
-    private static readonly double CoarseGain = Tuning.Get("cgain", 3e-3), FineGain = Tuning.Get("fgain", 3e-5), FirstDamping = Tuning.Get("damp", 1e-6);
+    /// <summary>A stride that gains less than this share of the objective ends a descent.</summary>
+    private const double CoarseGain = 3e-3, FineGain = 3e-5;
+
+    private const double FirstDamping = 1e-6;
 
     private const int MostIterations = 160, MostRestorations = 5;
 
@@ -43,7 +47,8 @@ internal sealed class LayoutDescent(LayoutFit fit)
             return null;
 
         var (earlier, leastGain) = (method.Rank, resolution == FitResolution.Coarse ? CoarseGain : FineGain);
-        for (int iteration = 0, tried = 0, taken = 0; iteration < MostIterations * FitResolution.Coarse.Poses / resolution.Poses && method.Evaluations < allowance; iteration++)
+        var left = MostIterations * FitResolution.Coarse.Poses / resolution.Poses;
+        for (int tried = 0, taken = 0; left > 0 && method.Evaluations < allowance; left--)
         {
             var before = method.Rank;
             if (!method.Iterate())
@@ -56,14 +61,14 @@ internal sealed class LayoutDescent(LayoutFit fit)
             (earlier, tried, taken) = (method.Rank, 0, 0);
         }
 
-        for (var attempt = 0; attempt < MostRestorations && !method.Rank.Feasible && method.Rank.Objective < bar; attempt++)
+        for (var attempt = 0; attempt < MostRestorations && !method.Rank.Feasible && method.Rank.Objective < bar;
+            attempt++)
         {
             if (!method.Restore())
                 break;
         }
 
         Evaluations = method.Evaluations;
-        Tuning.Add(resolution == FitResolution.Coarse ? "lm.coarse" : "lm.fine", Evaluations / (fit.Columns + 2.0)); Tuning.Add("lm.descents");
         return (fit.Decode(method.Genes), method.Rank);
     }
 

@@ -55,7 +55,8 @@ internal sealed class LayoutFit : Differentiator
     public bool UsesStatics { get; set; }
 
     /// <returns>The candidate's genes.</returns>
-    public double[] Prepare(LayoutProblem problem, LayoutCandidate candidate, FigureWeights weights, FitResolution resolution)
+    public double[] Prepare(
+        LayoutProblem problem, LayoutCandidate candidate, FigureWeights weights, FitResolution resolution)
     {
         var layout = new FitGenes(problem, curve, weights, problem.CosineLimit - resolution.Margin);
         Motion.Prepare(problem, curve, layout, resolution.Poses);

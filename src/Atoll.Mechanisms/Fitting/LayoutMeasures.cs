@@ -92,7 +92,8 @@ internal sealed class LayoutMeasures
             sweep.Move(motion.Drawn, motion.Side);
         }
 
-        Complex Along(int from, int to) => motion.DrawnAt(to) - motion.DrawnAt(from) is var bar ? bar / bar.Length() : 0;
+        Complex Along(int from, int to) =>
+            motion.DrawnAt(to) - motion.DrawnAt(from) is var bar ? bar / bar.Length() : 0;
         foreach (var pivot in problem.Pivots)
         {
             Add(pivot, 1, -1);
@@ -104,7 +105,10 @@ internal sealed class LayoutMeasures
             var isPin = step.Kind == StepKind.Pin;
             Add(isPin ? step.First : step.Joint, Along(step.First, step.Joint), index);
             if (isPin || step.Kind == StepKind.Carry)
-                Add(isPin ? step.Second : step.Joint, isPin ? Along(step.Second, step.Joint) : Complex.ImaginaryOne * Along(step.First, step.Joint), index);
+                Add(
+                    isPin ? step.Second : step.Joint,
+                    isPin ? Along(step.Second, step.Joint) : Complex.ImaginaryOne * Along(step.First, step.Joint),
+                    index);
         }
 
         return Math.Sqrt(squares.Max()) / nudge;

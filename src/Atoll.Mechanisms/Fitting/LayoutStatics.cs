@@ -23,7 +23,9 @@ internal sealed class LayoutStatics
     private HalfLanes torque;
     private bool hasCosineLoads;
 
-    /// <summary>By how much the loaded sum grows with each joint's x and y in the drawn pose, four poses to each.</summary>
+    /// <summary>
+    /// By how much the loaded sum grows with each joint's x and y in the drawn pose, four poses to each.
+    /// </summary>
     public ReadOnlySpan<double> Slopes => MemoryMarshal.Cast<Point<HalfLanes>, double>(slopes);
 
     public static bool CanSolve(LayoutProblem problem) => problem.Task.Structure is { HasCrank: true, Slots: [] };
@@ -112,7 +114,8 @@ internal sealed class LayoutStatics
 
     /// <summary>The force splits into one along each bar.</summary>
     [MethodImpl(Hot.Loop)]
-    private void PassPin(in StepShape shape, in Point<HalfLanes> joint, in Point<HalfLanes> from, in Point<HalfLanes> to)
+    private void PassPin(
+        in StepShape shape, in Point<HalfLanes> joint, in Point<HalfLanes> from, in Point<HalfLanes> to)
     {
         Point<HalfLanes> one = joint - from, other = joint - to, force = forces[shape.Joint];
         var area = one.Cross(other);
@@ -128,7 +131,8 @@ internal sealed class LayoutStatics
     private void PassCosine(
         in StepShape shape, in Point<HalfLanes> from, in Point<HalfLanes> to, in HalfLanes cosine, ref HalfLanes load)
     {
-        double first = shape.One.SquaredLength() + Elementary.Tiny, second = shape.Other.SquaredLength() + Elementary.Tiny;
+        double first = shape.One.SquaredLength() + Elementary.Tiny,
+            second = shape.Other.SquaredLength() + Elementary.Tiny;
         var both = 1 / Math.Sqrt(first * second) * load;
         forces[shape.First] += both * (to - from);
         forces[shape.Second] -= both * (to - from);
@@ -173,5 +177,6 @@ internal sealed class LayoutStatics
     /// In the drawn pose: a pin's first bar, or the conjugate of a carried joint's arm over its link.
     /// </param>
     /// <param name="Other">A pin's second bar, or the conjugate of one over the link or the crank.</param>
-    private readonly record struct StepShape(StepKind Kind, int Joint, int First, int Second, Complex One, Complex Other);
+    private readonly record struct StepShape(
+        StepKind Kind, int Joint, int First, int Second, Complex One, Complex Other);
 }

@@ -18,7 +18,9 @@ internal sealed class LengthTerms(FitMotion motion) : IFitTerms
     private readonly List<Gradient> gradients = [];
     private bool anyNear;
 
-    /// <summary>All that is left to prevent is that a link vanishes, for which one term without slopes will do.</summary>
+    /// <summary>
+    /// All that is left to prevent is that a link vanishes, for which one term without slopes will do.
+    /// </summary>
     private bool isLoose;
 
     public void Prepare(List<(TermKind Kind, int Owner)> terms)

@@ -52,7 +52,8 @@ internal static class LightestBars
         [
             .. drawing.Links.Select(link => link with
             {
-                Joints = [.. Of(link.Joints, drawing.PositionOf).SelectMany(bar => new[] { bar.From, bar.To }).Distinct()],
+                Joints =
+                    [.. Of(link.Joints, drawing.PositionOf).SelectMany(bar => new[] { bar.From, bar.To }).Distinct()],
             }),
         ],
     };
@@ -71,11 +72,15 @@ internal static class LightestBars
                 var (nearest, second) = apart[joint, one] <= apart[joint, other] ? (one, other) : (other, one);
                 for (var earlier = 0; earlier < link.Length && !held[joint]; earlier++)
                 {
-                    if (held[earlier] && earlier != one && earlier != other && apart[joint, earlier] < apart[joint, second])
-                        (nearest, second) = apart[joint, earlier] < apart[joint, nearest] ? (earlier, nearest) : (nearest, earlier);
+                    if (held[earlier] && earlier != one && earlier != other
+                        && apart[joint, earlier] < apart[joint, second])
+                        (nearest, second) = apart[joint, earlier] < apart[joint, nearest]
+                            ? (earlier, nearest)
+                            : (nearest, earlier);
                 }
 
-                if (!held[joint] && apart[joint, nearest] + apart[joint, second] is var both && (next < 0 || both < least))
+                if (!held[joint] && apart[joint, nearest] + apart[joint, second] is var both
+                    && (next < 0 || both < least))
                     (next, from, to, least) = (joint, nearest, second, both);
             }
 

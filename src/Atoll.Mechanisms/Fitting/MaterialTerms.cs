@@ -85,7 +85,8 @@ internal sealed class MaterialTerms(FitMotion motion) : IFitTerms
                 {
                     var across = (one % 2 == other % 2 ? 1 : 0)
                         - (one % 2 == 0 ? unit.Real : unit.Imaginary) * (other % 2 == 0 ? unit.Real : unit.Imaginary);
-                    motion.Write(ends[other], (one / 2 == other / 2 ? factor : -factor) * across, matrix[(row * width)..]);
+                    motion.Write(
+                        ends[other], (one / 2 == other / 2 ? factor : -factor) * across, matrix[(row * width)..]);
                 }
             }
         }

@@ -6,7 +6,9 @@ using Atoll.Numerics.LeastSquares;
 
 namespace Atoll.Mechanisms.Fitting;
 
-/// <summary>The weighted width and height of a box, and for every joint and side, that the joint stays inside.</summary>
+/// <summary>
+/// The weighted width and height of a box, and for every joint and side, that the joint stays inside.
+/// </summary>
 internal sealed class SizeTerms(FitMotion motion) : IFitTerms
 {
     private const int Sides = PoseSweep.Width;

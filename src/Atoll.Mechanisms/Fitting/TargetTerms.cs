@@ -8,7 +8,9 @@ using Atoll.Numerics.LeastSquares;
 
 namespace Atoll.Mechanisms.Fitting;
 
-/// <summary>The misses at the rows: for each of x, y, coupler and output that any gives, a term for every row.</summary>
+/// <summary>
+/// The misses at the rows: for each of x, y, coupler and output that any gives, a term for every row.
+/// </summary>
 internal sealed class TargetTerms(FitMotion motion) : IMatchTerms
 {
     private const int X = 0, Y = 1, Coupler = 2, Output = 3;
@@ -168,14 +170,17 @@ internal sealed class TargetTerms(FitMotion motion) : IMatchTerms
         }
     }
 
-    /// <summary>From a pose to the next: the output's rate of turn, or the slider's speed beside the crank pin's.</summary>
+    /// <summary>
+    /// From a pose to the next: the output's rate of turn, or the slider's speed beside the crank pin's.
+    /// </summary>
     private double Rate(int pose)
     {
         var drawing = motion.Problem.Task.Structure;
         if (drawing.Output is { } output)
             return (SpanOf(output, pose + 1) * Complex.Conjugate(SpanOf(output, pose))).Angle() / motion.DwellSpacing;
         var (slider, along) = drawing.SlotOfPoint()!;
-        var (line, moved) = (SpanOf(along, pose), motion.Sweep.PathOf(slider)[pose + 1] - motion.Sweep.PathOf(slider)[pose]);
+        var (line, moved) =
+            (SpanOf(along, pose), motion.Sweep.PathOf(slider)[pose + 1] - motion.Sweep.PathOf(slider)[pose]);
         var speed = moved.Dot(line) / line.Length() / motion.DwellSpacing;
         return drawing.HasCrank ? speed / SpanOf(drawing.Input.Joints, pose).Length() : speed;
     }

@@ -81,7 +81,8 @@ internal sealed class TransmissionTerms(FitMotion motion) : IFitTerms
             for (var lane = 0; lane < lanes; lane++)
             {
                 var step = dyads[(first + lane) / perDyad];
-                motion.Statics.LoadCosine(step, lane, linkage.Cosines(step)[first / PoseSweep.Width].Vector[lane] < 0 ? -1 : 1);
+                motion.Statics.LoadCosine(
+                    step, lane, linkage.Cosines(step)[first / PoseSweep.Width].Vector[lane] < 0 ? -1 : 1);
             }
 
             motion.Statics.Solve(linkage, first / PoseSweep.Width);
@@ -112,7 +113,8 @@ internal sealed class TransmissionTerms(FitMotion motion) : IFitTerms
         {
             // At the end of a travel, the parabola beside it shows a peak that may lie in between.
             var at = cycle ? cell : Math.Clamp(cell, 1, last - 1);
-            double before = cosines[at > 0 ? at - 1 : last], here = cosines[at], after = cosines[at < last ? at + 1 : 0];
+            double before = cosines[at > 0 ? at - 1 : last], here = cosines[at],
+                after = cosines[at < last ? at + 1 : 0];
             var isTop = at == cell
                 ? (here - before) * here > 0 && (here - after) * here >= 0
                 : (cosines[cell] - here) * here > 0;
@@ -138,6 +140,7 @@ internal sealed class TransmissionTerms(FitMotion motion) : IFitTerms
     {
         var (foot, tip) = motion.Problem.Task.Structure.Input.Joints;
         var drawn = (motion.DrawnAt(tip) - motion.DrawnAt(foot)).Length();
-        return (motion.Problem.ClosedOverStroke * Math.Abs(to - from) - Math.Min(from, to)) / (drawn + Elementary.Tiny) - 1;
+        return (motion.Problem.ClosedOverStroke * Math.Abs(to - from) - Math.Min(from, to)) / (drawn + Elementary.Tiny)
+            - 1;
     }
 }

@@ -29,7 +29,8 @@ internal readonly record struct JointRule(JointRuleKind Kind, int First = 0, int
     /// <summary>The joint on which one of those links hangs.</summary>
     public int End(int side) => side == 0 ? First : Second;
 
-    public JointRule WithEnd(int side, int joint) => side == 0 ? this with { First = joint } : this with { Second = joint };
+    public JointRule WithEnd(int side, int joint) =>
+        side == 0 ? this with { First = joint } : this with { Second = joint };
 }
 
 /// <summary>A link, known by the pin or crank tip at which it ends and by its side there.</summary>

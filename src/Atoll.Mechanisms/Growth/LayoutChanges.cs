@@ -7,16 +7,32 @@ namespace Atoll.Mechanisms.Growth;
 
 /// <summary>
 /// The ways in which a layout grows, shrinks and is rearranged. Each leaves the traced path nearly as it was, so that a
-/// descent starts from the parent's fit and only has to find a use for the change. All but the last act on a seat: the
+/// descent starts from the parent's fit and only has to find a use for the change. Most act on a seat: the
 /// joint on which one link hangs, or the traced point.
 /// </summary>
 /// <param name="scale">The size of the targets.</param>
 internal sealed class LayoutChanges(RandomStream random, double scale, double cosineLimit, bool traces)
 {
-    private static readonly double Offset = Tuning.Get("off", 0.01), OffsetRange = Tuning.Get("offr", 3), TipShare = Tuning.Get("tip", 0.3);
+    /// <summary>A new joint lies from this share of the scale to e^range times as far from the old one.</summary>
+    private const double Offset = 0.01, OffsetRange = 3;
+
+    /// <summary>The share of changes that act on the traced point.</summary>
+    private const double TipShare = 0.3;
+
+    /// <returns>False if it came to nothing, and the sketch is then of no use.</returns>
+    public bool Make(LayoutChange change, LinkageSketch sketch) => change switch
+    {
+        LayoutChange.Split => Split(sketch),
+        LayoutChange.AddDyad => AddDyad(sketch),
+        LayoutChange.Substitute or LayoutChange.Prune => Substitute(sketch),
+        LayoutChange.Rehang => Rehang(sketch),
+        LayoutChange.Resteer => Resteer(sketch),
+        LayoutChange.Regrow => Substitute(sketch) && AddDyad(sketch),
+        _ => false,
+    };
 
     /// <summary>Moves a seat onto a new joint beside it, on a link that carries the old one.</summary>
-    public bool Split(LinkageSketch sketch)
+    private bool Split(LinkageSketch sketch)
     {
         var (seat, joint) = AnySeat(sketch);
         var links = RuleLink.AllOf(sketch.Rules).FindAll(link => link != seat && link.Carries(sketch.Rules, joint));
@@ -26,8 +42,10 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
         return true;
     }
 
-    /// <summary>Hangs a new dyad on a seat's joint, and moves the seat onto that dyad's link, close to the joint.</summary>
-    public bool AddDyad(LinkageSketch sketch)
+    /// <summary>
+    /// Hangs a new dyad on a seat's joint, and moves the seat onto that dyad's link, close to the joint.
+    /// </summary>
+    private bool AddDyad(LinkageSketch sketch)
     {
         var (seat, joint) = AnySeat(sketch);
         if (AnyDyad(sketch, joint, AnyAnchor(sketch, joint)) is not { } pin)
@@ -43,7 +61,7 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
     /// Moves a seat onto another joint, or onto the point of another link that follows it best. Whatever only it needed
     /// falls away.
     /// </summary>
-    public bool Substitute(LinkageSketch sketch)
+    private bool Substitute(LinkageSketch sketch)
     {
         var (seat, joint) = AnySeat(sketch);
         var (links, path) = (RuleLink.AllOf(sketch.Rules), sketch.Paths[joint]);
@@ -57,8 +75,10 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
         return true;
     }
 
-    /// <summary>Hangs a link on another joint, or on the point of another link about which its pin best circles.</summary>
-    public bool Rehang(LinkageSketch sketch)
+    /// <summary>
+    /// Hangs a link on another joint, or on the point of another link about which its pin best circles.
+    /// </summary>
+    private bool Rehang(LinkageSketch sketch)
     {
         var links = RuleLink.AllOf(sketch.Rules);
         var (seat, link) = (links[2 + random.Below(links.Count - 2)], links[random.Below(links.Count)]);
@@ -69,13 +89,16 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
         return (sketch.Paths[hinge][0] - sketch.Paths[seat.Joint][0]).Length() < 5 * scale;
     }
 
-    /// <summary>Steers one link of a dyad from elsewhere. What rides on that link keeps its distance from the hinge.</summary>
-    public bool Resteer(LinkageSketch sketch)
+    /// <summary>
+    /// Steers one link of a dyad from elsewhere. What rides on that link keeps its distance from the hinge.
+    /// </summary>
+    private bool Resteer(LinkageSketch sketch)
     {
         var links = RuleLink.AllOf(sketch.Rules);
         var link = links[2 + random.Below(links.Count - 2)];
         var hinge = sketch.Rules[link.Joint].End(link.Side);
-        var riders = Enumerable.Range(0, sketch.Rules.Count).Where(joint => sketch.Rules[joint] == JointRule.On(link)).ToList();
+        var riders =
+            Enumerable.Range(0, sketch.Rules.Count).Where(joint => sketch.Rules[joint] == JointRule.On(link)).ToList();
         if (riders.Count == 0 || AnyDyad(sketch, hinge, AnyAnchor(sketch, hinge)) is not { } pin)
             return false;
         foreach (var rider in riders)
@@ -94,7 +117,8 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
                 (squares + offset * offset, cubes + offset.SquaredLength() * offset, spread + offset.SquaredLength());
         }
 
-        return middle + (spread * cubes - squares * Complex.Conjugate(cubes)) / (spread * spread - squares.SquaredLength());
+        return middle
+            + (spread * cubes - squares * Complex.Conjugate(cubes)) / (spread * spread - squares.SquaredLength());
     }
 
     private static void Reseat(LinkageSketch sketch, RuleLink seat, int joint)
@@ -184,7 +208,8 @@ internal sealed class LayoutChanges(RandomStream random, double scale, double co
         var squares = least + product * folded;
         if (!(product > 0 && squares > product))
             return null;
-        var (sum, difference) = (Math.Sqrt(squares + product), (2 * random.Below(2) - 1) * Math.Sqrt(squares - product));
+        var (sum, difference) =
+            (Math.Sqrt(squares + product), (2 * random.Below(2) - 1) * Math.Sqrt(squares - product));
         var shape = new DyadShape((sum + difference) / 2, (sum - difference) / 2, 2 * random.Below(2) - 1);
         return LinkageSketch.Close(sketch.Paths[from], sketch.Paths[to], shape) is { } path
             ? sketch.Add(new(JointRuleKind.Pin, from, to), path)

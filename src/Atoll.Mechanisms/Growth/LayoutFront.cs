@@ -18,6 +18,8 @@ internal sealed class LayoutFront(
 
     public override IReadOnlyList<int> Complexities => layouts.Links;
 
+    public override int MostFreshComplexity => layouts.Generates ? LayoutTrials.MostFreshLinks : Complexities[^1];
+
     public override Candidate? Score(double[] genes, FrontTrial trial) =>
         With(trials => trials.Judge.Score(LayoutDesign.Of(genes), trial));
 

@@ -37,7 +37,8 @@ internal sealed class LayoutGraph
     /// <param name="last">The joint that is traced, or the output's pin.</param>
     /// <param name="order">Receives, for each joint of the result, the one that it was.</param>
     /// <param name="keepsTip">
-    /// An actuator holds the input link's tip. Otherwise any joint of that link on which something hangs may be its tip.
+    /// An actuator holds the input link's tip. Otherwise any joint of that link on which something hangs may be its
+    /// tip.
     /// </param>
     /// <returns>Null if a joint depends on itself, a dyad hangs on one link, or there is no dyad.</returns>
     public static LayoutGraph? Of(IReadOnlyList<JointRule> rules, int last, out int[] order, bool keepsTip = false)
@@ -54,7 +55,9 @@ internal sealed class LayoutGraph
             foreach (var tip in Array.FindAll(order, joint => rules[joint] == onCrank))
             {
                 JointRule[] swapped = [.. rules.Select((rule, joint) =>
-                    joint == tip ? rules[crank] : joint == crank || rule == onCrank ? JointRule.On(new(tip, 0)) : rule)];
+                    joint == tip ? rules[crank]
+                    : joint == crank || rule == onCrank ? JointRule.On(new(tip, 0))
+                    : rule)];
                 if (Ordered(swapped, tip, last, out var own) is { } graph && graph.Precedes(least))
                     (least, order) = (graph, own);
             }
@@ -92,7 +95,9 @@ internal sealed class LayoutGraph
         var bodies = links.ConvertAll(link => new DrawnLink(JointsOf(link)));
         JointPair PairOf(RuleLink link) => new(Rules[link.Joint].End(link.Side), link.Joint);
         var output = links.FindLastIndex(link => link.Joint > 1 && Rules[PairOf(link).From] == JointRule.Pivot);
-        var body = Rules[last].Kind == JointRuleKind.Pin ? new RuleLink(last, 0) : new(Rules[last].First, Rules[last].Second);
+        var body = Rules[last].Kind == JointRuleKind.Pin
+            ? new RuleLink(last, 0)
+            : new(Rules[last].First, Rules[last].Second);
         List<AssurGroup> groups = [new([1], [], [], true)];
         for (var link = 2; link < links.Count; link += 2)
             groups.Add(new([link, link + 1], [links[link].Joint], [], false));
@@ -128,9 +133,12 @@ internal sealed class LayoutGraph
         return least;
     }
 
-    /// <summary>Gives a joint a number that stands for all that it depends on. Deeper joints get greater ones.</summary>
+    /// <summary>
+    /// Gives a joint a number that stands for all that it depends on. Deeper joints get greater ones.
+    /// </summary>
     /// <returns>False if it depends on itself.</returns>
-    private static bool Describe(IReadOnlyList<JointRule> rules, int joint, int crankPivot, ulong[] shapes, List<int> ties)
+    private static bool Describe(
+        IReadOnlyList<JointRule> rules, int joint, int crankPivot, ulong[] shapes, List<int> ties)
     {
         const ulong UnderWay = 1, Depth = 1UL << 56;
         static ulong After(ulong one, ulong other) => (Math.Max(one, other) / Depth + 1) * Depth
@@ -151,7 +159,8 @@ internal sealed class LayoutGraph
         {
             JointRuleKind.Pivot => joint == crankPivot ? 2UL : 3UL,
             JointRuleKind.Crank => Depth,
-            JointRuleKind.Pin => After(Math.Max(shapes[first], shapes[second]), Math.Min(shapes[first], shapes[second])),
+            JointRuleKind.Pin =>
+                After(Math.Max(shapes[first], shapes[second]), Math.Min(shapes[first], shapes[second])),
             _ => After(shapes[rules[first].End(second)], shapes[first]) ^ 1,
         };
         return true;
@@ -174,7 +183,8 @@ internal sealed class LayoutGraph
         else if (rule.Kind == JointRuleKind.Carried)
         {
             var swapped = rules[rule.First].Kind == JointRuleKind.Pin && swaps(rule.First);
-            rule = new(rule.Kind, Visit(rules, rule.First, swaps, visited, renamed), swapped ? 1 - rule.Second : rule.Second);
+            rule = new(
+                rule.Kind, Visit(rules, rule.First, swaps, visited, renamed), swapped ? 1 - rule.Second : rule.Second);
         }
 
         visited.Add(joint);
@@ -211,7 +221,9 @@ internal sealed class LayoutGraph
         return [.. joints];
     }
 
-    /// <summary>As in the named layouts: O and B for the crank, P for the point, and Q on for the other pivots.</summary>
+    /// <summary>
+    /// As in the named layouts: O and B for the crank, P for the point, and Q on for the other pivots.
+    /// </summary>
     private DrawnJoint[] Names(bool traces)
     {
         static string Letter(string letters, int count) =>

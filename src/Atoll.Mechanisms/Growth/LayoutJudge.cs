@@ -5,7 +5,9 @@ using Atoll.Mechanisms.Layouts;
 
 namespace Atoll.Mechanisms.Growth;
 
-/// <summary>Descends from designs under a trial's aim, and makes candidates of them. It belongs to one thread.</summary>
+/// <summary>
+/// Descends from designs under a trial's aim, and makes candidates of them. It belongs to one thread.
+/// </summary>
 internal sealed class LayoutJudge
 {
     /// <summary>What setting a linkage up and measuring it are each charged, in evaluations.</summary>
@@ -62,7 +64,9 @@ internal sealed class LayoutJudge
             LinkageFigure.Transmission => measures.Cosine,
             _ => measures.Sensitivity(Sweep),
         })];
-        return !values.All(double.IsFinite) ? null : new((design with { Candidate = measures.Candidate }).ToGenes(), measures.Rank)
+        if (!values.All(double.IsFinite))
+            return null;
+        return new((design with { Candidate = measures.Candidate }).ToGenes(), measures.Rank)
         {
             Traits = new(
                 values, measures.Material, layout.Links, LayoutGraph.HashOf(design.Key),
@@ -83,14 +87,8 @@ internal sealed class LayoutJudge
     /// <summary>Descends on the coarse grid, and scores the end if it is of use.</summary>
     public Candidate? Try(LayoutDesign design, FigureWeights weights, double bar, FrontTrial trial)
     {
-        if (Descend(design, weights, FitResolution.Coarse, bar, trial) is not { } end || end.Merit.Objective > NearMiss * bar)
-            return null;
-        var found = Score(end.Design, trial);
-        Tuning.Add("try.scored");
-        if (found is { Rank.Feasible: false } && end.Merit.Feasible) Tuning.Add("try.missedPeak");
-        if (found is { Rank.Feasible: false } && !end.Merit.Feasible) Tuning.Add("try.infeasible");
-        if (found is { Rank.Feasible: true } && trial.Aim.MeritOf(found).Objective > 1.05 * end.Merit.Objective) Tuning.Add("try.aliased");
-        return found;
+        var end = Descend(design, weights, FitResolution.Coarse, bar, trial);
+        return end is var (near, merit) && !(merit.Objective > NearMiss * bar) ? Score(near, trial) : null;
     }
 
     public (LayoutDesign Design, Rank Merit)? Descend(
@@ -99,7 +97,8 @@ internal sealed class LayoutJudge
         if (ProblemOf(design.Given, design.Graph) is not { } problem)
             return null;
         var end = descent.Run(
-            problem, design.Candidate, weights, resolution, trial.Polishes ? bar : 0, trial.Polishes ? trial.EvaluationsLeft : 0);
+            problem, design.Candidate, weights, resolution, trial.Polishes ? bar : 0,
+            trial.Polishes ? trial.EvaluationsLeft : 0);
 
         // A finer grid takes longer in step with its poses.
         trial.Charge(
@@ -108,15 +107,16 @@ internal sealed class LayoutJudge
     }
 
     /// <summary>
-    /// No descent follows the sensitivity itself. It mostly falls with the cosine of the transmission angle, so that takes
-    /// its weight, scaled to count the same at the parent.
+    /// No descent follows the sensitivity itself. It mostly falls with the cosine of the transmission angle, so that
+    /// takes its weight, scaled to count the same at the parent.
     /// </summary>
     public FigureWeights WeightsOf(FrontAim aim, Candidate? parent)
     {
         double material = aim.TieBreakWeight * aim.TieBreakWeight, size = 0, cosine = 0;
         foreach (var (index, figure) in figures.Index())
         {
-            var weight = aim.Weights[index] * (figure == LinkageFigure.Sensitivity ? parent?.Traits!.Figures[index] ?? 0 : 1);
+            var weight =
+                aim.Weights[index] * (figure == LinkageFigure.Sensitivity ? parent?.Traits!.Figures[index] ?? 0 : 1);
             material += figure == LinkageFigure.Material ? weight * weight : 0;
             size += figure == LinkageFigure.Size ? weight * weight : 0;
             cosine += figure is LinkageFigure.Transmission or LinkageFigure.Sensitivity ? weight * weight : 0;

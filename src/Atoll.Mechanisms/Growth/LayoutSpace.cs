@@ -24,15 +24,21 @@ internal sealed class LayoutSpace
     private readonly LayoutProblem? pattern;
 
     /// <param name="given">The job's own layouts.</param>
-    /// <param name="ofPins">The task of any layout of pins, which generated layouts share; null if there are to be none.</param>
-    /// <param name="limitsOf">It throws an <see cref="InputException"/> for a layout that lacks a joint that the job names.</param>
+    /// <param name="ofPins">
+    /// The task of any layout of pins, which generated layouts share; null if there are to be none.
+    /// </param>
+    /// <param name="limitsOf">
+    /// It throws an <see cref="InputException"/> for a layout that lacks a joint that the job names.
+    /// </param>
     public LayoutSpace(
         IReadOnlyList<LayoutTask> given, LayoutTask? ofPins, int maxLinks, bool matchesCurve,
         Func<Drawing, DrawingLimits> limitsOf)
     {
         var any = ofPins ?? given[0];
         (this.limitsOf, Curve) = (limitsOf, matchesCurve ? new(any) : null);
-        rows = any.Targets.Rows.Count > MostTargets ? any.KeyRows(MostTargets) : [.. Enumerable.Range(0, any.Targets.Rows.Count)];
+        rows = any.Targets.Rows.Count > MostTargets
+            ? any.KeyRows(MostTargets)
+            : [.. Enumerable.Range(0, any.Targets.Rows.Count)];
         Given = [.. given.Select(StandIn)];
         pattern = ofPins is null ? null : StandIn(ofPins);
         Links =
@@ -120,7 +126,8 @@ internal sealed class LayoutSpace
             var points = Enumerable.Range(0, StartPoints).Select(point => line.At(line.ShareOf(point, StartPoints)));
             targets = targets with
             {
-                Rows = [.. points.Select(place => new Target { X = place.Real, Y = place.Imaginary, Weight = 1.0 / StartPoints })],
+                Rows = [.. points.Select(
+                    place => new Target { X = place.Real, Y = place.Imaginary, Weight = 1.0 / StartPoints })],
                 Timing = timing with { Progress = [0, .. new double?[StartPoints - 1]] },
             };
         }
@@ -129,7 +136,8 @@ internal sealed class LayoutSpace
             // Each row that stands in takes on the weight of those nearest to it.
             var all = targets.Rows;
             int Border(int key) => key == 0 ? 0 : key == rows.Length ? all.Count : (rows[key - 1] + rows[key] + 1) / 2;
-            double WeightOf(int key) => Enumerable.Range(Border(key), Border(key + 1) - Border(key)).Sum(row => all[row].Weight);
+            double WeightOf(int key) =>
+                Enumerable.Range(Border(key), Border(key + 1) - Border(key)).Sum(row => all[row].Weight);
             targets = targets with
             {
                 Rows = [.. rows.Select((row, key) => all[row] with { Weight = WeightOf(key) })],

@@ -11,16 +11,25 @@ namespace Atoll.Mechanisms.Growth;
 /// <summary>Proposes the designs that a search for a front tries: fresh ones, and changes to a parent.</summary>
 internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
 {
-    /// <summary>How many of a fresh population's best are taken down their basins.</summary>
-    private static readonly int Leaders = (int)Tuning.Get("lead", 4);
-
     /// <summary>Larger layouts are better reached by growth.</summary>
-    private static readonly int MostFreshDyads = (int)Tuning.Get("fdyads", 3);
+    public const int MostFreshLinks = 8;
 
-    private static readonly double[] Chances = [Tuning.Get("m0", 0.7), Tuning.Get("m1", 1), Tuning.Get("m2", 3), Tuning.Get("m3", 2), Tuning.Get("m4", 2), Tuning.Get("m5", 1), Tuning.Get("m6", 1)];
-    private static readonly int Screen = (int)Tuning.Get("screen", 3), Generations = (int)Tuning.Get("gens", 2);
+    /// <summary>How many of a fresh population's best are taken down their basins.</summary>
+    private const int Leaders = 4;
 
-    private const int MostAttempts = 24;
+    private const int LeastGenerations = 2;
+
+    /// <summary>Up to this many changes of one kind are made, to take the gentlest, in so many attempts.</summary>
+    private const int MostScreened = 6, MostAttempts = 24;
+
+    /// <summary>What making and screening changes is charged, in evaluations.</summary>
+    private const int ScreeningCost = 20;
+
+    private static readonly (LayoutChange Change, double Weight)[] Chances =
+    [
+        (LayoutChange.Shake, 0.4), (LayoutChange.Split, 1), (LayoutChange.AddDyad, 4), (LayoutChange.Substitute, 2),
+        (LayoutChange.Rehang, 2), (LayoutChange.Resteer, 1), (LayoutChange.Regrow, 1),
+    ];
 
     public LayoutJudge Judge => judge;
 
@@ -29,18 +38,16 @@ internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
     public Candidate? Draw(FrontTrial trial)
     {
         var (random, most) = (trial.Random, trial.Aim.MostComplexity);
-        var dyads = Math.Min(most / 2 - 1, MostFreshDyads);
+        var dyads = Math.Min(most, MostFreshLinks) / 2 - 1;
         var given = !layouts.Generates || (dyads == 1 && layouts.Given.Count > 0 && random.Uniform() < 0.5)
             ? random.Below(layouts.Given.Count)
             : -1;
-        LayoutGraph? graph = null;
-        for (var attempt = 0; given < 0 && attempt < MostAttempts && (graph is null || judge.ProblemOf(-1, graph) is null); attempt++)
-            graph = RandomLayouts.Draw(random.Uniform() < 0.5 ? dyads : 1 + random.Below(dyads), Traces, random);
+        var graph = given < 0 ? AnyGraph(dyads, random) : null;
         if ((given < 0 && graph is null) || judge.ProblemOf(given, graph) is not { } problem)
             return null;
 
         // Half of the populations evolve for the shortest time, a quarter twice as long, and so on.
-        var generations = Generations << Math.Min(4, int.TrailingZeroCount(random.Below(1 << 20)));
+        var generations = LeastGenerations << Math.Min(4, int.TrailingZeroCount(random.Below(1 << 20)));
         (LayoutDesign Design, Rank Merit)? best = null;
         foreach (var leader in trial.Evolve(problem, problem.Task.Layout.Links, generations, Leaders))
         {
@@ -60,41 +67,58 @@ internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
     {
         var design = LayoutDesign.Of(parent.Genes);
         var problem = judge.ProblemOf(design.Given, design.Graph)!;
-        var before = trial.Evaluations;
         LayoutDesign? changed = null;
-        var move = 0;
-        for (var draw = 0; draw < 6 && changed is null && design.Graph is not null; draw++)
+        for (var draw = 0; draw < 6 && changed is null && design.Graph is { } graph; draw++)
         {
-            var left = trial.Random.Uniform() * Chances.Sum();
-            move = 0;
-            while (move < Chances.Length - 1 && (left -= Chances[move]) > 0)
-                move++;
-            if (move == 0)
+            var change = AnyChange(trial.Random);
+            if (change == LayoutChange.Shake)
                 break;
-            var full = design.Graph.Rules.Length == LayoutSpace.MostJoints;
-            if ((move == 1 && full) || (move == 2 && (design.Graph.Rules.Length + 2 > LayoutSpace.MostJoints || design.Graph.Links + 2 > trial.Aim.MostComplexity)))
-                continue;
-            changed = Rearranged(problem, design, move, trial);
+            if (HasRoom(graph, change, trial.Aim.MostComplexity))
+                changed = Rearranged(problem, design, change, trial);
         }
 
-        if (changed is null) move = 0;
         changed ??= design with { Candidate = Shaken(problem, design.Candidate, trial.Random) };
-        var found = judge.Try(changed, judge.WeightsOf(trial.Aim, parent), trial.Bar, trial);
-        Tuning.Add($"move{move}.n"); Tuning.Add($"move{move}.evals", trial.Evaluations - before);
-        if (found is { Rank.Feasible: true } && trial.Aim.MeritOf(found).Objective < trial.Bar) Tuning.Add($"move{move}.accepted");
-        if (found is { Rank.Feasible: true } && trial.Aim.MeritOf(found).Objective < 0.98 * trial.Aim.MeritOf(parent).Objective) Tuning.Add($"move{move}.gained");
-        return found;
+        return judge.Try(changed, judge.WeightsOf(trial.Aim, parent), trial.Bar, trial);
     }
 
-    public Candidate? Simplify(Candidate parent, FrontTrial trial)
+    public Candidate? Simplify(Candidate parent, FrontTrial trial) =>
+        LayoutDesign.Of(parent.Genes) is { Graph: { } graph } design
+        && Rearranged(judge.ProblemOf(-1, graph)!, design, LayoutChange.Prune, trial) is { } pruned
+            ? judge.Try(pruned, judge.WeightsOf(trial.Aim, parent), double.PositiveInfinity, trial)
+            : null;
+
+    private static LayoutChange AnyChange(RandomStream random)
     {
-        var design = LayoutDesign.Of(parent.Genes);
-        var pruned = design.Graph is null ? null : Rearranged(judge.ProblemOf(-1, design.Graph)!, design, 7, trial);
-        return pruned is null ? null : judge.Try(pruned, judge.WeightsOf(trial.Aim, parent), double.PositiveInfinity, trial);
+        var (left, place) = (random.Uniform() * Chances.Sum(chance => chance.Weight), 0);
+        while (place < Chances.Length - 1 && (left -= Chances[place].Weight) > 0)
+            place++;
+        return Chances[place].Change;
+    }
+
+    private static bool HasRoom(LayoutGraph graph, LayoutChange change, int mostLinks) => change switch
+    {
+        LayoutChange.Split => graph.Rules.Length < LayoutSpace.MostJoints,
+        LayoutChange.AddDyad => graph.Rules.Length + 2 <= LayoutSpace.MostJoints && graph.Links + 2 <= mostLinks,
+        _ => true,
+    };
+
+    /// <summary>Half of them have as many dyads as they may. Null if none that was drawn can state the task.</summary>
+    private LayoutGraph? AnyGraph(int mostDyads, RandomStream random)
+    {
+        for (var attempt = 0; attempt < MostAttempts; attempt++)
+        {
+            var dyads = random.Uniform() < 0.5 ? mostDyads : 1 + random.Below(mostDyads);
+            if (RandomLayouts.Draw(dyads, Traces, random) is { } graph && judge.ProblemOf(-1, graph) is not null)
+                return graph;
+        }
+
+        return null;
     }
 
     private LayoutCandidate Placed(LayoutProblem problem, LayoutCandidate shape) =>
-        layouts.Curve is { IsClosed: true } && layouts.IsFreeToPlace ? CurvePlacement.Of(judge.Fit, problem, shape).Candidate : shape;
+        layouts.Curve is { IsClosed: true } && layouts.IsFreeToPlace
+            ? CurvePlacement.Of(judge.Fit, problem, shape).Candidate
+            : shape;
 
     /// <summary>One of its cognates, or else some of its joints moved by chance.</summary>
     private static LayoutCandidate Shaken(LayoutProblem problem, LayoutCandidate candidate, RandomStream random)
@@ -109,25 +133,25 @@ internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
     }
 
     /// <summary>Of a few changes of one kind, the one that moves the last joint's path least.</summary>
-    private LayoutDesign? Rearranged(LayoutProblem problem, LayoutDesign design, int move, FrontTrial trial)
+    private LayoutDesign? Rearranged(LayoutProblem problem, LayoutDesign design, LayoutChange change, FrontTrial trial)
     {
         var (parent, task) = (SketchOf(problem, design), problem.Task);
         var changes = new LayoutChanges(trial.Random, task.Scale, problem.CosineLimit - 0.005, Traces);
-        var (best, least, wanted) = ((LayoutDesign?)null, double.MaxValue, move <= 2 ? 1 : 1 + trial.Random.Below(2 * Screen));
-        for (var attempt = 0; attempt < (move == 7 ? 4 : 1) * MostAttempts && wanted > 0; attempt++)
+        var (best, least) = ((LayoutDesign?)null, double.MaxValue);
+        var wanted = change is LayoutChange.Split or LayoutChange.AddDyad ? 1 : 1 + trial.Random.Below(MostScreened);
+        var mayKeepLayout = change is LayoutChange.Resteer or LayoutChange.Regrow;
+
+        // Few substitutions leave a whole dyad unused.
+        var (attempts, mostLinks) = change == LayoutChange.Prune
+            ? (4 * MostAttempts, design.Graph!.Links - 2)
+            : (MostAttempts, trial.Aim.MostComplexity);
+        for (var attempt = 0; attempt < attempts && wanted > 0; attempt++)
         {
             var sketch = parent.Copy();
-            var changed = move switch
-            {
-                1 => changes.Split(sketch),
-                2 => changes.AddDyad(sketch),
-                3 or 7 => changes.Substitute(sketch),
-                4 => changes.Rehang(sketch),
-                5 => changes.Resteer(sketch),
-                _ => changes.Substitute(sketch) && changes.AddDyad(sketch),
-            };
-            if (!changed || sketch.Settle(keepsTip: !task.Structure.HasCrank, out var graph) is not { } settled || graph.Links > (move == 7 ? design.Graph!.Links - 2 : trial.Aim.MostComplexity)
-                || graph.Rules.Length > LayoutSpace.MostJoints || (move < 5 && graph.Key == design.Key))
+            if (!changes.Make(change, sketch)
+                || sketch.Settle(keepsTip: !task.Structure.HasCrank, out var graph) is not { } settled
+                || graph.Links > mostLinks || graph.Rules.Length > LayoutSpace.MostJoints
+                || (!mayKeepLayout && graph.Key == design.Key))
             {
                 continue;
             }
@@ -136,21 +160,25 @@ internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
             var (frame, shift, miss) = Overlay(settled.Paths[^1], parent.Paths[^1]);
             if (!(miss < least))
                 continue;
-            Complex[] joints = [.. settled.Paths.Select(path => shift + frame * path[0]), .. design.Candidate.Joints[parent.Paths.Count..]];
+            Complex[] joints = [.. settled.Paths.Select(path => shift + frame * path[0]),
+                .. design.Candidate.Joints[parent.Paths.Count..]];
             (best, least) = (new(-1, graph, design.Candidate with { Joints = joints }), miss);
         }
 
-        trial.Charge(problem.Task.Layout.Links, 20);
+        trial.Charge(problem.Task.Layout.Links, ScreeningCost);
         return best;
     }
 
-    /// <summary>The turn and scale, and then the shift, that lay one path best on another, and the squared miss left.</summary>
+    /// <summary>
+    /// The turn and scale, and then the shift, that lay one path best on another, and the squared miss left.
+    /// </summary>
     private (Complex Frame, Complex Shift, double Miss) Overlay(Complex[] path, Complex[] wanted)
     {
         var (frame, shift, miss) = (Complex.One, Complex.Zero, 0.0);
         if (layouts.IsFreeToPlace)
         {
-            var (middle, wantedMiddle, agreement, spread) = (LinkageSketch.Mean(path), LinkageSketch.Mean(wanted), Complex.Zero, 0.0);
+            var (middle, wantedMiddle, agreement, spread) =
+                (LinkageSketch.Mean(path), LinkageSketch.Mean(wanted), Complex.Zero, 0.0);
             for (var pose = 0; pose < path.Length; pose++)
             {
                 agreement += Complex.Conjugate(path[pose] - middle) * (wanted[pose] - wantedMiddle);
@@ -174,7 +202,9 @@ internal sealed class LayoutTrials(LayoutSpace layouts, LayoutJudge judge)
         sweep.Reserve(problem, Poses);
         var grid = sweep.Inputs;
         for (var pose = 1; pose < Poses; pose++)
-            grid[pose] = problem.Task.TurnsFully ? Math.Tau * pose / Poses : inputs[0] + (inputs[^1] - inputs[0]) * pose / (Poses - 1);
+            grid[pose] = problem.Task.TurnsFully
+                ? Math.Tau * pose / Poses
+                : inputs[0] + (inputs[^1] - inputs[0]) * pose / (Poses - 1);
         sweep.Move(Array.ConvertAll(joints, joint => new Point<Real>(joint.Real, joint.Imaginary)), 1);
 
         List<Complex[]> paths = [];

@@ -1,6 +1,8 @@
 namespace Atoll.Mechanisms.Growth;
 
-/// <summary>What a linkage's fit can be traded against. In lower case, these are the choices of <c>tradeOff</c>.</summary>
+/// <summary>
+/// What a linkage's fit can be traded against. In lower case, these are the choices of <c>tradeOff</c>.
+/// </summary>
 internal enum LinkageFigure
 {
     Material,

@@ -6,8 +6,9 @@ using Atoll.Numerics;
 namespace Atoll.Mechanisms.Growth;
 
 /// <summary>
-/// A linkage that is being changed: a rule for each joint, and the path that the joint should take, in some poses through
-/// the travel. A change edits the rules, and <see cref="Settle"/> finds the dimensions that keep the paths best.
+/// A linkage that is being changed: a rule for each joint, and the path that the joint should take, in some poses
+/// through the travel. A change edits the rules, and <see cref="Settle"/> finds the dimensions that keep the paths
+/// best.
 /// </summary>
 internal sealed class LinkageSketch(List<JointRule> rules, List<Complex[]> paths, int last)
 {
@@ -55,7 +56,8 @@ internal sealed class LinkageSketch(List<JointRule> rules, List<Complex[]> paths
             {
                 JointRuleKind.Carried => settled.PathOf(
                     new(rule.First, rule.Second),
-                    Mean(SeenFrom(Paths[order[graph.Rules[rule.First].End(rule.Second)]], Paths[order[rule.First]], own))),
+                    Mean(SeenFrom(
+                        Paths[order[graph.Rules[rule.First].End(rule.Second)]], Paths[order[rule.First]], own))),
                 JointRuleKind.Pin => Close(
                     settled.Paths[rule.First], settled.Paths[rule.Second],
                     DyadShape.Of(Paths[order[rule.First]], own, Paths[order[rule.Second]])),

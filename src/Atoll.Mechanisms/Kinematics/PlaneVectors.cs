@@ -11,7 +11,8 @@ namespace Atoll.Mechanisms.Kinematics;
 internal static class PlaneVectors
 {
     [MethodImpl(Hot.Inline)]
-    public static double Dot(this Complex one, Complex other) => one.Real * other.Real + one.Imaginary * other.Imaginary;
+    public static double Dot(this Complex one, Complex other) =>
+        one.Real * other.Real + one.Imaginary * other.Imaginary;
 
     [MethodImpl(Hot.Inline)]
     public static double SquaredLength(this Complex vector) => vector.Dot(vector);

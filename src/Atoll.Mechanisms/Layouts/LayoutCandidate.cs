@@ -127,7 +127,7 @@ internal sealed record LayoutCandidate(Complex[] Joints, double[] Inputs, int Si
             return joints;
         var first = Array.Find(held, joint => layout.Box[layout.GeneOf(joint)] is { Lower: 0, Upper: 0 });
         var span = held.Length > 1 ? joints[held[0] == first ? held[1] : held[0]] - joints[first] : 1;
-        var length = Math.Sqrt(span.Real * span.Real + span.Imaginary * span.Imaginary);
+        var length = span.Length();
         var frame = (task.HasScale || held.Length < 2 ? length : task.Scale) / span;
         return Array.ConvertAll(joints, joint => frame * (joint - joints[first]));
     }

@@ -28,7 +28,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
     /// much as joints that lie that whole size away from them. With 0 the objective is the job's own.
     /// </param>
     public LayoutProblem(LayoutTask task, int[] rows, double thrift = 0)
-        : this(task, new(task, rows), Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row])), thrift)
+        : this(task, new(task, rows), Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row])),
+            thrift)
     {
     }
 
@@ -49,7 +50,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
         repairs = Lengths.HasEqualities;
         var scale = task.Scale;
         var whole = Targets
-            .Select(target => Math.Max(target.XWeight, target.YWeight) is > 0 and var most ? scale * most : target.Weight)
+            .Select(
+                target => Math.Max(target.XWeight, target.YWeight) is > 0 and var most ? scale * most : target.Weight)
             .Sum(miss => miss * miss);
         Negligible = IMeetsTargets.PerfectFit * IMeetsTargets.PerfectFit * whole;
         sizeWeight = thrift * Math.Sqrt(whole / (3 * Genes.Placed.Length)) / task.Scale;

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
 using Atoll.Mechanisms.Timing;
@@ -87,8 +88,8 @@ internal sealed record LayoutTask(
     }
 
     /// <summary>
-    /// About so many rows, with the first, the last and the first that is timed. Half are spaced by distance and half by
-    /// count, so that neither a dense stretch nor a sparse one goes unseen.
+    /// About so many rows, with the first, the last and the first that is timed. Half are spaced by distance and half
+    /// by count, so that neither a dense stretch nor a sparse one goes unseen.
     /// </summary>
     public int[] KeyRows(int count)
     {
@@ -106,7 +107,7 @@ internal sealed record LayoutTask(
         {
             var pivots = Structure.Ground.Joints.Where(Structure.IsPin).Order().ToList();
             var span = Structure.Span(pivots.Count > 1 ? new(pivots[0], pivots[1]) : Structure.Input.Joints);
-            return Math.Sqrt(span.Real * span.Real + span.Imaginary * span.Imaginary);
+            return span.Length();
         }
     }
 }

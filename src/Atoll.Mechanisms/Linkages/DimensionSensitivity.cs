@@ -5,7 +5,8 @@ namespace Atoll.Mechanisms.Linkages;
 
 /// <summary>
 /// How much errors of manufacture grow on their way through a linkage: the root of the summed squares by which the
-/// traced point moves for a unit error in each dimension, in the worst pose. Without a point it is the judged link's turn.
+/// traced point moves for a unit error in each dimension, in the worst pose. Without a point it is the judged link's
+/// turn.
 /// </summary>
 internal static class DimensionSensitivity
 {
@@ -19,7 +20,8 @@ internal static class DimensionSensitivity
         var drawing = movement.Drawing;
         var (dimensions, error) = (new DrawingDimensions(drawing), Error * Drawings.DrawingGeometry.Size(drawing));
         var point = targets.Count == 0 || TargetExtent.Of(targets) is not null ? drawing.Point : null;
-        var link = (targets.Any(row => row.Output is not null) ? null : drawing.Body) ?? drawing.Output ?? drawing.Input.Joints;
+        var link = (targets.Any(row => row.Output is not null) ? null : drawing.Body) ?? drawing.Output
+            ?? drawing.Input.Joints;
         var states = Array.ConvertAll(Sweep.Evenly(movement.Covered.From, movement.Covered.To, Poses), movement.Within);
         var squares = new double[Poses];
         for (var dimension = 0; dimension < dimensions.Variables.Count; dimension++)
@@ -34,7 +36,9 @@ internal static class DimensionSensitivity
             }
         }
 
-        var label = point is null ? "Degrees of error for a unit error in each dimension" : "Growth of errors in the dimensions";
+        var label = point is null
+            ? "Degrees of error for a unit error in each dimension"
+            : "Growth of errors in the dimensions";
         return new("sensitivity", label, Math.Sqrt(squares.Max()) / error, Quantity.Plain);
     }
 }

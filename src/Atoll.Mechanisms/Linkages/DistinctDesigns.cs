@@ -4,6 +4,7 @@ using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Numerics;
 
@@ -70,7 +71,7 @@ internal static class DistinctDesigns
     private static bool AreAlike(RankedDesign one, RankedDesign other)
     {
         var least = Different * Math.Min(one.Size, other.Size);
-        bool Near(Complex gap) => gap.Real * gap.Real + gap.Imaginary * gap.Imaginary < least * least;
+        bool Near(Complex gap) => gap.SquaredLength() < least * least;
         return one.Problem == other.Problem && one.Candidate.Side == other.Candidate.Side
             && one.Problem.Genes.Placed.All(joint => Near(one.Candidate.Joints[joint] - other.Candidate.Joints[joint]));
     }

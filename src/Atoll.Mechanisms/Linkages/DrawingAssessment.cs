@@ -41,7 +41,8 @@ internal sealed class DrawingAssessment(Specification specification)
         {
             Value = figure.Name == "rmsMiss" ? curve.RmsMiss : Math.Max(figure.Value, curve.WorstMiss),
         });
-        var objective = curve?.MeanSquare * schedule?.LengthWeight ?? fit?.Objective ?? (drawing is null ? double.NaN : 0);
+        var objective =
+            curve?.MeanSquare * schedule?.LengthWeight ?? fit?.Objective ?? (drawing is null ? double.NaN : 0);
         return new(objective, checks, new DeferredList<Figure>(misses.Concat(Figures(checker))), fit?.Misses ?? [])
         {
             Warnings =
@@ -65,7 +66,8 @@ internal sealed class DrawingAssessment(Specification specification)
     }
 
     /// <param name="drawing">Null if <paramref name="original"/> cannot be assembled with its new dimensions.</param>
-    private (LinkageChecker Checker, TargetSchedule? Schedule, CurveFit? Curve) Follow(Drawing? drawing, Drawing original)
+    private (LinkageChecker Checker, TargetSchedule? Schedule, CurveFit? Curve) Follow(
+        Drawing? drawing, Drawing original)
     {
         var scale = InputScale.FromDrawnPose(original);
         var obstacle = drawing is null ? "With these dimensions it cannot be assembled in the drawn pose." : null;
@@ -79,7 +81,9 @@ internal sealed class DrawingAssessment(Specification specification)
         if (!DrawingTask.MatchesCurve(Values))
             return (checker, StopFinder.Schedule(movement, targets), null);
         var curve = CurveFit.Of(movement, targets.Rows, targets.Directions, () =>
-            (movement.Drawing.Stops is [_, _, ..] own ? own : StopFinder.Schedule(movement, targets).Inputs) is var stops
+            (movement.Drawing.Stops is [_, _, ..] own
+                ? own
+                : StopFinder.Schedule(movement, targets).Inputs) is var stops
                 ? new(stops[0], stops[^1])
                 : movement.Covered);
         return (checker, targets.Schedule(curve.Stops, curve.Direction, _ => null), curve);

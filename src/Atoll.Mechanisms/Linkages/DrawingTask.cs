@@ -77,7 +77,8 @@ internal static class DrawingTask
         return names.Length <= 2 && names.Distinct().Count() == names.Length
             ? Array.ConvertAll(names, name => (LinkageFigure)TradeOff.Choices.ToList().IndexOf(name))
             : throw new InputException(
-                $"{TradeOff.Key} is [{string.Join(", ", names)}], but must be one figure or two different ones.", TradeOff.Key);
+                $"{TradeOff.Key} is [{string.Join(", ", names)}], but must be one figure or two different ones.",
+                TradeOff.Key);
     }
 
     public static DrawingLimits LimitsOf(Drawing drawing, Specification specification) =>
@@ -108,7 +109,8 @@ internal static class DrawingTask
             throw new InputException("Every weight is 0, but at least one must be above 0.", "targets");
 
         if (MatchesCurve(values) && TargetExtent.Of(rows)!.Size == 0)
-            throw new InputException("All targets are one point, but a curve needs at least 2 different ones.", "targets");
+            throw new InputException(
+                "All targets are one point, but a curve needs at least 2 different ones.", "targets");
 
         var timing = drawing.HasCrank
             ? InputTiming.OfCrank(rows, new(rows, values)).FromFirstRow()

@@ -92,7 +92,9 @@ internal sealed class LayoutChoice
         var layouts = Layout.Named.Where(each => !each.IsAlias && each.Links <= Values.Whole(DrawingTask.MaxLinks));
         foreach (var layout in layouts.OrderBy(each => IsOneCoordinate && each.Structure.Output is null ? 0 : 1))
         {
-            if (layout.Structure.Slots.Count > 0 ? !IsOneCoordinate : tasks.Exists(task => task.Structure.Slots.Count == 0))
+            if (layout.Structure.Slots.Count > 0
+                ? !IsOneCoordinate
+                : tasks.Exists(task => task.Structure.Slots.Count == 0))
                 continue;
             try
             {

@@ -6,9 +6,9 @@ using Atoll.Mechanisms.Layouts;
 namespace Atoll.Mechanisms.Linkages;
 
 /// <summary>
-/// The course of a search of one layout for the best fit: the search itself; then, if the fit is exact and so perhaps one
-/// of endless many, a search for small designs; and last, one round that polishes the best, and their cognates, on every
-/// target.
+/// The course of a search of one layout for the best fit: the search itself; then, if the fit is exact and so perhaps
+/// one of endless many, a search for small designs; and last, one round that polishes the best, and their cognates, on
+/// every target.
 /// </summary>
 /// <param name="staysNear">The job keeps the search near its start, which the later stages would leave.</param>
 internal sealed class LayoutStages(LayoutTask task, bool staysNear)
@@ -21,7 +21,9 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
     /// <summary>What size counts while small designs are sought, and at the end, where it only breaks ties.</summary>
     private const double Thrift = 2e-4, FinalThrift = 1.5e-6;
 
-    /// <summary>Beside a perfect fit, an objective that leaves nothing to wish for: misses of 1e-4 of the size.</summary>
+    /// <summary>
+    /// Beside a perfect fit, an objective that leaves nothing to wish for: misses of 1e-4 of the size.
+    /// </summary>
     private const double CloseEnough = 1e4;
 
     private const double PatienceForSmallDesigns = 0.25;
@@ -72,8 +74,11 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
     {
         var exact = ProblemOf(0, keys: false);
-        return Stages(settings, archives).Take(archives.Count).Zip(archives).SelectMany(pair => pair.Second.Select(each =>
-            (exact, each with { Genes = LayoutCandidate.Decode((LayoutProblem)pair.First.Problem, each.Genes).Encode(exact) })));
+        return Stages(settings, archives).Take(archives.Count).Zip(archives)
+            .SelectMany(pair => pair.Second.Select(each => (exact, each with
+            {
+                Genes = LayoutCandidate.Decode((LayoutProblem)pair.First.Problem, each.Genes).Encode(exact),
+            })));
     }
 
     /// <summary>The best is within so many perfect fits, or as good as the targets' rounding.</summary>

@@ -13,7 +13,9 @@ namespace Atoll.Mechanisms.Linkages;
 /// </summary>
 internal sealed class LinkageMechanism : Mechanism
 {
-    /// <summary>Every design of a front is checked and written at every target, so a long table gets a short one.</summary>
+    /// <summary>
+    /// Every design of a front is checked and written at every target, so a long table gets a short one.
+    /// </summary>
     private const int ManyTargets = 1000, ShortFront = 8;
 
     private readonly DrawingAssessment judge;
@@ -37,6 +39,8 @@ internal sealed class LinkageMechanism : Mechanism
             var choice = new LayoutChoice(specification with { Values = Values });
             search = new(choice, specification.Drawing is { } own ? () => DesignOf(own).Drawing! : null);
             (Values, Notes, ChoosesLayout) = (choice.Values, choice.Notes, choice.IsOpen);
+            if (search.SeeksFront)
+                Values = SearchSettings.ForFront(Values);
             if (search.TradeOff is not null && specification.Targets.Count > ManyTargets)
                 Values = Values.WithFallback(SearchSettings.FrontSizeSetting, ShortFront);
         }

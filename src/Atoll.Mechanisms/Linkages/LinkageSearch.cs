@@ -10,8 +10,8 @@ using Atoll.Mechanisms.Model;
 namespace Atoll.Mechanisms.Linkages;
 
 /// <summary>
-/// The stages of the linkage family. Points are first fitted by one layout alone. A search for a front follows from what
-/// that found, if the job trades a figure or leaves the layout open. A curve has only that second search.
+/// The stages of the linkage family. Points are first fitted by one layout alone. A search for a front follows from
+/// what that found, if the job trades a figure or leaves the layout open. A curve has only that second search.
 /// </summary>
 internal sealed class LinkageSearch
 {
@@ -47,7 +47,9 @@ internal sealed class LinkageSearch
             var layouts = choice.Space();
             var tradeOff = LinkageTradeOff.Of(choice.Tasks[0], layouts, values);
             TradeOff = choice.IsOpen || trades ? tradeOff : null;
-            front = choice.IsOpen || !onlyLinks || curve ? new(layouts, tradeOff.Space, figures, tradeOff.GoodEnough) : null;
+            front = choice.IsOpen || !onlyLinks || curve
+                ? new(layouts, tradeOff.Space, figures, tradeOff.GoodEnough)
+                : null;
         }
 
         Problem = single?.First(values.Flag(SearchSettings.PolishSetting)) ?? front!.Layouts.Any;
@@ -57,6 +59,8 @@ internal sealed class LinkageSearch
     public LayoutProblem Problem { get; }
 
     public TradeOff? TradeOff { get; }
+
+    public bool SeeksFront => front is not null;
 
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         Stages(settings, earlier).ElementAtOrDefault(earlier.Count);

@@ -11,10 +11,14 @@ namespace Atoll.Mechanisms.Linkages;
 /// <summary>The axes on which linkages are compared. They scale with the targets, and are otherwise fixed.</summary>
 internal static class LinkageTradeOff
 {
-    /// <summary>The objective's axis runs between RMS misses of these shares of the targets' size, or of a radian.</summary>
+    /// <summary>
+    /// The objective's axis runs between RMS misses of these shares of the targets' size, or of a radian.
+    /// </summary>
     private const double Exact = 3e-6, Useless = 0.15;
 
-    /// <summary>A search for the best fit alone is one for a front of links, which one layout makes a single design.</summary>
+    /// <summary>
+    /// A search for the best fit alone is one for a front of links, which one layout makes a single design.
+    /// </summary>
     public static LinkageFigure[] FiguresOf(SettingValues values) =>
         DrawingTask.TradedFigures(values) is [_, ..] given ? given
         : [values[DrawingTask.GoodEnough] is null ? LinkageFigure.Links : LinkageFigure.Size];
@@ -40,7 +44,8 @@ internal static class LinkageTradeOff
         // The RMS miss of a least-squares fit is about half of its worst.
         var enough = (traces ? goodEnough / scale : goodEnough * Angles.ToRadians(1)) / 2;
         var space = new FrontSpace(
-            new(Exact * Exact * whole, Useless * Useless * whole, IsLogarithmic: true), Array.ConvertAll(figures, AxisOf), floor)
+            new(Exact * Exact * whole, Useless * Useless * whole, IsLogarithmic: true),
+            Array.ConvertAll(figures, AxisOf), floor)
         {
             ComplexityFigure = Array.IndexOf(figures, LinkageFigure.Links),
             GoodEnough = enough * enough * whole,

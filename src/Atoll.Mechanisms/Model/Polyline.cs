@@ -43,7 +43,9 @@ internal sealed class Polyline
 
     public double ShareAt(int corner) => shares[corner];
 
-    /// <summary>Where one of some equally spaced points lies. A closed line's last is a step before its first.</summary>
+    /// <summary>
+    /// Where one of some equally spaced points lies. A closed line's last is a step before its first.
+    /// </summary>
     public double ShareOf(int point, int count) => (double)point / (IsClosed ? count : count - 1);
 
     public Complex At(double share)

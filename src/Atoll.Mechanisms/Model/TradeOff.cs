@@ -2,7 +2,9 @@ using Atoll.Evolution.Fronts;
 
 namespace Atoll.Mechanisms.Model;
 
-/// <summary>What a job trades its objective against. All is read from assessments, and nothing from the search.</summary>
+/// <summary>
+/// What a job trades its objective against. All is read from assessments, and nothing from the search.
+/// </summary>
 /// <param name="GoodEnough">The worst miss that will do.</param>
 internal sealed record TradeOff(FrontSpace Space, IReadOnlyList<TradedFigure> Figures, double? GoodEnough)
 {
@@ -34,7 +36,8 @@ internal sealed record TradeOff(FrontSpace Space, IReadOnlyList<TradedFigure> Fi
         List<(T Design, double Objective, double[] Costs)> kept = [];
         foreach (var design in designs)
         {
-            var (objective, costs) = (Math.Max(assessmentOf(design).Objective, Space.Floor), CostsOf(assessmentOf(design)));
+            var (objective, costs) =
+                (Math.Max(assessmentOf(design).Objective, Space.Floor), CostsOf(assessmentOf(design)));
             if (!costs.All(double.IsFinite) || kept.Exists(other => FrontSpace.Lag(other.Costs, costs) <= 0
                 && other.Objective <= (other.Costs.SequenceEqual(costs) ? 1 + EqualShare : 1) * objective))
             {

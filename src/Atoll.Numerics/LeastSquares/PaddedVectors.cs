@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace Atoll.Numerics.LeastSquares;
 
 /// <summary>
-/// Vectors whose length is a multiple of eight. Sums run in a fixed order on every processor. They are worked in halves,
-/// which AVX2 keeps in registers and which cost wider hardware little at these lengths.
+/// Vectors whose length is a multiple of eight. Sums run in a fixed order on every processor. They are worked in
+/// halves, which AVX2 keeps in registers and which cost wider hardware little at these lengths.
 /// </summary>
 internal static class PaddedVectors
 {
@@ -16,7 +16,8 @@ internal static class PaddedVectors
     [MethodImpl(Hot.Loop)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
-        ref double one = ref MemoryMarshal.GetReference(left), other = ref MemoryMarshal.GetReference(right[..left.Length]);
+        ref double one = ref MemoryMarshal.GetReference(left),
+            other = ref MemoryMarshal.GetReference(right[..left.Length]);
         Vector256<double> low = default, high = default;
         for (nint index = 0; index + Lanes.Count <= left.Length; index += Lanes.Count)
         {
@@ -33,17 +34,21 @@ internal static class PaddedVectors
     [MethodImpl(Hot.Loop)]
     public static void Add(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        ref double sums = ref MemoryMarshal.GetReference(target[..source.Length]), terms = ref MemoryMarshal.GetReference(source);
+        ref double sums = ref MemoryMarshal.GetReference(target[..source.Length]),
+            terms = ref MemoryMarshal.GetReference(source);
         var scale = Vector256.Create(factor);
         for (nint index = 0; index + 4 <= source.Length; index += 4)
             Store(Vector256.FusedMultiplyAdd(scale, Load(ref terms, index), Load(ref sums, index)), ref sums, index);
     }
 
-    /// <summary>target -= factor × source from <paramref name="first"/> on, with the product rounded on its own.</summary>
+    /// <summary>
+    /// target -= factor × source from <paramref name="first"/> on, with the product rounded on its own.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     public static void Subtract(Span<double> target, double factor, ReadOnlySpan<double> source, int first)
     {
-        ref double sums = ref MemoryMarshal.GetReference(target[..source.Length]), terms = ref MemoryMarshal.GetReference(source);
+        ref double sums = ref MemoryMarshal.GetReference(target[..source.Length]),
+            terms = ref MemoryMarshal.GetReference(source);
         var scale = Vector256.Create(factor);
         for (nint index = first & ~3; index + 4 <= source.Length; index += 4)
             Store(Load(ref sums, index) - scale * Load(ref terms, index), ref sums, index);
@@ -72,7 +77,8 @@ internal static class PaddedVectors
     /// </summary>
     /// <param name="starts">Where each vector begins among <paramref name="vectors"/>.</param>
     [MethodImpl(Hot.Loop)]
-    public static void SumOuter(Span<double> matrix, int rows, int width, ReadOnlySpan<double> vectors, ReadOnlySpan<int> starts)
+    public static void SumOuter(
+        Span<double> matrix, int rows, int width, ReadOnlySpan<double> vectors, ReadOnlySpan<int> starts)
     {
         ref var sums = ref MemoryMarshal.GetReference(matrix[..(width * width)]);
         foreach (var start in starts)
@@ -104,7 +110,8 @@ internal static class PaddedVectors
 
     [MethodImpl(Hot.Inline)]
     private static void Accumulate(
-        double factor, Vector256<double> low, Vector256<double> high, ref Vector256<double> lowSum, ref Vector256<double> highSum)
+        double factor, Vector256<double> low, Vector256<double> high, ref Vector256<double> lowSum,
+        ref Vector256<double> highSum)
     {
         var spread = Vector256.Create(factor);
         lowSum = Vector256.FusedMultiplyAdd(spread, low, lowSum);
@@ -112,7 +119,8 @@ internal static class PaddedVectors
     }
 
     [MethodImpl(Hot.Inline)]
-    private static Vector256<double> Load(ref double start, nint index) => Vector256.LoadUnsafe(ref start, (nuint)index);
+    private static Vector256<double> Load(ref double start, nint index) =>
+        Vector256.LoadUnsafe(ref start, (nuint)index);
 
     [MethodImpl(Hot.Inline)]
     private static void Store(Vector256<double> value, ref double start, nint index) =>

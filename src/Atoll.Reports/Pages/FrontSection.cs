@@ -11,7 +11,8 @@ internal static class FrontSection
     /// <param name="designs">With every design of the front.</param>
     public static string Write(RunResult result, List<DesignView> designs)
     {
-        var (tradeOff, units, columns) = (result.Job.Mechanism.TradeOff!, designs[0].Review.Units, FrontColumns.Of(result));
+        var (tradeOff, units, columns) =
+            (result.Job.Mechanism.TradeOff!, designs[0].Review.Units, FrontColumns.Of(result));
         var members = designs.Index().Where(each => each.Item.FrontPlace is not null)
             .OrderBy(each => each.Item.FrontPlace).ToList();
         var table = new HtmlTable(
@@ -33,22 +34,26 @@ internal static class FrontSection
         var traded = string.Join(" and ", tradeOff.Figures.Select(figure => figure.Name));
         return $"""
             <section class="front"><h2>The choice</h2>
-            <p>None of these {members.Count} designs is beaten on both the fit and {traded}, and each passes every check.
-            <span class="screen">Pick one to see it move below.</span></p>
+            <p>None of these {members.Count} designs is beaten on both the fit and {traded}, and each passes every
+            check. <span class="screen">Pick one to see it move below.</span></p>
             <div class="split"><div>{string.Concat(charts)}</div>{table.ToHtml("The front", "designs")}</div>
             </section>
             """;
     }
 
-    /// <summary>The fit is shown as an RMS miss where that is what the objective sums, and otherwise as it is.</summary>
+    /// <summary>
+    /// The fit is shown as an RMS miss where that is what the objective sums, and otherwise as it is.
+    /// </summary>
     private static Plot Chart(TradedFigure figure, List<(int Rank, DesignView View)> members, double? goodEnough)
     {
         var first = members[0].View.Review;
         var (units, own) = (first.Units, figure.In(first.Assessment)!);
         var miss = goodEnough is not null ? TradeOff.WorstMiss(first.Assessment)
-            : first.Assessment.Figures.Where(each => each.Name.StartsWith("rms", StringComparison.Ordinal)).ToList() is [var only] ? only
+            : first.Assessment.Figures.Where(each => each.Name.StartsWith("rms", StringComparison.Ordinal))
+                .ToList() is [var only] ? only
             : null;
-        double Fit(Assessment assessment) => goodEnough is not null ? TradeOff.WorstMiss(assessment)?.Value ?? double.NaN
+        double Fit(Assessment assessment) =>
+            goodEnough is not null ? TradeOff.WorstMiss(assessment)?.Value ?? double.NaN
             : assessment.Figures.FirstOrDefault(each => each.Name == miss?.Name)?.Value ?? assessment.Objective;
         static int LinksOf(DesignView view) => view.Review.Design.Drawing?.BodyCount ?? 0;
 

@@ -38,7 +38,9 @@ internal static class SearchSection
         }
 
         var stages = result.Stages.Count;
-        var front = result.Stages[^1].Front is { } standing ? $"<div class=\"split\">{FrontCharts(standing)}</div>" : "";
+        var front = result.Stages[^1].Front is { } standing
+            ? $"<div class=\"split\">{FrontCharts(standing)}</div>"
+            : "";
         return $"""
             {html}</div><div>{Standings(result)}
             <p class="note">Each curve is the best that an algorithm's own islands scored. Migration lets each build on
@@ -51,9 +53,11 @@ internal static class SearchSection
     private static string FrontCharts(FrontStanding front)
     {
         PlotSeries growth = new(
-            "", [.. front.Growth.Select(point => (double)point.Evaluations)], [.. front.Growth.Select(point => point.Hypervolume)]);
+            "", [.. front.Growth.Select(point => (double)point.Evaluations)],
+            [.. front.Growth.Select(point => point.Hypervolume)]);
         PlotSeries effort = new(
-            "", [.. front.Effort.Select(part => (double)part.Complexity)], [.. front.Effort.Select(part => (double)part.Evaluations)]);
+            "", [.. front.Effort.Select(part => (double)part.Complexity)],
+            [.. front.Effort.Select(part => (double)part.Evaluations)]);
         Plot[] plots =
         [
             new("Growth of the front", "Evaluations", "Hypervolume", [growth with { Style = SeriesStyle.Steps }]),

@@ -10,7 +10,8 @@ internal static class FrontColumns
     /// <param name="result">With a front.</param>
     public static List<FrontColumn> Of(RunResult result)
     {
-        string[] keys = [.. result.Job.Mechanism.TradeOff!.Figures.Select(figure => figure.Key), "links", "size", "minTransmission"];
+        string[] keys = [.. result.Job.Mechanism.TradeOff!.Figures.Select(figure => figure.Key), "links", "size",
+            "minTransmission"];
         List<FrontColumn> columns =
         [
             new("Worst miss", TradeOff.WorstMiss),

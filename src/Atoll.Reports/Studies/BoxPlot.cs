@@ -34,6 +34,7 @@ internal sealed class BoxPlot
     public string ToFigure()
     {
         var title = $"Final {problem.Measure} of each run";
+        var label = char.ToUpperInvariant(problem.Measure[0]) + problem.Measure[1..];
         var ticks = axis.Ticks.Select(tick =>
             $"<path d=\"M{X(tick.Value)} 10V{Pixel(bottom + 4)}\" stroke=\"#1c2733\" opacity=\".1\"/>"
             + $"<text x=\"{X(tick.Value)}\" y=\"{Pixel(bottom + 17)}\">{tick.Label}</text>");
@@ -42,7 +43,7 @@ internal sealed class BoxPlot
             <svg xmlns="http://www.w3.org/2000/svg" class="boxes" viewBox="0 0 {Width} {Pixel(bottom + 40)}" role="img"
              aria-label="{title}" font-family="system-ui, sans-serif" font-size="12" fill="#4d5a68">
             <g text-anchor="middle">{string.Concat(ticks)}
-            <text x="{Width / 2}" y="{Pixel(bottom + 35)}">{char.ToUpperInvariant(problem.Measure[0])}{problem.Measure[1..]}</text></g>
+            <text x="{Width / 2}" y="{Pixel(bottom + 35)}">{label}</text></g>
             <path d="M{Left} {Pixel(bottom)}H{Right}" stroke="#8793a1"/>
             {string.Concat(samples.Select(Row))}</svg></figure>
 

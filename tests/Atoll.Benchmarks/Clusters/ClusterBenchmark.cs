@@ -8,7 +8,8 @@ internal sealed class ClusterBenchmark : IBenchmark
 {
     public string Name => "cluster";
 
-    public string Summary => "[rate] [front] [scale] [recovery] [soak MINUTES] [--small]; with no part, all but the soak";
+    public string Summary =>
+        "[rate] [front] [scale] [recovery] [soak MINUTES] [--small]; with no part, all but the soak";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
@@ -17,7 +18,8 @@ internal sealed class ClusterBenchmark : IBenchmark
             && double.TryParse(named.ElementAtOrDefault(place + 1), CultureInfo.InvariantCulture, out var given)
                 ? given
                 : (double?)null;
-        if (named.Count(each => each is not ("rate" or "front" or "scale" or "recovery" or "soak")) > (minutes is null ? 0 : 1))
+        if (named.Count(each => each is not ("rate" or "front" or "scale" or "recovery" or "soak"))
+            > (minutes is null ? 0 : 1))
             throw new ArgumentException($"The arguments are {Summary}.");
 
         await using var nodes = await NodeCluster.CreateAsync(3, null);

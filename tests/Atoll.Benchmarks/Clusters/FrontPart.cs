@@ -12,7 +12,8 @@ internal static class FrontPart
     public static async Task RunAsync(BenchmarkCluster cluster)
     {
         var epochs = cluster.Small ? 40L : 120L;
-        var job = JobLoader.Load("fish", new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.epochs"] = epochs });
+        var job = JobLoader.Load(
+            "fish", new Dictionary<string, object?> { ["search.seed"] = 1L, ["search.epochs"] = epochs });
         var local = await RunLocallyAsync(job, 2);
         PrintTitle($"The hard case: fish, {epochs} epochs");
         PrintHeadings("Where", "Seconds", "Of the local rate", "Front");
@@ -23,7 +24,8 @@ internal static class FrontPart
         Print("2 nodes of 1 thread, their second run", await cluster.ResultAsync(await cluster.SubmitAsync(job)));
 
         var (nodes, id) = (cluster.Nodes, await cluster.SubmitAsync(job));
-        await nodes.UntilAsync("half of the run", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > epochs / 2);
+        await nodes.UntilAsync(
+            "half of the run", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > epochs / 2);
         nodes.CoordinatorOf(id).Kill();
         await nodes.SettleAsync();
         Print("the same, with the coordinator's killed halfway", await cluster.ResultAsync(id));
@@ -33,5 +35,6 @@ internal static class FrontPart
             $"{result.Front.Count} designs, {(FrontOf(result) == FrontOf(local) ? "the same" : "DIFFERENT")}");
     }
 
-    private static string FrontOf(RunResult result) => JsonElement.Parse(result.ToJson()).GetProperty("front").GetRawText();
+    private static string FrontOf(RunResult result) =>
+        JsonElement.Parse(result.ToJson()).GetProperty("front").GetRawText();
 }

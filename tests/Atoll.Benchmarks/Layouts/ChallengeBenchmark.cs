@@ -7,8 +7,8 @@ using static Atoll.Benchmarks.MarkdownTable;
 namespace Atoll.Benchmarks.Layouts;
 
 /// <summary>
-/// MIT 2.155/2.156's linkage challenge. Its curves are that course's data, so they and their scorer are read from a folder
-/// outside the project.
+/// MIT 2.155/2.156's linkage challenge. Its curves are that course's data, so they and their scorer are read from a
+/// folder outside the project.
 /// </summary>
 internal sealed class ChallengeBenchmark : IBenchmark
 {
@@ -43,7 +43,8 @@ internal sealed class ChallengeBenchmark : IBenchmark
             }
 
             PrintRow(
-                Path.GetFileNameWithoutExtension(curve), $"{seconds}", string.Join(", ", runs.Select(each => $"{each.Score:F3}")),
+                Path.GetFileNameWithoutExtension(curve), $"{seconds}",
+                string.Join(", ", runs.Select(each => $"{each.Score:F3}")),
                 $"{runs.Max(each => each.Run.WallSeconds):F0}", $"{runs.Max(each => each.Run.Megabytes):F0}");
         }
     }

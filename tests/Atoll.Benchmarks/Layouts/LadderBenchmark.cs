@@ -21,7 +21,8 @@ internal sealed class LadderBenchmark : IBenchmark
         var count = arguments.NumberAfter("--count");
         if (!arguments.Contains("leg") || arguments.Contains("random"))
         {
-            PrintHeadings("From", "Worst miss over size", "Seconds allowed", "Found", "Median seconds", "Most memory (MB)");
+            PrintHeadings(
+                "From", "Worst miss over size", "Seconds allowed", "Found", "Median seconds", "Most memory (MB)");
             await MatchAsync(timer, "six-bar", 2e-4, 10, count ?? 30);
             await MatchAsync(timer, "eight-bar", 5e-4, 30, count ?? 30);
         }
@@ -30,7 +31,9 @@ internal sealed class LadderBenchmark : IBenchmark
             await ClimbAsync(timer, count ?? 5);
     }
 
-    /// <summary>A run stops early only once its whole objective is below the square of the miss that is allowed.</summary>
+    /// <summary>
+    /// A run stops early only once its whole objective is below the square of the miss that is allowed.
+    /// </summary>
     private static async Task MatchAsync(ProcessTimer timer, string kind, double miss, int seconds, int count)
     {
         List<(bool Found, ProcessMeasurement Run)> runs = [];
@@ -40,7 +43,9 @@ internal sealed class LadderBenchmark : IBenchmark
             var (run, result) = await RunAsync(
                 timer, timer.Folder.Write($"{kind}-{seed}.yaml", job), seed, "--time", $"{seconds}", "--target",
                 FormattableString.Invariant($"{miss * size * miss * size}"));
-            var worst = result.Feasible ? result.Assessment!.Misses.Max(each => each.Distance!.Value) / size : double.NaN;
+            var worst = result.Feasible
+                ? result.Assessment!.Misses.Max(each => each.Distance!.Value) / size
+                : double.NaN;
             Console.Error.WriteLine($"{kind} {seed}: miss {worst:0.0e0}, {result.Winner?.Layout}, {run.Seconds:F1} s");
             runs.Add((worst < miss, run));
         }

@@ -20,7 +20,8 @@ internal sealed class ProcessTimer : IDisposable
 
     /// <summary>For arguments that may hold spaces.</summary>
     public Task<ProcessMeasurement> AtollAsync(IEnumerable<string> arguments) =>
-        MeasureAsync(["dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments, "--json"]);
+        MeasureAsync(
+            ["dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments, "--json"]);
 
     /// <param name="arguments">ALGORITHM ISLANDS POPULATION SECONDS SEED [TARGET].</param>
     public async Task<ProcessMeasurement> PagmoAsync(string arguments)

@@ -21,6 +21,7 @@ internal sealed class FindingsBenchmark : IBenchmark
     private static readonly string[] Studies =
     [
         "cases", "standard", "tlbo-against-ga", WithEveryRun, "routes", "migration", "migration-polished", "mixed",
+        "front-migration", "front-algorithms",
     ];
 
     public string Name => "findings";

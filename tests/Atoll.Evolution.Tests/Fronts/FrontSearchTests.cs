@@ -16,13 +16,15 @@ public class FrontSearchTests
     [Fact]
     public void It_finds_the_known_front_within_its_exact_budget()
     {
-        var outcome = PlainLoop.Run(Plan((StoppingRule.EvaluationsSetting, 30_001), (SearchSettings.IntervalSetting, 300)));
+        var outcome =
+            PlainLoop.Run(Plan((StoppingRule.EvaluationsSetting, 30_001), (SearchSettings.IntervalSetting, 300)));
 
         var stage = Assert.Single(outcome.Stages);
         Assert.Equal(30_001, outcome.Evaluations);
         Assert.Equal(30_001, stage.Front!.Effort.Sum(part => part.Evaluations));
         Assert.Equal(60, stage.Archive.Count);
-        Assert.All(stage.Archive, each => Assert.Equal(1 - each.Traits!.Figures[0], Math.Sqrt(each.Rank.Objective), 0.1));
+        Assert.All(
+            stage.Archive, each => Assert.Equal(1 - each.Traits!.Figures[0], Math.Sqrt(each.Rank.Objective), 0.1));
 
         // The area above the parabola is 2/3.
         Assert.InRange(stage.Front.Now.Hypervolume, 0.64, 2.0 / 3);
@@ -38,18 +40,35 @@ public class FrontSearchTests
     {
         var plan = Plan((SearchSettings.IntervalSetting, 70));
         RunAggregator steady = new(plan), reloaded = new(plan);
-        Island island = new(steady.Search, 0), restored = new(steady.Search, 0), other = new(Plan().Open(StageStart.First)!, 1);
+        Island island = new(steady.Search, 0), restored = new(steady.Search, 0),
+            other = new(Plan().Open(StageStart.First)!, 1);
         for (var epoch = 0; epoch < 30; epoch++)
         {
             MigrantBatch[] immigrants = [other.Advance([]).Emigrants];
-            (restored, reloaded) = (Island.Load(steady.Search, 0, restored.Save()), RunAggregator.Load(plan, reloaded.Save()));
+            (restored, reloaded) =
+                (Island.Load(steady.Search, 0, restored.Save()), RunAggregator.Load(plan, reloaded.Save()));
             var (report, again) = (island.Advance(immigrants).Report, restored.Advance(immigrants).Report);
             steady.Fold([report]);
-            reloaded.Fold([BinaryFormat.Decode(BinaryFormat.Encode(writer => IslandReport.Write(writer, again)), IslandReport.Read)]);
+            reloaded.Fold([BinaryFormat.Decode(
+                BinaryFormat.Encode(writer => IslandReport.Write(writer, again)), IslandReport.Read)]);
 
             Assert.Equal(island.Save(), restored.Save());
             Assert.Equal(steady.Save(), reloaded.Save());
         }
+    }
+
+    [Fact]
+    public void A_migrant_is_taken_only_if_it_is_well_ahead_or_the_first_that_is_good_enough()
+    {
+        static Candidate At(double objective, bool goodEnough = false) =>
+            new([0.5], new(objective, 0)) { Traits = new([0.5], 1, 1, 1, goodEnough) };
+        var island = new FrontSearch(Plan().Open(StageStart.First)!, 0);
+
+        Assert.True(island.Admit(At(0.5)));
+        Assert.False(island.Admit(At(0.49)));
+        Assert.True(island.Admit(At(0.45)));
+        Assert.True(island.Admit(At(0.44, goodEnough: true)));
+        Assert.False(island.Admit(At(0.43, goodEnough: true)));
     }
 
     [Fact]
@@ -59,7 +78,7 @@ public class FrontSearchTests
         for (var turn = 0; turn < 3000; turn++)
         {
             // The second is ten times as dear as the third, and neither ever gains.
-            var option = shares.Choose(random, _ => true);
+            var option = shares.Choose(random, _ => 1);
             spent[option] += option == 1 ? 1000 : 100;
             shares.Record(option, option == 0 ? 1 : 0, option == 1 ? 1000 : 100);
         }

@@ -6,7 +6,9 @@ namespace Atoll.Jobs.Tests.Linkages;
 
 public class CurveMatchTests
 {
-    /// <summary>A parallelogram whose point P moves on a circle of radius 10 about (20, 5), for part of a turn.</summary>
+    /// <summary>
+    /// A parallelogram whose point P moves on a circle of radius 10 about (20, 5), for part of a turn.
+    /// </summary>
     private const string Rocking = """
         linkage:
           joints: {O: [0, 0], B: [0, 10], C: [40, 10], Q: [40, 0], P: [20, 15]}
@@ -34,7 +36,8 @@ public class CurveMatchTests
     public void Two_circles_are_their_radii_apart_from_any_start_and_either_way(double from, double sweep)
     {
         // The rows are unevenly spaced, which must not matter.
-        var shares = Enumerable.Range(0, 400).Select(row => row / 400.0).Select(share => share + 0.1 * double.SinPi(2 * share));
+        var shares =
+            Enumerable.Range(0, 400).Select(row => row / 400.0).Select(share => share + 0.1 * double.SinPi(2 * share));
         var assessment = Assess(Turning, shares.Select(share => OnCircle(0, 12, from + share * sweep)));
 
         Assert.Equal(4, assessment.Objective, 2e-3);
@@ -75,7 +78,8 @@ public class CurveMatchTests
     public void A_four_bar_is_found_again_from_its_curve(bool rocks)
     {
         var (text, size) = new PlantedTask("four-bar", 11, rocks).Job(300);
-        var result = LinkageRuns.Run(Job.FromJson($"{text}match: curve\nsearch: {{seed: 1, islands: 2, evaluations: 200000}}"));
+        var result =
+            LinkageRuns.Run(Job.FromJson($"{text}match: curve\nsearch: {{seed: 1, islands: 2, evaluations: 200000}}"));
 
         Assert.InRange(result.Figure("worstMiss"), 0, 2e-4 * size);
         Assert.Empty(result.Front);

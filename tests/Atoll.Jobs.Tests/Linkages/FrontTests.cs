@@ -12,7 +12,8 @@ namespace Atoll.Jobs.Tests.Linkages;
 public class FrontTests
 {
     private const string Loop =
-        "targets: [[40, 0], [20, -3], [-5, 2], [-30, -2], [-46, 6], [-40, 19], [-22, 21], [-4, 31], [14, 24], [33, 22], [47, 9]]";
+        "targets: [[40, 0], [20, -3], [-5, 2], [-30, -2], [-46, 6], [-40, 19], [-22, 21], [-4, 31], "
+        + "[14, 24], [33, 22], [47, 9]]";
 
     private const string Arc =
         "targets: [[0, 0], [10, 9], [17, 22], [30, 25], [41, 21], [55, 27], [62, 40], [61, 52], [70, 61]]";
@@ -20,7 +21,8 @@ public class FrontTests
     private const string Function = "targets: [{crank: 0, output: 0}, {crank: 20, output: 4}, {crank: 40, output: 17}, "
         + "{crank: 60, output: 24}, {crank: 80, output: 25}, {crank: 100, output: 33}, {crank: 120, output: 52}]";
 
-    private const string Poses = "targets: [{x: 0, y: 0, coupler: 0}, {x: 9, y: 12, coupler: 10}, {x: 14, y: 30, coupler: 14}, "
+    private const string Poses =
+        "targets: [{x: 0, y: 0, coupler: 0}, {x: 9, y: 12, coupler: 10}, {x: 14, y: 30, coupler: 14}, "
         + "{x: 28, y: 41, coupler: 35}, {x: 47, y: 44, coupler: 41}, {x: 60, y: 55, coupler: 70}]";
 
     private static readonly Dictionary<string, string> Tasks = new()
@@ -40,10 +42,13 @@ public class FrontTests
         ["bounds"] = $"tradeOff: material\nbounds: {{O.x: 0, O.y: [50, 90], O-B: 15}}\n{Loop}",
         ["dwells"] = "tradeOff: transmission\ntargets: [{crank: 0, output: 0, dwell: true}, {crank: 60, output: 2}, "
             + "{crank: 220, output: 50, dwell: true}]",
-        ["slider"] = "tradeOff: size\ntargets: [{crank: 0, x: 0}, {crank: 30, x: 4}, {crank: 60, x: 15}, {crank: 90, x: 21}, "
+        ["slider"] =
+            "tradeOff: size\ntargets: [{crank: 0, x: 0}, {crank: 30, x: 4}, {crank: 60, x: 15}, {crank: 90, x: 21}, "
             + "{crank: 120, x: 38}, {crank: 150, x: 41}]",
-        ["drawing"] = "tradeOff: material\nmatch: curve\nlinkage: {joints: {A: [0, 0], B: [0, 30], C: [82, 70], D: [80, 0], "
-            + $"foot: [40, 78]}}, ground: [A, D], links: [[A, B], [B, C, foot], [D, C]], input: {{crank: [A, B]}}, point: foot}}\n{Loop}",
+        ["drawing"] =
+            "tradeOff: material\nmatch: curve\nlinkage: {joints: {A: [0, 0], B: [0, 30], C: [82, 70], D: [80, 0], "
+            + $"foot: [40, 78]}}, ground: [A, D], links: [[A, B], [B, C, foot], [D, C]], "
+            + $"input: {{crank: [A, B]}}, point: foot}}\n{Loop}",
     };
 
     private static readonly ConcurrentDictionary<string, (Job Job, RunOutcome Outcome, RunResult Result)> Runs = [];
@@ -111,14 +116,16 @@ public class FrontTests
         fit.Begin(genes, rough);
         fit.Finish(genes, rough);
 
-        // A constraint that is far from binding may go without its slopes, and one at a peak ignores the peak's own move.
-        foreach (var term in Enumerable.Range(0, exact.Values.Length).Where(term => term < fit.MatchTerms || exact.Values[term] > -0.01))
+        // A constraint that is far from binding may go without its slopes, and one at a peak ignores its move.
+        foreach (var term in Enumerable.Range(0, exact.Values.Length)
+            .Where(term => term < fit.MatchTerms || exact.Values[term] > -0.01))
         {
             double[] wanted = [.. rough.Row(term)], found = [.. exact.Row(term)];
             var allowed = (term < fit.MatchTerms ? 1e-3 : 0.1) * wanted.Max(Math.Abs) + 1e-6;
             Assert.True(
                 wanted.Zip(found).All(pair => Math.Abs(pair.First - pair.Second) <= allowed),
-                $"Term {term} of {fit.MatchTerms}: {string.Join(' ', wanted.Zip(found, (one, other) => $"{one:G4}/{other:G4}"))}");
+                $"Term {term} of {fit.MatchTerms}: "
+                + string.Join(' ', wanted.Zip(found, (one, other) => $"{one:G4}/{other:G4}")));
         }
     }
 
@@ -126,7 +133,8 @@ public class FrontTests
     public void A_ladder_keeps_a_four_bar_as_good_as_that_layout_finds_alone()
     {
         static RunResult Leg(string layout) => LinkageRuns.Run(JobLoader.Load(
-            Repository.PathOf("examples/leg.csv"), new Dictionary<string, object?> { ["layout"] = layout, ["search.seed"] = 2L }));
+            Repository.PathOf("examples/leg.csv"),
+            new Dictionary<string, object?> { ["layout"] = layout, ["search.seed"] = 2L }));
         var (ladder, alone) = (Leg("auto"), Leg("four-bar"));
 
         Assert.Equal(StopReason.Settled, ladder.Stop);
@@ -149,7 +157,8 @@ public class FrontTests
     [Theory]
     [InlineData("", "size", "size")]
     [InlineData("tradeOff: [links, material]", "links", "material")]
-    public void With_goodEnough_the_winner_meets_it_and_is_best_by_the_first_figure(string tradeOff, string figure, string saved)
+    public void With_goodEnough_the_winner_meets_it_and_is_best_by_the_first_figure(
+        string tradeOff, string figure, string saved)
     {
         var result = LinkageRuns.Run(Brief($"goodEnough: 2\n{tradeOff}\n{Loop}"));
 
@@ -189,7 +198,8 @@ public class FrontTests
         Assert.Equal(growth[^1].Hypervolume, result.Hypervolume!.Value, 0.005);
     }
 
-    private static Job Brief(string text) => Job.FromJson($"{text}\nsearch: {{seed: 1, islands: 2, evaluations: 400000}}");
+    private static Job Brief(string text) =>
+        Job.FromJson($"{text}\nsearch: {{seed: 1, islands: 2, evaluations: 400000}}");
 
     private static (Job Job, RunOutcome Outcome, RunResult Result) RunOf(string task) => Runs.GetOrAdd(task, name =>
     {

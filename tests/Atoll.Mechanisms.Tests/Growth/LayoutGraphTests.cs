@@ -25,7 +25,8 @@ public class LayoutGraphTests
                 {
                     JointRuleKind.Pivot => rule,
                     JointRuleKind.Crank => rule with { First = names[rule.First] },
-                    JointRuleKind.Pin => new(rule.Kind, names[rule.End(swaps[joint] ? 1 : 0)], names[rule.End(swaps[joint] ? 0 : 1)]),
+                    JointRuleKind.Pin =>
+                        new(rule.Kind, names[rule.End(swaps[joint] ? 1 : 0)], names[rule.End(swaps[joint] ? 0 : 1)]),
                     _ => new(rule.Kind, names[rule.First], swaps[rule.First] ? 1 - rule.Second : rule.Second),
                 };
             }
@@ -34,7 +35,9 @@ public class LayoutGraphTests
         }
     }
 
-    /// <summary>The judge tries every numbering of the links, and describes each joint by the links that carry it.</summary>
+    /// <summary>
+    /// The judge tries every numbering of the links, and describes each joint by the links that carry it.
+    /// </summary>
     [Fact]
     public void Layouts_with_different_keys_are_different_linkages()
     {
@@ -49,7 +52,8 @@ public class LayoutGraphTests
         var graphs = Drawn(dyads: 3, draws: 600);
 
         Assert.True(graphs.Count > 100);
-        Assert.Equal(graphs.Count, graphs.Select(graph => Description(graph.ToLayout(traces: true).Structure)).Distinct().Count());
+        Assert.Equal(graphs.Count,
+            graphs.Select(graph => Description(graph.ToLayout(traces: true).Structure)).Distinct().Count());
     }
 
     [Fact]
@@ -57,7 +61,8 @@ public class LayoutGraphTests
     {
         var random = new Random(1);
         var drawings = Drawn(dyads: 2, draws: 1000).Concat(Drawn(dyads: 6, draws: 150))
-            .Select(graph => graph.ToLayout(traces: true).Structure.Moved(_ => new(random.NextDouble(), random.NextDouble())))
+            .Select(graph =>
+                graph.ToLayout(traces: true).Structure.Moved(_ => new(random.NextDouble(), random.NextDouble())))
             .ToList();
 
         drawings.ForEach(DrawingFaults.Refuse);
@@ -68,7 +73,8 @@ public class LayoutGraphTests
 
     [Fact]
     public void A_named_layout_is_known_by_its_name() => Assert.All(
-        Layout.Named.Where(layout => !layout.IsAlias), layout => Assert.Equal(layout.Name, LayoutNames.Of(layout.Structure)));
+        Layout.Named.Where(layout => !layout.IsAlias),
+        layout => Assert.Equal(layout.Name, LayoutNames.Of(layout.Structure)));
 
     [Fact]
     public void A_circular_or_rigid_layout_is_none()

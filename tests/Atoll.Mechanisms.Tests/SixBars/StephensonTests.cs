@@ -91,6 +91,18 @@ public class StephensonTests
     }
 
     [Fact]
+    public void Of_two_stretches_the_lock_is_that_of_the_next_from_the_first_target_on()
+    {
+        // The span from A to O4 must lie between 65 and 115, so the crank has 22° to 150°, and 210° to 338°.
+        var mechanism = PlanarSurface.StephensonFamily.Any((LinkageSettings.MinTransmission, 0.0));
+        (string Name, double Value)[] changes = [("r3", 90), ("r4", 25), ("r5", 400), ("r6", 400), ("theta2_0", 160)];
+        var design = changes.Aggregate(
+            StephensonJobs.KnownPlanar, (known, change) => known.With(mechanism, change.Name, change.Value));
+        var folds = 360 - double.RadiansToDegrees(Math.Acos((90.0 * 90 + 28 * 28 - 65 * 65) / (2 * 90 * 28)));
+        Assert.Equal(folds, mechanism.Assess(design).Check("assembly").Value!.Value, 1e-6);
+    }
+
+    [Fact]
     public void An_output_dyad_that_locks_for_a_sliver_of_the_turn_is_caught()
     {
         var mechanism = PlanarSurface.StephensonFamily.Any((LinkageSettings.MinTransmission, 0.0));

@@ -51,7 +51,8 @@ public sealed class RunEndpointsTests(TestNode node) : IClassFixture<TestNode>
 
         var stream = await Api.SendAsync("GET /api/v1/runs/front/progress");
 
-        var front = JsonElement.Parse(stream.Body.Split("event: status\ndata: ")[^1]).GetProperty("progress").GetProperty("front");
+        var front = JsonElement.Parse(stream.Body.Split("event: status\ndata: ")[^1]).GetProperty("progress")
+            .GetProperty("front");
         var result = await Api.Client.ResultAsync("front");
         Assert.Equal(result.Stages[^1].Front!.Now.Designs, front.GetProperty("designs").GetInt32());
         Assert.Equal(result.Hypervolume!.Value, front.GetProperty("hypervolume").GetDouble(), 0.005);

@@ -32,7 +32,8 @@ public sealed class FrontPageTests(Chromium chromium) : IClassFixture<Chromium>,
             await tab.Page.Locator("#crank").FillAsync("0");
             AssertSameShape(motion, motion.Poses[0], await tab.PinsAsync(), pixels: 0.5);
             Assert.Equal("true", await marks.Nth(place).GetAttributeAsync("aria-current"));
-            var links = await tab.Page.Locator(".exports a").EvaluateAllAsync<string[]>("all => all.map(a => a.getAttribute('href'))");
+            var links = await tab.Page.Locator(".exports a")
+                .EvaluateAllAsync<string[]>("all => all.map(a => a.getAttribute('href'))");
             Assert.Contains($"front/{place + 1}/mechanism.dxf", links);
             Assert.All(links, link => Assert.True(File.Exists(folder.PathOf(link))));
 
@@ -57,12 +58,14 @@ public sealed class FrontPageTests(Chromium chromium) : IClassFixture<Chromium>,
 
         Assert.Same(result.Front[0], result.Winner);
         Assert.Contains(
-            DesignReview.Of(result.Job, result.Winner!).Warnings, each => each.Contains("goodEnough is 0.001 mm", StringComparison.Ordinal));
+            DesignReview.Of(result.Job, result.Winner!).Warnings, each =>
+                each.Contains("goodEnough is 0.001 mm", StringComparison.Ordinal));
     }
 
     private static RunResult Search(params (string Key, object? Value)[] settings)
     {
-        (string Key, object? Value)[] brief = [("search.seed", 1L), ("search.islands", 2L), ("search.evaluations", 250_000L)];
+        (string Key, object? Value)[] brief =
+            [("search.seed", 1L), ("search.islands", 2L), ("search.evaluations", 250_000L)];
         var job = JobLoader.Load("fish", brief.Concat(settings).ToDictionary(each => each.Key, each => each.Value));
         return RunResult.Create(job, "fish", PlainLoop.Run(job.Plan, threads: 2), 0);
     }
