@@ -7,6 +7,6 @@ contestants:
   - {name: torus, search: {topology: torus}}
   - {name: independent, search: {topology: none}}
 search: {polish: true}
-runs: 24
+runs: 30
 evaluations: 4000000
 seed: 1

@@ -101,7 +101,8 @@ internal static class JobSchema
             SettingKind.Whole => ["integer"],
             SettingKind.Flag => ["boolean"],
             SettingKind.Word => ["string"],
-            SettingKind.Words or SettingKind.Numbers => ["array"],
+            SettingKind.Words => ["string", "array"],
+            SettingKind.Numbers => ["array"],
             SettingKind.Range => ["number", "array"],
             _ => ["number"],
         };
@@ -110,7 +111,13 @@ internal static class JobSchema
             SettingKind.Flag => [],
             SettingKind.Word => new() { ["enum"] = nullable ? setting.Choices.Append(null) : setting.Choices },
             SettingKind.Words when setting.Choices.Count == 0 => new() { ["minItems"] = 1 },
-            SettingKind.Words => new() { ["items"] = new JsonMap { ["enum"] = setting.Choices }, ["minItems"] = 1 },
+            SettingKind.Words => new()
+            {
+                ["if"] = new JsonMap { ["type"] = "string" },
+                ["then"] = new JsonMap { ["enum"] = setting.Choices },
+                ["items"] = new JsonMap { ["enum"] = setting.Choices },
+                ["minItems"] = 1,
+            },
             SettingKind.Numbers => new() { ["items"] = Number(setting), ["minItems"] = 1 },
             SettingKind.Range => AsRange(Number(setting), Number(setting)),
             _ => Number(setting),

@@ -44,24 +44,17 @@ public sealed class ReportCommandTests : IDisposable
     }
 
     [Fact]
-    public async Task An_alternative_of_another_layout_is_listed_by_its_links_and_has_its_own_report()
+    public async Task A_design_of_the_front_has_its_own_report()
     {
         var result = (await AtollAsync(
-            "run", Repository.PathOf("examples/linkages/hatch.csv"), "--layout", "auto", "--no-polish",
-            "--evaluations", "150000", "--seed", "5", "--out", "run", "--json")).Expect().Json;
-        static string LinksOf(JsonElement design) => string.Join(' ', design.GetProperty("linkage")
-            .GetProperty("links").EnumerateArray().Select(link => string.Concat(link.EnumerateArray())));
-        var (index, other) = result.GetProperty("alternatives").EnumerateArray().Index()
-            .First(each => LinksOf(each.Item) != LinksOf(result));
+            "run", "fish", "--evaluations", "150000", "--seed", "5", "--out", "run", "--json")).Expect().Json;
 
-        Assert.Matches($@"<td>{LinksOf(result)}</td><td class=""number"">\d", Read("report.html"));
-        Assert.Matches($@"<td>{LinksOf(other)}</td>(<td class=""number""></td>)+</tr>", Read("report.html"));
-
-        (await AtollAsync("report", "run", "--alternative", $"{index + 1}")).Expect();
+        (await AtollAsync("report", "run", "--front", "3")).Expect();
         var again = await ChildProcess.RunAtollAsync(
-            folder.PathOf($"run/alternative-{index + 1}"),
-            [.. CommandIn($"alternative-{index + 1}/report.html"), "--json"]);
-        Assert.Equal(other.GetProperty("objective").GetDouble(), again.Json.GetProperty("objective").GetDouble());
+            folder.PathOf("run/front/3"), [.. CommandIn("front/3/report.html"), "--json"]);
+        Assert.Equal(
+            result.GetProperty("front")[2].GetProperty("objective").GetDouble(),
+            again.Json.GetProperty("objective").GetDouble(), 1e-6);
     }
 
     [Theory]

@@ -30,6 +30,7 @@ public class JobSchemaTests
     [InlineData("search: {de: {ff: 1}}")]
     [InlineData("search: {islands: 0}")]
     [InlineData("search: {algorithms: [simplex]}")]
+    [InlineData("search: {algorithms: simplex}")]
     [InlineData("constraints: {minTransmision: 30}")]
     [InlineData("bounds: {r1: [1, 2, 3]}")]
     [InlineData("mechanism: standard\ncrankDirection: any")]

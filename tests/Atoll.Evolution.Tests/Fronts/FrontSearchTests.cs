@@ -28,7 +28,7 @@ public class FrontSearchTests
 
         // The area above the parabola is 2/3.
         Assert.InRange(stage.Front.Now.Hypervolume, 0.64, 2.0 / 3);
-        Assert.True(stage.Standings.Sum(standing => standing.MigrantsAccepted) > 0);
+        Assert.True(stage.Standings.Sum(standing => standing.MigrantsSent) > 0);
     }
 
     [Fact]

@@ -160,10 +160,10 @@ public class FrontTests
     public void With_goodEnough_the_winner_meets_it_and_is_best_by_the_first_figure(
         string tradeOff, string figure, string saved)
     {
-        var result = LinkageRuns.Run(Brief($"goodEnough: 2\n{tradeOff}\n{Loop}"));
+        var result = LinkageRuns.Run(Brief($"goodEnough: 0.5\n{tradeOff}\n{Loop}"));
 
-        var meeting = result.Front.Where(member => member.Assessment.Figure("worstMiss") <= 2).ToList();
-        Assert.InRange(result.Figure("worstMiss"), 0, 2);
+        var meeting = result.Front.Where(member => member.Assessment.Figure("worstMiss") <= 0.5).ToList();
+        Assert.InRange(result.Figure("worstMiss"), 0, 0.5);
         Assert.True(meeting.Count > 1 && meeting.Count < result.Front.Count);
         Assert.True(result.Figure(figure) <= meeting.Min(member => member.Assessment.Figure(figure)));
         Assert.True(result.Figure(saved) < result.Front[0].Assessment.Figure(saved));

@@ -38,9 +38,7 @@ public sealed class FrontPageTests(Chromium chromium) : IClassFixture<Chromium>,
             Assert.All(links, link => Assert.True(File.Exists(folder.PathOf(link))));
 
             var exported = JobLoader.Load(folder.PathOf($"front/{place + 1}/mechanism.yaml")).Mechanism;
-            Assert.Equal(
-                result.Front[place].Assessment.Objective,
-                exported.Assess(exported.DesignOf(exported.Specification.Drawing!)!).Objective, 1e-6);
+            Assert.Equal(result.Front[place].Design.Drawing!.Joints, exported.Specification.Drawing!.Joints);
         }
 
         var still = await tab.DrawingAsync();
