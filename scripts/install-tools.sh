@@ -28,6 +28,9 @@ else
   need docker-compose command -v docker-compose
   need kubernetes-client command -v kubectl
   need python3-ezdxf /usr/bin/python3 -c 'import ezdxf'
+  need python3-shapely /usr/bin/python3 -c 'import shapely'
+  need python3-stl /usr/bin/python3 -c 'import stl'
+  need admesh command -v admesh
   need npm command -v npm
   need shellcheck command -v shellcheck
   need mypy /usr/bin/python3 -c 'import mypy'

@@ -16,6 +16,7 @@ internal sealed class DrawingFormat
     public const string Joints = "joints", Ground = "ground", Links = "links", Slots = "slots", Input = "input";
     public const string Travel = "travel", Point = "point", Body = "body", Output = "output", Stops = "stops";
     public const string Crank = "crank", Actuator = "actuator", Full = "full", SlotJoint = "joint", SlotAlong = "along";
+    public const string Layers = "layers", ActuatorLayer = "actuatorLayer";
 
     private const int LongestName = 32;
 
@@ -26,7 +27,8 @@ internal sealed class DrawingFormat
     private DrawingFormat(Func<string, DocumentNode?> find, InputLocation location) =>
         (this.find, this.location) = (find, location);
 
-    public static string[] Parts { get; } = [Joints, Ground, Links, Slots, Input, Travel, Point, Body, Output, Stops];
+    public static string[] Parts { get; } =
+        [Joints, Ground, Links, Slots, Input, Travel, Point, Body, Output, Stops, Layers, ActuatorLayer];
 
     /// <exception cref="InputException">It is no drawing of a linkage that can move from its pose.</exception>
     public static Drawing Read(DocumentNode node, bool radians)
@@ -70,6 +72,8 @@ internal sealed class DrawingFormat
             [Body] = Names(drawing.Body),
             [Output] = Names(drawing.Output),
             [Stops] = drawing.Stops,
+            [Layers] = drawing.Layers.Count > 0 ? drawing.Layers.Take(drawing.Links.Count) : null,
+            [ActuatorLayer] = drawing.Layers.Count > drawing.Links.Count ? drawing.Layers[^1] : null,
         }.WithoutNulls();
     }
 
@@ -99,7 +103,31 @@ internal sealed class DrawingFormat
             Body = find(Body) is { } body ? ReadPair(body, Body) : null,
             Output = find(Output) is { } output ? ReadPair(output, Output) : null,
             Stops = find(Stops) is { } stops ? [.. stops.AsList(KeyOf(Stops)).Select(stop => Value(stop, Stops))] : [],
+            Layers = ReadLayers(links.Count, input.Kind == InputKind.Actuator),
         };
+    }
+
+    private int[] ReadLayers(int links, bool hasActuator)
+    {
+        const int Highest = 2 * Drawing.MostJoints;
+        static int Layer(DocumentNode node, string part) =>
+            node.AsWhole(KeyOf(part)) is >= 1 and <= Highest and var layer
+            ? (int)layer
+            : throw node.Refuse(KeyOf(part), $"from 1 to {Highest}; the frame is layer 0");
+
+        if (find(ActuatorLayer) is { } stray && (!hasActuator || find(Layers) is null))
+            throw stray.Refuse(KeyOf(ActuatorLayer), $"left out, unless there are both an actuator and {Layers}");
+        if (find(Layers) is not { } node)
+            return [];
+        if (node is not ListNode { Items: var items } || items.Count != links)
+            throw node.Refuse(KeyOf(Layers), $"a list with a layer for each of the {links} links");
+        return
+        [
+            .. items.Select(item => Layer(item, Layers)),
+            .. hasActuator
+                ? [Layer(Required(ActuatorLayer, "the actuator needs a layer too"), ActuatorLayer)]
+                : (int[])[],
+        ];
     }
 
     private static string KeyOf(string part) => $"{Key}.{part}";

@@ -43,6 +43,9 @@ internal static class DrawingSchema
         [Body] = Pair("The direction that the column coupler prescribes.", Name),
         [Output] = Pair("The direction that the column output prescribes.", Name),
         [Stops] = List("For each target, the input's value from the drawn pose. Found if not given.", Number),
+        [Layers] =
+            List("With build: for each link, its layer from 1. Found if not given.", Typed("A layer.", "integer")),
+        [ActuatorLayer] = Typed("The layer of the actuator, if the links have theirs.", "integer"),
     });
 
     private static JsonMap List(string description, JsonMap item) =>

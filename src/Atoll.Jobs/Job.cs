@@ -4,6 +4,7 @@ using Atoll.Jobs.Documents;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Jobs;
 
@@ -88,6 +89,7 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.Bounds] = family.TakesDrawing
                 ? JsonMap.Of(mechanism.Specification.Bounds, bound => bound.Key, bound => bound.Value)
                 : JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
+            [InstallationSpace.Key] = mechanism.Specification.Space is { } space ? SpaceFormat.Write(space) : null,
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
         }.WithoutNulls();
         var values = synthesis?.Plan.Settings.Values ?? mechanism.Values;

@@ -3,6 +3,7 @@ using Atoll.Jobs.Cases;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Tables;
+using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Jobs;
 
@@ -123,7 +124,8 @@ internal sealed record JobDraft
     {
         var key = MessageText.Shorten(entry.Key);
         var whole = JobKeys.Same(key, JobKeys.Start) || JobKeys.Same(key, JobKeys.Targets)
-            || JobKeys.IsUnder(key, JobKeys.Bounds) || JobKeys.IsUnder(key, DrawingFormat.Key);
+            || JobKeys.IsUnder(key, JobKeys.Bounds) || JobKeys.IsUnder(key, DrawingFormat.Key)
+            || InstallationSpace.ShapeKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
         return entry.Value is MapNode map && !whole
             ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{key}.{member.Key}" }))
             : [entry];

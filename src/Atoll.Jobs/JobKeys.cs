@@ -6,6 +6,9 @@ using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statics;
 
 namespace Atoll.Jobs;
 
@@ -32,7 +35,10 @@ internal static class JobKeys
 
     /// <summary>Any of these makes a job that names no mechanism a linkage.</summary>
     public static IReadOnlyList<string> OfLinkage { get; } =
-        [DrawingFormat.Key, "layout", "input", "maxLinks", "match", "tradeOff", "goodEnough"];
+    [
+        DrawingFormat.Key, "layout", "input", "maxLinks", "match", "tradeOff", "goodEnough", InstallationSpace.Key,
+        BuildSizes.Key, AppliedLoad.Key,
+    ];
 
     public static IReadOnlyList<Setting> SettingsOf(Family family) =>
         [.. family.Settings, .. Synthesis.Definitions, .. SearchSettings.Definitions];
@@ -72,6 +78,7 @@ internal static class JobKeys
     [
         Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start,
         .. family.TakesDrawing ? DrawingFormat.Parts.Select(part => $"{DrawingFormat.Key}.{part}") : [],
+        .. family.TakesDrawing ? InstallationSpace.ShapeKeys : [],
         .. SettingsOf(family).Select(setting => setting.Key), FormatVersion, Schema,
     ];
 
@@ -99,6 +106,7 @@ internal static class JobKeys
         var hint = others.Count > 0
             ? $" It is a key of {MessageText.List(others.Select(other => other.Name))}, "
                 + $"but the mechanism is {family.Name}."
+                + (Same(parts[0], BuildSizes.Key) ? " Any planar result has a mechanism.yaml, which takes it." : "")
             : MessageText.Suggest(parts[depth], allowed) is { Length: > 0 } suggestion ? suggestion
             : misplaced is null ? "" : $" Did you mean '{misplaced}'?";
         var place = depth == 0 ? "" : $" under {section}";

@@ -9,6 +9,7 @@ using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Spaces;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs;
@@ -21,6 +22,7 @@ internal sealed class JobResolver
     private readonly SettingValues values = SettingValues.Empty;
     private readonly TargetTable targets;
     private readonly Drawing? drawing;
+    private readonly InstallationSpace? space;
 
     public JobResolver(JobDraft draft)
     {
@@ -49,6 +51,7 @@ internal sealed class JobResolver
         }
 
         drawing = draft.HasDrawing ? ReadDrawing() : null;
+        space = SpaceFormat.Read(draft, values.OptionalNumber(InstallationSpace.ClearanceSetting));
         if (draft.HasActuator && draft.Radians && targets.Rows.Any(row => row.Target.Crank is not null))
             throw draft[JobKeys.AngleUnit]!.Refuse(
                 JobKeys.AngleUnit, "deg, since the crank column is an actuator's stroke");
@@ -58,7 +61,9 @@ internal sealed class JobResolver
     {
         if (draft[JobKeys.Mechanism] is not { } node)
         {
-            var isLinkage = draft.HasDrawing || JobKeys.OfLinkage.Any(key => draft[key] is not null);
+            var isLinkage = draft.HasDrawing || draft.Entries.Any(entry =>
+                !entry.Value.IsNull
+                    && JobKeys.OfLinkage.Contains(entry.Key.Split('.')[0], StringComparer.OrdinalIgnoreCase));
             return FamilyCatalog.All.First(each => each.TakesDrawing == isLinkage);
         }
 
@@ -184,8 +189,8 @@ internal sealed class JobResolver
     }
 
     private Mechanism Create(IReadOnlyDictionary<string, Interval> bounds) =>
-        Located(() =>
-            family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds) { Drawing = drawing }));
+        Located(() => family.Create(
+            new([.. targets.Rows.Select(row => row.Target)], values, bounds) { Drawing = drawing, Space = space }));
 
     private DesignFile? ReadStart(Mechanism mechanism) => draft[JobKeys.Start] switch
     {

@@ -6,6 +6,7 @@ using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Spaces;
 using static Atoll.Jobs.SchemaParts;
 
 namespace Atoll.Jobs;
@@ -34,9 +35,14 @@ internal static class JobSchema
     {
         var own = new JsonMap();
         if (family.TakesDrawing)
+        {
             own[DrawingFormat.Key] = DrawingSchema.Create();
+            SectionAt(own, [InstallationSpace.Key])["properties"] = SpaceFormat.Schema();
+        }
+
         AddSettings(own, family.Settings);
-        var settings = JobKeys.SettingsOf(family).Select(setting => setting.Key.Split('.')).ToList();
+        var settings = JobKeys.SettingsOf(family).Select(setting => setting.Key)
+            .Concat(family.TakesDrawing ? InstallationSpace.ShapeKeys : []).Select(key => key.Split('.')).ToList();
 
         // A family may add keys to a common section, so only here is a section's list of keys complete.
         foreach (var section in settings.Where(path => path.Length > 1).GroupBy(path => string.Join('.', path[..^1])))

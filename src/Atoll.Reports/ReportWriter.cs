@@ -44,7 +44,7 @@ internal static class ReportWriter
     private static List<string> Write(
         Job job, DesignReview? best, RunResult? result, string folder, List<ExportFile> exports)
     {
-        var sensitivity = Task.Run(() => best?.Sensitivity);
+        var sensitivity = Task.Run(() => (best?.Sensitivity, best?.Band));
         var front = result?.Front is [_, _, ..] choice ? choice : [];
         List<DesignView> designs = [];
         if (best is not null)
@@ -69,17 +69,20 @@ internal static class ReportWriter
             [Path.Combine(folder, PageFile), .. exports.Select(export => Path.Combine(folder, export.Name))];
         AtomicFile.Write(paths[0], ReportPage.Write(job, designs, result, exports));
         for (var index = 0; index < exports.Count; index++)
-            AtomicFile.Write(paths[index + 1], texts.GetAwaiter().GetResult()[index]);
+            WriteExport(paths[index + 1], texts.GetAwaiter().GetResult()[index]);
         frontExports.GetAwaiter().GetResult();
         return front.Count > 0 ? [.. paths, Path.Combine(folder, RunFolder.FrontFolder)] : paths;
     }
 
     private static void WriteExports(DesignView design, string folder)
     {
-        if (design.ExportFolder is null)
-            return;
-        var own = AtomicFile.MakeFolder(Path.Combine(folder, design.ExportFolder));
         foreach (var export in design.Exports)
-            AtomicFile.Write(Path.Combine(own, export.Name), export.Text());
+            WriteExport(Path.Combine(folder, design.ExportFolder!, export.Name), export.Text());
+    }
+
+    private static void WriteExport(string path, string text)
+    {
+        AtomicFile.MakeFolder(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        AtomicFile.Write(path, text);
     }
 }

@@ -29,6 +29,7 @@ public sealed partial class ReadmeTests : IDisposable
     [InlineData("docs/design/drawings.md")]
     [InlineData("docs/design/linkage.md")]
     [InlineData("docs/design/choosing.md")]
+    [InlineData("docs/design/building.md")]
     public async Task Every_command_works_and_prints_what_is_shown(string path)
     {
         var page = File.ReadAllText(Repository.PathOf(path));

@@ -26,6 +26,11 @@ internal static class ReportCommands
                 + "By default, a round figure near a thousandth of the longest.",
             HelpName = "AMOUNT",
         };
+        var play = new Option<string>("--play")
+        {
+            Description = "By how much each hole is wider than its pin. By default build.fit, or else the tolerance.",
+            HelpName = "LENGTH",
+        };
         var alternative = new Option<string>("--alternative")
         {
             Description = "Write the report and exports of this alternative design, into FOLDER/alternative-N.",
@@ -38,11 +43,13 @@ internal static class ReportCommands
         };
         var command = new Command("report", "Write a run's report, animation, DXF and CSV files again.")
         {
-            path, tolerance, alternative, front,
+            path, tolerance, play, alternative, front,
         };
         command.SetAction(parsed =>
         {
             var stated = parsed.GetValue(tolerance) is { } text ? LengthTolerance.Parse(text, tolerance.Name) : null;
+            if (parsed.GetValue(play) is { } looseness)
+                stated = (stated ?? new(0)) with { Play = LengthTolerance.ParsePlay(looseness, play.Name) };
             var given = parsed.GetRequiredValue(path);
 
             // A shell completes to the file as readily as to its folder.
@@ -63,6 +70,8 @@ internal static class ReportCommands
                 ConsoleText.Line($"Warning: {warning}");
             if (review?.Sensitivity is { } sensitivity)
                 ConsoleText.Line($"Tolerance: {sensitivity.Summary}");
+            if (review?.Band is { } band)
+                ConsoleText.Line($"Play: {band.Summary}");
             foreach (var file in files)
                 ConsoleText.Line($"Wrote {file}");
             return ExitCode.Done;

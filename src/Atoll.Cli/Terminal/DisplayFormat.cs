@@ -17,6 +17,8 @@ internal static class DisplayFormat
         Quantity.Angle or Quantity.Arc => $"{Number(value)}°",
         Quantity.Length or Quantity.Position => $"{Number(value)} {lengthUnit}".TrimEnd(),
         Quantity.Mass => $"{Number(value)} kg",
+        Quantity.Force => $"{Number(value)} N",
+        Quantity.Torque => $"{Number(value)} N·{lengthUnit ?? "length"}",
         _ => $"{Number(value)} {unit}".TrimEnd(),
     };
 

@@ -34,6 +34,8 @@ internal static class FrontSummary
                 .. columns.Select(column => Amount(column.Of(front[place].Assessment), job.LengthUnit)),
                 front[place].IsSameAs(result.Design) ? "the winner" : "",
             ])]);
+        if (!front.Any(design => design.IsSameAs(result.Design)))
+            ConsoleText.Line("  The winner is none of these: it has a smaller worst miss, but a larger objective.");
         ConsoleText.Line(
             $"  The report shows each one moving, and its files are in {RunFolder.FrontFolder}/N beside it.");
     }

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Atoll.Evolution.Plans;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Linkages;
+using Atoll.Mechanisms.Parts;
 
 namespace Atoll.Cli.Terminal;
 
@@ -18,6 +20,12 @@ internal sealed class JobOptions
     private readonly Option<bool> noPolish = new("--no-polish")
     {
         Description = "Evolve only: no informed start, no local finish and no restarts.",
+    };
+
+    private readonly Option<string> build = new("--build")
+    {
+        Description = "Give the links layers, and export parts with this width, pin diameter and thickness.",
+        HelpName = "WIDTH,PIN,THICKNESS",
     };
 
     private readonly Option<string[]> set = new("--set")
@@ -61,6 +69,7 @@ internal sealed class JobOptions
         }
 
         Add("--mechanism", "NAME", JobKeys.Mechanism, "The kind of mechanism; four-bar unless the job says otherwise.");
+        command.Add(build);
         command.Add(set);
         Add("--sheet", "NAME", "table.sheet", "The sheet of a workbook, by name or by number from 1.");
         Add("--columns", "x,y,...", "table.columns", "What each column of the table holds; - skips one.");
@@ -108,6 +117,17 @@ internal sealed class JobOptions
         {
             if (parsed.GetValue(option) is { } text)
                 overrides[key] = DocumentReader.ParseValue(text, option.Name);
+        }
+
+        if (parsed.GetValue(build) is { } sizes)
+        {
+            if (sizes.Split(',').Length != 3)
+                throw new InputLocation(build.Name).Refuse(
+                    $"found {MessageText.Quote(sizes)}, but it must be a link's width, a pin's diameter and a "
+                        + $"thickness, such as 12,4,3.");
+            Setting[] settings = [BuildSizes.LinkWidthSetting, BuildSizes.PinSetting, BuildSizes.ThicknessSetting];
+            foreach (var (setting, size) in settings.Zip(sizes.Split(',')))
+                overrides[setting.Key] = DocumentNode.Of(size.Trim(), new(build.Name));
         }
 
         if (parsed.GetValue(noPolish))

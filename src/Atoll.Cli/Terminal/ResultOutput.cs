@@ -44,6 +44,8 @@ internal static class ResultOutput
             show($"Result: {result}");
         if (File.Exists(page))
             show($"Report: {page}, with the exports beside it");
+        if (Path.Combine(folder, RunFolder.PartsFolder) is var parts && Directory.Exists(parts))
+            show($"Parts: {parts}, to cut or print");
     }
 
     /// <summary>With all the warnings that a report gives.</summary>

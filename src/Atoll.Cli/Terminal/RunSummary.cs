@@ -100,6 +100,8 @@ internal static class RunSummary
             new[] { check.Passed ? "pass" : check.Required ? "FAIL" : "note", check.Name, check.Detail }));
         if (review.Sensitivity is { } sensitivity)
             ConsoleText.Line($"Tolerance: {sensitivity.Summary}");
+        if (review.Band is { } band)
+            ConsoleText.Line($"Play: {band.Summary}");
         foreach (var warning in review.Warnings)
             ConsoleText.Line($"Warning: {warning}");
     }

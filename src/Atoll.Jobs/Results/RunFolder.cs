@@ -15,6 +15,8 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Holds a folder of exports for each design of a front.</summary>
     public const string FrontFolder = "front";
 
+    public const string PartsFolder = "parts";
+
     private const string LockFile = ".lock";
 
     /// <summary>
@@ -23,7 +25,7 @@ internal sealed class RunFolder : IDisposable
     private static readonly string[] Outputs =
     [
         JobFile, ResultFile, "checkpoint.db", DesignFile.FileName, "report.html", "mechanism.dxf", "mechanism.svg",
-        "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", FrontFolder,
+        "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", FrontFolder, "loads.csv", PartsFolder,
     ];
 
     private readonly FileStream lockStream;

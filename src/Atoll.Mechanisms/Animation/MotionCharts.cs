@@ -44,14 +44,12 @@ internal sealed class MotionCharts(
 
     /// <param name="places">For each joint in a slot, how far along it that is.</param>
     public Chart[] Sliding(Curve[] places) =>
-        places.Length == 0 ? [] : [Over("Slider position", "Along the slot", places) with { YIsLength = true }];
+        places.Length == 0
+            ? []
+            : [Over("Slider position", "Along the slot", places) with { YQuantity = Quantity.Position }];
 
     private Chart Over(string title, string label, Curve[] curves) =>
-        new(title, IsCrank ? $"{scale.Label} (°)" : scale.Label, label, curves)
-        {
-            Shaded = dwells,
-            XIsLength = !IsCrank,
-        };
+        scale.ChartOf(title, label, curves) with { Shaded = dwells };
 
     private Chart AngleChart(string title, string name, Func<PoseReading, double> angle, Func<int, double?> wanted)
     {

@@ -28,6 +28,12 @@ internal sealed record InputScale(string Subject, string Label, string Zero, dou
             IsFromDrawnPose = true,
         };
 
+    /// <summary>A chart over the input.</summary>
+    public Chart ChartOf(string title, string label, Curve[] curves) =>
+        new(title, Quantity == Quantity.Angle
+            ? $"{Label} (°)"
+            : Label, label, curves) { XIsLength = Quantity != Quantity.Angle };
+
     /// <summary>A reading, or a difference of two.</summary>
     public string Show(double reading) =>
         Quantity == Quantity.Angle ? $"{Math.Round(reading, 2) + 0.0:0.##}°" : $"{reading + 0.0:G5}";

@@ -70,15 +70,6 @@ internal sealed class LinkageSolver
     public LinkageState? Solve(LinkageState near, double input) =>
         near.Predict(input) is var state && Correct(state) ? state : null;
 
-    /// <summary>The same input as a pose of the drawing itself, for a solver of slightly other shapes.</summary>
-    public LinkageState? Refit(LinkageState near)
-    {
-        var state = near.Predict(near.Input);
-        foreach (var pivot in drawing.Ground.Joints)
-            state.Positions[pivot] = pivots[pivot];
-        return Correct(state) ? state : null;
-    }
-
     private bool Correct(LinkageState state)
     {
         var input = state.Input / Units.Input;

@@ -32,6 +32,9 @@ internal sealed class LinkageState(SolverUnits units, double input, int joints, 
     /// <summary>In the world, in the job's unit of length.</summary>
     public Complex PlaceOf(int joint) => units.Origin + units.Length * Positions[joint];
 
+    /// <summary>Of every joint.</summary>
+    public Complex[] Places() => Array.ConvertAll(Positions, position => units.Origin + units.Length * position);
+
     /// <summary>In the job's unit of length, for each unit of the input.</summary>
     public Complex VelocityOf(int joint) => units.Length / units.Input * Velocities[joint];
 

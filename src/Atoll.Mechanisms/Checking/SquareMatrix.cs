@@ -21,6 +21,8 @@ internal sealed class SquareMatrix(int size)
         cells[row * size + column + 1] += second;
     }
 
+    public void Add(int row, int column, double value) => cells[row * size + column] += value;
+
     public double RowTimes(int row, double[] vector)
     {
         var sum = 0.0;

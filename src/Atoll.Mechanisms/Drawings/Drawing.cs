@@ -30,12 +30,28 @@ internal sealed record Drawing(
     /// <summary>For each target, the input's value from the drawn pose; none if they are not known.</summary>
     public IReadOnlyList<double> Stops { get; init; } = [];
 
+    /// <summary>
+    /// For each link, and then any actuator, its layer from 1; the frame is layer 0. None if they are not known.
+    /// </summary>
+    public IReadOnlyList<int> Layers { get; init; } = [];
+
     /// <summary>The ground is body 0, and the links follow it.</summary>
     public int BodyCount => Links.Count + 1;
 
     public bool HasCrank => Input.Kind == InputKind.Crank;
 
     public DrawnLink BodyAt(int body) => body == 0 ? Ground : Links[body - 1];
+
+    /// <summary>The joints of all that takes room: each body, and then any actuator.</summary>
+    public List<int[]> PartJoints() =>
+    [
+        Ground.Joints, .. Links.Select(link => link.Joints),
+        .. HasCrank ? [] : (int[][])[[Input.Joints.From, Input.Joints.To]],
+    ];
+
+    /// <summary>Whether a joint only marks the line of a slot.</summary>
+    public bool MarksSlot(int joint) =>
+        joint != Point && !IsPin(joint) && Slots.Any(slot => slot.Along.Includes(joint));
 
     /// <summary>The first body that carries both joints, or -1.</summary>
     public int BodyOf(JointPair pair)

@@ -19,10 +19,11 @@ internal sealed class FitGenes
     private readonly LayoutProblem problem;
     private readonly CurveTarget? curve;
 
-    public FitGenes(LayoutProblem problem, CurveTarget? curve, FigureWeights weights, double cosineLimit)
+    public FitGenes(
+        LayoutProblem problem, LayoutCandidate start, CurveTarget? curve, FigureWeights weights, double cosineLimit)
     {
         (this.problem, this.curve, Start) = (problem, curve, problem.Genes.FirstOrdered);
-        var (task, own) = (problem.Task, problem.Box.Genes);
+        var (task, own) = (problem.Task, problem.Genes.GenesAround(start.Joints));
         var reach = task.Structure.HasCrank && weights.Size == 0 ? 0 : task.Reach;
         var range = task.Targets.Timing.WorldStart is not null ? 0 : task.Structure.HasCrank ? StartRange : reach;
         Gene side = weights.Size > 0 ? new(-2 * reach, 2 * reach) : default;

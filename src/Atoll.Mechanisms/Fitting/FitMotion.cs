@@ -152,6 +152,29 @@ internal sealed class FitMotion
         }
     }
 
+    /// <summary>Whether a quantity that is known on the grid has a peak beside a pose, by a parabola.</summary>
+    /// <param name="sense">Above 0 for a greatest value, and below for a least.</param>
+    /// <param name="share">How far along the way it lies.</param>
+    [MethodImpl(Hot.Inline)]
+    public bool HasPeakAt(ReadOnlySpan<double> values, int cell, double sense, out double height, out double share)
+    {
+        // At the end of a travel, the parabola beside it shows a peak that may lie in between.
+        var (cycle, last) = (IsCycle, values.Length - 1);
+        var at = cycle ? cell : Math.Clamp(cell, 1, last - 1);
+        double before = values[at > 0 ? at - 1 : last], here = values[at], after = values[at < last ? at + 1 : 0];
+        (height, share) = (0, 0);
+        if (!(at == cell
+            ? (here - before) * sense > 0 && (here - after) * sense >= 0
+            : (values[cell] - here) * sense > 0))
+            return false;
+        double back = at > 0 ? shares[at] - shares[at - 1] : 1 - shares[last], ahead = shares[at + 1] - shares[at];
+        var bend = ((after - here) / ahead - (here - before) / back) / (back + ahead);
+        var slope = (after - here) / ahead - bend * ahead;
+        var offset = -0.5 * slope / bend;
+        (height, share) = (here + 0.5 * slope * offset, shares[at] + offset);
+        return bend * sense < 0 && (cycle || !(share <= 0 || share >= 1));
+    }
+
     /// <summary>Writes the slopes by the joints that the statics have just found for one pose.</summary>
     [MethodImpl(Hot.Loop)]
     public void WriteJoints(int lane, double factor, Span<double> row)

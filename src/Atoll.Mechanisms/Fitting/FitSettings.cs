@@ -10,14 +10,15 @@ internal readonly record struct FigureWeights(double Material, double Size, doub
 /// <param name="Margin">
 /// On the cosine of the transmission angle, for the error with which the grid finds its peaks.
 /// </param>
-internal sealed record FitResolution(int Poses, int CurvePoints, double Margin)
+/// <param name="Room">Likewise on the pose limits, as a share of the task's size.</param>
+internal sealed record FitResolution(int Poses, int CurvePoints, double Margin, double Room)
 {
-    public static FitResolution Coarse { get; } = new(80, 60, 1e-4);
+    public static FitResolution Coarse { get; } = new(80, 60, 1e-4, 4e-4);
 
-    public static FitResolution Fine { get; } = new(384, Model.Polyline.ComparedPoints, 5e-7);
+    public static FitResolution Fine { get; } = new(384, Model.Polyline.ComparedPoints, 5e-7, 1e-4);
 
     /// <summary>
     /// For a verdict. The limit of a <see cref="Layouts.LayoutProblem"/> has twice this margin of its own.
     /// </summary>
-    public static FitResolution Verdict { get; } = Fine with { Margin = -5e-7 };
+    public static FitResolution Verdict { get; } = Fine with { Margin = -5e-7, Room = 5e-5 };
 }

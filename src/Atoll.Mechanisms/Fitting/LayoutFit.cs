@@ -21,6 +21,7 @@ internal sealed class LayoutFit : Differentiator
     private readonly CurveTarget? curve;
     private readonly TargetTerms targets;
     private readonly LengthTerms lengths;
+    private readonly PoseLimitTerms limits;
     private readonly List<(IFitTerms Part, int First)> parts = [];
     private readonly List<(TermKind Kind, int Owner)> terms = [];
     private double[] nudged = [];
@@ -30,7 +31,7 @@ internal sealed class LayoutFit : Differentiator
     /// <param name="curve">Null if the rows are points.</param>
     public LayoutFit(CurveTarget? curve)
     {
-        (this.curve, targets, lengths) = (curve, new(Motion), new(Motion));
+        (this.curve, targets, lengths, limits) = (curve, new(Motion), new(Motion), new(Motion));
         (Curve, Transmission, Size, Material) = (new(Motion), new(Motion), new(Motion), new(Motion));
     }
 
@@ -58,7 +59,7 @@ internal sealed class LayoutFit : Differentiator
     public double[] Prepare(
         LayoutProblem problem, LayoutCandidate candidate, FigureWeights weights, FitResolution resolution)
     {
-        var layout = new FitGenes(problem, curve, weights, problem.CosineLimit - resolution.Margin);
+        var layout = new FitGenes(problem, candidate, curve, weights, problem.CosineLimit - resolution.Margin);
         Motion.Prepare(problem, curve, layout, resolution.Poses);
         Arrange(layout.Box, layout.Ordered);
         Motion.ArrangeColumns(SharedGenes, OrderedScale);
@@ -66,9 +67,15 @@ internal sealed class LayoutFit : Differentiator
         (Curve.Resolution, Material.Weight, Size.Weight, cosineWeight) =
             (resolution, weights.Material, weights.Size, weights.Cosine);
 
+        var genes = layout.Encode(candidate);
+        IFitTerms?[] all =
+        [
+            Match, Material, weights.Size > 0 ? Size : null, Transmission, lengths,
+            problem.Task.HasPoseLimits ? limits.Around(genes, resolution.Room) : null,
+        ];
         parts.Clear();
         terms.Clear();
-        foreach (var part in (IFitTerms?[])[Match, Material, weights.Size > 0 ? Size : null, Transmission, lengths])
+        foreach (var part in all)
         {
             if (part is not null)
                 parts.Add((part, terms.Count));
@@ -80,7 +87,6 @@ internal sealed class LayoutFit : Differentiator
         while (terms.Count % TermBlock != 0)
             terms.Add((TermKind.AtMostZero, -1));
 
-        var genes = layout.Encode(candidate);
         Material.Brace(genes);
         if (curve is not null && Motion.FirstCurvePose == 0)
             Motion.FitGridToPath(genes);

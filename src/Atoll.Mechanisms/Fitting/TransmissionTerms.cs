@@ -106,27 +106,12 @@ internal sealed class TransmissionTerms(FitMotion motion) : IFitTerms
     {
         Span<double> heights = [0, 0, 0];
         places[..Peaks].Fill(double.NaN);
-        var (cycle, last) = (motion.IsCycle, cosines.Length - 1);
-
-        var shares = motion.Shares;
-        for (var cell = 0; cell <= last; cell++)
+        for (var cell = 0; cell < cosines.Length; cell++)
         {
-            // At the end of a travel, the parabola beside it shows a peak that may lie in between.
-            var at = cycle ? cell : Math.Clamp(cell, 1, last - 1);
-            double before = cosines[at > 0 ? at - 1 : last], here = cosines[at],
-                after = cosines[at < last ? at + 1 : 0];
-            var isTop = at == cell
-                ? (here - before) * here > 0 && (here - after) * here >= 0
-                : (cosines[cell] - here) * here > 0;
-            if (!isTop)
+            var here = cosines[motion.IsCycle ? cell : Math.Clamp(cell, 1, cosines.Length - 2)];
+            if (!motion.HasPeakAt(cosines, cell, here, out var height, out var place))
                 continue;
-            double back = at > 0 ? shares[at] - shares[at - 1] : 1 - shares[last], ahead = shares[at + 1] - shares[at];
-            var bend = ((after - here) / ahead - (here - before) / back) / (back + ahead);
-            var slope = (after - here) / ahead - bend * ahead;
-            var offset = -0.5 * slope / bend;
-            var (height, place) = (Math.Abs(here + 0.5 * slope * offset), shares[at] + offset);
-            if (!(bend * here < 0) || (!cycle && (place <= 0 || place >= 1)))
-                continue;
+            height = Math.Abs(height);
             var slot = here > 0 ? 0 : 1;
             if (height > heights[slot])
                 (height, heights[slot], place, places[slot]) = (heights[slot], height, places[slot], place);

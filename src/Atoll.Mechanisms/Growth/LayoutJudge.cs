@@ -62,7 +62,7 @@ internal sealed class LayoutJudge
             LinkageFigure.Size => measures.Size,
             LinkageFigure.Links => layout.Structure.BodyCount,
             LinkageFigure.Transmission => measures.Cosine,
-            _ => measures.Sensitivity(Sweep),
+            _ => measures.Sensitivity(),
         })];
         if (!values.All(double.IsFinite))
             return null;

@@ -64,7 +64,7 @@ internal sealed class LayoutSpace
 
     /// <summary>Nothing that the job bounds or times depends on where the whole linkage is, or how large.</summary>
     public bool IsFreeToPlace => Any.Task is { Extent.Size: > 0, HasWorldAngles: false, Structure.HasCrank: true } task
-        && task.Limits is { Lengths: [], Places: [], Directions: [] };
+        && task.Limits is { Lengths: [], Places: [], Directions: [] } && task.Space is null or { Pivots: [] };
 
     /// <returns>Null if the layout cannot state the job's task.</returns>
     public LayoutProblem? ProblemOf(LayoutGraph graph)

@@ -123,7 +123,7 @@ internal sealed record LayoutCandidate(Complex[] Joints, double[] Inputs, int Si
     {
         var (layout, task) = (problem.Genes, problem.Task);
         var held = Array.FindAll(layout.Placed, joint => layout.Box[layout.GeneOf(joint) + 1].Width == 0);
-        if (task.Extent is not null || task.Limits.Places.Count > 0 || task.IsDrawn)
+        if (task.Extent is not null || task.Limits.Places.Count > 0 || task.IsDrawn || task.Space is not null)
             return joints;
         var first = Array.Find(held, joint => layout.Box[layout.GeneOf(joint)] is { Lower: 0, Upper: 0 });
         var span = held.Length > 1 ? joints[held[0] == first ? held[1] : held[0]] - joints[first] : 1;

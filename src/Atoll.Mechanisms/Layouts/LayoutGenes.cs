@@ -1,8 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Kinematics;
+using Atoll.Mechanisms.Spaces;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Layouts;
@@ -17,13 +19,16 @@ internal sealed class LayoutGenes
     private readonly LayoutTask task;
     private readonly double scale, reach;
 
+    /// <summary>The ground joints, if the space has points for them.</summary>
+    private readonly int[] snapped;
+
     /// <exception cref="InputException">Slots depend on each other in a way that the genes cannot state.</exception>
     public LayoutGenes(LayoutTask task, LayoutProgram program, LayoutTiming timing)
     {
         (this.task, scale, reach) = (task, task.Scale, task.Reach);
         var drawing = task.Structure;
         bool IsMarker(int joint) =>
-            drawing.Slots.Count(slot => slot.Along.Includes(joint)) == 1
+            !task.TakesRoom && drawing.Slots.Count(slot => slot.Along.Includes(joint)) == 1
             && !drawing.IsPin(joint) && joint != drawing.Point && !drawing.Input.Joints.Includes(joint);
 
         var slots = program.Steps.Where(step => step.Kind >= StepKind.Slider)
@@ -36,6 +41,7 @@ internal sealed class LayoutGenes
                 $"{DrawingFaults.Key}.slots");
         Placed =
             [.. Enumerable.Range(0, drawing.Joints.Count).Where(joint => program.IsUsed[joint] && !IsMarker(joint))];
+        snapped = task.Geometry?.PivotPoints.Length > 0 ? Array.FindAll(Placed, drawing.Ground.Carries) : [];
         List<Gene> genes = [.. Placed.SelectMany(joint => new[] { Coordinate(joint, false), Coordinate(joint, true) })];
         FixGauge(genes);
         Slots = [.. slots.Select(slot => GeneOf(slot, IsMarker(slot.Along.From), IsMarker(slot.Along.To), genes))];
@@ -46,7 +52,7 @@ internal sealed class LayoutGenes
 
         // A function generator that runs the other way is only the mirror image of one that runs as its columns do.
         var mirrors = targets.OutputFollowsCrank && task.Extent is null && !task.IsDrawn && !task.HasWorldAngles
-            && targets.Rows.All(row => row.Coupler is null);
+            && task.Space is null && targets.Rows.All(row => row.Coupler is null);
         var direction = targets.Timing.Direction ?? (mirrors ? targets.Timing.ColumnSense : 0);
         Box = new(
         [
@@ -90,8 +96,29 @@ internal sealed class LayoutGenes
     {
         for (var index = 0; index < Placed.Length; index++)
             drawn[Placed[index]] = new(genes[2 * index], genes[2 * index + 1]);
+        foreach (var pivot in snapped)
+            drawn[pivot] = task.Geometry!.Snap(drawn[pivot]);
         foreach (var slot in Slots)
             DrawSlot(slot, genes, drawn);
+    }
+
+    /// <summary>
+    /// The box, with the genes held of each pivot that these joints put on one of the space's points.
+    /// </summary>
+    public IReadOnlyList<Gene> GenesAround(Complex[] joints)
+    {
+        if (snapped.Length == 0)
+            return Box.Genes;
+        Gene[] genes = [.. Box.Genes];
+        foreach (var pivot in snapped)
+        {
+            var place = task.Geometry!.Snap<Real>(new(joints[pivot].Real, joints[pivot].Imaginary));
+            var (x, y) = (place.X.Value, place.Y.Value);
+            if (task.Geometry.PivotPoints.Contains(new(x, y)))
+                (genes[GeneOf(pivot)], genes[GeneOf(pivot) + 1]) = (new(x, x), new(y, y));
+        }
+
+        return genes;
     }
 
     /// <summary>The inverse of <see cref="Draw"/>.</summary>
@@ -148,7 +175,20 @@ internal sealed class LayoutGenes
     {
         var origin = isY ? task.Origin.Y : task.Origin.X;
         var limit = task.Limits.Places.Find(each => each.Joint == joint && each.IsY == isY);
-        return limit?.Range is var (lower, upper) ? new(lower - origin, upper - origin) : new(-reach, reach);
+        var (lower, upper) = limit?.Range is var (from, to) ? (from - origin, to - origin) : (-reach, reach);
+        SpaceShape?[] boxes =
+        [
+            task.Structure.Ground.Carries(joint) ? task.Geometry?.PivotBounds : null,
+            joint != task.Structure.Point ? task.Geometry?.WithinBounds : null,
+        ];
+        foreach (var box in boxes.OfType<SpaceShape>())
+        {
+            var (least, most) = isY ? (box.Lower.Imaginary, box.Upper.Imaginary) : (box.Lower.Real, box.Upper.Real);
+            if (least <= upper && most >= lower)
+                (lower, upper) = (Math.Max(lower, least), Math.Min(upper, most));
+        }
+
+        return new(lower, upper);
     }
 
     /// <summary>
@@ -157,7 +197,7 @@ internal sealed class LayoutGenes
     private void FixGauge(List<Gene> genes)
     {
         var pivots = Array.FindAll(Placed, task.Structure.Ground.Carries);
-        if (task.Extent is not null || task.Limits.Places.Count > 0)
+        if (task.Extent is not null || task.Limits.Places.Count > 0 || task.Space is not null)
             return;
         var first = task.Structure.HasCrank ? task.Structure.Input.Joints.From : pivots[0];
         Hold(first, 0);

@@ -27,13 +27,14 @@ internal sealed partial class LayoutProblem : SmoothProblem
     /// What a design's size counts, as the share of the targets' size by which a miss at every target would cost as
     /// much as joints that lie that whole size away from them. With 0 the objective is the job's own.
     /// </param>
-    public LayoutProblem(LayoutTask task, int[] rows, double thrift = 0)
+    /// <param name="rough">The pose limits are looked at on a coarse grid, and kept by a wider margin.</param>
+    public LayoutProblem(LayoutTask task, int[] rows, double thrift = 0, bool rough = true)
         : this(task, new(task, rows), Array.ConvertAll(rows, row => new LayoutTarget(task, task.Targets.Rows[row])),
-            thrift)
+            thrift, rough)
     {
     }
 
-    private LayoutProblem(LayoutTask task, LayoutTiming timing, LayoutTarget[] targets, double thrift)
+    private LayoutProblem(LayoutTask task, LayoutTiming timing, LayoutTarget[] targets, double thrift, bool rough)
     {
         (Task, Timing, Targets) = (task, timing, targets);
         Program = new(task.Layout, task.Judged);
@@ -42,6 +43,11 @@ internal sealed partial class LayoutProblem : SmoothProblem
         var chained = Program.Steps.Any(step => step is { OnCrank: < 0, Peaks: > 0 });
         CosineLimit = TransmissionLimit.Cosine(Math.Max(task.MinTransmission, chained ? LeastTransmissionOfChain : 0));
         peaks = new(Program, task.TurnsFully, CosineLimit);
+        PoseLimits = Layouts.PoseLimits.Of(task, Program);
+        movingLimits = Array.FindAll(PoseLimits, limit => !limit.IsFixed);
+        peaksOfLimits = movingLimits.Sum(limit => limit.Peaks);
+        (cellsOfLimits, marginOfLimits) =
+            rough ? (Batch * (chained && task.TurnsFully ? 3 : 2), RoughMargin) : (FineCells, FineMargin);
 
         Pivots = [.. task.Structure.Ground.Joints.Where(joint => Program.IsUsed[joint])];
         Dwells = [.. Enumerable.Range(0, targets.Length).Where(index => Targets[index].Dwell)];
@@ -96,7 +102,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
 
     public override double Cost =>
         20 + 0.8 * Program.Steps.Length
-            * (Targets.Length * (HasAngles ? 1.5 : 1) + 3 * Dwells.Length + peaks.StepOf.Length + peaks.Poses);
+            * (Targets.Length * (HasAngles ? 1.5 : 1) + 3 * Dwells.Length + peaks.StepOf.Length + peaks.Poses)
+        + (movingLimits.Length == 0 ? 0 : cellsOfLimits * (0.8 * Program.Steps.Length + movingLimits.Length));
 
     // Most problems of a search over layouts are only polished, and never need these.
     private SortingNetwork Sorter => field ??= new(OrderedGenes);
@@ -105,7 +112,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
 
     /// <summary>The same targets and limits for another layout.</summary>
     public LayoutProblem For(Layout layout, DrawingLimits limits) =>
-        new(Task with { Layout = layout, Limits = limits }, Timing, Targets, 0);
+        new(Task with { Layout = layout, Limits = limits }, Timing, Targets, 0, rough: true);
 
     public override void Guess(Span<Lanes> genes, Box box, RandomStream random) =>
         Guesses.Draw(genes, box, random, place: true);
@@ -132,6 +139,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
         var linkage = Assemble(genes, scratch);
         Lengths.Require<T, TTerms>(linkage.Drawn, scratch, ref terms);
         RequirePeaks(linkage, genes, scratch, ref terms);
+        if (PoseLimits.Length > 0)
+            RequirePoseLimits(linkage, genes, scratch, ref terms);
         for (var first = 0; first < Targets.Length; first += Batch)
         {
             var count = Math.Min(Batch, Targets.Length - first);

@@ -2,6 +2,9 @@ using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Kinematics;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statics;
 using Atoll.Mechanisms.Stops;
 using Atoll.Mechanisms.Timing;
 
@@ -24,19 +27,36 @@ internal sealed record LayoutTask(
     /// </summary>
     public bool IsDrawn { get; init; }
 
+    public InstallationSpace? Space { get; init; }
+
+    /// <summary>Of <see cref="Space"/>, from <see cref="Origin"/>. All layouts of a job share it.</summary>
+    public SpaceGeometry? Geometry { get; init; }
+
+    public BuildSizes? Build { get; init; }
+
+    public AppliedLoad? Load { get; init; }
+
+    /// <summary>The place of every joint counts, even of one that only marks a slot or the corner of a plate.</summary>
+    public bool TakesRoom => Space is not null || Build is not null;
+
+    public bool HasPoseLimits => TakesRoom || Load?.MaxInput is not null;
+
     public TargetExtent? Extent { get; } = TargetExtent.Of(Targets.Rows);
 
     /// <summary>
-    /// Angles alone say nothing of size. Then a length that the job gives does, or the ground link is 1.
+    /// Angles alone say nothing of size. Then a length, a space or a link's width that the job gives does, or the
+    /// ground link is 1.
     /// </summary>
     public double Scale => Extent?.Size is > 0 and var size ? size
         : Limits.Lengths.Select(limit => limit.Range.Upper).DefaultIfEmpty().Max() is > 0 and var given ? given
         : IsDrawn ? DrawnScale
         : !Structure.HasCrank && Targets.Timing.TimedSpan > 0 ? Targets.Timing.TimedSpan
-        : 1;
+        : Room is { } room && (room.Upper - room.Lower).Length() is > 0 and var diagonal ? diagonal / 2
+        : 10 * Build?.LinkWidth ?? 1;
 
     public bool HasScale =>
-        Extent?.Size > 0 || Limits.Lengths.Count > 0 || (!Structure.HasCrank && Targets.Timing.TimedSpan > 0);
+        Extent?.Size > 0 || Limits.Lengths.Count > 0 || Space is not null
+        || (!Structure.HasCrank && Targets.Timing.TimedSpan > 0);
 
     /// <summary>Some target is a direction in the world, so turning the whole linkage changes the errors.</summary>
     public bool HasWorldAngles => (Structure.HasCrank && Targets.Timing.WorldStart is not null)
@@ -46,6 +66,7 @@ internal sealed record LayoutTask(
     /// <summary>What the genes measure places from.</summary>
     public (double X, double Y) Origin => Extent is not null ? (Extent.CentreX, Extent.CentreY)
         : IsDrawn && Structure.PositionOf(Structure.Ground.Joints[0]) is var pivot ? (pivot.Real, pivot.Imaginary)
+        : Room is { } room && (room.Lower + room.Upper) / 2 is var middle ? (middle.Real, middle.Imaginary)
         : (0, 0);
 
     /// <summary>
@@ -62,6 +83,9 @@ internal sealed record LayoutTask(
                 0,
                 .. Limits.Lengths.Select(limit => limit.Range.Lower),
                 .. Limits.Places.Select(limit => Beyond(limit.Range, limit.IsY ? y : x)),
+                .. (Space?.Pivots ?? []).Select(shape => Math.Max(
+                    Beyond(new(shape.Lower.Real, shape.Upper.Real), x),
+                    Beyond(new(shape.Lower.Imaginary, shape.Upper.Imaginary), y))),
                 .. Structure.Joints.Where(_ => IsDrawn)
                     .Select(joint =>
                         Math.Max(Math.Abs(joint.Position.Real - x), Math.Abs(joint.Position.Imaginary - y))),
@@ -70,7 +94,9 @@ internal sealed record LayoutTask(
         }
     }
 
-    /// <summary>The joints whose place or direction some target prescribes.</summary>
+    /// <summary>
+    /// The joints whose place or direction some target or limit concerns, with the traced point last.
+    /// </summary>
     public IEnumerable<int> Judged
     {
         get
@@ -81,9 +107,12 @@ internal sealed record LayoutTask(
                 rows.Any(row => row.Coupler is not null) ? Structure.Body : null,
                 rows.Any(row => row.Output is not null || row.Dwell) ? Structure.Output : null,
                 .. Limits.SizedPairs,
+                Load is { MaxInput: not null, Torque: not 0 } ? Structure.Output : null,
             ];
-            int[] point = Extent is null ? [] : [Structure.Point!.Value];
-            return pairs.OfType<JointPair>().SelectMany(pair => new[] { pair.From, pair.To }).Concat(point);
+            var others =
+                Enumerable.Range(0, TakesRoom ? Structure.Joints.Count : 0).Where(joint => joint != Structure.Point);
+            int[] point = (Extent is not null || HasPoseLimits) && Structure.Point is { } traced ? [traced] : [];
+            return [.. pairs.OfType<JointPair>().SelectMany(pair => new[] { pair.From, pair.To }), .. others, .. point];
         }
     }
 
@@ -99,6 +128,10 @@ internal sealed record LayoutTask(
         return [.. Enumerable.Range(0, rows.Count).Where(row =>
             row == 0 || row == firstTimed || row == rows.Count - 1 || Stretch(row) > Stretch(row - 1))];
     }
+
+    /// <summary>The box round where the pivots may be, or else the joints.</summary>
+    private SpaceShape? Room =>
+        Space is null ? null : SpaceShape.BoxAround(Space.Pivots) ?? SpaceShape.BoxAround(Space.Within);
 
     /// <summary>The ground link's length, or with only one pivot that of the input.</summary>
     private double DrawnScale

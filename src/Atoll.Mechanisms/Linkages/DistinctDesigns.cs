@@ -64,7 +64,11 @@ internal static class DistinctDesigns
         }
 
         var candidate = LayoutCandidate.Decode(problem, found.Genes);
-        var rank = found.Rank with { Objective = problem.Score(genes).Objective[0] };
+        var scores = problem.Score(genes);
+
+        // A stage with a rough grid may have missed a breach of the space.
+        var breach = problem.Task.HasPoseLimits && scores.Violation[0] > 1e-9 ? scores.Violation[0] : 0;
+        var rank = new Rank(scores.Objective[0], Math.Max(found.Rank.Violation, breach));
         return new(problem, candidate, rank, candidate.Size(problem));
     }
 

@@ -4,6 +4,8 @@ using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Statics;
 using Atoll.Mechanisms.Stops;
 
 namespace Atoll.Mechanisms.Linkages;
@@ -11,6 +13,9 @@ namespace Atoll.Mechanisms.Linkages;
 /// <summary>Judges and moves the linkage family's designs, whose values are their drawings' dimensions.</summary>
 internal sealed class DrawingAssessment(Specification specification)
 {
+    private readonly BuildSizes? sizes = BuildSizes.Of(specification.Values);
+    private readonly AppliedLoad? load = AppliedLoad.Of(specification.Values);
+
     private SettingValues Values => specification.Values;
 
     private double MinTransmission => Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0;
@@ -18,6 +23,7 @@ internal sealed class DrawingAssessment(Specification specification)
     /// <summary>A drawing's design, with the best stops for the targets unless it has its own.</summary>
     public Design WithStops(Drawing drawing)
     {
+        load?.RequireOf(drawing);
         var (_, schedule, _) = Follow(drawing, drawing);
         var design = new DrawingDimensions(drawing with { Stops = schedule?.Inputs ?? [] }).Design;
         return design with { Clockwise = schedule?.Direction < 0 };
@@ -29,6 +35,7 @@ internal sealed class DrawingAssessment(Specification specification)
         var (checker, schedule, curve) = Follow(drawing, design.Drawing!);
         var fit = schedule is null ? null : checker.Fit(schedule);
         var lengths = (drawing ?? design.Drawing!).LinkLengths();
+        var practical = new PracticalChecks(checker, specification.Space, sizes, load);
         Check[] checks =
         [
             checker.Assembly(schedule?.Direction ?? 1), checker.Branch(), checker.DeadPoints(),
@@ -36,6 +43,7 @@ internal sealed class DrawingAssessment(Specification specification)
             LinkRatioCheck.Of(lengths, Values.OptionalNumber(LinkageSettings.MaxLinkRatio), design.Drawing!.Rounding()),
             .. schedule is null || curve is not null ? [] : (Check[])[CheckOrder(checker, schedule)],
             .. drawing is null ? [] : LimitChecks.Of(drawing, DrawingTask.LimitsOf(drawing, specification)),
+            .. practical.Checks,
         ];
         var misses = MissFigures.Of(fit?.Misses ?? []).Select(figure => curve is null ? figure : figure with
         {
@@ -43,15 +51,18 @@ internal sealed class DrawingAssessment(Specification specification)
         });
         var objective =
             curve?.MeanSquare * schedule?.LengthWeight ?? fit?.Objective ?? (drawing is null ? double.NaN : 0);
-        return new(objective, checks, new DeferredList<Figure>(misses.Concat(Figures(checker))), fit?.Misses ?? [])
+        var figures = new DeferredList<Figure>(misses.Concat(Figures(checker)).Concat(practical.Figures()));
+        return new(objective, checks, figures, fit?.Misses ?? [])
         {
             Warnings =
             [
                 .. checker.Warnings(), .. checker.Movement is { } movement ? RigidTriangles(movement) : [],
-                .. drawing is null ? [] : ShortCylinder(drawing),
+                .. drawing is null ? [] : ShortCylinder(drawing), .. practical.Warnings,
             ],
             WorstOnCurve = curve?.WorstMiss,
-            Drawing = checker.DrawingWith(schedule?.Inputs ?? []),
+            Drawing = checker.DrawingWith(schedule?.Inputs ?? []) is { } judged
+                ? judged with { Layers = practical.Layers }
+                : null,
         };
     }
 
@@ -62,7 +73,35 @@ internal sealed class DrawingAssessment(Specification specification)
         if (DrawingMotion.Of(checker, schedule, MinTransmission, poses) is not { } motion)
             return null;
         Place[] drawn = [.. drawing!.Joints.Select(joint => DrawingMotion.PlaceOf(joint.Position))];
-        return motion with { DrawnPose = new(0, drawn) };
+        var loads =
+            load is not null && checker.MovesFreely ? new LoadAnalysis(checker.Movement!, load, checker.Scale) : null;
+        return (sizes is null ? motion : WithOutlines(motion, checker.Movement!, sizes)) with
+        {
+            DrawnPose = new(0, drawn),
+            Space = specification.Space,
+            Charts = [.. motion.Charts, .. loads?.Charts([.. motion.Poses.Select(pose => pose.Input)]) ?? []],
+        };
+    }
+
+    /// <summary>The links, which come last in a motion, in the shapes in which they are made.</summary>
+    private static Motion WithOutlines(Motion motion, LinkageMovement movement, BuildSizes sizes)
+    {
+        var (drawing, parts) = (movement.Drawing, RigidPart.AllOf(movement));
+        var first = motion.Links.Count - drawing.Links.Count;
+        Link Shaped(Link link, RigidPart part)
+        {
+            var (origin, axis) =
+                (drawing.PositionOf(link.Joints[0]), drawing.Span(new(link.Joints[0], link.Joints[1])));
+            var outline =
+                new RoundedHull(part.Hull, sizes.HalfWidth).Moved(place => (place - origin) * axis.Magnitude / axis);
+            return link with { Outline = Array.ConvertAll(outline.Points(36), DrawingMotion.PlaceOf) };
+        }
+
+        return motion with
+        {
+            Links = [.. motion.Links.Select(
+                (link, index) => index < first ? link : Shaped(link, parts[index - first + 1]))],
+        };
     }
 
     /// <param name="drawing">Null if <paramref name="original"/> cannot be assembled with its new dimensions.</param>
@@ -114,7 +153,7 @@ internal sealed class DrawingAssessment(Specification specification)
         foreach (var figure in checker.Figures())
             yield return figure;
         if (DrawingTask.TradedFigures(Values).Contains(LinkageFigure.Sensitivity))
-            yield return DimensionSensitivity.Of(movement, specification.Targets);
+            yield return ErrorGrowth.FigureOf(movement, specification.Targets);
     }
 
     /// <summary>A cylinder's barrel holds its whole stroke, unless it is telescopic.</summary>

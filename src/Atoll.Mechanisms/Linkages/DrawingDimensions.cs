@@ -73,14 +73,6 @@ internal sealed class DrawingDimensions
         return resized;
     }
 
-    /// <summary>Solves the drawing with one dimension changed a little.</summary>
-    public LinkageSolver SolverWith(int dimension, double change)
-    {
-        double[] sizes = [.. values];
-        sizes[dimension] += change;
-        return new(drawing, body => Shape(body, sizes));
-    }
-
     private Complex[] Shape(int body, double[] sizes)
     {
         Complex[] shape = [.. drawing.Joints.Select(joint => joint.Position)];

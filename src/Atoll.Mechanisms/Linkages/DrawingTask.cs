@@ -3,6 +3,9 @@ using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statics;
 using Atoll.Mechanisms.Stops;
 using Atoll.Mechanisms.Timing;
 
@@ -65,6 +68,7 @@ internal static class DrawingTask
         LayoutName, MaxLinks, Input, Match, TradeOff, GoodEnough, LinkageSettings.CrankDirection,
         LinkageSettings.MinTransmission, LinkageSettings.MaxLinkRatio, EqualLengths,
         LinkageSettings.CrankAngles, CouplerAngles, OutputAngles, LinkageSettings.LengthWeight,
+        InstallationSpace.ClearanceSetting, .. BuildSizes.Settings, .. AppliedLoad.Settings,
     ];
 
     public static bool MatchesCurve(SettingValues values) => values.Word(Match) == "curve";

@@ -3,6 +3,8 @@ using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Growth;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Statics;
 
 namespace Atoll.Mechanisms.Linkages;
 
@@ -38,8 +40,8 @@ internal sealed class LayoutChoice
         var name = Values.Word(DrawingTask.LayoutName);
         if (drawing is not null)
         {
-            var structure = drawing with { Travel = null, Stops = [] };
-            Tasks = [TaskOf(new("drawing", structure)) with { IsDrawn = true }];
+            var structure = drawing with { Travel = null, Stops = [], Layers = [] };
+            Tasks = [TaskOf(new("drawing", structure))];
             Notes.Add(
                 $"The search keeps the drawing's layout{(name == "auto" ? "" : $", not {name}")}, and starts from it.");
         }
@@ -56,6 +58,8 @@ internal sealed class LayoutChoice
         {
             Tasks = [TaskOf(Prepare(Layout.Named.First(each => each.Name == name)))];
         }
+
+        Notes.AddRange(SpaceContradictions.Notes(Tasks[0]));
     }
 
     /// <summary>The first is searched on its own before any front is.</summary>
@@ -159,15 +163,29 @@ internal sealed class LayoutChoice
         var drawing = layout.Structure;
         var targets = DrawingTask.TargetsOf(drawing, specification.Targets, Values)!;
         var limits = DrawingTask.LimitsOf(drawing, specification);
-        if (limits.SizedPairs.Any(pair => pair.Includes(drawing.Point ?? -1)))
+        var build = BuildSizes.Of(Values);
+        if (limits.SizedPairs.Any(pair => pair.Includes(drawing.Point ?? -1))
+            || (specification.Space, build) is not (null, null))
             layout = layout with { EitherLink = false };
         if (drawing.SlotOfPoint() is { } slot && IsOneCoordinate && !drawing.IsPin(slot.Along.From) && !drawing.IsPin(
             slot.Along.To))
             HoldSlider(drawing, slot, limits);
         var task = new LayoutTask(
             layout, targets, limits, input == "crank", Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0,
-            Values.OptionalNumber(LinkageSettings.MaxLinkRatio));
+            Values.OptionalNumber(LinkageSettings.MaxLinkRatio))
+        {
+            IsDrawn = specification.Drawing is not null,
+            Space = specification.Space,
+            Build = build,
+            Load = AppliedLoad.Of(Values),
+        };
         TaskContradictions.Refuse(task);
+        SpaceContradictions.Refuse(task);
+        if (task.Space is { } space)
+            task = task with { Geometry = new(space, new(task.Origin.X, task.Origin.Y), task.Scale) };
+
+        // What a layout cannot keep must be known here, where another may still be taken.
+        _ = task.Load is not null || task.TakesRoom ? PoseLimits.Of(task, new(layout, task.Judged)) : null;
         return task;
     }
 
@@ -182,7 +200,7 @@ internal sealed class LayoutChoice
         var fromPivot = Math.Max(positions.Min(), -positions.Max()) > 0.1 * (positions.Max() - positions.Min());
         if (limits.Directions.Count == 0)
             limits.Directions.Add(new("", slot.Along, isY ? new(90, 90) : default));
-        if (limits.Places.Count > 0 || specification.Drawing is not null)
+        if (limits.Places.Count > 0 || specification.Drawing is not null || specification.Space?.Pivots.Count > 0)
             return;
         var pivot = drawing.Ground.Joints[0];
         limits.Places.Add(new("", pivot, !isY, default));

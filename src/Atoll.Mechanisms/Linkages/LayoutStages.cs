@@ -28,12 +28,15 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
 
     private const double PatienceForSmallDesigns = 0.25;
 
-    private readonly ConcurrentDictionary<(double Thrift, bool Keys), LayoutProblem> problems = [];
+    private readonly ConcurrentDictionary<(double Thrift, bool Rough), LayoutProblem> problems = [];
 
     private bool IsThinned => task.Targets.Rows.Count > MostTargets;
 
+    /// <summary>Until the last stage, some targets stand in for all, or some poses for the travel.</summary>
+    private bool IsRough => IsThinned || task.HasPoseLimits;
+
     /// <summary>The first stage's very problem, since only that one is given the job's start.</summary>
-    public LayoutProblem First(bool polish) => ProblemOf(0, keys: polish && !staysNear);
+    public LayoutProblem First(bool polish) => ProblemOf(0, rough: polish && !staysNear);
 
     /// <summary>Each stage is made only once those before it have their archives.</summary>
     public IEnumerable<Stage> Stages(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
@@ -42,15 +45,15 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
         yield return new(task.Layout.Name, searched)
         {
             StagesAfter = finishes ? 1 : 0,
-            ScoresTheJob = !IsThinned || !finishes,
+            ScoresTheJob = !IsRough || !finishes,
         };
         if (!finishes)
             yield break;
 
-        var (starts, last) = (archives[0].ToList(), ProblemOf(FinalThrift, keys: false));
+        var (starts, last) = (archives[0].ToList(), ProblemOf(FinalThrift, rough: false));
         if (Fits(starts, searched, 1))
         {
-            yield return new("smaller designs", ProblemOf(Thrift, keys: true))
+            yield return new("smaller designs", ProblemOf(Thrift, rough: true))
             {
                 Starts = [.. starts.Select(each => each.Genes)],
                 StagesAfter = 1,
@@ -73,7 +76,7 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
     public IEnumerable<(LayoutProblem Problem, Candidate Candidate)> Found(
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
     {
-        var exact = ProblemOf(0, keys: false);
+        var exact = ProblemOf(0, rough: false);
         return Stages(settings, archives).Take(archives.Count).Zip(archives)
             .SelectMany(pair => pair.Second.Select(each => (exact, each with
             {
@@ -88,6 +91,7 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
             perfectFits * problem.Negligible,
             TargetRounding.Objective(problem.Task) * problem.Targets.Length / problem.Task.Targets.Rows.Count);
 
-    private LayoutProblem ProblemOf(double thrift, bool keys) => problems.GetOrAdd((thrift, keys && IsThinned), key =>
-        new(task, key.Keys ? task.KeyRows(KeyTargets) : [.. Enumerable.Range(0, task.Targets.Rows.Count)], key.Thrift));
+    private LayoutProblem ProblemOf(double thrift, bool rough) => problems.GetOrAdd((thrift, rough && IsRough), key =>
+        new(task, key.Rough && IsThinned ? task.KeyRows(KeyTargets) : [.. Enumerable.Range(0, task.Targets.Rows.Count)],
+            key.Thrift, key.Rough));
 }

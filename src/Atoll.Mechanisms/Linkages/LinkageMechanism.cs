@@ -5,6 +5,7 @@ using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Layouts;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Statics;
 
 namespace Atoll.Mechanisms.Linkages;
 
@@ -31,6 +32,7 @@ internal sealed class LinkageMechanism : Mechanism
         {
             _ = DrawingTask.TargetsOf(drawing, specification.Targets, Values);
             _ = DrawingTask.LimitsOf(drawing, specification);
+            AppliedLoad.Of(Values)?.RequireOf(drawing);
         }
 
         try

@@ -11,7 +11,8 @@ namespace Atoll.Mechanisms.Linkages;
 
 /// <summary>
 /// The stages of the linkage family. Points are first fitted by one layout alone. A search for a front follows from
-/// what that found, if the job trades a figure or leaves the layout open. A curve has only that second search.
+/// what that found, if the job trades a figure, leaves the layout open or needs layers, which only that second search
+/// holds. A curve has no first.
 /// </summary>
 internal sealed class LinkageSearch
 {
@@ -40,9 +41,11 @@ internal sealed class LinkageSearch
                 + "Leave it out, and keep the design near its drawing with bounds.", StartingDesign.NearStart.Key);
         }
 
-        (this.drawn, onlyLinks) = (drawn, figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null);
+        var layered = choice.Tasks[0].Build is not null && !staysNear;
+        (this.drawn, onlyLinks) =
+            (drawn, figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null && !layered);
         single = curve ? null : new(choice.Tasks[0], staysNear);
-        if (choice.IsOpen || trades || curve)
+        if (choice.IsOpen || trades || curve || layered)
         {
             var layouts = choice.Space();
             var tradeOff = LinkageTradeOff.Of(choice.Tasks[0], layouts, values);
@@ -70,8 +73,16 @@ internal sealed class LinkageSearch
     {
         if (Stages(settings, archives).ElementAt(archives.Count - 1).Front is not null && archives[^1].Count > 0)
         {
-            return archives[^1].Select(member => front!.Layouts.DrawingOf(LayoutDesign.Of(member.Genes)))
+            var members = archives[^1].Select(member => front!.Layouts.DrawingOf(LayoutDesign.Of(member.Genes)))
                 .Where(DistinctDesigns.IsSound);
+            if (TradeOff is not null || single is null)
+                return members;
+
+            // With nothing to trade, a front is one design. The first stage's others are its alternatives.
+            var best = archives[^1][0].Rank;
+            var bar = best.Feasible ? 1.001 * best.Objective + 10 * Problem.Negligible : 0;
+            var others = single.Found(settings, [archives[0]]).Where(each => each.Candidate.Rank.Objective >= bar);
+            return members.Concat(DistinctDesigns.Of(others, settings));
         }
 
         return single is null ? [] : DistinctDesigns.Of(single.Found(settings, archives), settings);

@@ -23,6 +23,12 @@ internal enum Quantity
 
     /// <summary>Kilograms.</summary>
     Mass,
+
+    /// <summary>Newtons.</summary>
+    Force,
+
+    /// <summary>Newtons times the job's unit of length.</summary>
+    Torque,
 }
 
 /// <summary>One dimension of a design, with its bounds in the units of a job file.</summary>

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -27,6 +28,8 @@ internal sealed record Motion(
     public Pose DrawnPose { get => field ?? Poses[0]; init; }
 
     public IReadOnlyList<Chart> Charts { get; init; } = [];
+
+    public InstallationSpace? Space { get; init; }
 }
 
 /// <summary>A position in the world, in the job's unit of length.</summary>
@@ -94,7 +97,8 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>A label has no unit where it is the job's unit of length, which a family does not know.</summary>
     public bool XIsLength { get; init; }
 
-    public bool YIsLength { get; init; }
+    /// <summary>Unless it is plain, the label of the y axis still lacks this quantity's unit.</summary>
+    public Quantity YQuantity { get; init; }
 
     /// <summary>Stretches of the x axis to shade: the dwells.</summary>
     public IReadOnlyList<Interval> Shaded { get; init; } = [];

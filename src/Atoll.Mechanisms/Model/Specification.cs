@@ -1,5 +1,6 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -11,6 +12,9 @@ internal sealed record Specification(
 {
     /// <summary>Free of <see cref="DrawingFaults"/>. Only a family that takes a drawing is given one.</summary>
     public Drawing? Drawing { get; init; }
+
+    /// <summary>Likewise only for a family that takes a drawing.</summary>
+    public InstallationSpace? Space { get; init; }
 
     /// <summary>
     /// The variable with the job's bounds in place of its own, if the job gives any. A length must stay above zero,

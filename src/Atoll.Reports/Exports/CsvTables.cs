@@ -1,5 +1,8 @@
 using System.Text;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Statics;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
 
@@ -73,8 +76,50 @@ internal static class CsvTables
         return Finish(table.Append('\n'));
     }
 
+    public static string Parts(DesignReview review, PartsKit kit)
+    {
+        var table = new StringBuilder("kind,name,count,fromLayer,toLayer,");
+        table.AppendJoin(
+            ',', ((string[])["length", "diameter", "bore"]).Select(name => Heading(review, name, Quantity.Length)))
+            .Append(",file\n");
+        foreach (var item in PartsListItem.AllOf(kit))
+        {
+            table.AppendJoin(
+                ',', item.Kind, Csv.Cell(item.Name), item.Count, item.FromLayer, item.ToLayer, Csv.Cell(item.Length),
+                Csv.Cell(item.Diameter), Csv.Cell(item.Bore), item.File).Append('\n');
+        }
+
+        return Finish(table);
+    }
+
+    /// <summary>The force of each pin on each of its parts, in the poses of <see cref="Positions"/>.</summary>
+    public static string Loads(DesignReview review, Motion motion, LoadAnalysis loads)
+    {
+        var (drawing, parts) = (loads.Drawing, loads.Drawing.PartJoints());
+        var contacts = loads.Contacts.Index().Where(each => drawing.IsPin(each.Item.Joint)).ToList();
+        var table = new StringBuilder(Heading(review, "input", motion.InputQuantity))
+            .Append(',').Append(Heading(review, loads.Effort, loads.EffortQuantity));
+        foreach (var (_, (part, joint)) in contacts)
+        {
+            var name = $"{drawing.Chain(joint)} on {(part == 0 ? "frame" : drawing.Chain(parts[part]))}";
+            table.Append(',').Append(Heading(review, $"{name}_x", Quantity.Force))
+                .Append(',').Append(Heading(review, $"{name}_y", Quantity.Force));
+        }
+
+        foreach (var pose in motion.Poses)
+        {
+            var (input, forces) = loads.At(pose.Input);
+            table.Append('\n').Append(Csv.Cell(pose.Input)).Append(',').Append(Csv.Cell(input));
+            foreach (var (index, _) in contacts)
+                table.Append(',').Append(Csv.Cell(forces[index].Real)).Append(',')
+                    .Append(Csv.Cell(forces[index].Imaginary));
+        }
+
+        return Finish(table.Append('\n'));
+    }
+
     private static string UnitOf(DesignReview review, Quantity quantity) =>
-        review.Units.Of(quantity).Replace("°", "deg");
+        review.Units.Of(quantity).Replace("°", "deg").Replace("N·", "N ");
 
     private static string Heading(DesignReview review, string name, Quantity quantity) =>
         Csv.Cell(UnitOf(review, quantity) is { Length: > 0 } unit ? $"{name} ({unit})" : name);

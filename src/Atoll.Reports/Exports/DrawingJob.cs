@@ -4,11 +4,17 @@ using Atoll.Jobs;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statics;
 using Atoll.Reports.Reviews;
 
 namespace Atoll.Reports.Exports;
 
-/// <summary>A design's drawing as a job of its own in YAML, to be edited and evaluated again.</summary>
+/// <summary>
+/// A design's drawing as a job of its own in YAML, to be edited and evaluated again. Its stops and layers are left to
+/// be found afresh.
+/// </summary>
 internal static class DrawingJob
 {
     public static string Write(DesignReview review, Drawing drawing)
@@ -27,11 +33,14 @@ internal static class DrawingJob
                 ["maxLinkRatio"] = ratio,
             },
         };
+        var job = review.Job.Family.TakesDrawing ? review.Job.ToMap() : [];
+        foreach (var key in (string[])[InstallationSpace.Key, BuildSizes.Key, AppliedLoad.Key])
+            head[key] = job.GetValueOrDefault(key);
         var text = new StringBuilder();
         foreach (var (key, value) in head.WithoutNulls())
             text.Append(key).Append(": ").Append(Flow(value)).Append('\n');
         text.Append(DrawingFormat.Key).Append(":\n");
-        var parts = DrawingFormat.Write(drawing);
+        var parts = DrawingFormat.Write(drawing with { Layers = [] });
         parts.Remove(DrawingFormat.Stops);
         foreach (var (key, value) in parts)
         {

@@ -1,4 +1,6 @@
+using Atoll.Mechanisms.Animation;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Spaces;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Geometry;
 
@@ -19,6 +21,9 @@ internal sealed class DxfExport
     private static readonly DxfLayer Masses = new("MASSES", 30);
     private static readonly DxfLayer Labels = new("LABELS", 8);
 
+    /// <summary>For each of <see cref="InstallationSpace.Lists"/>.</summary>
+    private static readonly DxfLayer[] Zones = [new("SPACE_PIVOTS", 3), new("SPACE_WITHIN", 8), new("SPACE_AVOID", 1)];
+
     private readonly DxfFile file = new();
     private readonly Motion motion;
     private readonly Pose pose;
@@ -37,6 +42,12 @@ internal sealed class DxfExport
     {
         var box = BoundingBox.Of(motion, targets);
         var export = new DxfExport(motion, box);
+        foreach (var (layer, shapes) in Zones.Zip(motion.Space?.Lists ?? []))
+        {
+            foreach (var shape in shapes)
+                export.DrawShape(layer, shape);
+        }
+
         foreach (var link in motion.Links)
             export.DrawLink(link);
         foreach (var guide in motion.Slots)
@@ -59,6 +70,24 @@ internal sealed class DxfExport
         export.DrawText(corner, name, 2 * export.pivotRadius);
         box.Add(corner);
         return export.file.Finish(motion.Spherical ? null : unit, box);
+    }
+
+    private void DrawShape(DxfLayer layer, SpaceShape shape)
+    {
+        var corners = Array.ConvertAll(shape.Corners, DrawingMotion.PlaceOf);
+        if (shape.Kind == ShapeKind.Point)
+        {
+            DrawPoint(layer, corners[0], "point");
+        }
+        else if (shape.Kind == ShapeKind.Circle)
+        {
+            file.Entity("CIRCLE", layer, "AcDbCircle");
+            file.Group(10, corners[0]).Group(40, shape.Radius);
+        }
+        else
+        {
+            DrawPolyline(layer, corners, closed: true);
+        }
     }
 
     private void DrawLink(Link link)

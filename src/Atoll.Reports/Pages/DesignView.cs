@@ -25,7 +25,8 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
     public string? ExportFolder => FrontPlace is { } place ? $"{RunFolder.FrontFolder}/{place}" : null;
 
     /// <summary>Those in <see cref="ExportFolder"/>.</summary>
-    public IReadOnlyList<ExportFile> Exports => field ??= FrontPlace is null ? [] : ExportFile.AllOf(review, Motion);
+    public IReadOnlyList<ExportFile> Exports =>
+        field ??= FrontPlace is null ? [] : ExportFile.AllOf(review, Motion, solids: false);
 
     public string Name => FrontPlace is { } place ? $"Design {place}{(rank == 0 ? ", the winner" : "")}"
         : rank == 0 ? "Best design"
@@ -52,9 +53,12 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             {animation}
             <div class="facts">{VerdictSection.Dimensions(review)}{export}</div>
             </section>
+            {(rank == 0 ? PartsSection.Write(review, Motion) : "")}
             {(FrontPlace is null || rank == 0 ? $"{TargetSection.Write(review, Motion)}\n{Charts()}" : "")}
+            {(rank == 0 ? LoadSection.Write(review) : "")}
             {CheckSection.Checks(review)}
             {(sensitivity is null ? "" : CheckSection.Tolerances(review, sensitivity))}
+            {(rank == 0 ? PathBandSection.Write(review) : "")}
             </article>
             """;
     }
@@ -64,7 +68,7 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
         var links = Exports.Select(export => $"<a href=\"{ExportFolder}/{export.Name}\">{export.Name}</a>");
         var more = rank == 0
             ? ""
-            : $" For its misses, charts and tolerances, run <code>atoll report . --front {FrontPlace}</code> here.";
+            : $" For its full page and files, run <code>atoll report . --front {FrontPlace}</code> here.";
         return $"<p class=\"note exports\">Its files: {string.Join(", ", links)}.{more}</p>";
     }
 
@@ -118,6 +122,13 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             legend.Append("<li><i class=\"ring\"></i>target</li>");
         if (review.Targets.Any(target => target.Dwell && target.Position() is not null))
             legend.Append("<li><i class=\"ring dwell\"></i>target in a dwell</li>");
+        foreach (var (index, shapes) in motion.Space?.Lists.Index() ?? [])
+        {
+            if (shapes.Count > 0)
+                legend.Append("<li><i class=\"zone ").Append(SpacePicture.Classes[index]).Append("\"></i>")
+                    .Append(SpacePicture.Meanings[index]).Append("</li>");
+        }
+
         if (motion.Links.Any(link => link.Masses.Count > 0))
             legend.Append("<li><i class=\"disc\"></i>point mass, by area</li>");
         return legend.Append("</ul>").ToString();
@@ -150,7 +161,6 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             return "";
 
         var heading = charts.All(IsShape) ? "The shape" : "Through the motion";
-        string Label(string label, bool isLength) => isLength ? review.Units.Heading(label, Quantity.Position) : label;
 
         // Two abreast where three would leave one alone, or a gap.
         var paired = charts.Count is 1 or 2 or 4;
@@ -163,8 +173,8 @@ internal sealed class DesignView(DesignReview review, int poses, int rank)
             var series = chart.Curves.Select(curve => curve.Dots
                 ? new PlotSeries(curve.Name, curve.X, curve.Y) { Style = SeriesStyle.Dots }
                 : new PlotSeries(curve.Name, curve.X, ValuesWithGaps(curve, gap)));
-            var plot = new Plot(
-                chart.Title, Label(chart.XLabel, chart.XIsLength), Label(chart.YLabel, chart.YIsLength), [.. series])
+            var xLabel = review.Units.Heading(chart.XLabel, chart.XIsLength ? Quantity.Position : Quantity.Plain);
+            var plot = new Plot(chart.Title, xLabel, review.Units.Heading(chart.YLabel, chart.YQuantity), [.. series])
             {
                 Shaded = chart.Shaded,
                 ShadedName = "dwell",

@@ -9,12 +9,15 @@ namespace Atoll.Reports.Pictures;
 /// <summary>A mechanism of the plane. Each link is drawn once, in its own frame, and then only moved.</summary>
 internal sealed class PlanarPicture(Motion motion, IReadOnlyList<Target> targets, string? unit, int width, int height)
     : FlatPicture(
-        motion, targets, new Viewport(width, height).FitTo(BoundingBox.Of(motion, targets), 42, height * 2 / 3))
+        motion, targets,
+        new Viewport(width, height).FitTo(BoundingBox.Of(motion, targets).Including(motion.Space), 42, height * 2 / 3))
 {
     protected override string CssClass => "planar";
 
     protected override void Draw()
     {
+        if (Motion.Space is { } space)
+            SpacePicture.Draw(Svg, space, View);
         DrawGrid(unit);
         var heaviest = 0.0;
         foreach (var link in Motion.Links)

@@ -2,7 +2,11 @@ using System.Runtime.CompilerServices;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Checking;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Parts;
+using Atoll.Mechanisms.Statics;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Geometry;
 
@@ -19,12 +23,17 @@ internal sealed class DesignReview
 
     private readonly LengthTolerance? tolerance;
     private readonly Lazy<ToleranceSensitivity?> sensitivity;
+    private readonly Lazy<PathBand?> band;
+    private readonly Lazy<PartsKit?> kit;
 
     private DesignReview(Job job, CheckedDesign design, LengthTolerance? tolerance)
     {
         (Job, Design, Assessment, this.tolerance) = (job, design.Design, design.Assessment, tolerance);
         (Units, Variables) = (new(job.LengthUnit), Mechanism.VariablesOf(Design));
         sensitivity = new(() => ToleranceSensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
+        var sizes = BuildSizes.Of(Mechanism.Values);
+        band = new(() => PathBand.Of(Mechanism, Design, Assessment, tolerance, sizes?.Fit, Units));
+        kit = new(() => sizes is not null && Assessment.Drawing is { } drawing ? PartsKit.Of(drawing, sizes) : null);
         PathSize = BoundingBox.Of(Targets).Size.Length();
         Looseness = FitLooseness.Of(Targets, Assessment, PathSize > 0 ? PathSize : TargetExtent.Of(Targets)?.Size ?? 0);
         List<string> warnings =
@@ -41,6 +50,8 @@ internal sealed class DesignReview
                 + $"{Units.Show(enough, worst.Quantity)}. More links or a longer search may get there.");
         }
 
+        if (sizes is not null && Kit is { } parts)
+            warnings.AddRange(WarningsOf(parts));
         if (OnBounds() is { } bounds)
             warnings.Add(bounds);
         Warnings = warnings;
@@ -75,6 +86,18 @@ internal sealed class DesignReview
     /// <summary>Worked out when first asked for.</summary>
     public ToleranceSensitivity? Sensitivity => sensitivity.Value;
 
+    /// <summary>Likewise.</summary>
+    public PathBand? Band => band.Value;
+
+    /// <summary>Likewise; null unless the job has <c>build</c> and the design can be built.</summary>
+    public PartsKit? Kit => kit.Value;
+
+    /// <summary>For one thread's use; null unless the job has a load and the design can move it.</summary>
+    public LoadAnalysis? NewLoadAnalysis() => AppliedLoad.Of(Mechanism.Values) is { } load
+        && Assessment.Figures.Any(figure => figure.Name == LoadAnalysis.PeakFigure)
+        ? new(LinkageMovement.Follow(Assessment.Drawing!)!, load, InputScale.FromDrawnPose(Assessment.Drawing!))
+        : null;
+
     /// <param name="tolerance">By default, <see cref="LengthTolerance.For"/> the design.</param>
     public static DesignReview Of(Job job, Design design, LengthTolerance? tolerance = null)
     {
@@ -100,6 +123,18 @@ internal sealed class DesignReview
 
         bool Near(double bound) =>
             Math.Abs(angle ? Math.IEEERemainder(value - bound, 360) : value - bound) <= OnBound * range.Width;
+    }
+
+    private IEnumerable<string> WarningsOf(PartsKit parts)
+    {
+        var (sizes, drawing) = (parts.Sizes, parts.Drawing);
+        var cramped = parts.Pins.Where(pin => pin.Spacers.Any(spacer => spacer.Diameter < 1.2 * pin.Diameter + sizes.Fit
+            && spacer.Diameter < sizes.SpacerFor(pin.Diameter))).Select(pin => pin.Joint).ToList();
+        if (cramped.Count > 0)
+            yield return $"A link passes so near to the pin at {drawing.NamesOf(cramped)} that a spacer hardly fits.";
+        if (CuttingSheet.Of(parts).Width is var width && width > sizes.Sheet)
+            yield return $"The longest part needs a sheet of {Units.Show(width, Quantity.Length, 4)}, which is wider "
+                + $"than build.sheet.";
     }
 
     private string? OnBounds()

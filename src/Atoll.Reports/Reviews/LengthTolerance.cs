@@ -6,9 +6,20 @@ using Atoll.Reports.Formatting;
 namespace Atoll.Reports.Reviews;
 
 /// <summary>How far a length may be off when it is made.</summary>
-/// <param name="Amount">In the job's unit of length, in degrees of arc, or as a percentage of each length.</param>
+/// <param name="Amount">
+/// In the job's unit of length, in degrees of arc, or as a percentage of each length; 0 asks for the default.
+/// </param>
 internal sealed record LengthTolerance(double Amount, bool Percent = false)
 {
+    /// <summary>By how much a hole is wider than its pin, if the user says.</summary>
+    public double? Play { get; init; }
+
+    public static double ParsePlay(string text, string option) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var play) && play >= 0
+            && double.IsFinite(play)
+            ? play
+            : throw new InputException($"{option} is '{text}', but must be a length of 0 or more, such as 0.1.");
+
     /// <param name="option">What to call it in a message.</param>
     public static LengthTolerance Parse(string text, string option)
     {

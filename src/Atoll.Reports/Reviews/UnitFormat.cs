@@ -12,6 +12,8 @@ internal sealed record UnitFormat(string? Length)
         Quantity.Length or Quantity.Position => Length ?? "",
         Quantity.Angle or Quantity.Arc => "°",
         Quantity.Mass => "kg",
+        Quantity.Force => "N",
+        Quantity.Torque => $"N·{Length ?? "length"}",
         _ => "",
     };
 

@@ -16,12 +16,12 @@ namespace Atoll.Benchmarks.Studies;
 internal sealed class FindingsBenchmark : IBenchmark
 {
     private const string Marker = "<!-- The command writes all that follows. -->\n";
-    private const string WithEveryRun = "bee-colony";
+    private const string WithEveryRun = "bee-colony", ManyIslands = "front-many-islands";
 
     private static readonly string[] Studies =
     [
         "cases", "standard", "tlbo-against-ga", WithEveryRun, "routes", "migration", "migration-polished", "mixed",
-        "front-migration", "front-algorithms",
+        "front-migration", ManyIslands, "front-algorithms",
     ];
 
     public string Name => "findings";
@@ -41,7 +41,9 @@ internal sealed class FindingsBenchmark : IBenchmark
             var comparison = await RunStudyAsync(
                 Repository.PathOf(file), folder.Path, arguments.NumberAfter("--runs"),
                 arguments.NumberAfter("--threads") ?? Environment.ProcessorCount);
-            string[] runs = study == WithEveryRun ? [EveryRun(comparison, folder.Path).ToMarkdown()] : [];
+            string[] runs = study == WithEveryRun ? [EveryRun(comparison, folder.Path).ToMarkdown()]
+                : study == ManyIslands ? [StudyTables.Pairs(comparison.Problems[0]).ToMarkdown()]
+                : [];
             var section = string.Join('\n', ["", .. Section(comparison, file), .. runs]);
 
             // A number and a full stop that wrap to the start of a line would begin a list.

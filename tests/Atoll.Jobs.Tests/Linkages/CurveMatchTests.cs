@@ -85,12 +85,14 @@ public class CurveMatchTests
         Assert.Empty(result.Front);
     }
 
-    /// <summary>The crank's pivot moves the tip by one unit along each axis, and its length by one more.</summary>
+    /// <summary>
+    /// Each of three holes, one in the frame and two in the crank, moves the tip one for one along each axis.
+    /// </summary>
     [Fact]
-    public void The_sensitivity_of_a_crank_s_tip_is_the_root_of_three()
+    public void The_sensitivity_of_a_crank_s_tip_is_the_root_of_six()
     {
         var assessment = Assess($"{Turning}\ntradeOff: sensitivity", [new(10, 0), new(0, 10), new(-10, 0)], "points");
-        Assert.Equal(Math.Sqrt(3), assessment.Figure("sensitivity"), 1e-5);
+        Assert.Equal(Math.Sqrt(6), assessment.Figure("sensitivity"), 1e-5);
     }
 
     private static Complex OnCircle(Complex centre, double radius, double degrees) =>

@@ -45,6 +45,13 @@ public class FrontTests
         ["slider"] =
             "tradeOff: size\ntargets: [{crank: 0, x: 0}, {crank: 30, x: 4}, {crank: 60, x: 15}, {crank: 90, x: 21}, "
             + "{crank: 120, x: 38}, {crank: 150, x: 41}]",
+        ["space and parts"] =
+            "tradeOff: material\nmaxLinks: 6\nbuild: {linkWidth: 8}\nspace: {pivots: {circle: [0, 70, 45]}, "
+            + $"within: {{box: [-70, -10, 70, 110]}}, avoid: [{{circle: [-55, 50, 9]}}, {{polygon: [[50, 40], [70, "
+            + $"30], [62, 45], [70, 60]]}}]}}\n{Loop}",
+        ["load"] =
+            $"tradeOff: size\nmaxLinks: 6\nload: {{force: [3, -10], maxInput: 200}}\nspace: {{avoid: {{circle: [20, "
+                + $"45, 8]}}}}\n{Arc}",
         ["drawing"] =
             "tradeOff: material\nmatch: curve\nlinkage: {joints: {A: [0, 0], B: [0, 30], C: [82, 70], D: [80, 0], "
             + $"foot: [40, 78]}}, ground: [A, D], links: [[A, B], [B, C, foot], [D, C]], "
@@ -96,6 +103,8 @@ public class FrontTests
     [InlineData("function")]
     [InlineData("poses")]
     [InlineData("bounds")]
+    [InlineData("space and parts")]
+    [InlineData("load")]
     public void The_statics_give_the_slopes_that_differences_do(string task)
     {
         var (job, outcome, _) = RunOf(task);

@@ -15,6 +15,16 @@ internal static class LinkageRuns
 
     public static RunResult Run(Job job) => RunResult.Create(job, "test", PlainLoop.Run(job.Plan, threads: 2), 0);
 
+    /// <summary>The verdict on a job's own drawing.</summary>
+    public static Assessment Assess(string job)
+    {
+        var mechanism = Job.FromJson(job).Mechanism;
+        return mechanism.Assess(mechanism.DesignOf(mechanism.Specification.Drawing!)!);
+    }
+
+    public static string Example(string drawing) =>
+        File.ReadAllText(Repository.PathOf($"examples/drawings/{drawing}.yaml"));
+
     /// <summary>Of the winner, which must be feasible.</summary>
     public static double Figure(this RunResult result, string name)
     {

@@ -8,12 +8,13 @@ namespace Atoll.Reports.Tests.Exports;
 /// <summary>A file as ezdxf reads it, which shares no code with Atoll.</summary>
 internal sealed record Dxf(string[] Faults, int Units, string[] Layers, DxfEntity[] Entities)
 {
+    /// <summary>Debian's packages belong to the system's Python, which need not be the first on the PATH.</summary>
+    public static string Python => File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+
     public static async Task<List<Dxf>> ReadAsync(params string[] files)
     {
-        // Debian's packages belong to the system's Python, which need not be the first on the PATH.
-        var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
         var read = await ChildProcess.RunAsync(
-            python, [Repository.PathOf("tests/Atoll.Reports.Tests/Exports/read_dxf.py"), .. files]);
+            Python, [Repository.PathOf("tests/Atoll.Reports.Tests/Exports/read_dxf.py"), .. files]);
         return [.. read.Expect().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => JsonSerializer.Deserialize<Dxf>(line, JsonSerializerOptions.Web)!)];
     }
