@@ -44,6 +44,8 @@ internal sealed class ConvexPiece
             {
                 var side = joints[second] - joints[first];
                 gap = T.Max(gap, GapAlong(joints, new(side.Y, -side.X)));
+                if (!T.AnyLess(gap, limit))
+                    return far;
             }
         }
 

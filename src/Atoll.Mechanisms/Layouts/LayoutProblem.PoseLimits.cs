@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Atoll.Evolution.Problems;
 using Atoll.Mechanisms.Kinematics;
 using Atoll.Numerics;
@@ -15,6 +17,9 @@ internal sealed partial class LayoutProblem
     public const double RoughMargin = 2e-3, FineMargin = 2e-4;
 
     private const int FineCells = 10 * Batch;
+
+    /// <summary>After each limit's samples, in which a cycle begins again.</summary>
+    private const int SpareCells = 4;
 
     private readonly PoseLimit[] movingLimits;
     private readonly int cellsOfLimits, peaksOfLimits;
@@ -40,7 +45,10 @@ internal sealed partial class LayoutProblem
         if (movingLimits.Length == 0)
             return;
         var inputs = scratch.Take<T>(peaksOfLimits);
-        LocateOnValues(linkage, genes, inputs, scratch, ofLimits: true);
+        if (typeof(T) == typeof(Gradient))
+            LocateLimitsOfOne(Cast<T>(genes), Cast(inputs), scratch);
+        else
+            LocateLimits(linkage, genes, inputs, scratch);
         var excess = scratch.Take<T>(Batch);
         foreach (var limit in movingLimits)
         {
@@ -99,28 +107,73 @@ internal sealed partial class LayoutProblem
 
     /// <param name="inputs">Receives each limit's peaks, or <see cref="TransmissionPeaks.None"/>.</param>
     [MethodImpl(Hot.Loop)]
-    private void LocateLimits<T>(
-        in LayoutKinematics<T> linkage, in T lower, in T upper, Span<T> inputs, Scratch scratch)
+    private void LocateLimits<T>(in LayoutKinematics<T> linkage, ReadOnlySpan<T> genes, Span<T> inputs, Scratch scratch)
         where T : struct, IReal<T>
     {
-        // A travel's grid reaches a step beyond either end, so that a peak next to one has two neighbours.
-        var (cells, closed, used) = (cellsOfLimits, Task.TurnsFully, scratch.Used);
-        var spacing = 1.0 / (closed ? cells : cells - 3) * (upper - lower);
-        var samples = scratch.Take<T>(movingLimits.Length * (cells + 2));
-        for (var first = 0; first < cells; first += Batch)
+        var (used, (lower, upper)) = (scratch.Used, TravelOf(genes));
+        var samples = SampleGrid(linkage, lower, upper, 0, 1, scratch);
+        PickPeaks(samples, lower, upper, inputs, scratch);
+        scratch.Used = used;
+    }
+
+    /// <summary>For the one candidate of a Jacobian, the lanes are poses. That gives the same bits.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void LocateLimitsOfOne(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
+    {
+        var used = scratch.Used;
+        var values = scratch.Take<HalfLanes>(genes.Length);
+        var found = scratch.Take<Real>(inputs.Length);
+        for (var gene = 0; gene < genes.Length; gene++)
+            values[gene] = genes[gene].Value;
+        var (lower, upper) = TravelOf<HalfLanes>(values);
+        var samples = SampleGrid(
+            Assemble<HalfLanes>(values, scratch), lower, upper, new(Vector256<double>.Indices), Vector256<double>.Count,
+            scratch);
+        PickPeaks(MemoryMarshal.Cast<HalfLanes, Real>(samples), lower.Vector[0], upper.Vector[0], found, scratch);
+        for (var peak = 0; peak < inputs.Length; peak++)
+            inputs[peak] = found[peak].Value;
+        scratch.Used = used;
+    }
+
+    /// <summary>A travel's grid reaches a step beyond either end, so a peak next to one has two neighbours.</summary>
+    [MethodImpl(Hot.Inline)]
+    private T SpacingOf<T>(in T lower, in T upper) where T : struct, IReal<T> =>
+        1.0 / (Task.TurnsFully ? cellsOfLimits : cellsOfLimits - 3) * (upper - lower);
+
+    /// <param name="offsets">By how many cells each lane is ahead of the first.</param>
+    /// <param name="width">How many cells one number holds.</param>
+    /// <returns>For each limit, its excess in every cell and then <see cref="SpareCells"/>.</returns>
+    [MethodImpl(Hot.Loop)]
+    private Span<T> SampleGrid<T>(
+        in LayoutKinematics<T> linkage, in T lower, in T upper, in T offsets, int width, Scratch scratch)
+        where T : struct, IReal<T>
+    {
+        var (spacing, count, stride) =
+            (SpacingOf(lower, upper), cellsOfLimits / width, (cellsOfLimits + SpareCells) / width);
+        var samples = scratch.Take<T>(movingLimits.Length * stride);
+        for (var first = 0; first < count; first += Batch)
         {
-            for (var pose = 0; pose < Batch; pose++)
-                linkage.Inputs[pose] = T.MultiplyAdd(spacing, first + pose - 1, lower);
-            linkage.Run(0, Program.Steps.Length, Batch);
+            var poses = Math.Min(Batch, count - first);
+            for (var pose = 0; pose < poses; pose++)
+                linkage.Inputs[pose] = T.MultiplyAdd(spacing, offsets + (width * (first + pose) - 1), lower);
+            linkage.Run(0, Program.Steps.Length, poses);
             for (var limit = 0; limit < movingLimits.Length; limit++)
-                Sample(linkage, movingLimits[limit], samples.Slice(limit * (cells + 2) + first, Batch), scratch);
+                Sample(linkage, movingLimits[limit], samples.Slice(limit * stride + first, poses), scratch);
         }
 
+        return samples;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void PickPeaks<T>(Span<T> samples, T lower, T upper, Span<T> inputs, Scratch scratch)
+        where T : struct, IReal<T>
+    {
+        var (cells, closed, spacing) = (cellsOfLimits, Task.TurnsFully, SpacingOf(lower, upper));
         var heights = scratch.Take<T>(Batch);
         for (var limit = 0; limit < movingLimits.Length; limit++)
         {
             // Peaks are those of the samples' sizes, so all are lifted above 0.
-            var own = samples.Slice(limit * (cells + 2), cells + 2);
+            var own = samples.Slice(limit * (cells + SpareCells), cells + 2);
             foreach (ref var sample in own[..cells])
                 sample += 1;
             own[..2].CopyTo(own[cells..]);
@@ -138,7 +191,5 @@ internal sealed partial class LayoutProblem
 
             inputs = inputs[count..];
         }
-
-        scratch.Used = used;
     }
 }

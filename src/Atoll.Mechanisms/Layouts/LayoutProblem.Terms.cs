@@ -161,7 +161,13 @@ internal sealed partial class LayoutProblem
         where TTerms : struct, ITerms<T>
     {
         var inputs = scratch.Take<T>(peaks.StepOf.Length);
-        LocateOnValues(linkage, genes, inputs, scratch, ofLimits: false);
+        if (typeof(T) != typeof(Gradient))
+            Locate(linkage, genes, inputs, scratch);
+        else if (HalfLanes.ArePreferred)
+            LocateOnValues<HalfLanes>(Cast<T>(genes), Cast(inputs), scratch);
+        else
+            LocateOnValues<Lanes>(Cast<T>(genes), Cast(inputs), scratch);
+
         for (var first = 0; first < inputs.Length; first += Batch)
         {
             var some = inputs.Slice(first, Math.Min(Batch, inputs.Length - first));
@@ -176,44 +182,34 @@ internal sealed partial class LayoutProblem
         }
     }
 
-    /// <summary>The peaks of the transmission angles, or of the pose limits, with no derivatives.</summary>
-    [MethodImpl(Hot.Inline)]
-    private void LocateOnValues<T>(
-        in LayoutKinematics<T> linkage, ReadOnlySpan<T> genes, Span<T> inputs, Scratch scratch, bool ofLimits)
+    [MethodImpl(Hot.Loop)]
+    private void Locate<T>(in LayoutKinematics<T> linkage, ReadOnlySpan<T> genes, Span<T> inputs, Scratch scratch)
         where T : struct, IReal<T>
     {
-        if (typeof(T) != typeof(Gradient))
-            Locate(linkage, genes, inputs, scratch, ofLimits);
-        else if (HalfLanes.ArePreferred)
-            LocateOn<HalfLanes>(Cast<T>(genes), Cast(inputs), scratch, ofLimits);
-        else
-            LocateOn<Lanes>(Cast<T>(genes), Cast(inputs), scratch, ofLimits);
+        var (lower, upper) = TravelOf(genes);
+        peaks.Locate(linkage, lower, upper, inputs, scratch);
     }
 
-    [MethodImpl(Hot.Loop)]
-    private void Locate<T>(
-        in LayoutKinematics<T> linkage, ReadOnlySpan<T> genes, Span<T> inputs, Scratch scratch, bool ofLimits)
-        where T : struct, IReal<T>
+    /// <summary>The least and the greatest input.</summary>
+    [MethodImpl(Hot.Inline)]
+    private (T Lower, T Upper) TravelOf<T>(ReadOnlySpan<T> genes) where T : struct, IReal<T>
     {
         T from = Task.TurnsFully ? 0 : InputAt(0, genes);
         T to = Task.TurnsFully ? Math.Tau : InputAt(Targets.Length - 1, genes);
-        if (ofLimits)
-            LocateLimits(linkage, T.Min(from, to), T.Max(from, to), inputs, scratch);
-        else
-            peaks.Locate(linkage, T.Min(from, to), T.Max(from, to), inputs, scratch);
+        return (T.Min(from, to), T.Max(from, to));
     }
 
     /// <summary>
     /// On the type that the search scores with, whose code is compiled already and gives the same bits.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    private void LocateOn<TPlain>(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch, bool ofLimits)
+    private void LocateOnValues<TPlain>(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
         where TPlain : struct, IReal<TPlain>
     {
         Span<TPlain> values = scratch.Take<TPlain>(genes.Length), found = scratch.Take<TPlain>(inputs.Length);
         for (var gene = 0; gene < genes.Length; gene++)
             values[gene] = genes[gene].Value;
-        Locate<TPlain>(Assemble<TPlain>(values, scratch), values, found, scratch, ofLimits);
+        Locate<TPlain>(Assemble<TPlain>(values, scratch), values, found, scratch);
         for (var peak = 0; peak < inputs.Length; peak++)
             inputs[peak] = Unsafe.As<TPlain, double>(ref found[peak]);
     }

@@ -103,7 +103,8 @@ internal sealed partial class LayoutProblem : SmoothProblem
     public override double Cost =>
         20 + 0.8 * Program.Steps.Length
             * (Targets.Length * (HasAngles ? 1.5 : 1) + 3 * Dwells.Length + peaks.StepOf.Length + peaks.Poses)
-        + (movingLimits.Length == 0 ? 0 : cellsOfLimits * (0.8 * Program.Steps.Length + movingLimits.Length));
+        + (movingLimits.Length == 0 ? 0 : cellsOfLimits)
+            * (0.8 * Program.Steps.Length + movingLimits.Sum(limit => limit.Cost));
 
     // Most problems of a search over layouts are only polished, and never need these.
     private SortingNetwork Sorter => field ??= new(OrderedGenes);

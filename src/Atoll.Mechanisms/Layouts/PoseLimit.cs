@@ -10,10 +10,10 @@ namespace Atoll.Mechanisms.Layouts;
 internal sealed class PoseLimit
 {
     /// <summary>An excess below this is too far from binding to be worth its peak or its slopes.</summary>
-    public const double Near = -0.1;
+    public const double Near = -0.05;
 
     /// <summary>Distances are not told apart beyond this excess, which spares most of the geometry.</summary>
-    private const double Far = -0.16;
+    private const double Far = -0.1;
 
     private readonly LimitKind kind;
     private readonly double scale, room;
@@ -45,6 +45,9 @@ internal sealed class PoseLimit
     /// Unless this is 0, the joints are wanted twice: in a pose, and with the input this much greater.
     /// </summary>
     public double Step { get; private init; }
+
+    /// <summary>Of one pose, in the units of a problem's cost.</summary>
+    public double Cost => 2 + 3 * Joints.Length * obstacles.Length;
 
     /// <param name="depth">How far inside it must stay.</param>
     public static PoseLimit Inside(AllowedRegion region, int joint, double depth, double scale, bool isFixed) =>
@@ -114,6 +117,6 @@ internal sealed class PoseLimit
         var work = load!.Force.Real * way.X + load.Force.Imaginary * way.Y
             + load.Torque * link.Cross(turned) / (link.SquaredLength() + Elementary.Tiny);
         var share = 1 / (Step * load.MaxInput!.Value) * T.Abs(work);
-        return 0.5 * (share - 1) / (share + 1);
+        return 0.25 * (share - 1) / (share + 1);
     }
 }

@@ -40,7 +40,7 @@ public sealed class BuiltLinkageTests : IDisposable
               avoid: [{{shapes.Circle()}}, {{shapes.SmallStar()}}]
               clearance: 1
             build: {{(built ? "{linkWidth: 7, pin: 2.5, thickness: 2}" : "null")}}
-            search: {seed: 1, islands: 4, evaluations: 500000}
+            search: {seed: 1, islands: 4, evaluations: 200000}
             """);
         var result = RunResult.FromJson(RunResult.Create(job, "test", PlainLoop.Run(job.Plan, threads: 2), 0).ToJson());
         Assert.True(result.Feasible, string.Join(' ', result.Assessment!.Checks.Select(check => check.Detail)));
