@@ -109,13 +109,14 @@ internal static class SpaceFormat
             throw node.Location.Refuse($"each shape of {key} must have exactly one key. Give {Allowed}.", key);
         var kind = (ShapeKind)Array.FindIndex(Kinds, each => JobKeys.Same(each, name));
         var subject = $"a {Kinds[(int)kind]} of {key}";
+        double Number(DocumentNode item) =>
+            item.AsNumber(key, "a number") is var number && Math.Abs(number) <= InputLimits.BoundMagnitude
+                ? number + 0.0
+                : throw item.Refuse(key, $"within {InputLimits.BoundMagnitude:G3} of zero");
         double[] Numbers(DocumentNode list, int count, string form) =>
             list is ListNode { Items: var items } && items.Count == count
-            ? [.. items.Select(
-                item => item.AsNumber(key, "a number") is var number && Math.Abs(number) <= InputLimits.BoundMagnitude
-                ? number + 0.0
-                : throw item.Refuse(key, $"within {InputLimits.BoundMagnitude:G3} of zero"))]
-            : throw list.Location.Refuse($"{subject} has {list.Found}, but needs {form}.", key);
+                ? [.. items.Select(Number)]
+                : throw list.Location.Refuse($"{subject} has {list.Found}, but needs {form}.", key);
         Complex Place(DocumentNode list) => Numbers(list, 2, "[x, y]") is var pair ? new Complex(pair[0], pair[1]) : 0;
         Exception Fault(string words) => value.Location.Refuse($"{subject} {words}.", key);
 

@@ -21,6 +21,10 @@ public sealed class OneAnswerTests : IDisposable
     /// <summary>With a later dyad, whose worst poses are searched for.</summary>
     private const string SixBar = "--layout watt-1 --input rocker";
 
+    private const string InSpace = """--layout four-bar --set space.avoid={"polygon":[[0,9],[9,15],[0,12],[-9,15]]}""";
+
+    private const string Built = $"{InSpace} --build 8,3,3 --set match=curve";
+
     private static readonly string Leg = Repository.PathOf("examples/leg.csv");
 
     private readonly TemporaryFolder folder = new();
@@ -32,6 +36,8 @@ public sealed class OneAnswerTests : IDisposable
     [InlineData(Narrow)]
     [InlineData(Layouts)]
     [InlineData(SixBar)]
+    [InlineData(InSpace)]
+    [InlineData(Built)]
     public async Task Threads_and_vector_width_change_nothing(string options)
     {
         foreach (var (threads, wide) in new[] { ("1", "1"), ("2", "1"), ("2", "0") })

@@ -44,7 +44,7 @@ internal static class ResultOutput
             show($"Result: {result}");
         if (File.Exists(page))
             show($"Report: {page}, with the exports beside it");
-        if (Path.Combine(folder, RunFolder.PartsFolder) is var parts && Directory.Exists(parts))
+        if (Path.Combine(folder, RunFolder.PartsFolder) is var parts && File.Exists(Path.Combine(parts, "sheet.dxf")))
             show($"Parts: {parts}, to cut or print");
     }
 

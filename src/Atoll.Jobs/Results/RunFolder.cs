@@ -25,7 +25,9 @@ internal sealed class RunFolder : IDisposable
     private static readonly string[] Outputs =
     [
         JobFile, ResultFile, "checkpoint.db", DesignFile.FileName, "report.html", "mechanism.dxf", "mechanism.svg",
-        "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", FrontFolder, "loads.csv", PartsFolder,
+        "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", "pin-forces.csv", $"{FrontFolder}/1",
+        .. ((string[])["sheet.dxf", "sheet.svg", "list.csv", "assembly.stl", "frame.stl", "link-1.stl"])
+            .Select(name => $"{PartsFolder}/{name}"),
     ];
 
     private readonly FileStream lockStream;

@@ -28,7 +28,8 @@ internal sealed record ExportFile(string Name, string Description, Func<string> 
             exports.Add(new("misses.csv", "The miss at every target", () => CsvTables.Misses(review)));
         if (motion is not null && review.NewLoadAnalysis() is { } loads)
             exports.Add(new(
-                "loads.csv", "The input's effort and every pin's force", () => CsvTables.Loads(review, motion, loads)));
+                "pin-forces.csv", "The input's effort and every pin's force", () =>
+                    CsvTables.Loads(review, motion, loads)));
         if (review.Kit is { } kit)
             exports.AddRange(PartsOf(review, kit, solids)
                 .Select(file => file with { Name = $"{RunFolder.PartsFolder}/{file.Name}" }));

@@ -40,9 +40,9 @@ internal static class PartsSection
             {ExplodedPicture.Of(kit, ClassOf)}
             <div class="split"><div><ol class="steps" start="0">{string.Concat(steps)}</ol>
             <p class="note">Cut <a href="{Folder}/sheet.dxf">sheet.dxf</a> or
-            <a href="{Folder}/sheet.svg">sheet.svg</a>,
-            or print the meshes beside them. Keep each part the same side up as in the drawing, and each pin flush with
-            its outermost parts, since others pass over its ends.</p></div>{table.ToHtml("Parts", "kit")}</div>
+            <a href="{Folder}/sheet.svg">sheet.svg</a>, or print the meshes beside them. Keep each part the same side up
+            as in the drawing, and each pin flush with its outermost parts, since others pass over its ends.</p></div>
+            {table.ToHtml("Parts", "kit")}</div>
             </section>
             """;
     }
