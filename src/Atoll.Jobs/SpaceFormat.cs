@@ -63,8 +63,11 @@ internal static class SpaceFormat
         ];
         return JsonMap.Of(InstallationSpace.ShapeKeys.Zip(descriptions), pair => NameOf(pair.First), pair => With(
             With(Typed(pair.Second, "object", "array", "null"), shape),
-            new() { ["items"] = With(new() { ["type"] = "object" }, shape), ["maxItems"] =
-                InstallationSpace.MostShapes }));
+            new()
+            {
+                ["items"] = With(new() { ["type"] = "object" }, shape),
+                ["maxItems"] = InstallationSpace.MostShapes,
+            }));
     }
 
     private static string NameOf(string key) => key[(InstallationSpace.Key.Length + 1)..];

@@ -29,10 +29,9 @@ internal sealed record InputScale(string Subject, string Label, string Zero, dou
         };
 
     /// <summary>A chart over the input.</summary>
-    public Chart ChartOf(string title, string label, Curve[] curves) =>
-        new(title, Quantity == Quantity.Angle
-            ? $"{Label} (°)"
-            : Label, label, curves) { XIsLength = Quantity != Quantity.Angle };
+    public Chart ChartOf(string title, string label, Curve[] curves) => Quantity == Quantity.Angle
+        ? new(title, $"{Label} (°)", label, curves)
+        : new(title, Label, label, curves) { XIsLength = true };
 
     /// <summary>A reading, or a difference of two.</summary>
     public string Show(double reading) =>
