@@ -81,7 +81,7 @@ internal static class DrawingMotion
     private static List<Joint> JointsOf(Drawing drawing) => [.. drawing.Joints.Select((joint, index) => new Joint(
         joint.Name,
         index == drawing.Point ? JointKind.Tracer
-        : !drawing.IsPin(index) && drawing.Slots.Any(slot => slot.Along.Includes(index)) ? JointKind.SlotEnd
+        : drawing.MarksSlot(index) ? JointKind.SlotEnd
         : drawing.Ground.Carries(index) ? JointKind.Fixed
         : drawing.Slots.Any(slot => slot.Joint == index) ? JointKind.Slider
         : JointKind.Moving))];

@@ -76,6 +76,11 @@ internal sealed record Drawing(
         || Slots.Any(slot => slot.Joint == joint)
         || (!HasCrank && Input.Joints.Includes(joint));
 
+    public int[] Pins() => [.. Enumerable.Range(0, Joints.Count).Where(IsPin)];
+
+    /// <summary>Whether a joint is the pivot at which the crank is driven.</summary>
+    public bool IsShaft(int joint) => HasCrank && joint == Input.Joints.From;
+
     /// <summary>The slot on the ground in which the traced point slides, if it does.</summary>
     public Slot? SlotOfPoint() => Slots.FirstOrDefault(slot => slot.Joint == Point && BodyOf(slot.Along) == 0);
 

@@ -15,8 +15,6 @@ internal sealed class StackOrder
 
     private static readonly ConditionalWeakTable<LayoutProblem, StackOrder> ByProblem = [];
 
-    private readonly int parts;
-
     /// <summary>By part, one for each pin that it does not hold.</summary>
     private readonly Passing[][] passings;
 
@@ -29,15 +27,18 @@ internal sealed class StackOrder
         UInt128 HoldersOf(int pin) => Enumerable.Range(0, joints.Count).Where(part => Holds(part, pin))
             .Aggregate(UInt128.Zero, (mask, part) => mask | (UInt128.One << part));
 
-        var pins = Enumerable.Range(0, drawing.Joints.Count).Where(drawing.IsPin).Select(pin => (pin, HoldersOf(pin)))
-            .ToList();
-        parts = joints.Count;
-        passings =
-            [.. joints.Select((hull, part) => pins.Where(each => part > 0 && !Holds(part, each.pin)).Select(each =>
+        Passing PassingOf(int[] hull, int pin)
         {
-            var room = sizes.HalfWidth + sizes.SpacerFor(sizes.PinAt(drawing, each.pin)) / 2 + sizes.RunningRoom;
-            return new Passing(each.Item2, PoseLimit.Apart(hull, each.pin, room, problem.Task.Scale));
-        }).ToArray())];
+            var room = sizes.HalfWidth + sizes.SpacerFor(sizes.PinAt(drawing, pin)) / 2 + sizes.RunningRoom;
+            return new(HoldersOf(pin), PoseLimit.Apart(hull, pin, room, problem.Task.Scale));
+        }
+
+        var pins = drawing.Pins();
+        passings =
+        [
+            .. joints.Select((hull, part) =>
+                pins.Where(pin => part > 0 && !Holds(part, pin)).Select(pin => PassingOf(hull, pin)).ToArray()),
+        ];
     }
 
     public static StackOrder Of(LayoutProblem problem) => ByProblem.GetValue(problem, each => new(each));
@@ -50,12 +51,12 @@ internal sealed class StackOrder
             own, passing =>
                 excessOf(passing.Limit) is var excess && excess <= 0 ? 1e-6 * (1 + excess) : 0.01 + excess));
         List<PartialStack> stacks = [new(1, 0, 0, null)];
-        for (var height = 1; height < parts; height++)
+        for (var height = 1; height < passings.Length; height++)
         {
             Dictionary<UInt128, PartialStack> taller = [];
             foreach (var stack in stacks)
             {
-                for (var part = 1; part < parts; part++)
+                for (var part = 1; part < passings.Length; part++)
                 {
                     var (placed, cost) = (stack.Placed | (UInt128.One << part), stack.Cost);
                     if (placed == stack.Placed)

@@ -185,7 +185,8 @@ internal sealed class LayoutChoice
             task = task with { Geometry = new(space, new(task.Origin.X, task.Origin.Y), task.Scale) };
 
         // What a layout cannot keep must be known here, where another may still be taken.
-        _ = task.Load is not null || task.TakesRoom ? PoseLimits.Of(task, new(layout, task.Judged)) : null;
+        if (task.Load is not null || task.TakesRoom)
+            _ = PoseLimits.Of(task, new(layout, task.Judged));
         return task;
     }
 

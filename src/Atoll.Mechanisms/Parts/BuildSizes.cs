@@ -83,8 +83,7 @@ internal sealed record BuildSizes(
     public double SpacerFor(double diameter) => Math.Min(LinkWidth, 1.5 * diameter + Fit);
 
     /// <summary>The diameter of a joint's pin.</summary>
-    public double PinAt(Drawing drawing, int joint) =>
-        drawing.HasCrank && joint == drawing.Input.Joints.From ? Shaft : Pin;
+    public double PinAt(Drawing drawing, int joint) => drawing.IsShaft(joint) ? Shaft : Pin;
 
     private static Setting Length(string name, string description) =>
         new($"{Key}.{name}", SettingKind.Number, null, description) { Positive = true, Maximum = 1e30 };

@@ -15,7 +15,7 @@ internal sealed class Clearances(SweptParts swept, BuildSizes sizes)
 
     public IReadOnlyList<RigidPart> Parts => swept.Parts;
 
-    public int[] Pins => field ??= [.. Enumerable.Range(0, drawing.Joints.Count).Where(drawing.IsPin)];
+    public int[] Pins => field ??= drawing.Pins();
 
     public IEnumerable<int> MovingParts => Enumerable.Range(1, Parts.Count - 1);
 

@@ -21,7 +21,7 @@ internal sealed record FlatPart(
         {
             // The crank is fixed on its shaft, and all else turns freely.
             double Radius(int joint) => (sizes.PinAt(drawing, joint)
-                + (body == crank && joint == drawing.Input.Joints.From ? 0 : sizes.Fit)) / 2;
+                + (body == crank && drawing.IsShaft(joint) ? 0 : sizes.Fit)) / 2;
             (int Joint, RoundedHull Shape) Hole(int joint) => (joint, new([drawing.PositionOf(joint)], Radius(joint)));
 
             List<(int Joint, RoundedHull Shape)> openings =

@@ -71,7 +71,7 @@ internal sealed class Layering
     private string When(double input) => $"with the {scale.Subject} at {scale.Show(scale.Drawn + input)}";
 
     private string NameOfPin(int pin) =>
-        $"the {(drawing.HasCrank && pin == drawing.Input.Joints.From ? "crank's shaft" : "pin")} {drawing.Chain(pin)}";
+        $"the {(drawing.IsShaft(pin) ? "crank's shaft" : "pin")} {drawing.Chain(pin)}";
 
     private IEnumerable<string> Collisions(int[] layers)
     {

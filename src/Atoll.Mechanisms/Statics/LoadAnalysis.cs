@@ -21,7 +21,7 @@ internal sealed class LoadAnalysis(LinkageMovement movement, AppliedLoad load, I
 
     public IReadOnlyList<Contact> Contacts => statics.Contacts;
 
-    public int[] Pins => field ??= [.. Enumerable.Range(0, drawing.Joints.Count).Where(drawing.IsPin)];
+    public int[] Pins => field ??= drawing.Pins();
 
     /// <summary>"torque" or "force".</summary>
     public string Effort => drawing.HasCrank ? "torque" : "force";

@@ -24,7 +24,6 @@ internal sealed class DesignReview
     private readonly LengthTolerance? tolerance;
     private readonly Lazy<ToleranceSensitivity?> sensitivity;
     private readonly Lazy<PathBand?> band;
-    private readonly Lazy<PartsKit?> kit;
 
     private DesignReview(Job job, CheckedDesign design, LengthTolerance? tolerance)
     {
@@ -33,7 +32,7 @@ internal sealed class DesignReview
         sensitivity = new(() => ToleranceSensitivity.Of(Mechanism, Design, Assessment, tolerance, Units));
         var sizes = BuildSizes.Of(Mechanism.Values);
         band = new(() => PathBand.Of(Mechanism, Design, Assessment, tolerance, sizes?.Fit, Units));
-        kit = new(() => sizes is not null && Assessment.Drawing is { } drawing ? PartsKit.Of(drawing, sizes) : null);
+        Kit = sizes is not null && Assessment.Drawing is { } drawing ? PartsKit.Of(drawing, sizes) : null;
         PathSize = BoundingBox.Of(Targets).Size.Length();
         Looseness = FitLooseness.Of(Targets, Assessment, PathSize > 0 ? PathSize : TargetExtent.Of(Targets)?.Size ?? 0);
         List<string> warnings =
@@ -50,7 +49,7 @@ internal sealed class DesignReview
                 + $"{Units.Show(enough, worst.Quantity)}. More links or a longer search may get there.");
         }
 
-        if (sizes is not null && Kit is { } parts)
+        if (Kit is { } parts)
             warnings.AddRange(WarningsOf(parts));
         if (OnBounds() is { } bounds)
             warnings.Add(bounds);
@@ -89,8 +88,8 @@ internal sealed class DesignReview
     /// <summary>Likewise.</summary>
     public PathBand? Band => band.Value;
 
-    /// <summary>Likewise; null unless the job has <c>build</c> and the design can be built.</summary>
-    public PartsKit? Kit => kit.Value;
+    /// <summary>Null unless the job has <c>build</c> and the design can be built.</summary>
+    public PartsKit? Kit { get; }
 
     /// <summary>For one thread's use; null unless the job has a load and the design can move it.</summary>
     public LoadAnalysis? NewLoadAnalysis() => AppliedLoad.Of(Mechanism.Values) is { } load
@@ -132,7 +131,7 @@ internal sealed class DesignReview
             && spacer.Diameter < sizes.SpacerFor(pin.Diameter))).Select(pin => pin.Joint).ToList();
         if (cramped.Count > 0)
             yield return $"A link passes so near to the pin at {drawing.NamesOf(cramped)} that a spacer hardly fits.";
-        if (CuttingSheet.Of(parts).Width is var width && width > sizes.Sheet)
+        if (sizes.Sheet is { } sheet && CuttingSheet.Of(parts).Width is var width && width > sheet)
             yield return $"The longest part needs a sheet of {Units.Show(width, Quantity.Length, 4)}, which is wider "
                 + $"than build.sheet.";
     }

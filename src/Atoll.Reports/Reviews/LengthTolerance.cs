@@ -45,6 +45,10 @@ internal sealed record LengthTolerance(double Amount, bool Percent = false)
         return longest > 1e-290 ? new(NumberFormat.RoundStep(longest / 1000)) : null;
     }
 
+    /// <summary>The one that the user stated, or else the default.</summary>
+    public static LengthTolerance? For(IReadOnlyList<Variable> variables, Design design, LengthTolerance? stated) =>
+        stated?.Amount > 0 ? stated : For(variables, design);
+
     /// <summary>The variables that it applies to: the links or, where offsets alone lay a linkage out, those.</summary>
     public static List<int> Lengths(IReadOnlyList<Variable> variables)
     {

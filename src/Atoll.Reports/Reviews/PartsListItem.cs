@@ -35,7 +35,7 @@ internal sealed record PartsListItem(string Kind, string Name, int FromLayer, in
         foreach (var pin in kit.Pins)
         {
             var (name, bore) = (drawing.Chain(pin.Joint), pin.Diameter + sizes.Fit);
-            var kind = drawing.HasCrank && pin.Joint == drawing.Input.Joints.From ? "shaft" : "pin";
+            var kind = drawing.IsShaft(pin.Joint) ? "shaft" : "pin";
             yield return new(kind, name, pin.From, pin.To, kit.LengthOf(pin)) { Diameter = pin.Diameter };
             foreach (var (layer, diameter) in pin.Spacers)
                 yield return new("spacer", name, layer, layer, sizes.Thickness) { Diameter = diameter, Bore = bore };

@@ -18,7 +18,7 @@ internal sealed record PathBand(ToleranceBand Band, string Summary)
     {
         var variables = mechanism.VariablesOf(design);
         if (assessment.Drawing is not { } drawing
-            || (stated?.Amount > 0 ? stated : LengthTolerance.For(variables, design)) is not { } given)
+            || LengthTolerance.For(variables, design, stated) is not { } given)
         {
             return null;
         }

@@ -21,7 +21,7 @@ internal sealed record ToleranceSensitivity(
     {
         var variables = mechanism.VariablesOf(design);
         var lengths = LengthTolerance.Lengths(variables);
-        tolerance = tolerance?.Amount > 0 ? tolerance : LengthTolerance.For(variables, design);
+        tolerance = LengthTolerance.For(variables, design, tolerance);
         if (lengths.Count == 0 || tolerance is null || !mechanism.HasObjective || !double.IsFinite(exact.Objective))
             return null;
 
