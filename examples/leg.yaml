@@ -11,4 +11,4 @@ space:
   avoid: {box: [-500, -50, 500, -6]}    # the ground, half a link's width below the stance
 build: {linkWidth: 12, pin: 4, thickness: 3, fit: 0.1, kerf: 0.15}
 load: {force: [0, 20]}                  # newtons, upwards on the foot
-search: {seed: 1}
+search: {seed: 2}

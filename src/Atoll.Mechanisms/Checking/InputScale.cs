@@ -33,6 +33,10 @@ internal sealed record InputScale(string Subject, string Label, string Zero, dou
         ? new(title, $"{Label} (°)", label, curves)
         : new(title, Label, label, curves) { XIsLength = true };
 
+    /// <summary>As in "with the crank at 180°".</summary>
+    /// <param name="input">From the drawn pose.</param>
+    public string When(double input) => $"with the {Subject} at {Show(Drawn + input)}";
+
     /// <summary>A reading, or a difference of two.</summary>
     public string Show(double reading) =>
         Quantity == Quantity.Angle ? $"{Math.Round(reading, 2) + 0.0:0.##}°" : $"{reading + 0.0:G5}";

@@ -43,7 +43,7 @@ internal sealed class SpaceChecks(SweptParts swept, InstallationSpace space, dou
     private static string Nearest(IReadOnlyList<SpaceShape> shapes, Complex place, string key) =>
         $"{shapes.MinBy(shape => Polygons.Outside(shape, place))!.Name} of {key}";
 
-    private string When(double input) => $"with the {scale.Subject} at {scale.Show(scale.Drawn + input)}{scale.Zero}";
+    private string When(double input) => scale.When(input) + scale.Zero;
 
     private Check Pivots()
     {

@@ -155,7 +155,9 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
     {
         MoveAhead(motion.Sweep.Inputs[..motion.GridPoses], limit.Step);
         var linkage = motion.Sweep.Linkage;
-        for (var vector = 0; vector < samples.Length; vector++)
+        if (limit.Step == 0)
+            limit.Excess(linkage.Paths(limit.Joints), room, samples);
+        for (var vector = 0; limit.Step > 0 && vector < samples.Length; vector++)
             samples[vector] = ExcessIn(linkage, limit, vector);
         return MemoryMarshal.Cast<HalfLanes, double>(samples);
     }
@@ -173,7 +175,7 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
 
     [MethodImpl(Hot.Loop)]
     private HalfLanes ExcessIn(in LayoutKinematics<HalfLanes> linkage, PoseLimit limit, int vector) =>
-        limit.Excess(Gather(linkage, limit, vector)) + (limit.IsFixed ? 0 : room);
+        limit.Excess(new JointPaths<HalfLanes>(Gather(linkage, limit, vector), 1), limit.IsFixed ? 0 : room);
 
     [MethodImpl(Hot.Loop)]
     private Span<Point<HalfLanes>> Gather(in LayoutKinematics<HalfLanes> linkage, PoseLimit limit, int vector)
@@ -204,7 +206,7 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
                     Variable(own[index].Y.Vector[lane], 2 * (index - first) + 1));
             }
 
-            var slopes = limit.Excess(variables.AsSpan(0, own.Length)).Slopes;
+            var slopes = limit.Excess(new JointPaths<Gradient>(variables.AsSpan(0, own.Length), 1)).Slopes;
             for (var index = first; index < Math.Min(end, first + JointsAtOnce); index++)
             {
                 var force = new Complex(slopes[2 * (index - first)], slopes[2 * (index - first) + 1]);

@@ -9,7 +9,7 @@ namespace Atoll.Mechanisms.Kinematics;
 internal sealed class AllowedRegion(SpaceShape[] shapes)
 {
     /// <summary>How far a place is outside them all; below 0, how deep it is in one.</summary>
-    [MethodImpl(Hot.Loop)]
+    [MethodImpl(Hot.Inline)]
     public T Outside<T>(in Point<T> place) where T : struct, IReal<T>
     {
         T least = double.MaxValue;
@@ -24,6 +24,14 @@ internal sealed class AllowedRegion(SpaceShape[] shapes)
         }
 
         return least;
+    }
+
+    /// <summary>Lowers each pose's gap to how deep a joint is in them.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Narrow<T>(in JointPaths<T> joint, Span<T> gaps) where T : struct, IReal<T>
+    {
+        for (var pose = 0; pose < gaps.Length; pose++)
+            gaps[pose] = T.Min(-Outside(joint[0, pose]), gaps[pose]);
     }
 
     [MethodImpl(Hot.Inline)]

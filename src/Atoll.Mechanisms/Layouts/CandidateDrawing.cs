@@ -31,18 +31,7 @@ internal static class CandidateDrawing
 
     /// <summary>With the traced point on the link that a candidate's side says.</summary>
     public static Drawing StructureOf(LayoutProblem problem, int side) =>
-        side < 0 ? WithPointOnOtherLink(problem.Task.Structure, problem.Program.Steps[^1]) : problem.Task.Structure;
-
-    private static Drawing WithPointOnOtherLink(Drawing structure, LayoutStep carry) => structure with
-    {
-        Links =
-        [
-            .. structure.Links.Select(link => link.Carries(carry.Second) && link.Carries(carry.Third)
-                ? new([.. link.Joints, carry.Joint])
-                : new DrawnLink(Array.FindAll(link.Joints, joint => joint != carry.Joint))),
-        ],
-        Body = new(carry.Third, carry.Second),
-    };
+        (side < 0 ? problem.Task.Layout.WithPointOnOtherLink() : problem.Task.Layout).Structure;
 
     /// <summary>The two joints that mark a slot go to its ends, where they add next to nothing to the size.</summary>
     private static void MarkStroke(Slot slot, Complex[][] poses, Complex[] joints)

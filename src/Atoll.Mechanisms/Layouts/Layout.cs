@@ -54,6 +54,25 @@ internal sealed record Layout(string Name, Drawing Structure)
     /// <summary>Without the traced point, for targets that prescribe no position of it.</summary>
     public Layout WithoutPoint() => this with { Structure = Structure.Without(Structure.Point!.Value, null) };
 
+    /// <summary>See <see cref="EitherLink"/>. The last link is the other, and begins at its own end.</summary>
+    public Layout WithPointOnOtherLink()
+    {
+        var (point, other) = (Structure.Point!.Value, Structure.Links[^1]);
+        return this with
+        {
+            Structure = Structure with
+            {
+                Links =
+                [
+                    .. Structure.Links.SkipLast(1)
+                        .Select(link => new DrawnLink(Array.FindAll(link.Joints, joint => joint != point))),
+                    new([.. other.Joints, point]),
+                ],
+                Body = new(other.Joints[0], other.Joints[1]),
+            },
+        };
+    }
+
     private static Layout Parse(string name, string bodies, string body, string? output, string? slot = null)
     {
         var names = bodies.Replace(" ", "").Distinct().ToList();

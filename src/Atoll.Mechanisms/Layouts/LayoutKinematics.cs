@@ -46,6 +46,10 @@ internal readonly ref struct LayoutKinematics<T> where T : struct, IReal<T>
     [MethodImpl(Hot.Inline)]
     public Span<Point<T>> Places(int joint) => places.Slice(joint * batch, batch);
 
+    /// <summary>Some joints, from a pose of the batch on.</summary>
+    [MethodImpl(Hot.Inline)]
+    public JointPaths<T> Paths(int[] joints, int firstPose = 0) => new(places[firstPose..], batch, joints);
+
     /// <summary>Of a dyad's transmission angle, with a sign; beyond 1 in size where it cannot close.</summary>
     [MethodImpl(Hot.Inline)]
     public Span<T> Cosines(int step) => cosines.Slice(step * batch, batch);

@@ -18,6 +18,9 @@ internal sealed partial class LayoutProblem
 
     private const int FineCells = 10 * Batch;
 
+    /// <summary>No parabola through samples below this rises to <see cref="PoseLimit.Near"/>.</summary>
+    private const double NoPeakBelow = -0.08;
+
     /// <summary>After each limit's samples, in which a cycle begins again.</summary>
     private const int SpareCells = 4;
 
@@ -33,13 +36,10 @@ internal sealed partial class LayoutProblem
         where T : struct, IReal<T>
         where TTerms : struct, ITerms<T>
     {
-        var places = scratch.Take<Point<T>>(linkage.Drawn.Length);
         foreach (var limit in PoseLimits)
         {
-            for (var index = 0; limit.IsFixed && index < limit.Joints.Length; index++)
-                places[index] = linkage.Drawn[limit.Joints[index]];
             if (limit.IsFixed)
-                terms.AtMostZero(limit.Excess(places[..limit.Joints.Length]));
+                terms.AtMostZero(limit.Excess(new JointPaths<T>(linkage.Drawn, 1, limit.Joints)));
         }
 
         if (movingLimits.Length == 0)
@@ -58,8 +58,12 @@ internal sealed partial class LayoutProblem
                 count--;
             for (var peak = 0; peak < count; peak++)
                 linkage.Inputs[peak] = T.IfLess(inputs[peak], TransmissionPeaks.None, inputs[peak], 0);
-            linkage.Run(0, count > 0 ? Program.Steps.Length : 0, count);
-            Sample(linkage, limit, excess[..count], scratch);
+            if (count > 0)
+            {
+                linkage.Run(0, Program.Steps.Length, count);
+                Sample(linkage, limit, excess[..count], scratch);
+            }
+
             for (var peak = 0; peak < limit.Peaks; peak++)
                 terms.AtMostZero(peak < count ? T.IfLess(inputs[peak], TransmissionPeaks.None, excess[peak], -1) : -1);
             inputs = inputs[limit.Peaks..];
@@ -84,24 +88,22 @@ internal sealed partial class LayoutProblem
     private void Sample<T>(in LayoutKinematics<T> linkage, PoseLimit limit, Span<T> excess, Scratch scratch)
         where T : struct, IReal<T>
     {
-        var (used, joints) = (scratch.Used, limit.Joints);
-        var stride = limit.Step > 0 ? 2 * joints.Length : joints.Length;
-        var places = scratch.Take<Point<T>>(stride * excess.Length);
-        for (var first = 0; first < stride; first += joints.Length)
+        var (used, joints, poses) = (scratch.Used, limit.Joints, excess.Length);
+        if (limit.Step == 0)
         {
-            for (var pose = 0; first > 0 && pose < excess.Length; pose++)
-                linkage.Inputs[pose] += limit.Step;
-            linkage.Run(0, first > 0 ? Program.Steps.Length : 0, excess.Length);
-            for (var index = 0; index < joints.Length; index++)
-            {
-                var path = linkage.Places(joints[index]);
-                for (var pose = 0; pose < excess.Length; pose++)
-                    places[pose * stride + first + index] = path[pose];
-            }
+            limit.Excess(linkage.Paths(joints), marginOfLimits, excess);
+            return;
         }
 
-        for (var pose = 0; pose < excess.Length; pose++)
-            excess[pose] = limit.Excess(places.Slice(pose * stride, stride)) + marginOfLimits;
+        var places = scratch.Take<Point<T>>(2 * joints.Length * poses);
+        for (var index = 0; index < joints.Length; index++)
+            linkage.Places(joints[index])[..poses].CopyTo(places[(index * poses)..]);
+        for (var pose = 0; pose < poses; pose++)
+            linkage.Inputs[pose] += limit.Step;
+        linkage.Run(0, Program.Steps.Length, poses);
+        for (var index = 0; index < joints.Length; index++)
+            linkage.Places(joints[index])[..poses].CopyTo(places[((joints.Length + index) * poses)..]);
+        limit.Excess(new(places, poses), marginOfLimits, excess);
         scratch.Used = used;
     }
 
@@ -174,10 +176,17 @@ internal sealed partial class LayoutProblem
         {
             // Peaks are those of the samples' sizes, so all are lifted above 0.
             var own = samples.Slice(limit * (cells + SpareCells), cells + 2);
+            var (count, highest) = (movingLimits[limit].Peaks, own[0]);
             foreach (ref var sample in own[..cells])
-                sample += 1;
-            own[..2].CopyTo(own[cells..]);
-            var count = movingLimits[limit].Peaks;
+                (highest, sample) = (T.Max(sample, highest), sample + 1);
+            if (!T.AnyLess(NoPeakBelow, highest))
+            {
+                inputs[..count].Fill(TransmissionPeaks.None);
+                inputs = inputs[count..];
+                continue;
+            }
+
+            (own[cells], own[cells + 1]) = (own[0], own[1]);
             GridPeaks.Highest(closed ? own : own[..cells], inputs[..count], heights[..count]);
 
             // What is the same all round has no peak, and any pose will do.

@@ -47,7 +47,7 @@ internal sealed class PoseLimit
     public double Step { get; private init; }
 
     /// <summary>Of one pose, in the units of a problem's cost.</summary>
-    public double Cost => 2 + 3 * Joints.Length * obstacles.Length;
+    public double Cost => 1 + Joints.Length * obstacles.Length;
 
     /// <param name="depth">How far inside it must stay.</param>
     public static PoseLimit Inside(AllowedRegion region, int joint, double depth, double scale, bool isFixed) =>
@@ -75,45 +75,76 @@ internal sealed class PoseLimit
         };
     }
 
-    /// <summary>By what share of the task's size it is broken. It is never below -1.</summary>
-    /// <param name="places">Of <see cref="Joints"/>. They may be overwritten.</param>
+    /// <summary>By what share of the task's size it is broken in each pose. That is never below -1.</summary>
+    /// <param name="paths">Of <see cref="Joints"/>; with a <see cref="Step"/>, then of the same a step on.</param>
+    /// <param name="margin">It is added to each.</param>
     [MethodImpl(Hot.Loop)]
-    public T Excess<T>(Span<Point<T>> places) where T : struct, IReal<T>
+    public void Excess<T>(in JointPaths<T> paths, double margin, Span<T> excess) where T : struct, IReal<T>
     {
         if (kind == LimitKind.Effort)
-            return ExcessOfEffort<T>(places);
-        T gap = room - Far * scale;
-        if (kind == LimitKind.Inside)
-            gap = T.Min(-region!.Outside(places[0]), gap);
-        else if (kind == LimitKind.OnSlot)
-            gap = T.Min(WayToEnd<T>(places), gap);
-        else if (kind == LimitKind.Apart)
-            gap = GapToLast(places);
+        {
+            for (var pose = 0; pose < excess.Length; pose++)
+                excess[pose] = ExcessOfEffort(paths, pose) + margin;
+            return;
+        }
+
+        var gaps = excess;
+        var (far, perScale) = (room - Far * scale, 1 / scale);
+        foreach (ref var gap in gaps)
+            gap = far;
+        region?.Narrow(paths, gaps);
+        if (kind == LimitKind.OnSlot)
+            NarrowToEnds(paths, gaps);
+        if (kind == LimitKind.Apart)
+            NarrowToLast(paths, far, gaps);
         foreach (var obstacle in obstacles)
-            gap = T.Min(obstacle.GapTo<T>(places, room - Far * scale), gap);
-        return 1 / scale * (room - gap);
+            obstacle.Narrow(paths, room, far, gaps);
+        foreach (ref var each in excess)
+            each = perScale * (room - each) + margin;
+    }
+
+    /// <summary>The same for one pose.</summary>
+    [MethodImpl(Hot.Inline)]
+    public T Excess<T>(in JointPaths<T> paths, double margin = 0) where T : struct, IReal<T>
+    {
+        T excess = default;
+        Excess(paths, margin, new(ref excess));
+        return excess;
     }
 
     [MethodImpl(Hot.Loop)]
-    private static T WayToEnd<T>(ReadOnlySpan<Point<T>> places) where T : struct, IReal<T>
+    private static void NarrowToEnds<T>(in JointPaths<T> paths, Span<T> gaps) where T : struct, IReal<T>
     {
-        var along = Directions.Unit(places[2] - places[1]);
-        return T.Min(along.Dot(places[0] - places[1]), along.Dot(places[2] - places[0]));
+        for (var pose = 0; pose < gaps.Length; pose++)
+        {
+            Point<T> joint = paths[0, pose], from = paths[1, pose], to = paths[2, pose];
+            var along = Directions.Unit(to - from);
+            gaps[pose] = T.Min(T.Min(along.Dot(joint - from), along.Dot(to - joint)), gaps[pose]);
+        }
     }
 
     [MethodImpl(Hot.Loop)]
-    private T GapToLast<T>(Span<Point<T>> places) where T : struct, IReal<T>
+    private void NarrowToLast<T>(in JointPaths<T> paths, double far, Span<T> gaps) where T : struct, IReal<T>
     {
-        foreach (ref var place in places[..^1])
-            place -= places[^1];
-        return ConvexPiece.Origin.GapTo<T>(places[..^1], room - Far * scale);
+        var (scratch, last, poses) = (Scratch.OfThread, paths.Count - 1, gaps.Length);
+        var used = scratch.Used;
+        var hull = scratch.Take<Point<T>>(last * poses);
+        for (var index = 0; index < last; index++)
+        {
+            for (var pose = 0; pose < poses; pose++)
+                hull[index * poses + pose] = paths[index, pose] - paths[last, pose];
+        }
+
+        ConvexPiece.Origin.Narrow(new(hull, poses), room, far, gaps);
+        scratch.Used = used;
     }
 
     /// <summary>It levels off, so that an effort far above the limit does not drown the other constraints.</summary>
     [MethodImpl(Hot.Loop)]
-    private T ExcessOfEffort<T>(ReadOnlySpan<Point<T>> places) where T : struct, IReal<T>
+    private T ExcessOfEffort<T>(in JointPaths<T> paths, int pose) where T : struct, IReal<T>
     {
-        Point<T> way = places[3] - places[0], link = places[2] - places[1], turned = places[5] - places[4];
+        var way = paths[3, pose] - paths[0, pose];
+        Point<T> link = paths[2, pose] - paths[1, pose], turned = paths[5, pose] - paths[4, pose];
         var work = load!.Force.Real * way.X + load.Force.Imaginary * way.Y
             + load.Torque * link.Cross(turned) / (link.SquaredLength() + Elementary.Tiny);
         var share = 1 / (Step * load.MaxInput!.Value) * T.Abs(work);

@@ -13,11 +13,25 @@ internal static class PoseLimits
     /// </summary>
     private const int MostGroups = 4, MostLimitsOfObstacles = 64;
 
-    /// <summary>One that needs a second pose comes last.</summary>
     /// <exception cref="InputException">The layout cannot keep them, whatever its dimensions.</exception>
-    public static PoseLimit[] Of(LayoutTask task, LayoutProgram program)
+    public static void Require(LayoutTask task)
     {
         task.Load?.RequireOf(task.Structure);
+        var pivots = task.Structure.Ground.Joints.Length;
+        if (task.Geometry is { OnlyPoints: true, PivotPoints.Length: var points } && points < pivots)
+        {
+            throw new InputException(
+                $"{InstallationSpace.PivotsKey} gives {points} different points, but the layout {task.Layout.Name} has "
+                + $"{pivots} ground joints. Give more points, or a box, a circle or a polygon.",
+                InstallationSpace.PivotsKey);
+        }
+    }
+
+    /// <summary>One that needs a second pose comes last.</summary>
+    /// <exception cref="InputException">See <see cref="Require"/>.</exception>
+    public static PoseLimit[] Of(LayoutTask task, LayoutProgram program)
+    {
+        Require(task);
         if (!task.HasPoseLimits)
             return [];
         var drawing = task.Structure;
@@ -39,14 +53,6 @@ internal static class PoseLimits
     {
         var (drawing, scale) = (task.Structure, task.Scale);
         var (ground, parts) = (drawing.Ground.Joints, drawing.PartJoints()[1..]);
-        if (geometry.OnlyPoints && geometry.PivotPoints.Length < ground.Length)
-        {
-            throw new InputException(
-                $"{InstallationSpace.PivotsKey} gives {geometry.PivotPoints.Length} different points, but the layout "
-                + $"{task.Layout.Name} has {ground.Length} ground joints. Give more points, or a box, a circle or a "
-                + $"polygon.",
-                InstallationSpace.PivotsKey);
-        }
 
         // A pivot that is given as a point may lie on the very edge of the room for all joints.
         var depthOfPivots = (geometry.PivotPoints.Length > 0 ? -1e-11 : 1e-7) * scale;

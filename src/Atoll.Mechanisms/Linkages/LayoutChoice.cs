@@ -56,7 +56,13 @@ internal sealed class LayoutChoice
         }
         else
         {
-            Tasks = [TaskOf(Prepare(Layout.Named.First(each => each.Name == name)))];
+            var layout = Prepare(Layout.Named.First(each => each.Name == name));
+            var task = TaskOf(layout);
+
+            // Which link carries the point decides what can collide, so here the two are separate layouts.
+            Tasks = task.TakesRoom && CanMovePoint(layout, task.Limits)
+                ? [task, TaskOf(layout.WithPointOnOtherLink())]
+                : [task];
         }
 
         Notes.AddRange(SpaceContradictions.Notes(Tasks[0]));
@@ -164,12 +170,14 @@ internal sealed class LayoutChoice
         var targets = DrawingTask.TargetsOf(drawing, specification.Targets, Values)!;
         var limits = DrawingTask.LimitsOf(drawing, specification);
         var build = BuildSizes.Of(Values);
-        if (limits.SizedPairs.Any(pair => pair.Includes(drawing.Point ?? -1))
-            || (specification.Space, build) is not (null, null))
+        if (!CanMovePoint(layout, limits) || (specification.Space, build) is not (null, null))
             layout = layout with { EitherLink = false };
-        if (drawing.SlotOfPoint() is { } slot && IsOneCoordinate && !drawing.IsPin(slot.Along.From) && !drawing.IsPin(
-            slot.Along.To))
+        if (IsOneCoordinate && drawing.SlotOfPoint() is { Along: var (from, to) } slot
+            && !drawing.IsPin(from) && !drawing.IsPin(to))
+        {
             HoldSlider(drawing, slot, limits);
+        }
+
         var task = new LayoutTask(
             layout, targets, limits, input == "crank", Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0,
             Values.OptionalNumber(LinkageSettings.MaxLinkRatio))
@@ -185,10 +193,13 @@ internal sealed class LayoutChoice
             task = task with { Geometry = new(space, new(task.Origin.X, task.Origin.Y), task.Scale) };
 
         // What a layout cannot keep must be known here, where another may still be taken.
-        if (task.Load is not null || task.TakesRoom)
-            _ = PoseLimits.Of(task, new(layout, task.Judged));
+        PoseLimits.Require(task);
         return task;
     }
+
+    private static bool CanMovePoint(Layout layout, DrawingLimits limits) =>
+        layout is { EitherLink: true, Structure.Point: { } point }
+        && !limits.SizedPairs.Any(pair => pair.Includes(point));
 
     /// <summary>
     /// The slot runs along the axis of the positions. If they all lie to one side of zero, they count from the crank's

@@ -45,12 +45,13 @@ internal sealed class LinkageSearch
         (this.drawn, onlyLinks) =
             (drawn, figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null && !layered);
         single = curve ? null : new(choice.Tasks[0], staysNear);
-        if (choice.IsOpen || trades || curve || layered)
+        var chooses = choice.IsOpen || (choice.Tasks.Count > 1 && !staysNear);
+        if (chooses || trades || curve || layered)
         {
             var layouts = choice.Space();
             var tradeOff = LinkageTradeOff.Of(choice.Tasks[0], layouts, values);
             TradeOff = choice.IsOpen || trades ? tradeOff : null;
-            front = choice.IsOpen || !onlyLinks || curve
+            front = chooses || !onlyLinks || curve
                 ? new(layouts, tradeOff.Space, figures, tradeOff.GoodEnough)
                 : null;
         }

@@ -68,19 +68,19 @@ internal sealed class Layering
         };
     }
 
-    private string When(double input) => $"with the {scale.Subject} at {scale.Show(scale.Drawn + input)}";
-
     private string NameOfPin(int pin) =>
         $"the {(drawing.IsShaft(pin) ? "crank's shaft" : "pin")} {drawing.Chain(pin)}";
 
     private IEnumerable<string> Collisions(int[] layers)
     {
+        string Hit(int part, string what, double at) =>
+            $"In layer {layers[part]}, {Parts[part].Name} hits {what} {scale.When(at)}.";
         foreach (var one in Clearances.MovingParts)
         {
             foreach (var other in Clearances.MovingParts.Where(other => other > one && layers[other] == layers[one]))
             {
                 if (Clearances.Between(one, other) is (var at, <= 0))
-                    yield return $"In layer {layers[one]}, {Parts[one].Name} hits {Parts[other].Name} {When(at)}.";
+                    yield return Hit(one, Parts[other].Name, at);
             }
         }
 
@@ -89,7 +89,7 @@ internal sealed class Layering
             foreach (var part in Clearances.PassedBy(pin, layers))
             {
                 if (Clearances.ToPin(part, pin) is (var at, <= 0))
-                    yield return $"In layer {layers[part]}, {Parts[part].Name} hits {NameOfPin(pin)} {When(at)}.";
+                    yield return Hit(part, NameOfPin(pin), at);
             }
         }
     }
@@ -124,7 +124,7 @@ internal sealed class Layering
         }
 
         var named = sweeps.Take(MostNamed).Select(sweep => $"{Parts[sweep.Part].Name} passes over "
-            + $"{NameOfPin(sweep.Pin)} {When(Clearances.ToPin(sweep.Part, sweep.Pin).At)}");
+            + $"{NameOfPin(sweep.Pin)} {scale.When(Clearances.ToPin(sweep.Part, sweep.Pin).At)}");
         var more = sweeps.Count > MostNamed ? $"; and {sweeps.Count - MostNamed} more" : "";
         return $"In any order of layers some link hits a pin, since {string.Join("; ", named)}{more}.";
     }

@@ -8,11 +8,11 @@ namespace Atoll.Mechanisms.Parts;
 internal sealed record RoundedHull(Complex[] Corners, double Radius)
 {
     /// <summary>The least corner of the upright box round it; likewise <see cref="Upper"/>.</summary>
-    public Complex Lower =>
-        new(Corners.Min(corner => corner.Real) - Radius, Corners.Min(corner => corner.Imaginary) - Radius);
+    public Complex Lower => Shape.Lower;
 
-    public Complex Upper =>
-        new(Corners.Max(corner => corner.Real) + Radius, Corners.Max(corner => corner.Imaginary) + Radius);
+    public Complex Upper => Shape.Upper;
+
+    private SpaceShape Shape => new(ShapeKind.Polygon, Corners, Radius);
 
     public double GapTo(RoundedHull other) =>
         Polygons.Distance(Polygons.OutlineOf(Corners), Polygons.OutlineOf(other.Corners)) - Radius - other.Radius;

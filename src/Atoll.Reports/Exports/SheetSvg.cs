@@ -21,10 +21,9 @@ internal static class SheetSvg
             var radius = Csv.Cell(shape.Radius);
             if (shape.Corners is [var centre])
                 return $"<circle {Place(centre, "cx", "cy")} r=\"{radius}\" stroke=\"{colour}\"/>\n";
-            var arcs =
-                shape.Arcs().Select(arc => $"{Pair(arc.Centre + Complex.FromPolarCoordinates(shape.Radius, arc.Start))}"
-                + $"A{radius} {radius} 0 0 0 "
-                + $"{Pair(arc.Centre + Complex.FromPolarCoordinates(shape.Radius, arc.Start + arc.Sweep))}");
+            string On(Complex corner, double angle) => Pair(corner + Complex.FromPolarCoordinates(shape.Radius, angle));
+            var arcs = shape.Arcs().Select(
+                arc => $"{On(arc.Centre, arc.Start)}A{radius} {radius} 0 0 0 {On(arc.Centre, arc.Start + arc.Sweep)}");
             return $"<path d=\"M{string.Join('L', arcs)}Z\" stroke=\"{colour}\"/>\n";
         }
 

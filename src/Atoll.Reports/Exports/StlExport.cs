@@ -58,8 +58,10 @@ internal sealed class StlExport
     {
         // The material is to the left of every ring.
         Complex[][] rings =
-            [part.Outline.Points(Steps),
-                .. part.Openings.Select(each => Enumerable.Reverse(each.Shape.Points(Steps)).ToArray())];
+        [
+            part.Outline.Points(Steps),
+            .. part.Openings.Select(each => Enumerable.Reverse(each.Shape.Points(Steps)).ToArray()),
+        ];
         var (edges, top) =
             (Array.ConvertAll(rings, ring => new LinearRing(Polygons.OutlineOf(ring))), bottom + thickness);
         var triangles =

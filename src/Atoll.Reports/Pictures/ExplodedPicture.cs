@@ -22,8 +22,8 @@ internal sealed class ExplodedPicture
     {
         var seen = kit.Parts.SelectMany(part => part.Outline.Points(16)).Select(Slanted).ToList();
         corner = new(seen.Min(place => place.Real), seen.Max(place => place.Imaginary));
-        double across = seen.Max(place => place.Real) - corner.Real, down =
-            corner.Imaginary - seen.Min(place => place.Imaginary);
+        var across = seen.Max(place => place.Real) - corner.Real;
+        var down = corner.Imaginary - seen.Min(place => place.Imaginary);
         scale = Math.Min(TallestPart / down, (Width - 2 * Margin) / (across * (1 + 0.9 * kit.TopLayer)));
         pitch = (Width - 2 * Margin - scale * across) / kit.TopLayer;
         height = scale * down + 2 * Margin + CaptionHeight;
@@ -38,8 +38,7 @@ internal sealed class ExplodedPicture
         foreach (var pin in kit.Pins)
             picture.Text(picture.At(pin.Place, pin.To) - new Complex(0, 9), kit.Drawing.Chain(pin.Joint));
         return $"<svg class=\"sketch exploded\" viewBox=\"0 0 {Width} {NumberFormat.Pixel(picture.height)}\" "
-            + $"role=\"img\" "
-            + $"aria-label=\"The parts in the order of assembly\">{picture.svg}</svg>";
+            + $"role=\"img\" aria-label=\"The parts in the order of assembly\">{picture.svg}</svg>";
     }
 
     private static Complex Slanted(Complex place) => place.Real * Slant + new Complex(0, place.Imaginary);
@@ -68,10 +67,9 @@ internal sealed class ExplodedPicture
                     .Append("\"/>");
         }
 
+        var caption = layer == 0 ? "Frame" : $"Layer {layer}";
         if (kit.Layers.Contains(layer))
-            Text(new(Math.Clamp(At(middle, layer).Real, 30, Width - 30), height - 8), layer == 0
-                ? "Frame"
-                : $"Layer {layer}");
+            Text(new(Math.Clamp(At(middle, layer).Real, 30, Width - 30), height - 8), caption);
     }
 
     private void Shape(string classes, int layer, params RoundedHull[] shapes)

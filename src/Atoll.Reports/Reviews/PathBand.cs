@@ -37,8 +37,7 @@ internal sealed record PathBand(ToleranceBand Band, string Summary)
         return new(
             band,
             $"With lengths and pivots within {units.Show(tolerance, Quantity.Length)} and "
-                + $"{units.Show(play, Quantity.Length)} "
-            + $"of play in each hole, {subject} by about "
+            + $"{units.Show(play, Quantity.Length)} of play in each hole, {subject} by about "
             + $"{units.Show(band.Sections.Max(each => each.Likely), quantity, 2)}, "
             + $"and at worst {units.Show(band.Sections.Max(each => each.Worst), quantity, 2)}.");
     }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Linkages;
 using Atoll.Testing;
 using static Atoll.Jobs.Tests.Linkages.LinkageRuns;
 
@@ -65,6 +67,22 @@ public class SpaceTests
             place => Assert.True(place.Y >= 0));
         Assert.All(["O", "Q"],
             pivot => Assert.True(result.Place(pivot) is { Real: >= -70 and <= 70, Imaginary: >= 60 and <= 130 }));
+    }
+
+    [Theory]
+    [InlineData("watt-1")]
+    [InlineData("stephenson-1")]
+    public void In_a_space_the_point_may_ride_on_either_link(string layout)
+    {
+        var job = Job.FromJson($"layout: {layout}\nlengthWeight: 1\nspace: {{within: {{circle: [0, 0, 90]}}}}\n{Path}");
+
+        var carriers = new LayoutChoice(job.Mechanism.Specification).Space().Given.Select(problem =>
+        {
+            var drawing = problem.Task.Structure;
+            return drawing.Chain(drawing.Links.Single(link => link.Carries(drawing.Point!.Value)).Joints);
+        });
+
+        Assert.Equal(["D-F-P", "E-F-P"], carriers);
     }
 
     [Fact]
