@@ -4,6 +4,8 @@ metadata:
   name: atoll
 spec:
   maxUnavailable: 1
+  # While the database is down no node is ready, and the budget would otherwise hold up every drain.
+  unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels:
       app.kubernetes.io/name: atoll

@@ -11,6 +11,8 @@ resources:
   - network-policy.yaml
   # For an outside database, remove this line and change ATOLL_DB below.
   - postgres.yaml
+  # With the Prometheus Operator, add:
+  # - pod-monitor.yaml
 
 # Set newName to wherever you pushed the image.
 images:
@@ -18,8 +20,17 @@ images:
     newName: atoll
     newTag: 0.1.0
 
-# Any ATOLL_* setting may be added. A change restarts the nodes one at a time.
+# Any ATOLL_* setting but ATOLL_ADVERTISE may be added or changed, which restarts the nodes one at a time. The three
+# ports are also named in nodes.yaml and network-policy.yaml.
 configMapGenerator:
   - name: atoll
     literals:
       - ATOLL_DB=Host=postgres;Port=5432;Username=atoll;Database=atoll
+      - ATOLL_DB_PASSWORD_FILE=/secrets/db-password
+      - ATOLL_TOKEN_FILE=/secrets/token
+      - ATOLL_CERTIFICATES=/secrets
+      - ATOLL_HTTP=0.0.0.0:8080
+      - ATOLL_PROBES=0.0.0.0:8081
+      - ATOLL_CLUSTER=0.0.0.0:2552
+      # Further replicas join through these three.
+      - ATOLL_JOIN=atoll-0.atoll-nodes:2552,atoll-1.atoll-nodes:2552,atoll-2.atoll-nodes:2552

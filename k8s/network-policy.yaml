@@ -25,6 +25,7 @@ spec:
               atoll-client: "true"
       ports:
         - port: 8080
+        - port: 8081
   egress:
     - to:
         - podSelector:

@@ -9,7 +9,6 @@ spec:
   replicas: 3
   # No node may wait for another to be ready, since none is ready until they have formed a cluster.
   podManagementPolicy: Parallel
-  minReadySeconds: 10
   selector:
     matchLabels:
       app.kubernetes.io/name: atoll
@@ -19,7 +18,7 @@ spec:
         app.kubernetes.io/name: atoll
       annotations:
         prometheus.io/scrape: "true"
-        prometheus.io/port: "8080"
+        prometheus.io/port: "8081"
         prometheus.io/path: /metrics
     spec:
       # Longer than a node allows itself for handing its islands over.
@@ -47,44 +46,37 @@ spec:
           args: [node]
           ports:
             - {name: http, containerPort: 8080}
+            - {name: probes, containerPort: 8081}
             - {name: cluster, containerPort: 2552}
           envFrom:
             - configMapRef:
                 name: atoll
+          # What stands here beats the ConfigMap, so it is only what differs from pod to pod.
           env:
             - name: POD_NAME
               valueFrom:
                 fieldRef:
                   fieldPath: metadata.name
-            - {name: ATOLL_HTTP, value: "0.0.0.0:8080"}
-            - {name: ATOLL_CLUSTER, value: "0.0.0.0:2552"}
             - {name: ATOLL_ADVERTISE, value: $(POD_NAME).atoll-nodes}
-            # Further replicas join through these three.
-            - name: ATOLL_JOIN
-              value: atoll-0.atoll-nodes:2552,atoll-1.atoll-nodes:2552,atoll-2.atoll-nodes:2552
-            - {name: ATOLL_CERTIFICATES, value: /secrets}
-            - {name: ATOLL_TOKEN_FILE, value: /secrets/token}
-            - {name: ATOLL_DB_PASSWORD_FILE, value: /secrets/db-password}
-            # One search thread for each CPU of the limit, rounded up.
-            - name: ATOLL_THREADS
-              valueFrom:
-                resourceFieldRef:
-                  resource: limits.cpu
+          # A node takes a search thread for each CPU of the limit, and admits runs against its memory.
           resources:
             requests: {cpu: "2", memory: 1Gi}
             limits: {cpu: "2", memory: 1Gi}
           startupProbe:
-            httpGet: {path: /health/live, port: http}
+            httpGet: {path: /health/live, port: probes}
             periodSeconds: 2
             failureThreshold: 60
           livenessProbe:
-            httpGet: {path: /health/live, port: http}
+            httpGet: {path: /health/live, port: probes}
             timeoutSeconds: 5
             failureThreshold: 6
           readinessProbe:
-            httpGet: {path: /health/ready, port: http}
+            httpGet: {path: /health/ready, port: probes}
             periodSeconds: 5
             timeoutSeconds: 5
+            # Islands move to a new pod before a rollout stops the next. Unlike minReadySeconds, every version of
+            # Kubernetes keeps to this under Parallel.
+            successThreshold: 3
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

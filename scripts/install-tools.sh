@@ -23,6 +23,8 @@ if [[ ${1:-} == --benchmarks ]]; then
   need postgresql compgen -G '/usr/lib/postgresql/*/bin/initdb'
 else
   need postgresql compgen -G '/usr/lib/postgresql/*/bin/initdb'
+  need pgbouncer test -x /usr/sbin/pgbouncer
+  need nginx-light test -x /usr/sbin/nginx
   need prometheus command -v prometheus
   need chromium command -v chromium
   need docker-compose command -v docker-compose

@@ -17,6 +17,20 @@ tests:
           - exp_labels: {severity: warning, job: atoll, instance: gone}
             exp_annotations: {summary: gone has not answered for a minute.}
 
+  - name: a pod that vanishes is lost for a quarter of an hour, and one that is replaced is not
+    interval: 1m
+    input_series:
+      - {series: 'up{job="atoll", instance="evicted"}', values: 1 1 stale}
+      - {series: 'up{job="atoll", instance="replaced", container_id="old"}', values: 1 1 stale}
+      - {series: 'up{job="atoll", instance="replaced", container_id="new"}', values: _ _ 1x20}
+    alert_rule_test:
+      - eval_time: 4m
+        alertname: AtollNodeLost
+        exp_alerts:
+          - exp_labels: {severity: warning, job: atoll, instance: evicted}
+            exp_annotations: {summary: evicted has not answered for a minute.}
+      - {eval_time: 18m, alertname: AtollNodeLost}
+
   - name: the cluster is down only once no node is ready
     interval: 1m
     input_series:
@@ -68,7 +82,7 @@ tests:
             exp_annotations: {summary: Run circling has made no progress for three minutes.}
 
   - name: checkpoints are failing if none is stored, but not after one failure among successes
-    interval: 30s
+    interval: 1m
     input_series:
       - {series: 'atoll_checkpoint_failures_total{instance="broken"}', values: 0 0 1+1x12}
       - {series: 'atoll_checkpoint_duration_seconds_count{instance="broken"}', values: 0 5x13}
@@ -76,7 +90,7 @@ tests:
       - {series: 'atoll_checkpoint_duration_seconds_count{instance="blip"}', values: 0+5x14}
     alert_rule_test:
       - {eval_time: 2m, alertname: AtollCheckpointsFailing}
-      - eval_time: 4m
+      - eval_time: 6m
         alertname: AtollCheckpointsFailing
         exp_alerts:
           - exp_labels: {severity: critical, instance: broken}

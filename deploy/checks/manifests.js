@@ -3,11 +3,15 @@ import { text } from "node:stream/consumers";
 import { parseAllDocuments } from "yaml";
 import { conclude, faultsIn } from "./conformance.js";
 
+/** @param {string} apiVersion */
+const packageOf = (apiVersion) =>
+  apiVersion.startsWith("monitoring.coreos.com/") ? "@kubernetes-models/prometheus-operator" : "kubernetes-models";
+
 /** @type {{ apiVersion: string, kind: string, metadata?: { name?: string } }[]} */
 const objects = parseAllDocuments(await text(process.stdin)).map((document) => document.toJS());
 const claims = objects.map((value) => ({
   place: `${value.kind} ${value.metadata?.name}`,
-  module: `kubernetes-models/${value.apiVersion}/${value.kind}`,
+  module: `${packageOf(value.apiVersion)}/${value.apiVersion}/${value.kind}`,
   type: `I${value.kind}`,
   value,
 }));

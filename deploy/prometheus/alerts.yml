@@ -2,8 +2,11 @@
 groups:
   - name: atoll
     rules:
+      # A pod that is deleted or evicted is no longer a target, and its series ends without ever being 0.
       - alert: AtollNodeLost
-        expr: up{job="atoll"} == 0
+        expr: |
+          max by (job, instance) (max_over_time(up{job="atoll"}[15m]))
+          unless on (job, instance) up{job="atoll"} == 1
         for: 1m
         labels: {severity: warning}
         annotations:
@@ -34,10 +37,11 @@ groups:
         annotations:
           summary: "Run {{ $labels.run }} has made no progress for three minutes."
 
+      # The window holds two samples even at Prometheus's default scrape interval of a minute.
       - alert: AtollCheckpointsFailing
         expr: |
-          increase(atoll_checkpoint_failures_total[2m]) > 0
-          unless on (instance) increase(atoll_checkpoint_duration_seconds_count[2m]) > 0
+          increase(atoll_checkpoint_failures_total[3m]) > 0
+          unless on (instance) increase(atoll_checkpoint_duration_seconds_count[3m]) > 0
         for: 1m
         labels: {severity: critical}
         annotations:

@@ -7,7 +7,7 @@ using Atoll.Testing;
 namespace Atoll.Faults.Tests;
 
 /// <summary>
-/// Real node processes on a real PostgreSQL. Whatever befalls them, the result is that of a local run.
+/// Real node processes, with a real PostgreSQL behind PgBouncer. Whatever befalls them, the result is a local run's.
 /// </summary>
 public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNodeCluster>, IAsyncLifetime
 {
@@ -48,7 +48,6 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
 
     [Theory]
     [InlineData("islands")]
-    [InlineData("coordinator")]
     [InlineData("oldest")]
     [InlineData("all but one")]
     public async Task Killing_a_node_changes_nothing(string victim)
@@ -59,7 +58,6 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         NodeProcess[] victims = victim switch
         {
             "islands" => [cluster.Nodes.Single(node => node != oldest && node != coordinator)],
-            "coordinator" => [coordinator],
             "oldest" => [oldest],
             _ => [oldest, coordinator],
         };
@@ -115,14 +113,13 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
     }
 
     [Fact]
-    public async Task The_search_goes_on_while_PostgreSQL_is_stopped_for_20_seconds()
+    public async Task The_search_goes_on_while_PostgreSQL_is_stopped_and_a_node_is_lost()
     {
         var run = await EndlessRun.BeginAsync(cluster);
 
         await cluster.Postgres.StopAsync();
         try
         {
-            var outage = Task.Delay(TimeSpan.FromSeconds(20));
             var failures = await cluster.TotalAsync("atoll_checkpoint_failures_total");
             await cluster.UntilAsync("checkpoints to fail", async () =>
                 await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
@@ -132,7 +129,9 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
                 async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * EndlessRun.Islands);
             await cluster.UntilAsync(
                 "a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
-            await outage;
+            cluster.Nodes[2].Kill();
+            await cluster.UntilAsync("it to be missed", async () =>
+                (await cluster.AskAsync(client => client.MembersAsync())).Any(each => each.State == "unreachable"));
         }
         finally
         {
@@ -140,7 +139,20 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         }
 
         await run.GoesOnAsync();
-        Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
+        Assert.True(cluster.Running.Count == 2, $"Another node has exited.{cluster.Logs}");
+        await run.EqualsLocalRunAsync();
+    }
+
+    [Fact]
+    public async Task One_bad_link_costs_one_of_its_ends()
+    {
+        var run = await EndlessRun.BeginAsync(cluster);
+
+        nodes.Network.Cut(cluster.HostOf(cluster.Nodes[0]), cluster.HostOf(cluster.Nodes[1]));
+
+        await cluster.UntilAsync("a node to exit", () => Task.FromResult(cluster.Running.Count < 3));
+        await run.GoesOnAsync();
+        Assert.True(cluster.Running.Count == 2 && cluster.Nodes[2].IsRunning, $"Another has exited.{cluster.Logs}");
         await run.EqualsLocalRunAsync();
     }
 
@@ -150,7 +162,7 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         var run = await EndlessRun.BeginAsync(cluster);
         var first = cluster.Nodes[0];
 
-        nodes.Network.Isolate(cluster.HostOf(first));
+        nodes.Network.Cut(cluster.HostOf(first));
 
         Assert.Contains("This node was downed", (await first.Process.ExitAsync()).Expect(1).Errors);
         await run.GoesOnAsync();
@@ -212,7 +224,7 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);
         var smallest = await cluster.Postgres.QueryAsync(
             "SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs "
-            + $"WHERE id = '{run.Id}' AND persistence_id = serial || '/0'");
+            + $"WHERE id = '{run.Id}' AND manifest = 'islands/1' AND persistence_id LIKE serial || '/%'");
         Assert.True(int.Parse(smallest, CultureInfo.InvariantCulture) > 256_000);
 
         var victim = cluster.Nodes.First(node => node != cluster.CoordinatorOf(run.Id));

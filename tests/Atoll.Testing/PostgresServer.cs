@@ -18,13 +18,13 @@ public sealed class PostgresServer : IAsyncDisposable
     /// <summary>Of the database that every server has. <see cref="CreateDatabaseAsync"/> gives others.</summary>
     public string ConnectionString => ConnectionTo("postgres");
 
-    private string Data => folder.PathOf("data");
+    /// <summary>Its data folder, where a test may put what the server is to find at its next start.</summary>
+    public string Data => folder.PathOf("data");
 
     public static async Task<PostgresServer> StartAsync()
     {
         var server = new PostgresServer();
-        if (Environment.IsPrivilegedProcess)
-            (await ChildProcess.RunAsync("chown", ["nobody", server.folder.Path])).Expect();
+        await ServerUser.GiveAsync(server.folder.Path);
         await server.RunAsync(
             "initdb", "-D", server.Data, "-U", "atoll", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
         await server.ResumeAsync();
@@ -81,13 +81,9 @@ public sealed class PostgresServer : IAsyncDisposable
 
     private string ConnectionTo(string database) => $"Host=127.0.0.1;Port={Port};Username=atoll;Database={database}";
 
-    /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task RunAsync(string program, params string[] arguments)
     {
-        string[] unprivileged = Environment.IsPrivilegedProcess
-            ? ["setpriv", "--reuid=nobody", "--regid=65534", "--clear-groups"]
-            : [];
-        string[] command = [.. unprivileged, Path.Combine(programs, program), .. arguments];
+        string[] command = [.. ServerUser.Prefix, Path.Combine(programs, program), .. arguments];
         (await ChildProcess.RunAsync(command[0], command[1..], folder.Path)).Expect();
     }
 }

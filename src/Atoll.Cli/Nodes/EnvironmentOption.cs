@@ -27,7 +27,9 @@ internal sealed class EnvironmentOption
 
     /// <summary>The API token has no option of its own, since a command line is there for every user to read.</summary>
     public static string? Token(EnvironmentOption file, ParseResult parsed) =>
-        file.Text(parsed) is { } path ? SecretsFolder.ReadSecret(path) : FromEnvironment("ATOLL_TOKEN");
+        file.Text(parsed) is { } path
+            ? SecretsFolder.ReadSecret(path, file.Source(parsed))
+            : FromEnvironment("ATOLL_TOKEN");
 
     /// <summary>Null if it was not given.</summary>
     public string? Text(ParseResult parsed) => !IsTyped(parsed) ? FromEnvironment(Variable)

@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Net;
+using Atoll.Cli.Terminal;
 using Atoll.Cluster.Api;
+using Atoll.Cluster.Connections;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Http;
 using Atoll.Cluster.Security;
-using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Files;
@@ -20,6 +21,8 @@ internal sealed class NodeOptions
 
     private readonly EnvironmentOption http = new(
         "--http", "HOST:PORT", $"Where the API, probes and metrics listen; {UsualHttp} by default.");
+    private readonly EnvironmentOption probes = new(
+        "--probes", "HOST:PORT", "A second address with only the probes and metrics, always in plain HTTP.");
     private readonly EnvironmentOption cluster = new(
         "--cluster", "HOST:PORT", "Where other nodes connect; 127.0.0.1:2552 by default.");
     private readonly EnvironmentOption advertise = new(
@@ -32,6 +35,8 @@ internal sealed class NodeOptions
         "--db-password-file", "FILE", "Holds PostgreSQL's password, if the connection string has none.");
     private readonly EnvironmentOption threads = new(
         "--threads", "N", "Search threads; by default one for each processor, within any CPU limit.");
+    private readonly EnvironmentOption memory = new(
+        "--memory", "MB", "The most heap that runs are admitted against; by default the container's or machine's.");
     private readonly EnvironmentOption tokenFile = new(
         "--token-file", "FILE", "Holds the API token, in place of ATOLL_TOKEN.");
     private readonly EnvironmentOption certificates = new(
@@ -52,25 +57,32 @@ internal sealed class NodeOptions
     private readonly EnvironmentOption population = new("--max-population", "N", "The most candidates on an island.");
     private readonly EnvironmentOption candidates = new(
         "--max-candidates", "N", "The most candidates on all of a job's islands together.");
+    private readonly EnvironmentOption checkpointSize = new("--max-checkpoint", "MB", "A job's largest checkpoint.");
 
     public IEnumerable<EnvironmentOption> All =>
     [
-        http, cluster, advertise, join, database, password, threads, tokenFile, certificates, https, insecure,
-        allowedHosts, checkpoints, running, queued, requestBytes, targets, islands, population, candidates,
+        http, probes, cluster, advertise, join, database, password, threads, memory, tokenFile, certificates, https,
+        insecure, allowedHosts, checkpoints, running, queued, requestBytes, targets, islands, population, candidates,
+        checkpointSize,
     ];
 
+    /// <summary>No setting can give a node more than the runtime has.</summary>
+    private static long Physical => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
     public string? DatabasePassword(ParseResult parsed) =>
-        password.Text(parsed) is { } file ? SecretsFolder.ReadSecret(file) : null;
+        password.Text(parsed) is { } file ? SecretsFolder.ReadSecret(file, password.Source(parsed)) : null;
 
     /// <exception cref="InputException">A setting is wrong, or the settings together are unsafe.</exception>
     public (NodeSettings Node, ApiSettings Api) Read(ParseResult parsed)
     {
+        RefuseMisplacedConnection(parsed);
         var node = ReadNode(parsed);
         var usual = new ApiLimits();
         var api = new ApiSettings(http.Address(parsed) ?? HostAndPort.Parse(UsualHttp, ""))
         {
             Token = EnvironmentOption.Token(tokenFile, parsed) is { } token ? new(token) : null,
             Https = https.Text(parsed) is { } folder ? new SecretsFolder(folder).ReadNode() : null,
+            Probes = probes.Address(parsed),
             AllowedHosts = [.. allowedHosts.Hosts(parsed), .. advertise.Hosts(parsed), Dns.GetHostName()],
             Limits = new()
             {
@@ -83,6 +95,8 @@ internal sealed class NodeOptions
                 QueuedRuns = node.MaxQueued,
             },
         };
+        if (api.Probes?.Port == api.Address.Port)
+            throw new InputException($"{probes.Source(parsed)} needs another port than {http.Source(parsed)}.");
         if (!insecure.Flag(parsed) && Exposure(node, api) is { } exposure)
             throw new InputException($"{exposure} {Remedy}");
         CheckReachable(node, parsed);
@@ -107,11 +121,10 @@ internal sealed class NodeOptions
     private NodeSettings ReadNode(ParseResult parsed)
     {
         var usual = new NodeSettings();
-        var pair = certificates.Text(parsed) is { } folder ? new SecretsFolder(folder).ReadForCluster() : default;
         var store = database.Text(parsed) ?? usual.Database;
 
         // Nobody can join a node on SQLite, so it takes any free port and leaves the usual one to others.
-        var alone = !PostgresDatabase.IsMeantBy(store) && join.List(parsed) is [];
+        var alone = !PostgresAddress.IsMeantBy(store) && join.List(parsed) is [];
         return new()
         {
             Address = cluster.Address(parsed) is { } address ? EndPointOf(address)
@@ -126,13 +139,22 @@ internal sealed class NodeOptions
             Join = [.. join.List(parsed).Select(each => EndPointOf(HostAndPort.Parse(each, join.Source(parsed))))],
             Database = store,
             Threads = threads.Whole(parsed, 1, 1024) ?? usual.Threads,
-            Certificates = pair.Node is null ? null : new(pair.Node, pair.Authority),
+            Memory = Math.Min((long?)memory.Whole(parsed, 128, int.MaxValue) << 20 ?? usual.Memory, Physical),
+            MaxCheckpoint = (long?)checkpointSize.Whole(parsed, 1, int.MaxValue) << 20 ?? usual.MaxCheckpoint,
+            Certificates = certificates.Text(parsed) is { } folder ? new SecretsFolder(folder).ReadForCluster() : null,
             CheckpointInterval = checkpoints.Number(parsed, 0.05, 3600) is { } seconds
                 ? TimeSpan.FromSeconds(seconds)
                 : usual.CheckpointInterval,
             MaxRunning = running.Whole(parsed, 1, 256) ?? usual.MaxRunning,
             MaxQueued = queued.Whole(parsed, 0, 100_000) ?? usual.MaxQueued,
         };
+    }
+
+    /// <summary>Any other refusal would repeat the value, with its password.</summary>
+    private void RefuseMisplacedConnection(ParseResult parsed)
+    {
+        if (All.FirstOrDefault(each => each != database && SecretText.MayBeIn(each.Text(parsed))) is { } wrong)
+            throw new InputException($"{wrong.Source(parsed)} has a password in it. A connection belongs in --db.");
     }
 
     private void CheckReachable(NodeSettings node, ParseResult parsed)

@@ -16,8 +16,8 @@ internal static class RunStatusTable
 
     public static void Show(RunStatus run)
     {
-        var rows = Headings.Append("Error").Zip(
-            Cells(run).Append(run.Error ?? ""), (heading, cell) => new[] { heading, cell });
+        var rows = Headings.Concat(["Waiting", "Error"]).Zip(
+            [.. Cells(run), run.Waiting ?? "", run.Error ?? ""], (heading, cell) => new[] { heading, cell });
         ConsoleText.Table(rows.Where(row => row[1].Length > 0), indent: "");
     }
 

@@ -22,6 +22,13 @@ internal static class UsageError
             return MessageText.Unknown("option", option.Split('=')[0], [.. command.Options.Select(each => each.Name)]);
         if (parsed.UnmatchedTokens is [var word, ..])
         {
+            // Without its quotes, a connection falls apart into words, any of which may be from its password.
+            if (parsed.Tokens.Any(token => token.Value.StartsWith("--db", StringComparison.Ordinal)
+                || SecretText.MayBeIn(token.Value)))
+            {
+                return $"A word was not expected. Put a value with spaces, as --db may have, in quotes. See {help}.";
+            }
+
             return command.Subcommands.Count > 0
                 ? MessageText.Unknown("command", word, [.. command.Subcommands.Select(each => each.Name)])
                 : $"{MessageText.Quote(word)} was not expected. See {help}.";

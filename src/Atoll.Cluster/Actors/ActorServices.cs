@@ -1,15 +1,17 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
+using Atoll.Cluster.Capacity;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.StateMachines;
+using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Actors;
 
 /// <summary>All that differs between a local run and a cluster's node, as the actors see it.</summary>
 internal sealed class ActorServices(
-    IRunStore runStore, SearchPool pool, SearchObserver observer, ProtocolTimings timings)
+    ActorSystem system, IRunStore runStore, SearchPool pool, SearchObserver observer, ProtocolTimings timings)
 {
     public IRunStore RunStore { get; } = runStore;
 
@@ -20,6 +22,10 @@ internal sealed class ActorServices(
     public ProtocolTimings Timings { get; } = timings;
 
     public RunCache Runs { get; } = new(runStore.LoadPlanAsync);
+
+    public CheckpointStore Checkpoints { get; } = new(system, runStore);
+
+    public MemoryLedger Memory { get; init; } = new(long.MaxValue);
 
     /// <summary>Delivers an <see cref="Protocol.IToIsland"/>, creating the island if need be.</summary>
     public IActorRef Islands { get; set; } = ActorRefs.Nobody;

@@ -1,15 +1,11 @@
 using Atoll.Cluster.Coordination;
 using Atoll.Cluster.StateMachines;
-using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Actors;
 
 /// <summary>Hosts a <see cref="CoordinatorStateMachine"/>, and takes its requests to the store of runs.</summary>
 internal sealed class CoordinatorActor(ActorServices services, long serial) : RunEntityActor(
-    new CoordinatorStateMachine(serial, services.Timings, services.RunStore.IsUnattended),
-    services,
-    serial,
-    CheckpointStore.OfCoordinator(Context, services.RunStore, serial))
+    new CoordinatorStateMachine(serial, services.Timings, services.RunStore.IsUnattended), services, serial)
 {
     protected override void PostStop()
     {
@@ -30,7 +26,7 @@ internal sealed class CoordinatorActor(ActorServices services, long serial) : Ru
                 Answer(acquire, store.AcquireLeaseAsync(acquire.Run), lease => new LeaseAnswered(acquire, lease));
                 break;
             case RenewLease renew:
-                var renewing = store.RenewLeaseAsync(renew.Lease, renew.Progress);
+                var renewing = store.RenewLeaseAsync(renew.Lease, renew.Progress, renew.Checkpoint);
                 Answer(renew, renewing, isHeld => new RenewalAnswered(renew, isHeld));
                 break;
             case LoadPlan load:

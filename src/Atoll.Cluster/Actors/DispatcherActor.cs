@@ -1,6 +1,7 @@
 using Akka.Actor;
+using Atoll.Cluster.Capacity;
 using Atoll.Cluster.Dispatching;
-using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.StateMachines;
 using Atoll.Cluster.Storage;
 
@@ -10,6 +11,12 @@ namespace Atoll.Cluster.Actors;
 internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, int maxRunning, ActorServices services)
     : StateMachineActor(new DispatcherStateMachine(maxRunning, services.Timings.Tick), services)
 {
+    protected override void OnReceive(object message)
+    {
+        base.OnReceive(new CapacityRead(ClusterCapacity.Of(Akka.Cluster.Cluster.Get(Context.System))));
+        base.OnReceive(message);
+    }
+
     protected override void Perform(Effect effect)
     {
         switch (effect)
@@ -20,16 +27,38 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
             case ReadQueue read:
                 Answer(read, ReadAsync(read.Sweep), runs => new QueueRead(read, runs));
                 break;
+            case RequeueRun requeue:
+                Answer(requeue, table.RequeueAsync(requeue.Run), () => new RunRequeued(requeue));
+                break;
             default:
                 base.Perform(effect);
                 break;
         }
     }
 
-    private async Task<List<WakeRun>> ReadAsync(bool sweep)
+    private async Task<UnfinishedRun[]> ReadAsync(bool sweep)
     {
+        // A database that takes no writes can still be read.
         if (sweep)
-            await table.SweepAsync();
-        return await table.UnfinishedAsync();
+            await table.SweepAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        UnfinishedRun[] runs = [.. await table.UnfinishedAsync()];
+        for (var index = 0; index < runs.Length; index++)
+            runs[index] = runs[index].Footprint is null ? await MeasureAsync(runs[index]) : runs[index];
+        return runs;
+    }
+
+    /// <summary>A job that cannot be read is left for its coordinator to fail.</summary>
+    private async Task<UnfinishedRun> MeasureAsync(UnfinishedRun run)
+    {
+        try
+        {
+            var footprint = (await Services.RunStore.LoadPlanAsync(run.Serial)).Footprint;
+            await table.StoreFootprintAsync(run.Serial, footprint);
+            return run with { Footprint = footprint };
+        }
+        catch (InvalidDataException)
+        {
+            return run;
+        }
     }
 }

@@ -1,27 +1,47 @@
 using System.Diagnostics;
+using Akka.Actor;
 using Atoll.Cluster.Diagnostics;
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.Islands;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.StateMachines;
-using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Actors;
 
 /// <summary>Hosts an <see cref="IslandStateMachine"/>, and has the search pool run its epochs.</summary>
 internal sealed class IslandActor(ActorServices services, IslandAddress address) : RunEntityActor(
-    new IslandStateMachine(address, services.Timings, services.RunStore.IsUnattended),
-    services,
-    address.Run,
-    CheckpointStore.OfIsland(Context, services.RunStore, address.Run, address.Index))
+    new IslandStateMachine(address, services.Timings, services.RunStore.IsUnattended), services, address.Run)
 {
     /// <summary>The machine only ever withdraws the epoch that it asked for last.</summary>
     private SearchPool.QueuedEpoch? latest;
+    private long heldBytes;
+
+    protected override void OnReceive(object message)
+    {
+        if (message is StageOpened opened && heldBytes == 0 && Run.PlanAsync().Result.Footprint.ForIsland is var bytes)
+        {
+            heldBytes = Services.Memory.TryTake(bytes) ? bytes : 0;
+            message = heldBytes > 0 ? message : new EffectFailed(opened.Request, new InsufficientMemoryException());
+        }
+
+        base.OnReceive(message);
+    }
+
+    protected override void PostStop()
+    {
+        base.PostStop();
+        Services.Memory.Release(heldBytes);
+    }
 
     protected override void Perform(Effect effect)
     {
         switch (effect)
         {
+            case SendToGroup send:
+                Run.GroupOr(() => Context.System.ActorOf(Props.Create<GroupActor>(Services, Serial)))
+                    .Tell(send.News, Self);
+                break;
             case RunEpoch epoch:
                 var (self, observer) = (Self, Services.Observer);
                 latest = Services.Pool.Submit(Run.Queue, epoch.Epoch, () => self.Tell(Search(epoch, observer), self));

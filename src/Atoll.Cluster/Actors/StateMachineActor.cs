@@ -25,9 +25,6 @@ internal abstract class StateMachineActor(StateMachine machine, ActorServices se
 
     protected override void PostStop() => Step(new MachineStopped(), sender: default);
 
-    /// <summary>Its children each do one read or write, whose failure the machine hears of.</summary>
-    protected override SupervisorStrategy SupervisorStrategy() => Akka.Actor.SupervisorStrategy.StoppingStrategy;
-
     /// <summary>Carries out the effects that all machines have; an override adds those of its own.</summary>
     protected virtual void Perform(Effect effect)
     {

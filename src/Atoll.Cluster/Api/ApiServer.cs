@@ -22,15 +22,17 @@ internal sealed partial class ApiServer : IAsyncDisposable
     private readonly NodeMetrics metrics;
     private readonly RequestGuard guard;
     private readonly ILogger logger;
+    private readonly int? probesPort;
     private volatile IRunService? runs;
 
     private ApiServer(ApiSettings settings, NodeMetrics metrics, ILoggerFactory logs)
     {
-        this.metrics = metrics;
+        (this.metrics, probesPort) = (metrics, settings.Probes?.Port);
         guard = new(settings.Token, [settings.Address.Host, .. settings.AllowedHosts]);
         logger = logs.CreateLogger<ApiServer>();
 
-        var builder = WebServer.Builder(settings.Address, settings.Https, settings.Limits.RequestBytes, logs);
+        var builder = WebServer.Builder(
+            settings.Address, settings.Https, settings.Limits.RequestBytes, logs, settings.Probes);
         builder.Services.AddOpenApi(OpenApiDescription.Configure).ConfigureHttpJsonOptions(json =>
         {
             json.SerializerOptions.Converters.Add(new RunStateConverter());
@@ -94,6 +96,13 @@ internal sealed partial class ApiServer : IAsyncDisposable
         context.Response.Headers.CacheControl = "no-store";
         try
         {
+            if (context.Connection.LocalPort == probesPort
+                && context.Request.Path.Value is not (HttpRoutes.Live or HttpRoutes.Ready or HttpRoutes.Metrics))
+            {
+                throw new RequestRefusedException(
+                    StatusCodes.Status404NotFound, "no-such-route", "This port serves only the probes and metrics.");
+            }
+
             guard.Check(context.Request);
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 })
@@ -126,6 +135,8 @@ internal sealed partial class ApiServer : IAsyncDisposable
         {
             case RequestRefusedException refusal:
                 return refusal;
+            case JobTooLargeException:
+                return new(StatusCodes.Status422UnprocessableEntity, "over-limit", fault.Message);
             case ClusterUnavailableException:
                 return RequestRefusedException.Unavailable(fault.Message);
             case InputException wrong when HttpMethods.IsPut(context.Request.Method):

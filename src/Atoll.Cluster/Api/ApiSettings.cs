@@ -11,6 +11,9 @@ internal sealed record ApiSettings(HostAndPort Address)
     /// <summary>The server's certificate with its key, then any that vouch for it; null for plain HTTP.</summary>
     public X509Certificate2Collection? Https { get; init; }
 
+    /// <summary>Where the probes and metrics are served as well, alone and always in plain HTTP.</summary>
+    public HostAndPort? Probes { get; init; }
+
     /// <summary>The names, beside localhost, by which a node without a token may be called.</summary>
     public IReadOnlyList<string> AllowedHosts { get; init; } = [];
 

@@ -16,7 +16,9 @@ internal sealed partial class RunEndpoints(
     public const int LargestPage = 200;
 
     private const string Json = "application/json";
-    private const int UsualPage = 50;
+    private const int UsualPage = 50, SmallJobBytes = 32 << 10;
+
+    private static readonly SemaphoreSlim SmallJobs = new(8), LargeJobs = new(1);
 
     public void Map(IEndpointRouteBuilder api)
     {
@@ -56,8 +58,7 @@ internal sealed partial class RunEndpoints(
 
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
     {
-        var job = await SubmittedJob.ReadAsync(request, runId, limits);
-        switch (await service().SubmitAsync(runId, job.ToJson(), cancellation))
+        switch (await StoreAsync(runId, request, cancellation))
         {
             case SubmissionOutcome.Accepted:
                 LogRequest(logger, runId, "submitted");
@@ -72,6 +73,22 @@ internal sealed partial class RunEndpoints(
                 throw new RequestRefusedException(
                     StatusCodes.Status429TooManyRequests, "queue-full",
                     $"The queue is full at {limits.QueuedRuns} runs. Try again once one has ended, or cancel one.");
+        }
+    }
+
+    /// <summary>A job takes many times its text's size while it is resolved, so a crowd of them take turns.</summary>
+    private async Task<SubmissionOutcome> StoreAsync(string runId, HttpRequest request, CancellationToken cancellation)
+    {
+        var turns = request.ContentLength <= SmallJobBytes ? SmallJobs : LargeJobs;
+        await turns.WaitAsync(cancellation);
+        try
+        {
+            var job = await SubmittedJob.ReadAsync(request, runId, limits);
+            return await service().SubmitAsync(runId, job.ToJson(), cancellation);
+        }
+        finally
+        {
+            turns.Release();
         }
     }
 
@@ -91,10 +108,15 @@ internal sealed partial class RunEndpoints(
     private async Task<RunStatus> StatusAsync(string runId, CancellationToken cancellation) =>
         await service().StatusAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId);
 
-    private async Task<IResult> FollowAsync(string runId, CancellationToken cancellation) =>
-        TypedResults.ServerSentEvents(
-            ProgressStream.FollowAsync(service(), await StatusAsync(runId, cancellation), stopping, cancellation),
-            "status");
+    private async Task<IResult> FollowAsync(string runId, HttpResponse response, CancellationToken cancellation)
+    {
+        var first = await StatusAsync(runId, cancellation);
+
+        // Otherwise nginx, and the ingresses built on it, hold events back until a buffer is full.
+        response.Headers["X-Accel-Buffering"] = "no";
+        return TypedResults.ServerSentEvents(
+            ProgressStream.FollowAsync(service(), first, stopping, cancellation), "status");
+    }
 
     private async Task<IResult> JobAsync(string runId, CancellationToken cancellation) =>
         Results.Text(

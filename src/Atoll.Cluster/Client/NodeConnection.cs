@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using System.Net;
+using System.Net.Security;
 using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using System.Text.Json;
 using Atoll.Cluster.Security;
@@ -31,7 +33,17 @@ internal sealed class NodeConnection : IDisposable
             UseProxy = !server.IsLoopback,
         };
         if (options.Authorities is { } authorities)
-            handler.SslOptions.CertificateChainPolicy = SecretsFolder.Trusting(authorities);
+        {
+            handler.SslOptions.CertificateChainPolicy =
+                new() { RevocationMode = X509RevocationMode.NoCheck, DisableCertificateDownloads = true };
+            handler.SslOptions.RemoteCertificateValidationCallback = (_, certificate, chain, errors) =>
+                (errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch)
+                    ? "it is for another host name"
+                    : new CertificateTrust(authorities).FaultOf(certificate as X509Certificate2, chain)) is { } fault
+                    ? throw new AuthenticationException($"Its certificate was refused ({fault}).")
+                    : true;
+        }
+
         http = new(handler) { Timeout = ResponseTimeout, MaxResponseContentBufferSize = 256 << 20 };
         if (token is null)
             return;

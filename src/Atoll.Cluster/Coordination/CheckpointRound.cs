@@ -3,11 +3,13 @@ using Atoll.Cluster.Protocol;
 namespace Atoll.Cluster.Coordination;
 
 /// <summary>
-/// A checkpoint that is being taken. It stops nobody: the coordinator notes its own record, each island stores itself
+/// A checkpoint that is being taken. It stops nobody: the coordinator notes its own record, each island is stored
 /// at whatever later epoch it has reached, with all it has sent since, and the coordinator's record is stored last.
 /// </summary>
 internal sealed class CheckpointRound(CoordinatorRecord record, int folded, TimeSpan began)
 {
+    public const string RecordName = "coordinator";
+
     private readonly HashSet<int> confirmed = [];
 
     public CoordinatorRecord Record { get; } = record;
@@ -19,15 +21,20 @@ internal sealed class CheckpointRound(CoordinatorRecord record, int folded, Time
 
     public TimeSpan Began { get; } = began;
 
-    /// <summary>When it began, or an island last confirmed.</summary>
+    /// <summary>When it began, or a batch last brought more islands.</summary>
     public TimeSpan LastHeard { get; private set; } = began;
 
-    /// <summary>True once only: for the island that completes it.</summary>
-    public bool Confirm(int island, TimeSpan now)
+    /// <summary>Every island is stored, so the coordinator's record may be too.</summary>
+    public bool IsComplete => confirmed.Count == Record.Islands;
+
+    /// <summary>True once only: for the batch that completes it.</summary>
+    public bool Confirm(BatchContents batch, TimeSpan now)
     {
-        if (!confirmed.Add(island))
+        var added = new BatchContents { Name = batch.Name, Islands = { batch.Islands.Where(confirmed.Add) } };
+        if (added.Islands.Count == 0)
             return false;
+        Record.Batches.Add(added);
         LastHeard = now;
-        return confirmed.Count == Record.Islands;
+        return IsComplete;
     }
 }

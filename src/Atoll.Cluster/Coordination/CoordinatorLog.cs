@@ -22,6 +22,9 @@ internal static class CoordinatorLog
     public static WriteLog CheckpointsWork(string runId) =>
         new(LogLevel.Information, "Run {RunId} has a checkpoint again.", runId);
 
+    public static WriteLog ResultWaits(string runId, string error) =>
+        new(LogLevel.Warning, "Run {RunId} has ended, and its result waits to be stored. {Error}", runId, error);
+
     public static WriteLog Failed(string runId, Exception cause) =>
         new(LogLevel.Error, "Run {RunId} failed: {Error}", runId, cause.Message) { Cause = cause };
 }

@@ -17,7 +17,7 @@ internal sealed record LeaseAnswered(AcquireLease Request, RunLease? Lease) : Ef
 /// <summary>The host's node is leaving its cluster, so the lease was not asked for.</summary>
 internal sealed record LeaseDeclined(AcquireLease Request) : EffectResult(Request);
 
-internal sealed record RenewLease(RunLease Lease, RunProgress Progress) : Request;
+internal sealed record RenewLease(RunLease Lease, RunProgress Progress, CheckpointOutcome Checkpoint) : Request;
 
 /// <param name="IsHeld">False if another coordinator has the run now, or nobody does.</param>
 internal sealed record RenewalAnswered(RenewLease Request, bool IsHeld) : EffectResult(Request);

@@ -22,7 +22,9 @@ internal abstract record CoordinatorState(RunLease? Lease)
     /// <summary>The result exists only here until it is stored, so an outage is waited out.</summary>
     /// <param name="Last">Null if the run failed before its search began.</param>
     /// <param name="AwaitsRetry">The request has failed, and is repeated when the timer fires.</param>
-    public sealed record StoringResult(StoreResult Request, StageAttempt? Last, bool AwaitsRetry = false)
+    /// <param name="Error">Why it last failed.</param>
+    public sealed record StoringResult(
+        StoreResult Request, StageAttempt? Last, bool AwaitsRetry = false, string? Error = null)
         : CoordinatorState(Request.Lease);
 }
 

@@ -17,7 +17,7 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
     private readonly RunRecovery recovery = new(isUnattended);
 
     // Either may be asked for before the search has begun.
-    private bool isCancelled;
+    private WakeRun? cancellation;
     private PauseReason? pause;
 
     public CoordinatorState State { get; private set; } = new Dormant();
@@ -27,7 +27,7 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
     protected override void Apply(object input, Transition step)
     {
         // Not before the first message, since the timer stops a coordinator that has no run.
-        if (State is Dormant && input is IToCoordinator or IFromIsland)
+        if (State is Dormant && input is IToCoordinator or IAttemptNews)
             step.Emit(new SetTimer(timings.Tick));
         try
         {
@@ -47,11 +47,11 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
     {
         switch (State, message)
         {
-            case (Coordinating { Attempt: var attempt }, IFromIsland news) when news.Attempt == attempt.Number:
+            case (Coordinating { Attempt: var attempt }, IAttemptNews news) when news.Attempt == attempt.Number:
                 OnNews(attempt, news, step);
                 break;
             case (_, WakeRun wake):
-                Wake(wake.Cancel, step);
+                Wake(wake, step);
                 break;
             case (_, AskProgress):
                 var progress = Attempt?.Aggregator.Outcome.Epochs > 0 ? Attempt.ProgressAt(step.Now).ToRecord() : null;
@@ -89,7 +89,7 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
                 break;
             case (LoadingPlan { Held.Resumes: true } loading, PlanLoaded loaded):
                 State = new LoadingCheckpoint(new(loading.Held, loaded.Plan, timings));
-                step.Emit(new LoadCheckpoint(Checkpoint: null));
+                step.Emit(new LoadCheckpoint(CheckpointRound.RecordName, Checkpoint: null));
                 break;
             case (LoadingPlan loading, PlanLoaded loaded):
                 PrepareFirstAttempt(AttemptStart.Beginning(new(loading.Held, loaded.Plan, timings)), step);
@@ -116,8 +116,10 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
             case (Coordinating, RenewalAnswered { IsHeld: false }):
                 Resign(step);
                 break;
-            case (StoringResult storing, EffectFailed { Effect: StoreResult }):
-                State = storing with { AwaitsRetry = true };
+            case (StoringResult storing, EffectFailed { Effect: StoreResult, Cause.Message: var error }):
+                State = storing with { AwaitsRetry = true, Error = error };
+                if (error != storing.Error)
+                    step.Emit(CoordinatorLog.ResultWaits(storing.Request.Lease.RunId, error));
                 step.Emit(new SetTimer(timings.Tick));
                 break;
             case (LoadingPlan or Coordinating, EffectFailed { Effect: LoadPlan or not Request } failed):
@@ -126,10 +128,14 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         }
     }
 
-    private void OnNews(StageAttempt attempt, IFromIsland news, Transition step)
+    private void OnNews(StageAttempt attempt, IAttemptNews news, Transition step)
     {
         switch (news)
         {
+            case GroupReports reports:
+                attempt.Take(reports, step.Sender);
+                Fold(attempt, step);
+                break;
             case EpochReports reports:
                 attempt.Take(reports);
                 Fold(attempt, step);
@@ -141,14 +147,14 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
             case IslandMoving moving:
                 attempt.Move(moving, step);
                 break;
-            case IslandNotStarted:
-                attempt.StartIsland(news.Island, step);
+            case IslandNotStarted absent:
+                attempt.StartIsland(absent.Island, step);
                 break;
-            case IslandSaved saved when attempt.Round is { } round && saved.Checkpoint == round.Number:
+            case BatchSaved saved when attempt.Round is { } round && saved.Checkpoint == round.Number:
                 if (saved.HasError)
                     EndCheckpoint(attempt, saved.Error, step);
-                else if (round.Confirm(saved.Island, step.Now))
-                    step.Emit(new StoreCheckpoint(round.Number, round.Record, attempt.Run.Committed));
+                else if (round.Confirm(saved.Batch, step.Now))
+                    step.Emit(new StoreCheckpoint(CheckpointRound.RecordName, round.Number, round.Record));
                 break;
             case IslandCannotResume lost:
                 BeginAttempt(recovery.AfterLostIsland(attempt, lost, step), step);
@@ -156,15 +162,21 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         }
     }
 
-    private void Wake(bool cancel, Transition step)
+    private void Wake(WakeRun wake, Transition step)
     {
-        isCancelled |= cancel;
-        if (isCancelled && State is Coordinating { Attempt.IsPausing: false })
-            End(StopReason.Cancelled, step);
+        cancellation ??= wake.Cancel || wake.HasFailure ? wake : null;
+        if (cancellation is not null && State is Coordinating { Attempt.IsPausing: false })
+            Cancel(step);
         if (State is not Dormant)
             return;
         State = new AcquiringLease();
         step.Emit(new AcquireLease(serial));
+    }
+
+    private void Cancel(Transition step)
+    {
+        var failure = cancellation!.HasFailure ? new SearchFailedException(cancellation.Failure) : null;
+        End(failure is null ? StopReason.Cancelled : StopReason.Failed, step, failure);
     }
 
     /// <summary>Building the stage has taken time, which is not to count as search.</summary>
@@ -176,13 +188,13 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
 
     private void BeginAttempt(AttemptStart start, Transition step)
     {
-        var (run, aggregator, checkpoint) = start;
-        var attempt = new StageAttempt(run, aggregator, checkpoint, step.Now);
+        var (run, aggregator, from) = start;
+        var attempt = new StageAttempt(run, aggregator, from, step.Now);
         (State, run.Clock) = (new Coordinating(attempt), run.Clock.Started(step.Now));
         attempt.ShowProgress(step);
-        if (isCancelled)
+        if (cancellation is not null)
         {
-            End(StopReason.Cancelled, step);
+            Cancel(step);
             return;
         }
 
@@ -200,14 +212,15 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
         else if (attempt.StageIsOver)
         {
             attempt.Run.RollbackPoint = attempt.Run.Record(attempt.Aggregator, 0, step.Now);
-            BeginAttempt(new(attempt.Run, attempt.Aggregator, Checkpoint: 0), step);
+            BeginAttempt(new(attempt.Run, attempt.Aggregator, From: null), step);
         }
     }
 
     private void Tick(Transition step)
     {
         step.Emit(new SetTimer(timings.Tick));
-        if (Attempt is { IsPausing: true, Round: { } round } && step.Now - round.LastHeard > timings.PauseTimeout)
+        var timeout = pause is null ? timings.CheckpointTimeout : timings.PauseTimeout;
+        if (Attempt is { Round: { } round } && step.Now - round.LastHeard > timeout)
             EndCheckpoint(Attempt, "The islands did not answer in time.", step);
         else
             Attempt?.Tick(step);

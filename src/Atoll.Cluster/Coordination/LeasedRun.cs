@@ -60,7 +60,7 @@ internal sealed class LeasedRun(RunLease lease, SearchPlan plan, ProtocolTimings
     };
 
     /// <summary>Counts a checkpoint or, if there is an error, gives it up; and sets the time of the next.</summary>
-    public void EndCheckpoint(CheckpointRound round, string? error, Transition step)
+    public CheckpointOutcome EndCheckpoint(CheckpointRound round, string? error, Transition step)
     {
         var (runId, took) = (Lease.RunId, step.Now - round.Began);
         step.Emit(new NotifyObserver(observer => observer.CheckpointEnded(runId, took, stored: error is null)));
@@ -76,5 +76,8 @@ internal sealed class LeasedRun(RunLease lease, SearchPlan plan, ProtocolTimings
         var interval = Timings.CheckpointInterval.TotalSeconds;
         checkpointDue = Math.Max(
             round.Record.Seconds + 0.9 * interval - took.TotalSeconds, Clock.SecondsAt(step.Now) + interval / 2);
+
+        // If its own record was sent, that may be stored after all, and its batches must stay.
+        return new(error is null, Committed, round.IsComplete ? 0 : round.Number);
     }
 }

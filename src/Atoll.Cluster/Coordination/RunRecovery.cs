@@ -5,10 +5,10 @@ using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Coordination;
 
-/// <summary>Where an attempt begins: the count so far, and the islands' checkpoint, or 0 for their seeds.</summary>
-internal sealed record AttemptStart(LeasedRun Run, RunAggregator Aggregator, long Checkpoint)
+/// <summary>Where an attempt begins: the count so far, and the islands' checkpoint, or null for their seeds.</summary>
+internal sealed record AttemptStart(LeasedRun Run, RunAggregator Aggregator, CoordinatorRecord? From)
 {
-    public static AttemptStart Beginning(LeasedRun run) => new(run, new(run.Plan), 0);
+    public static AttemptStart Beginning(LeasedRun run) => new(run, new(run.Plan), null);
 }
 
 /// <summary>Decides where a run goes on after a loss. It throws if the run must fail instead.</summary>
@@ -20,7 +20,7 @@ internal sealed class RunRecovery(bool isUnattended)
     {
         try
         {
-            return record is null ? AttemptStart.Beginning(run) : new(run, run.Resume(record), record.Checkpoint);
+            return record is null ? AttemptStart.Beginning(run) : new(run, run.Resume(record), record);
         }
         catch (InvalidDataException damage)
         {
@@ -40,7 +40,7 @@ internal sealed class RunRecovery(bool isUnattended)
             return AfterUnreadableCheckpoint(run, new InvalidDataException(lost.Damage), step);
 
         var start = run.RollbackPoint is { } record
-            ? new(run, run.Restore(record), record.Checkpoint)
+            ? new(run, run.Restore(record), record)
             : AttemptStart.Beginning(run);
         var (from, to) = (attempt.Aggregator.Outcome.Epochs, start.Aggregator.Outcome.Epochs);
         step.Emit(CoordinatorLog.RolledBack(runId, lost.Island, from, to));

@@ -7,21 +7,24 @@ using Google.Protobuf;
 namespace Atoll.Cluster.Coordination;
 
 /// <summary>One try at one stage, as its coordinator sees it: the islands' orders, reports and checkpoints.</summary>
-/// <param name="checkpoint">What the islands start from; 0 for their seeds.</param>
-internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long checkpoint, TimeSpan began)
+/// <param name="from">The checkpoint that the islands start from; null for their seeds.</param>
+internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, CoordinatorRecord? from, TimeSpan began)
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>Well within the minute after which sharding stops an entity that it has had no message for.</summary>
+    private static readonly TimeSpan DirectOrdersInterval = TimeSpan.FromSeconds(20);
+
     private readonly ByteString stage = Payload.Pack(aggregator.Search.Start, StageStart.Write);
     private readonly ReportBuffer reports = new(aggregator);
+    private readonly OrderRoutes routes = new(run.Lease.Run, run.Plan.Settings.Islands);
+    private readonly string?[] batchOf = BatchesIn(from, run.Plan.Settings.Islands);
 
     /// <summary>The state of each island that is between two nodes.</summary>
     private readonly Dictionary<int, IslandMoving> inTransit = [];
     private FlowControl flow = new(1, aggregator.Epoch, began);
-    private TimeSpan progressShown;
-
-    /// <summary>The count at the last tick; null before the first.</summary>
-    private int? countedAtTick;
+    private StallWatch stall = new(began);
+    private TimeSpan progressShown, orderedDirectly = began;
 
     public LeasedRun Run { get; } = run;
 
@@ -29,7 +32,7 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
 
     public RunAggregator Aggregator { get; } = aggregator;
 
-    public long Checkpoint { get; } = checkpoint;
+    public long Checkpoint { get; } = from?.Checkpoint ?? 0;
 
     /// <summary>The checkpoint that is being taken, if any.</summary>
     public CheckpointRound? Round { get; private set; }
@@ -52,27 +55,33 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
             Start(island, orders, step);
     }
 
-    public void StartIsland(int island, Transition step) => Start(island, NewOrders(), step);
+    public void StartIsland(int island, Transition step)
+    {
+        routes.Place(island, default);
+        Start(island, NewOrders(), step);
+    }
 
     public void StopIslands(Transition step)
     {
         for (var island = 0; island < Islands; island++)
-            step.Emit(new SendToIsland(new StopIsland { To = AddressOf(island), Attempt = Number }));
+            step.Emit(new SendToIsland(new StopIsland { To = routes.AddressOf(island), Attempt = Number }));
     }
 
-    /// <summary>An island's state is kept until a later report shows that its new node has it.</summary>
+    /// <summary>An island's state is kept until a later epoch is counted, which its new node must have run.</summary>
     public void Move(IslandMoving moving, Transition step)
     {
         inTransit[moving.Island] = moving;
         StartIsland(moving.Island, step);
     }
 
-    public void Take(EpochReports taken)
+    public void Take(GroupReports taken, Peer group)
     {
         reports.Take(taken);
-        if (inTransit.TryGetValue(taken.Island, out var moving) && taken.FirstEpoch + taken.Epochs.Count > moving.Epoch)
-            inTransit.Remove(taken.Island);
+        foreach (var island in taken.Islands)
+            routes.Place(island, group);
     }
+
+    public void Take(EpochReports taken) => reports.Take(taken);
 
     public void Take(EpochFailed failure) => reports.Take(failure);
 
@@ -80,6 +89,7 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
     /// <returns>Why the run is over, or null if it is not.</returns>
     public StopReason? Fold(Transition step)
     {
+        var before = Aggregator.Epoch;
         while (!IsPausing && reports.TryFold())
         {
             var timeIsUp = Run.Clock.SecondsAt(step.Now) >= Run.Plan.Settings.Stop.Seconds;
@@ -93,20 +103,37 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
                 BeginCheckpoint(step);
         }
 
+        if (Aggregator.Epoch == before)
+            return null;
+        stall = stall.Counted(step.Now);
+        foreach (var (island, moving) in inTransit)
+        {
+            if (moving.Epoch < Aggregator.Epoch)
+                inTransit.Remove(island);
+        }
+
         if (flow.AreOrdersDue(Aggregator.Epoch))
         {
             flow = flow.Refitted(Aggregator.Epoch, step.Now, Run.Timings.ReportInterval);
-            SendOrders(stalled: false, step);
+            routes.Send(NewOrders(), step);
         }
 
         return null;
     }
 
-    /// <summary>Repeats the orders, and says so if nothing has been counted since the last tick.</summary>
+    /// <summary>Repeats the orders, and says so if nothing has been counted for a while.</summary>
     public void Tick(Transition step)
     {
-        SendOrders(stalled: countedAtTick == Aggregator.Epoch, step);
-        countedAtTick = Aggregator.Epoch;
+        var isStalled = stall.IsStalled(step.Now, Run.Timings.Tick);
+        if (isStalled || step.Now - orderedDirectly >= DirectOrdersInterval)
+        {
+            routes.SendToEach(NewOrders(), isStalled, step);
+            orderedDirectly = step.Now;
+        }
+        else
+        {
+            routes.Send(NewOrders(), step);
+        }
     }
 
     public void Pause(Transition step)
@@ -126,7 +153,7 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
 
     public void EndCheckpoint(string? error, Transition step)
     {
-        Run.EndCheckpoint(Round!, error, step);
+        step.Emit(new RenewLease(Run.Lease, ProgressAt(step.Now), Run.EndCheckpoint(Round!, error, step)));
         Round = null;
     }
 
@@ -140,29 +167,33 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
             step.Emit(new ShowProgress(progress));
     }
 
+    private static string?[] BatchesIn(CoordinatorRecord? record, int islands)
+    {
+        var names = new string?[islands];
+        foreach (var batch in record?.Batches ?? [])
+        {
+            foreach (var island in batch.Islands)
+                names[island] = batch.Name;
+        }
+
+        return names;
+    }
+
     private void BeginCheckpoint(Transition step)
     {
         Round = new(Run.Record(Aggregator, Run.NextNumber(), step.Now), Aggregator.Epoch, step.Now);
-        SendOrders(stalled: false, step);
-        step.Emit(new RenewLease(Run.Lease, ProgressAt(step.Now)));
+        routes.Send(NewOrders(), step);
     }
 
     private void Start(int island, Orders orders, Transition step) => step.Emit(new SendToIsland(new StartIsland
     {
-        To = AddressOf(island),
+        To = routes.AddressOf(island),
         Orders = orders,
         Stage = stage,
         HandedOver = inTransit.GetValueOrDefault(island)?.Record,
         Checkpoint = Checkpoint,
+        Batch = batchOf[island] ?? $"{island}",
     }));
-
-    private void SendOrders(bool stalled, Transition step)
-    {
-        var orders = NewOrders();
-        for (var island = 0; island < Islands; island++)
-            step.Emit(
-                new SendToIsland(new UpdateOrders { To = AddressOf(island), Orders = orders, Stalled = stalled }));
-    }
 
     private Orders NewOrders() => new()
     {
@@ -173,8 +204,5 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, long
         Stride = flow.Stride,
         Checkpoint = Round?.Number ?? 0,
         CheckpointFolded = Round?.Folded ?? 0,
-        Committed = Run.Committed,
     };
-
-    private IslandAddress AddressOf(int island) => new() { Run = Run.Lease.Run, Index = island, Count = Islands };
 }

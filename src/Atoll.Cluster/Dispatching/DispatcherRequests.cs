@@ -1,4 +1,6 @@
+using Atoll.Cluster.Capacity;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.StateMachines;
 
 namespace Atoll.Cluster.Dispatching;
@@ -10,4 +12,12 @@ internal sealed record SendToCoordinator(IToCoordinator Message) : Effect;
 internal sealed record ReadQueue(bool Sweep) : Request;
 
 /// <param name="Unfinished">Oldest first.</param>
-internal sealed record QueueRead(ReadQueue Request, IReadOnlyList<WakeRun> Unfinished) : EffectResult(Request);
+internal sealed record QueueRead(ReadQueue Request, IReadOnlyList<UnfinishedRun> Unfinished) : EffectResult(Request);
+
+/// <summary>Its outcome does not matter, since it is repeated for as long as the run is still running.</summary>
+internal sealed record RequeueRun(long Run) : Request;
+
+internal sealed record RunRequeued(RequeueRun Request) : EffectResult(Request);
+
+/// <summary>An input, which the host gives before any other that may change what runs.</summary>
+internal sealed record CapacityRead(ClusterCapacity Capacity);

@@ -1,18 +1,22 @@
+using Atoll.Cluster.Capacity;
 using Atoll.Cluster.Protocol;
+using Atoll.Cluster.Runs;
 using Atoll.Cluster.StateMachines;
+using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Dispatching;
 
 /// <summary>
-/// The protocol of the cluster's one keeper of the queue. Every tick it wakes the coordinators of the oldest unfinished
-/// runs, which starts those that are new and revives those that were lost. It stores nothing.
+/// The protocol of the cluster's one keeper of the queue. Every tick it wakes the coordinators of the runs that are
+/// due, which starts those that are new and revives those that were lost, and puts back any that no longer are.
 /// </summary>
 internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : StateMachine
 {
-    private const int TicksBetweenSweeps = 10;
+    private const int TicksBetweenSweeps = 20;
 
     /// <summary>As last read. While the database is down, these runs are kept awake.</summary>
-    private IReadOnlyList<WakeRun> unfinished = [];
+    private IReadOnlyList<UnfinishedRun> unfinished = [];
+    private ClusterCapacity capacity = new([]);
     private QueueReadState read;
     private long ticks;
 
@@ -25,7 +29,7 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         Outdated,
     }
 
-    private IEnumerable<WakeRun> Due => unfinished.Where((run, place) => place < maxRunning || run.Cancel);
+    private List<UnfinishedRun> Due => [.. RunScheduler.Choose(unfinished, capacity, maxRunning)];
 
     protected override void Apply(object input, Transition step)
     {
@@ -33,8 +37,11 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         {
             case MachineStarted or TimerFired:
                 step.Emit(new SetTimer(tick));
-                Wake(Due, step);
+                Due.ForEach(run => step.Emit(new SendToCoordinator(WakeFor(run))));
                 BeginRead(sweep: ticks++ % TicksBetweenSweeps == 0, step);
+                break;
+            case CapacityRead news:
+                capacity = news.Capacity;
                 break;
             case QueueChanged:
                 BeginRead(sweep: false, step);
@@ -48,11 +55,9 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         }
     }
 
-    private static void Wake(IEnumerable<WakeRun> runs, Transition step)
-    {
-        foreach (var run in runs)
-            step.Emit(new SendToCoordinator(run));
-    }
+    private static WakeRun WakeFor(UnfinishedRun run) => run.Crashes < UnfinishedRun.MostCrashes
+        ? new() { Run = run.Serial, Cancel = run.IsCancelled }
+        : new() { Run = run.Serial, Failure = UnfinishedRun.CrashReason };
 
     private void BeginRead(bool sweep, Transition step)
     {
@@ -61,14 +66,27 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         read = read is QueueReadState.Done ? QueueReadState.UnderWay : QueueReadState.Outdated;
     }
 
-    private void EndRead(IReadOnlyList<WakeRun> runs, Transition step)
+    private void EndRead(IReadOnlyList<UnfinishedRun> runs, Transition step)
     {
-        var (awake, wasOutdated) = (Due.ToHashSet(), read is QueueReadState.Outdated);
+        var (awake, wasOutdated) = (Due.Select(WakeFor).ToHashSet(), read is QueueReadState.Outdated);
+        var isFresh = runs != unfinished;
         (unfinished, read) = (runs, QueueReadState.Done);
-        Wake(Due.Where(run => !awake.Contains(run)), step);
-        var queued = Math.Max(0, runs.Count - maxRunning);
+        var due = Due;
+        foreach (var run in runs.Except(due).Where(run => run.IsRunning && isFresh))
+            PutBack(run, step);
+        foreach (var wake in due.Select(WakeFor).Where(wake => !awake.Contains(wake)))
+            step.Emit(new SendToCoordinator(wake));
+        var queued = runs.Count - due.Count;
         step.Emit(new NotifyObserver(observer => observer.QueueChanged(queued)));
         if (wasOutdated)
             BeginRead(sweep: false, step);
+    }
+
+    private void PutBack(UnfinishedRun run, Transition step)
+    {
+        var reason = (run.Footprint is null ? null : capacity.Shortage(run.Footprint)) ?? "Other runs go first.";
+        step.Emit(new WriteLog(LogLevel.Warning, "Run {RunId} goes back to the queue. {Reason}", run.RunId, reason));
+        step.Emit(new RequeueRun(run.Serial));
+        step.Emit(new SendToCoordinator(new DropRun { Run = run.Serial }));
     }
 }

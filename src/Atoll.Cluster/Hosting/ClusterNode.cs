@@ -2,11 +2,14 @@ using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
 using Atoll.Cluster.Actors;
+using Atoll.Cluster.Capacity;
+using Atoll.Cluster.Connections;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
+using Atoll.Cluster.StateMachines;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Settings;
 using Microsoft.Extensions.Logging;
@@ -26,6 +29,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     private readonly Akka.Cluster.Cluster cluster;
     private readonly RunService runs;
     private readonly ClusterAdmission? admission;
+    private readonly PartitionResolver? resolver;
     private readonly ILogger log;
     private readonly Lazy<Task> leaving;
     private volatile string? notReady = "starting";
@@ -37,12 +41,22 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         cluster = Akka.Cluster.Cluster.Get(system);
         table = new(database);
         if (database is PostgresDatabase shared)
-            admission = new(cluster, shared, NodeActorSystem.JoinList(settings), Waiting, log);
+        {
+            var (membership, clock) = (new AkkaMembership(cluster), TimeProvider.System);
+            var joinList = NodeActorSystem.JoinList(settings).ConvertAll(address => address.ToString());
+            admission = new(membership, shared.Roster, shared.Name, joinList, clock, Waiting, log);
+            resolver = new(membership, shared.Roster, clock);
+            shared.Nodes = () => cluster.State.Members.Count;
+        }
+
         runs = new(cluster, table, settings, () => notReady ?? admission?.Outage);
         Services = new(
-            new DatabaseRunStore(table, () => runs.Dispatcher.Tell(new QueueChanged()), log),
-            new SearchPool(settings.Threads, observer),
-            observer, new(TimeSpan.FromSeconds(1), TimeSpan.FromMilliseconds(150), settings.CheckpointInterval));
+            system, new DatabaseRunStore(database, () => runs.Dispatcher.Tell(new QueueChanged()), log),
+            new SearchPool(settings.Threads, observer), observer,
+            ProtocolTimings.OfCluster(settings.CheckpointInterval))
+        {
+            Memory = new(new NodeCapacity("", settings.Threads, settings.Memory).ForRuns),
+        };
         leaving = new(HandOverAsync);
         Ended = Task.Run(RunAsync);
     }
@@ -63,7 +77,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     public static async Task<ClusterNode> StartAsync(
         NodeSettings settings, SearchObserver observer, ILoggerFactory loggers)
     {
-        if (!PostgresDatabase.IsMeantBy(settings.Database) && NodeActorSystem.JoinsOthers(settings))
+        if (!PostgresAddress.IsMeantBy(settings.Database) && NodeActorSystem.JoinsOthers(settings))
         {
             throw new InputException(
                 $"--join names other nodes, but --db is the SQLite file '{settings.Database}', "
@@ -120,7 +134,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
             await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
         await IgnoreFailure(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
         if (database is PostgresDatabase shared && !Services.Islands.IsNobody())
-            await IgnoreFailure(shared.Roster.ResignAsync(CancellationToken.None));
+            await IgnoreFailure(shared.Roster.ResignAsync(isOrderly: reason is null, CancellationToken.None));
         await database.DisposeAsync();
         return reason;
     }
@@ -130,14 +144,16 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         // Sharding and the snapshot store take a second or two to load, which would otherwise fall in the first run.
         var sharding = Task.Run(() => ClusterSharding.Get(System), cancellation);
         await PrepareAsync(cancellation);
-        var storage = CheckpointStore.OfCoordinator(System, Services.RunStore, run: 0).LoadAsync(null);
+        var storage = Services.Checkpoints.LoadAsync(run: 0, "none", null);
         await IgnoreFailure(Task.WhenAll(sharding, storage).WaitAsync(cancellation));
         await (admission?.EnterAsync(cancellation) ?? cluster.JoinAsync(cluster.SelfAddress, cancellation));
-        var renewing = admission?.KeepRenewingAsync(cancellation) ?? Task.Delay(Timeout.Infinite, cancellation);
+        var duties = admission is null
+            ? Task.Delay(Timeout.Infinite, cancellation)
+            : Task.WhenAny(admission.KeepRenewingAsync(cancellation), resolver!.RunAsync(cancellation)).Unwrap();
         await StartActorsAsync(await sharding);
         LogReady(database.Name, SearchCode.Current);
         notReady = leaving.IsValueCreated ? notReady : null;
-        await renewing;
+        await duties;
     }
 
     private async Task PrepareAsync(CancellationToken cancellation)
@@ -149,14 +165,18 @@ internal sealed partial class ClusterNode : IAsyncDisposable
                 await database.PrepareAsync(cancellation);
                 return;
             }
-            catch (Exception exception) when (exception is InvalidDataException || PostgresDatabase.IsRefusal(exception)
-                || (database is SqliteDatabase && Database.IsOutage(exception)))
+            catch (InvalidDataException exception)
             {
                 throw new NodeExcludedException($"This node cannot use {database.Name}. {exception.Message}");
             }
-            catch (Exception exception) when (Database.IsOutage(exception))
+            catch (DatabaseException exception)
+                when (exception.Fault is DatabaseFault.Refused || database is SqliteDatabase)
             {
-                Waiting($"waiting for {database.Name}: {exception.Message}");
+                throw new NodeExcludedException(exception.Message);
+            }
+            catch (DatabaseException exception)
+            {
+                Waiting($"waiting for its database. {exception.Message}");
             }
         }
     }

@@ -12,9 +12,13 @@ namespace Atoll.Cluster.Hosting;
 /// A cluster's runs, which come from its database and end there. No job or result ever crosses between nodes.
 /// </summary>
 /// <param name="closed">Called when a run has made room for another.</param>
-internal sealed partial class DatabaseRunStore(RunTable table, Action closed, ILogger log) : IRunStore
+internal sealed partial class DatabaseRunStore(Database database, Action closed, ILogger log) : IRunStore
 {
+    private readonly RunTable table = new(database);
+
     public bool IsUnattended => true;
+
+    public string WriterPrefix => database.WriterPrefix;
 
     public async Task<SearchPlan> LoadPlanAsync(long run) =>
         Read(await table.JobAsync(run) ?? throw new InvalidOperationException("The run has been deleted.")).Plan;
@@ -25,12 +29,15 @@ internal sealed partial class DatabaseRunStore(RunTable table, Action closed, IL
     {
     }
 
+    public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => database.UseSnapshotsAsync(use);
+
     // Nodes ask the coordinator when they are asked themselves.
     public void ShowProgress(RunProgress progress)
     {
     }
 
-    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) => table.RenewLeaseAsync(lease, progress);
+    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint) =>
+        table.RenewLeaseAsync(lease, progress, checkpoint);
 
     public async Task StoreResultAsync(RunLease lease, RunEnding ending)
     {

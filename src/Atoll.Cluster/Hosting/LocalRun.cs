@@ -37,8 +37,8 @@ internal static class LocalRun
         var timings = checkpointInterval is { } interval
             ? DefaultTimings with { CheckpointInterval = interval }
             : DefaultTimings;
-        var services = new ActorServices(runStore, pool, observer, timings);
         var system = await LocalActorSystem.TakeAsync(runStore.CheckpointPath, observer);
+        var services = new ActorServices(system, runStore, pool, observer, timings);
         services.Islands = system.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
         var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(services, LocalRunStore.Run), "coordinator");
         coordinator.Tell(new WakeRun { Run = LocalRunStore.Run });

@@ -35,6 +35,8 @@ internal sealed class LocalRunStore : IRunStore
 
     public bool IsUnattended => false;
 
+    public string WriterPrefix => "";
+
     public Task<SearchPlan> LoadPlanAsync(long run) => Task.FromResult(plan);
 
     // No earlier coordinator can be alive, so the term need not rise.
@@ -52,7 +54,15 @@ internal sealed class LocalRunStore : IRunStore
 
     public void ShowProgress(RunProgress progress) => show(progress);
 
-    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) => Task.FromResult(true);
+    public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => use();
+
+    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint) =>
+        Task.Run(() =>
+        {
+            if (prepared && !Ended.IsCompleted && File.Exists(CheckpointPath))
+                SqliteFile.PruneCheckpoints(CheckpointPath, Run, checkpoint);
+            return true;
+        });
 
     public Task StoreResultAsync(RunLease lease, RunEnding ending)
     {

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Akka.Cluster.Tools.Singleton;
@@ -9,6 +8,7 @@ using Akka.Event;
 using Akka.Remote.Transport.DotNetty;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Membership;
+using Atoll.Cluster.Security;
 using Atoll.Cluster.Serialization;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Settings;
@@ -31,7 +31,6 @@ internal static class NodeActorSystem
         var bound = Bindable(settings.Address);
         var everywhere = bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any);
         var advertised = settings.AdvertisedHost ?? (everywhere ? Dns.GetHostName() : settings.Address.Host);
-        var resolver = database is PostgresDatabase ? "lease-majority" : "keep-majority";
         using var common = new StreamReader(typeof(NodeActorSystem).Assembly.GetManifestResourceStream("node.conf")!);
         var config = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
@@ -42,8 +41,7 @@ internal static class NodeActorSystem
               dns-use-ipv6 = {{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}
               enable-ssl = {{(settings.Certificates is null ? "off" : "on")}}
             }
-            akka.cluster.roles = [{{string.Join(", ", MemberRoles.Of(settings.Threads, token))}}]
-            akka.cluster.split-brain-resolver.active-strategy = {{resolver}}
+            akka.cluster.roles = [{{string.Join(", ", MemberRoles.Of(settings.Threads, settings.Memory, token))}}]
             {{ProtocolSerializer.Hocon}}
             {{SnapshotStoreConfig.Plugin}}
             {{database.Hocon}}
@@ -54,8 +52,6 @@ internal static class NodeActorSystem
         var setup = BootstrapSetup.Create().WithConfig(config)
             .And(new ProtocolSerializer.ObserverSetup { Observer = observer })
             .And(new LogBridge.LoggerSetup(loggers));
-        if (database is PostgresDatabase shared)
-            setup = setup.And(new RosterLease.RosterSetup(shared.Roster));
         if (settings.Certificates is { } certificates)
             setup = setup.And(MutualTls(certificates));
         return ActorSystem.Create(Name, setup);
@@ -106,15 +102,8 @@ internal static class NodeActorSystem
         certificates.Node, suppressValidation: false, requireMutualAuthentication: true,
         (peer, presented, from, _, log) =>
         {
-            using var chain = new X509Chain();
-            chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-            chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-            chain.ChainPolicy.DisableCertificateDownloads = true;
-            chain.ChainPolicy.CustomTrustStore.Add(certificates.Authority);
-            chain.ChainPolicy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
-            if (peer is not null && chain.Build(peer))
+            if (certificates.Trust.FaultOf(peer, presented) is not { } faults)
                 return true;
-            var faults = string.Join(", ", chain.ChainStatus.Select(status => status.Status));
             log.Warning(
                 "Refused the certificate of {Peer}: it is not a valid one from this cluster's authority ({Faults}).",
                 from, faults);

@@ -1,5 +1,6 @@
 using System.Net;
-using System.Security.Cryptography.X509Certificates;
+using Atoll.Cluster.Capacity;
+using Atoll.Cluster.Security;
 
 namespace Atoll.Cluster.Hosting;
 
@@ -20,6 +21,12 @@ internal sealed record NodeSettings
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>The bytes that its heap may grow to.</summary>
+    public long Memory { get; init; } = NodeCapacity.MemoryOfThisProcess();
+
+    /// <summary>In bytes, of one job. The database holds up to two checkpoints of each run.</summary>
+    public long MaxCheckpoint { get; init; } = 4096L << 20;
+
     /// <summary>Null leaves the traffic between nodes unencrypted and unauthenticated.</summary>
     public NodeCertificates? Certificates { get; init; }
 
@@ -34,7 +41,3 @@ internal sealed record NodeSettings
     // The connection string may hold a password.
     public override string ToString() => $"{Address.Host}:{Address.Port}";
 }
-
-/// <param name="Node">With its private key; good for both server and client authentication.</param>
-/// <param name="Authority">A peer is admitted if its certificate chains to this, whatever its host name.</param>
-internal sealed record NodeCertificates(X509Certificate2 Node, X509Certificate2 Authority);

@@ -1,10 +1,12 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Atoll.Cluster.Capacity;
 using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 
@@ -46,8 +48,13 @@ internal sealed class RunService(
     {
         var parsed = Job.FromJson(job);
         CheckMigrants(parsed);
+
+        // A request that is repeated after a node has gone must get the answer that it got before.
+        var footprint = parsed.Plan.Footprint;
+        if (Excess(footprint) is { } excess && await table.FindAsync(runId, cancellation) is null)
+            throw new JobTooLargeException(excess);
         var submission = await table.AddAsync(
-            runId, parsed.Name, job, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
+            runId, parsed.Name, job, footprint, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
         if (submission == SubmissionOutcome.Accepted)
             Dispatcher.Tell(new QueueChanged());
         return submission;
@@ -114,9 +121,23 @@ internal sealed class RunService(
         }
     }
 
+    private string? Excess(SearchFootprint run)
+    {
+        static string? Over(string what, long bytes, long most) => bytes <= most ? null
+            : $"{what} of the job takes {ClusterCapacity.Megabytes(bytes)}, but this cluster accepts at most "
+                + $"{ClusterCapacity.Megabytes(most)}. Use a smaller population, or fewer islands or migrants.";
+
+        // An island moves to another node in one message.
+        return ClusterCapacity.Of(cluster).Shortage(run)
+            ?? Over("A checkpoint", run.Checkpoint, settings.MaxCheckpoint)
+            ?? Over("One island", run.Record, NodeActorSystem.LargestMessage / 2);
+    }
+
     /// <summary>Falls back on the progress of the last checkpoint.</summary>
     private async Task<RunStatus> LatestAsync(RunRow row, CancellationToken cancellation)
     {
+        if (row is { Status.State: RunState.Queued, Footprint: { } footprint })
+            return row.Status with { Waiting = ClusterCapacity.Of(cluster).Shortage(footprint) };
         if (row.Status.State != RunState.Running)
             return row.Status;
         try
@@ -139,9 +160,9 @@ internal sealed class RunService(
         {
             return await call();
         }
-        catch (Exception exception) when (Database.IsOutage(exception) || exception is ObjectDisposedException)
+        catch (DatabaseException exception)
         {
-            throw new ClusterUnavailableException("The cluster's database cannot be reached.", exception);
+            throw new ClusterUnavailableException(exception.Message, exception);
         }
     }
 }

@@ -16,13 +16,15 @@ namespace Atoll.Cluster.Http;
 internal static class WebServer
 {
     /// <param name="certificates">The server's own, then any that vouch for it; null for plain HTTP.</param>
+    /// <param name="plain">A second address, which never has TLS.</param>
     public static WebApplicationBuilder Builder(
-        HostAndPort address, X509Certificate2Collection? certificates, int requestBytes, ILoggerFactory logs)
+        HostAndPort address, X509Certificate2Collection? certificates, int requestBytes, ILoggerFactory logs,
+        HostAndPort? plain = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, SignalFreeLifetime>().AddRoutingCore();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3));
-        var hosts = Resolve(address);
+        var (hosts, plainHosts) = (Resolve(address), plain is null ? [] : Resolve(plain));
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(server =>
         {
             server.AddServerHeader = false;
@@ -36,6 +38,9 @@ internal static class WebServer
                         listener.UseHttps(certificates[0], https => https.ServerCertificateChain = certificates);
                 });
             }
+
+            foreach (var host in plainHosts)
+                server.Listen(host, plain!.Port);
         });
         return builder;
     }

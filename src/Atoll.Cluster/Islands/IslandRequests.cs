@@ -4,7 +4,7 @@ using Google.Protobuf;
 
 namespace Atoll.Cluster.Islands;
 
-/// <summary>Builds a stage of the island's run from its job.</summary>
+/// <summary>Builds a stage of the island's run from its job. It fails while the node has no room for it.</summary>
 /// <param name="Stage">A <see cref="StageStart"/>.</param>
 internal sealed record OpenStage(ByteString Stage) : Request;
 

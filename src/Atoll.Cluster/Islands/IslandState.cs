@@ -1,5 +1,6 @@
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
+using Atoll.Evolution.Plans;
 
 namespace Atoll.Cluster.Islands;
 
@@ -11,9 +12,8 @@ internal abstract record IslandState(long Attempt)
 
     public sealed record NotStarted() : IslandState(0);
 
-    /// <summary>It awaits first its record, if that is in a checkpoint, and then its stage.</summary>
-    /// <param name="Record">Null while it is being read, and for an island that starts from its seed.</param>
-    public sealed record Loading(StartIsland Start, Request Awaited, IslandRecord? Record)
+    /// <summary>It awaits first its stage, and then its record if that is in a checkpoint.</summary>
+    public sealed record Loading(StartIsland Start, Request Awaited, StageSearch? Search = null)
         : IslandState(Start.Orders.Attempt);
 
     /// <summary>Loading failed, and would fail again.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
 using Atoll.Evolution.Plans;
@@ -7,22 +8,20 @@ using static Atoll.Cluster.Islands.IslandState;
 namespace Atoll.Cluster.Islands;
 
 /// <summary>
-/// The protocol of one island. It waits for migrants, has each epoch run, and passes on what comes of it. When
-/// something is lost the run stalls, the coordinator says so, and the island repeats itself.
+/// The protocol of one island. It waits for migrants, has each epoch run, and tells its group what comes of it.
+/// When something is lost the run stalls, the coordinator says so, and the island repeats itself.
 /// </summary>
 /// <param name="isUnattended">See <see cref="Runs.IRunStore.IsUnattended"/>.</param>
 internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings timings, bool isUnattended)
     : StateMachine
 {
-    private const int IdleTicks = 3;
+    private const int IdleTicks = 6;
 
     private readonly MigrantInbox inbox = new();
+    private ReceivedOrders latest = new(new(), default);
 
-    /// <summary>The newest orders, and the coordinator that gave them.</summary>
-    private (Orders Orders, Peer From) latest = (new(), default);
-
-    /// <summary>The last checkpoint that it has begun to store, and how that ended, once it has.</summary>
-    private (long Number, long Attempt, IslandSaved? Outcome) checkpoint;
+    /// <summary>The last for which it has given its state.</summary>
+    private long checkpoint;
     private bool isHandingOver;
 
     public IslandState State { get; private set; } = new NotStarted();
@@ -41,7 +40,10 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
                 Start(start, step);
                 break;
             case (_, UpdateOrders update) when update.Orders.Number > Orders.Number:
-                Obey(update, step);
+                Obey(new(update.Orders, step.Sender), update.Stalled, step);
+                break;
+            case (_, ReceivedOrders passedOn) when passedOn.Orders.Number > Orders.Number:
+                Obey(passedOn, isStalled: false, step);
                 break;
             case (Loaded { Island: var island }, ResendMigrants resend) when resend.Attempt == State.Attempt:
                 island.SendEmigrants(resend.FromEpoch, step, onlyTo: resend.Destination);
@@ -59,9 +61,6 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
             case (Loaded { Island: var island }, EffectResult result) when result.Answers(island.Pending):
                 EndEpoch(island, result, step);
                 break;
-            case (_, EffectResult { Effect: StoreCheckpoint store } result) when store.Checkpoint == checkpoint.Number:
-                EndCheckpoint((result as EffectFailed)?.Cause.Message, step);
-                break;
             case (_, EffectFailed { Effect: not Request } failed):
                 ExceptionDispatchInfo.Throw(failed.Cause);
                 break;
@@ -77,10 +76,8 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
     {
         Unload(step);
         if (start.Orders.Number > Orders.Number)
-            latest = (start.Orders, step.Sender);
-        var isStored = start.HandedOver is null && start.Checkpoint > 0;
-        Request first = isStored ? new LoadCheckpoint(start.Checkpoint) : new OpenStage(start.Stage);
-        Await(new(start, first, start.HandedOver), step);
+            latest = new(start.Orders, step.Sender);
+        Await(new(start, new OpenStage(start.Stage)), step);
     }
 
     private void Await(Loading loading, Transition step)
@@ -91,16 +88,20 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
 
     private void ContinueLoading(Loading loading, EffectResult result, Transition step)
     {
+        var start = loading.Start;
         switch (result)
         {
-            case CheckpointLoaded { Record: IslandRecord record }:
-                Await(loading with { Awaited = new OpenStage(loading.Start.Stage), Record = record }, step);
+            case StageOpened opened when start.HandedOver is null && start.Checkpoint > 0:
+                Await(new(start, new LoadCheckpoint(start.Batch, start.Checkpoint), opened.Search), step);
+                break;
+            case StageOpened opened:
+                Load(loading, opened.Search, start.HandedOver, step);
+                break;
+            case CheckpointLoaded { Record: var stored } when RecordIn(stored) is { } record:
+                Load(loading, loading.Search!, record, step);
                 break;
             case CheckpointLoaded:
                 FailToLoad(new InvalidDataException($"Island {address.Index} has no record."), step);
-                break;
-            case StageOpened opened:
-                Load(loading, opened.Search, step);
                 break;
             case EffectFailed failed:
                 FailToLoad(failed.Cause, step);
@@ -108,12 +109,15 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         }
     }
 
-    private void Load(Loading loading, StageSearch search, Transition step)
+    private IslandRecord? RecordIn(object? stored) =>
+        stored as IslandRecord ?? (stored as IslandBatch)?.Islands.GetValueOrDefault(address.Index);
+
+    private void Load(Loading loading, StageSearch search, IslandRecord? record, Transition step)
     {
         LoadedIsland island;
         try
         {
-            island = new(address, loading.Attempt, search, loading.Record, inbox);
+            island = new(address, loading.Attempt, search, record, inbox);
         }
         catch (Exception exception)
         {
@@ -124,7 +128,8 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         State = new Loaded(island);
         step.Emit(new NotifyObserver(observer => observer.IslandsChanged(+1)));
         island.SendEmigrants(0, step);
-        island.SendReports(0, latest.From, step);
+        step.Emit(new SendToGroup(new MemberJoined(address.Index, latest, island.Epoch, search.Settings)));
+        island.RepeatReports(0, latest.Coordinator, step);
         if (loading.Start.HandedOver is not null)
             island.AskForMissingMigrants(step);
     }
@@ -142,9 +147,9 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         Fail(new IslandCannotResume { Attempt = State.Attempt, Island = address.Index, Damage = cause.Message }, step);
     }
 
-    private void Obey(UpdateOrders update, Transition step)
+    private void Obey(ReceivedOrders received, bool isStalled, Transition step)
     {
-        latest = (update.Orders, step.Sender);
+        latest = received;
         if (Orders.Attempt != State.Attempt)
         {
             Unload(step);
@@ -152,15 +157,13 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
             return;
         }
 
-        if (checkpoint.Outcome is { } saved && saved.Checkpoint == Orders.Checkpoint)
-            TellCoordinator(saved, step);
-        if (!update.Stalled)
+        if (!isStalled)
             return;
         if (State.Failure is { } failure)
             TellCoordinator(failure, step);
         if (State is not Loaded { Island: var island })
             return;
-        island.SendReports(Orders.Folded, latest.From, step);
+        island.RepeatReports(Orders.Folded, latest.Coordinator, step);
         island.AskForMissingMigrants(step);
     }
 
@@ -177,7 +180,7 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
     private void Proceed(Transition step)
     {
         var island = (State as Loaded)?.Island;
-        if (isHandingOver || Orders.Checkpoint > checkpoint.Number || island?.Epoch >= Orders.Horizon)
+        if (isHandingOver || Orders.Checkpoint > checkpoint || island?.Epoch >= Orders.Horizon)
             island?.Withdraw(step);
 
         if (isHandingOver)
@@ -205,33 +208,21 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         }
 
         if (island.Epoch / Orders.Stride * Orders.Stride > island.Reported)
-            island.SendReports(island.Reported, latest.From, step);
+            island.ReportToGroup(latest, step);
         if (island.Pending is not null)
             return;
-        if (Orders.Checkpoint > checkpoint.Number)
-            BeginCheckpoint(island, step);
+        if (Orders.Checkpoint > checkpoint)
+            Save(island, step);
         island.ForgetBefore(Orders.Folded);
         if (island.Epoch < Orders.Horizon)
             island.RequestEpoch(step);
     }
 
-    private void BeginCheckpoint(LoadedIsland island, Transition step)
+    private void Save(LoadedIsland island, Transition step)
     {
-        checkpoint = (Orders.Checkpoint, State.Attempt, null);
-        if (island.KeptFrom <= Orders.CheckpointFolded)
-            step.Emit(new StoreCheckpoint(checkpoint.Number, island.Save(), Orders.Committed));
-        else
-            EndCheckpoint($"Island {address.Index} moved meanwhile.", step);
-    }
-
-    private void EndCheckpoint(string? error, Transition step)
-    {
-        var (number, attempt, _) = checkpoint;
-        var saved = new IslandSaved { Attempt = attempt, Island = address.Index, Checkpoint = number };
-        if (error is not null)
-            saved.Error = error;
-        checkpoint.Outcome = saved;
-        TellCoordinator(saved, step);
+        checkpoint = Orders.Checkpoint;
+        var record = island.KeptFrom <= Orders.CheckpointFolded ? island.Save() : null;
+        step.Emit(new SendToGroup(new MemberSaved(address.Index, latest, record)));
     }
 
     private void Leave(Transition step)
@@ -250,6 +241,7 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
     private void Fail(IFromIsland failure, Transition step)
     {
         State = State with { Failure = failure };
+        step.Emit(new SendToGroup(new MemberLeft(address.Index, latest)));
         TellCoordinator(failure, step);
     }
 
@@ -258,6 +250,7 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
         if (State is Loaded { Island: var island })
         {
             island.Withdraw(step);
+            step.Emit(new SendToGroup(new MemberLeft(address.Index, latest)));
             step.Emit(new NotifyObserver(observer => observer.IslandsChanged(-1)));
         }
 
@@ -265,5 +258,5 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
     }
 
     private void TellCoordinator(IFromIsland message, Transition step) =>
-        step.Emit(new SendToPeer(latest.From, message));
+        step.Emit(new SendToPeer(latest.Coordinator, message));
 }

@@ -1,3 +1,4 @@
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
 using Atoll.Evolution.Islands;
@@ -27,6 +28,7 @@ internal sealed class LoadedIsland
         destinations = settings.Topology.Destinations(index);
         outbox = new(settings.Lag, saved, island.Epoch);
         inbox.Expect(attempt, ArrivingEpoch);
+        Reported = Epoch;
     }
 
     public long Attempt { get; }
@@ -39,7 +41,7 @@ internal sealed class LoadedIsland
     /// <summary>The epoch that the host has not answered yet, if any.</summary>
     public RunEpoch? Pending => (NextEpoch as EpochState.Requested)?.Request;
 
-    /// <summary>The reports of the epochs before this one have been sent, though they may have been lost.</summary>
+    /// <summary>The reports of the epochs before this one have gone to its group.</summary>
     public int Reported { get; private set; }
 
     /// <summary>It can serve a coordinator that has counted this many epochs, or more.</summary>
@@ -112,11 +114,20 @@ internal sealed class LoadedIsland
         }
     }
 
-    public void SendReports(int fromEpoch, Peer coordinator, Transition step)
+    public void ReportToGroup(ReceivedOrders latest, Transition step)
+    {
+        var first = Math.Max(Reported, KeptFrom);
+        Reported = Epoch;
+        if (first >= Epoch)
+            return;
+        step.Emit(new SendToGroup(new MemberReported(address.Index, latest, first, [.. outbox.ReportsFrom(first)])));
+    }
+
+    /// <summary>Sends those that are kept, from that epoch on, straight to the coordinator.</summary>
+    public void RepeatReports(int fromEpoch, Peer coordinator, Transition step)
     {
         var first = Math.Max(fromEpoch, KeptFrom);
-        Reported = Epoch;
-        if (first >= Reported)
+        if (first >= Epoch)
             return;
         step.Emit(new SendToPeer(coordinator, new EpochReports
         {

@@ -1,6 +1,3 @@
-using System.Diagnostics;
-using Akka.Actor;
-using Akka.Cluster;
 using Atoll.Cluster.Storage;
 using Microsoft.Extensions.Logging;
 
@@ -10,9 +7,10 @@ namespace Atoll.Cluster.Membership;
 /// Gets a node into the one cluster of its database, and keeps it there. While any node on the roster is alive it can
 /// only join, so a node that restarts while cut off waits, whatever its place in the join list.
 /// </summary>
+/// <param name="database">See <see cref="Database.Name"/>.</param>
 /// <param name="waiting">Told why the node is not a member yet.</param>
 internal sealed partial class ClusterAdmission(
-    Akka.Cluster.Cluster cluster, PostgresDatabase database, IReadOnlyList<Address> joinList,
+    IMembership cluster, Roster roster, string database, IReadOnlyList<string> joinList, TimeProvider clock,
     Action<string> waiting, ILogger log)
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
@@ -28,31 +26,32 @@ internal sealed partial class ClusterAdmission(
     /// <summary>A founder that never comes up must not hold the database against all others.</summary>
     private static readonly TimeSpan FoundingTimeout = TimeSpan.FromMinutes(2);
 
-    private readonly Stopwatch lapsed = new();
-    private Address[] contacts = [];
+    /// <summary>Since when no other node has been alive on the roster.</summary>
+    private long? lapsedSince;
+    private string[] contacts = [];
     private bool founded;
 
-    /// <summary>Why the database cannot be reached, or null if it can.</summary>
+    /// <summary>What is wrong with the database, or null if it answers.</summary>
     public string? Outage { get; private set; }
 
-    private Roster Roster => database.Roster;
+    private string Self => cluster.SelfAddress;
 
-    private string Self => cluster.SelfAddress.ToString();
+    private TimeSpan Lapsed => lapsedSince is { } since ? clock.GetElapsedTime(since) : TimeSpan.Zero;
 
     /// <exception cref="NodeExcludedException">It is refused.</exception>
     public async Task EnterAsync(CancellationToken cancellation)
     {
-        for (; ; await Task.Delay(PollInterval, cancellation))
+        for (; ; await Task.Delay(PollInterval, clock, cancellation))
         {
             try
             {
                 if (await TryEnterAsync(cancellation))
                     return;
             }
-            catch (Exception exception) when (Database.IsOutage(exception))
+            catch (DatabaseException exception)
             {
-                lapsed.Reset();
-                waiting($"waiting for {database.Name}: {exception.Message}");
+                lapsedSince = founded ? lapsedSince : null;
+                waiting($"waiting for its database. {exception.Message}");
             }
         }
     }
@@ -60,27 +59,27 @@ internal sealed partial class ClusterAdmission(
     /// <exception cref="NodeExcludedException">It has been evicted from the roster.</exception>
     public async Task KeepRenewingAsync(CancellationToken cancellation)
     {
-        for (; ; await Task.Delay(TimeSpan.FromSeconds(1), cancellation))
+        for (; ; await Task.Delay(roster.RenewalInterval, clock, cancellation))
         {
             try
             {
                 await RenewAsync(cancellation);
                 if (Outage is not null)
-                    LogBack(database.Name);
+                    LogBack(database);
                 Outage = null;
             }
-            catch (Exception exception) when (Database.IsOutage(exception))
+            catch (DatabaseException exception)
             {
-                if (Outage is null)
-                    LogOutage(database.Name, exception.Message);
-                Outage = $"{database.Name} cannot be reached: {exception.Message}";
+                if (Outage != exception.Message)
+                    LogOutage(exception.Message);
+                Outage = exception.Message;
             }
         }
     }
 
     private async Task RenewAsync(CancellationToken cancellation)
     {
-        if (!await Roster.RenewAsync(cancellation))
+        if (!await roster.RenewAsync(cancellation))
         {
             throw new NodeExcludedException(
                 "This node was downed: the others could not reach it, and went on without it.");
@@ -91,28 +90,28 @@ internal sealed partial class ClusterAdmission(
     {
         if (founded)
             await RenewAsync(cancellation);
-        if (cluster.SelfMember.Status == MemberStatus.Up)
+        if (cluster.Members.Any(member => member.Token == roster.Token && member.IsUp))
             return await EnrolAsync(cancellation);
-        if (founded && lapsed.Elapsed > FoundingTimeout)
+        if (founded && Lapsed > FoundingTimeout)
             throw new NodeExcludedException("This node could not found its cluster.");
         if (founded)
             return false;
 
-        var rows = await Roster.ReadAsync(cancellation);
-        var alive = rows.FindAll(row => row.Silence < Roster.Expiry && row.Token != Roster.Token);
+        var rows = await roster.ReadAsync(cancellation);
+        var alive = rows.FindAll(row => row.Silence < Roster.Expiry && row.Token != roster.Token);
         if (alive.Count == 0)
         {
             await FoundInTimeAsync(rows.Count > 0, cancellation);
             return false;
         }
 
-        lapsed.Reset();
+        lapsedSince = null;
         if (alive.Find(row => row.SearchCode != SearchCode.Current) is { } other)
         {
             // Nodes that have just been stopped for an upgrade look alive for a moment, but do not renew.
-            await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
-            if ((await Roster.ReadAsync(cancellation)).Exists(
-                row => row.Token == other.Token && row.Silence < TimeSpan.FromSeconds(2)))
+            await Task.Delay(Roster.Expiry / 2, clock, cancellation);
+            if ((await roster.ReadAsync(cancellation)).Exists(
+                row => row.Token == other.Token && row.Silence < Roster.Expiry / 2))
             {
                 throw new NodeExcludedException(
                     $"This node was refused: its search code is {SearchCode.Current}, but the cluster runs "
@@ -123,17 +122,17 @@ internal sealed partial class ClusterAdmission(
             return false;
         }
 
-        var nodes = alive.ConvertAll(row => Address.Parse(row.Address));
+        var nodes = alive.ConvertAll(row => row.Address);
         Contact(nodes);
-        waiting($"joining the cluster of {database.Name}, at {Listed(nodes)}");
+        waiting($"joining the cluster of {database}, at {Listed(nodes)}");
         return false;
     }
 
     private async Task FoundInTimeAsync(bool hadNodes, CancellationToken cancellation)
     {
-        lapsed.Start();
-        var defers = !hadNodes && joinList.Count > 0 && !joinList.Contains(cluster.SelfAddress);
-        if (lapsed.Elapsed < (hadNodes ? RenewalGrace : defers ? FoundingDelay : TimeSpan.Zero))
+        lapsedSince ??= clock.GetTimestamp();
+        var defers = !hadNodes && joinList.Count > 0 && !joinList.Contains(Self);
+        if (Lapsed < (hadNodes ? RenewalGrace : defers ? FoundingDelay : TimeSpan.Zero))
         {
             if (defers)
                 Contact(joinList);
@@ -143,43 +142,43 @@ internal sealed partial class ClusterAdmission(
             return;
         }
 
-        if (!cluster.State.Members.IsEmpty)
+        if (cluster.Members.Count > 0)
             throw new NodeExcludedException("The cluster that this node was joining is gone.");
-        founded = await Roster.FoundAsync(Self, SearchCode.Current, cancellation);
+        founded = await roster.FoundAsync(Self, SearchCode.Current, cancellation);
         if (!founded)
             return;
-        LogFounded(database.Name);
-        cluster.Join(cluster.SelfAddress);
+        LogFounded(database);
+        cluster.Found();
     }
 
     private async Task<bool> EnrolAsync(CancellationToken cancellation)
     {
-        var others = cluster.State.Members.Where(member => member.Address != cluster.SelfAddress).ToList();
+        var others = cluster.Members.Where(member => member.Token != roster.Token).ToList();
         var admitted = founded
-            ? !others.Exists(member => member.IsOlderThan(cluster.SelfMember))
-            : await Roster.EnrolAsync(
-                Self, SearchCode.Current, others.Select(member => member.Token()).ToHashSet(), cancellation);
+            ? cluster.Members[0].Token == roster.Token
+            : await roster.EnrolAsync(
+                Self, SearchCode.Current, others.Select(member => member.Token).ToHashSet(), cancellation);
         return admitted ? true : throw new NodeExcludedException(
             $"This node was refused: the nodes at {Listed(others.Select(member => member.Address))} "
-            + $"do not use {database.Name}. Give every node of a cluster the same PostgreSQL database.");
+            + $"do not use {database}, or have evicted it. Give every node of a cluster the same PostgreSQL database.");
     }
 
     /// <summary>The node itself is left out, since Akka would found a cluster if it came first.</summary>
-    private void Contact(IReadOnlyList<Address> addresses)
+    private void Contact(IReadOnlyList<string> addresses)
     {
-        Address[] others = [.. addresses.Where(address => address != cluster.SelfAddress)];
-        if (others.Length > 0 && !others.SequenceEqual(contacts) && cluster.State.Members.IsEmpty)
-            cluster.JoinSeedNodes(contacts = others);
+        string[] others = [.. addresses.Where(address => address != Self)];
+        if (others.Length > 0 && !others.SequenceEqual(contacts) && cluster.Members.Count == 0)
+            cluster.Join(contacts = others);
     }
 
-    private static string Listed(IEnumerable<Address> nodes) =>
-        string.Join(", ", nodes.Select(node => $"{node.Host}:{node.Port}"));
+    private static string Listed(IEnumerable<string> nodes) =>
+        string.Join(", ", nodes.Select(node => node.Split('@')[^1]));
 
     [LoggerMessage(LogLevel.Information, "No other node is using {Database}, so this one founds the cluster.")]
     private partial void LogFounded(string database);
 
-    [LoggerMessage(LogLevel.Warning, "Cannot reach {Database}; runs go on, but take no checkpoints. {Error}")]
-    private partial void LogOutage(string database, string error);
+    [LoggerMessage(LogLevel.Warning, "Runs go on, but take no checkpoints. {Error}")]
+    private partial void LogOutage(string error);
 
     [LoggerMessage(LogLevel.Information, "Reached {Database} again.")]
     private partial void LogBack(string database);

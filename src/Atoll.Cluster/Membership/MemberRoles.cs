@@ -7,12 +7,18 @@ namespace Atoll.Cluster.Membership;
 internal static class MemberRoles
 {
     private const string ThreadsPrefix = "threads-";
+    private const string MemoryPrefix = "memory-";
     private const string TokenPrefix = "token-";
 
-    public static string[] Of(int threads, string token) => [$"{ThreadsPrefix}{threads}", TokenPrefix + token];
+    public static string[] Of(int threads, long memory, string token) =>
+        [$"{ThreadsPrefix}{threads}", $"{MemoryPrefix}{memory}", TokenPrefix + token];
 
     public static int Threads(this Member member) =>
         int.TryParse(member.Role(ThreadsPrefix), CultureInfo.InvariantCulture, out var threads) ? threads : 1;
+
+    /// <summary>The bytes that its heap may grow to.</summary>
+    public static long Memory(this Member member) =>
+        long.TryParse(member.Role(MemoryPrefix), CultureInfo.InvariantCulture, out var bytes) ? bytes : 0;
 
     /// <summary>Names one start of one node, in the database as in the cluster.</summary>
     public static string Token(this Member member) => member.Role(TokenPrefix);

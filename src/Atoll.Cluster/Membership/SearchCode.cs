@@ -15,7 +15,7 @@ namespace Atoll.Cluster.Membership;
 internal static class SearchCode
 {
     /// <summary>Raise it when nodes of two releases could misunderstand one another's messages.</summary>
-    private const string Protocol = "protocol 1";
+    private const string Protocol = "protocol 2";
 
     public static string Current { get; } = Of(typeof(Lanes), typeof(RunAggregator), typeof(Mechanism), typeof(Job));
 

@@ -16,14 +16,14 @@ namespace Atoll.Cluster.Membership;
 internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalances) : IShardAllocationStrategy
 {
     /// <summary>Also the most nodes that can be given islands. It divides evenly in many ways.</summary>
-    public const int Shards = 240;
+    public const int Shards = 1200;
 
     private const int MostMovesAtOnce = 60;
 
     /// <summary>
     /// Near the golden section of the circle, so that runs of few islands do not meet on the same nodes.
     /// </summary>
-    private const int RunOffset = 149;
+    private const int RunOffset = 745;
 
     public static IMessageExtractor Islands { get; } = new EntityExtractor(
         message => message is IToIsland { To: var to } ? $"{to.Run}-{to.Index}-{to.Count}" : null,
@@ -40,8 +40,17 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
             ? new() { Run = run, Index = (int)index, Count = (int)count }
             : throw new FormatException($"'{entityId}' names no island.");
 
-    public static int ShardOf(IslandAddress island) =>
-        (int)((island.Run * RunOffset + (long)island.Index * Shards / island.Count) % Shards);
+    /// <summary>
+    /// A run uses one shard in this many. Each that is in use costs time when its node is lost, and only the largest
+    /// runs are spread over enough nodes to need them all.
+    /// </summary>
+    public static int SpacingFor(int islands) => islands > 1024 ? 1 : 5;
+
+    public static int ShardOf(IslandAddress island)
+    {
+        var place = (int)((island.Run * RunOffset + (long)island.Index * Shards / island.Count) % Shards);
+        return place - place % SpacingFor(island.Count);
+    }
 
     /// <returns>An index into <paramref name="threads"/>.</returns>
     public static int OwnerOf(int shard, IReadOnlyList<int> threads)

@@ -7,10 +7,14 @@ internal interface IToIsland : IMessage
     IslandAddress To { get; }
 }
 
-internal interface IFromIsland : IMessage
+/// <summary>What an island or a group tells its coordinator.</summary>
+internal interface IAttemptNews : IMessage
 {
     long Attempt { get; }
+}
 
+internal interface IFromIsland : IAttemptNews
+{
     int Island { get; }
 }
 
@@ -38,7 +42,9 @@ internal sealed partial class IslandCannotResume : IFromIsland;
 
 internal sealed partial class EpochFailed : IFromIsland;
 
-internal sealed partial class IslandSaved : IFromIsland;
+internal sealed partial class GroupReports : IAttemptNews;
+
+internal sealed partial class BatchSaved : IAttemptNews;
 
 internal sealed partial class IslandMoving : IFromIsland;
 

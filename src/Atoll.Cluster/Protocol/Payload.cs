@@ -1,3 +1,4 @@
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
 using Google.Protobuf;
@@ -15,6 +16,18 @@ internal static class Payload
 
     public static T Unpack<T>(this ByteString bytes, Func<BinaryReader, T> read) =>
         BinaryFormat.Decode(bytes.ToByteArray(), read);
+
+    public static FootprintRecord ToRecord(this SearchFootprint footprint) => new()
+    {
+        Islands = footprint.Islands,
+        ForIsland = footprint.ForIsland,
+        ForThread = footprint.ForThread,
+        ForNode = footprint.ForNode,
+        Record = footprint.Record,
+    };
+
+    public static SearchFootprint ToFootprint(this FootprintRecord record) =>
+        new(record.Islands, record.ForIsland, record.ForThread, record.ForNode, record.Record);
 
     public static ProgressRecord ToRecord(this RunProgress progress)
     {

@@ -12,6 +12,9 @@ internal interface IRunStore
     /// </summary>
     bool IsUnattended { get; }
 
+    /// <summary>What stands before the persistence id of a snapshot that is written here.</summary>
+    string WriterPrefix { get; }
+
     Task<SearchPlan> LoadPlanAsync(long run);
 
     /// <summary>Null if the run has ended or is gone.</summary>
@@ -20,11 +23,14 @@ internal interface IRunStore
     /// <summary>Called before each use of the snapshot store, on a thread that may block.</summary>
     void PrepareStorage();
 
+    /// <summary>Surrounds each use of the snapshot store, and words its faults.</summary>
+    Task<object?> UseSnapshotsAsync(Func<Task<object?>> use);
+
     /// <summary>Called some ten times a second.</summary>
     void ShowProgress(RunProgress progress);
 
-    /// <summary>Called with each checkpoint. False if the lease has lapsed.</summary>
-    Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress);
+    /// <summary>Called after each checkpoint, to delete what is outdated too. False if the lease has lapsed.</summary>
+    Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint);
 
     Task StoreResultAsync(RunLease lease, RunEnding ending);
 }

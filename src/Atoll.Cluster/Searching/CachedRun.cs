@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Atoll.Cluster.Protocol;
 using Atoll.Evolution.Plans;
 using Google.Protobuf;
@@ -17,6 +18,15 @@ internal sealed class CachedRun(Func<Task<SearchPlan>> load)
     public SearchPool.RunQueue Queue { get; } = new();
 
     internal int Users { get; set; }
+
+    /// <summary>Stands for the run's islands in this process; null until one of them needs it.</summary>
+    internal IActorRef? Group { get; private set; }
+
+    public IActorRef GroupOr(Func<IActorRef> create)
+    {
+        lock (gate)
+            return Group ??= create();
+    }
 
     public Task<SearchPlan> PlanAsync()
     {

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Atoll.Evolution.Plans;
 
 namespace Atoll.Cluster.Searching;
@@ -31,8 +32,8 @@ internal sealed class RunCache(Func<long, Task<SearchPlan>> load)
     {
         lock (runs)
         {
-            if (--runs[serial].Users == 0)
-                runs.Remove(serial);
+            if (--runs[serial].Users == 0 && runs.Remove(serial, out var run))
+                run.Group?.Tell(PoisonPill.Instance);
         }
     }
 }

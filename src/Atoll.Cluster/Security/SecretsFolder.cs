@@ -20,8 +20,12 @@ internal sealed class SecretsFolder(string path)
     });
 
     /// <summary>A secret kept in a file, without the line end that an editor adds.</summary>
-    public static string ReadSecret(string file) => Reading(file, "a secret", () =>
-        File.ReadAllText(file).Trim() is { Length: > 0 } secret ? secret : throw new IOException("It is empty."));
+    /// <param name="option">Stands for a name that is no file's, since that may be the secret itself.</param>
+    public static string ReadSecret(string file, string option) =>
+        Reading(Path.Exists(file) ? file : $"the file that {option} names", "a secret", () =>
+            (Path.Exists(file) ? File.ReadAllText(file) : throw new FileNotFoundException()).Trim() is [_, ..] secret
+                ? secret
+                : throw new IOException("It is empty."));
 
     /// <summary>The node's certificate with its key, then any in the same file that vouch for it.</summary>
     public X509Certificate2Collection ReadNode()
@@ -32,30 +36,18 @@ internal sealed class SecretsFolder(string path)
     }
 
     /// <summary>
-    /// The node's certificate and its authority, checked now so that a mistake does not look like a network fault.
+    /// The node's certificate and its authorities, checked now so that a mistake does not look like a network fault.
     /// </summary>
-    public (X509Certificate2 Node, X509Certificate2 Authority) ReadForCluster()
+    public NodeCertificates ReadForCluster()
     {
-        var (node, authority) = (ReadNode()[0], ReadCertificates(PathOf(AuthorityFile))[0]);
-        using var chain = new X509Chain { ChainPolicy = Trusting([authority]) };
-        return chain.Build(node)
-            ? (node, authority)
-            : throw new InputException(
-                $"{PathOf(AuthorityFile)} does not vouch for {NodeFile}: "
-                + chain.ChainStatus.FirstOrDefault().StatusInformation);
-    }
-
-    /// <summary>Trusts these authorities and no others, and asks nothing of the network.</summary>
-    public static X509ChainPolicy Trusting(X509Certificate2Collection authorities)
-    {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        policy.CustomTrustStore.AddRange(authorities);
-        return policy;
+        // Akka sends only a node's own certificate, so this node's intermediates stand in for its peers'.
+        var chain = ReadNode();
+        var trust = new CertificateTrust(ReadCertificates(PathOf(AuthorityFile)), [.. chain.Skip(1)]);
+        return trust.FaultOf(chain[0]) is { } fault
+            ? throw new InputException(
+                $"{PathOf(AuthorityFile)} does not vouch for {NodeFile} ({fault}). Any intermediate authority must "
+                + "follow the node's certificate in that file, or be among the authorities.")
+            : new(chain[0], trust);
     }
 
     /// <summary>Makes what is missing and keeps the rest, so it is safe to repeat and to interrupt.</summary>

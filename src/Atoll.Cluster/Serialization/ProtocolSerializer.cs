@@ -25,9 +25,12 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
     private static readonly Lazy<MessageKind[]> Table = new(() =>
     [
         new("island/1", "database", typeof(IslandRecord), IslandRecord.Parser),
+        new("islands/1", "database", typeof(IslandBatch), IslandBatch.Parser),
         new("coordinator/1", "database", typeof(CoordinatorRecord), CoordinatorRecord.Parser),
         new("migrants/1", "migrants", typeof(Migrants), Migrants.Parser),
         new("reports/1", "reports", typeof(EpochReports), EpochReports.Parser),
+        new("group-reports/1", "reports", typeof(GroupReports), GroupReports.Parser),
+        new("group-orders/1", "control", typeof(GroupOrders), GroupOrders.Parser),
         new("start/1", "control", typeof(StartIsland), StartIsland.Parser),
         new("direct/1", "control", typeof(UpdateOrders), UpdateOrders.Parser),
         new("dismiss/1", "control", typeof(StopIsland), StopIsland.Parser),
@@ -35,7 +38,7 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
         new("vacant/1", "control", typeof(IslandNotStarted), IslandNotStarted.Parser),
         new("stranded/1", "control", typeof(IslandCannotResume), IslandCannotResume.Parser),
         new("failed/1", "control", typeof(EpochFailed), EpochFailed.Parser),
-        new("saved/1", "control", typeof(IslandSaved), IslandSaved.Parser),
+        new("batch-saved/1", "control", typeof(BatchSaved), BatchSaved.Parser),
         new("parting/1", "control", typeof(IslandMoving), IslandMoving.Parser),
         new("wake/1", "control", typeof(WakeRun), WakeRun.Parser),
         new("drop/1", "control", typeof(DropRun), DropRun.Parser),

@@ -1,6 +1,5 @@
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Protocol;
-using Google.Protobuf;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.StateMachines;
@@ -11,7 +10,8 @@ internal abstract record Effect;
 /// <summary>Creates the island if there is none. Like every message, it may be lost, late or repeated.</summary>
 internal sealed record SendToIsland(IToIsland Message) : Effect;
 
-internal sealed record SendToPeer(Peer To, IMessage Message) : Effect;
+/// <param name="Message">One of the protocol, unless the peer is on this node.</param>
+internal sealed record SendToPeer(Peer To, object Message) : Effect;
 
 /// <summary>A machine has one timer, so this replaces the last; see <see cref="TimerFired"/>.</summary>
 internal sealed record SetTimer(TimeSpan Delay) : Effect;

@@ -16,14 +16,13 @@ internal abstract record EffectResult(Effect Effect)
 /// <summary>A request failed, or carrying out another effect threw. A failed write may have been stored.</summary>
 internal sealed record EffectFailed(Effect Effect, Exception Cause) : EffectResult(Effect);
 
-/// <summary>Reads this machine's own record of a checkpoint, or its newest if the number is null.</summary>
-internal sealed record LoadCheckpoint(long? Checkpoint) : Request;
+/// <summary>Reads one of the run's records of a checkpoint, or the newest of that name if the number is null.</summary>
+internal sealed record LoadCheckpoint(string Name, long? Checkpoint) : Request;
 
 /// <param name="Record">Null if there is none.</param>
 internal sealed record CheckpointLoaded(LoadCheckpoint Request, object? Record) : EffectResult(Request);
 
-/// <summary>Deletes this machine's records before <paramref name="Committed"/>, then stores a new one.</summary>
-internal sealed record StoreCheckpoint(long Checkpoint, IMessage Record, long Committed) : Request;
+internal sealed record StoreCheckpoint(string Name, long Checkpoint, IMessage Record) : Request;
 
 internal sealed record CheckpointStored(StoreCheckpoint Request) : EffectResult(Request);
 

@@ -36,7 +36,7 @@ internal abstract class CheckpointActor(CheckpointRequest request) : ReceivePers
 
     protected void Fail(Exception cause)
     {
-        Request.Done.TrySetException(cause.GetBaseException());
+        Request.Done.TrySetException(cause.GetBaseException() as InvalidDataException ?? cause);
         Context.Stop(Self);
     }
 }
@@ -61,15 +61,7 @@ internal sealed class CheckpointWriter : CheckpointActor
 {
     public CheckpointWriter(CheckpointRequest request) : base(request)
     {
-        Recover<RecoveryCompleted>(_ =>
-        {
-            if (Request.Committed > 0)
-                DeleteSnapshots(new(Request.Committed - 1));
-            else
-                Save();
-        });
-        Command<DeleteSnapshotsSuccess>(_ => Save());
-        Command<DeleteSnapshotsFailure>(failure => Fail(failure.Cause));
+        Recover<RecoveryCompleted>(_ => Save());
         Command<SaveSnapshotSuccess>(_ => Succeed(null));
         Command<SaveSnapshotFailure>(failure => Fail(failure.Cause));
     }

@@ -3,13 +3,8 @@ using Google.Protobuf;
 
 namespace Atoll.Cluster.Storage;
 
-internal sealed record CheckpointRequest(string PersistenceId, IRunStore RunStore)
+/// <param name="Record">Null to read.</param>
+internal sealed record CheckpointRequest(string PersistenceId, long? Checkpoint, IMessage? Record, IRunStore RunStore)
 {
-    public long? Checkpoint { get; init; }
-
-    public IMessage? Record { get; init; }
-
-    public long Committed { get; init; }
-
     public TaskCompletionSource<object?> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

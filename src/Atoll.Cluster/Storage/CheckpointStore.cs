@@ -5,40 +5,75 @@ using Google.Protobuf;
 namespace Atoll.Cluster.Storage;
 
 /// <summary>
-/// One actor's checkpoints. Each read or write is the work of a persistent child that lives only that long, so the
-/// owner never waits for storage, and a run that ends before its first checkpoint never loads it.
+/// A node's way to the checkpoints. Each read or write is the work of a persistent actor that lives only that long, so
+/// no island waits for storage, and a run that ends before its first checkpoint never loads it.
 /// </summary>
-internal sealed class CheckpointStore(IActorRefFactory owner, IRunStore runStore, string persistenceId)
+internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStore)
 {
     public const string Dispatcher = "atoll.storage-dispatcher";
 
-    /// <summary>Longer than any timeout of the store; it covers a child that could not even be started.</summary>
+    /// <summary>Reads and writes. Each holds a connection, and copies of its record.</summary>
+    public const int AtOnce = 2;
+
+    /// <summary>Longer than any timeout of the store; it covers an actor that could not even be started.</summary>
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
 
-    public static CheckpointStore OfCoordinator(IActorRefFactory owner, IRunStore runStore, long run) =>
-        new(owner, runStore, $"{run}/coordinator");
+    /// <summary>The islands of a batch start at about the same time, and share one reading of it.</summary>
+    private static readonly TimeSpan SharedFor = TimeSpan.FromSeconds(1);
 
-    public static CheckpointStore OfIsland(IActorRefFactory owner, IRunStore runStore, long run, int index) =>
-        new(owner, runStore, $"{run}/{index}");
+    private readonly Dictionary<(string Id, long Checkpoint), Task<object?>> shared = [];
+    private readonly Task[] turns = [.. Enumerable.Repeat(Task.CompletedTask, AtOnce)];
+    private long requests;
 
     /// <summary>The record of that checkpoint, or the newest if it is null. Null if there is none.</summary>
-    public Task<object?> LoadAsync(long? checkpoint) => RunAsync(typeof(CheckpointReader), new(persistenceId, runStore)
+    public Task<object?> LoadAsync(long run, string name, long? checkpoint)
     {
-        Checkpoint = checkpoint,
-    });
-
-    /// <summary>Deletes the records before <paramref name="committed"/>, then stores a new one.</summary>
-    public Task SaveAsync(long checkpoint, IMessage record, long committed) =>
-        RunAsync(typeof(CheckpointWriter), new(persistenceId, runStore)
+        var id = $"{run}/{name}";
+        if (checkpoint is not { } number)
+            return Enqueue(id, null, null);
+        lock (shared)
         {
-            Checkpoint = checkpoint,
-            Record = record,
-            Committed = committed,
-        });
+            if (shared.TryGetValue((id, number), out var reading))
+                return reading;
+            reading = shared[(id, number)] = Enqueue(id, number, null);
+            _ = ForgetAsync((id, number), reading);
+            return reading;
+        }
+    }
 
-    private Task<object?> RunAsync(Type child, CheckpointRequest request)
+    public Task SaveAsync(long run, string name, long checkpoint, IMessage record) =>
+        Enqueue($"{runStore.WriterPrefix}{run}/{name}", checkpoint, record);
+
+    private async Task ForgetAsync((string, long) key, Task reading)
     {
-        owner.ActorOf(Props.Create(child, request).WithDispatcher(Dispatcher));
-        return request.Done.Task.WaitAsync(Limit);
+        await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.Delay(reading.IsCompletedSuccessfully ? SharedFor : TimeSpan.Zero);
+        lock (shared)
+            shared.Remove(key);
+    }
+
+    private Task<object?> Enqueue(string id, long? checkpoint, IMessage? record)
+    {
+        lock (turns)
+        {
+            ref var turn = ref turns[requests++ % AtOnce];
+            var done = RunAsync(turn, id, checkpoint, record);
+
+            // The turn must not hold on to the record that was read.
+            turn = done.ContinueWith(_ => { }, TaskScheduler.Default);
+            return done;
+        }
+    }
+
+    private async Task<object?> RunAsync(Task turn, string id, long? checkpoint, IMessage? record)
+    {
+        await turn.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        return await runStore.UseSnapshotsAsync(() =>
+        {
+            var request = new CheckpointRequest(id, checkpoint, record, runStore);
+            var kind = record is null ? typeof(CheckpointReader) : typeof(CheckpointWriter);
+            system.ActorOf(Props.Create(kind, request).WithDispatcher(Dispatcher));
+            return request.Done.Task.WaitAsync(Limit);
+        });
     }
 }

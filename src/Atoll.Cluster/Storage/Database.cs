@@ -1,17 +1,22 @@
 using System.Data.Common;
+using Atoll.Cluster.Connections;
 using Atoll.Evolution.Settings;
 
 namespace Atoll.Cluster.Storage;
 
 /// <summary>
-/// A cluster's database. Atoll's statements are the same for both kinds, but for what this class names.
+/// A cluster's database. Atoll's statements are the same for both kinds, but for what this class names. Its faults come
+/// as a <see cref="DatabaseException"/>.
 /// </summary>
 internal abstract class Database : IAsyncDisposable
 {
-    /// <summary>The layout of the tables. The records in them have versions of their own.</summary>
-    private const int Format = 1;
+    /// <summary>
+    /// The layout of the tables; the records in them have versions of their own. Format 2 adds each run's crashes and
+    /// footprint, and a fence that fails closed.
+    /// </summary>
+    private const int Format = 2;
 
-    /// <summary>Names it in a message, with no password.</summary>
+    /// <summary>Names it in a message, with no password, as in "database atoll at db:5432".</summary>
     public abstract string Name { get; }
 
     /// <summary>How Akka.Persistence.Sql connects to it.</summary>
@@ -20,45 +25,79 @@ internal abstract class Database : IAsyncDisposable
     /// <summary>Makes the rest of a transaction wait for every other that begins with this.</summary>
     public abstract string SerialisingStatement { get; }
 
+    /// <summary>What stands before the persistence id of a snapshot that this node writes.</summary>
+    public virtual string WriterPrefix => "";
+
+    /// <summary>Creates the tables of format 1.</summary>
     protected abstract string Schema { get; }
+
+    /// <summary>Takes them to format 2.</summary>
+    protected abstract string Upgrade { get; }
 
     /// <param name="token">Names this start of this node; see <see cref="Roster"/>.</param>
     /// <exception cref="InputException">It is neither a usable path nor a connection string.</exception>
     public static Database Open(string text, string token) =>
-        PostgresDatabase.IsMeantBy(text) ? new PostgresDatabase(text, token) : new SqliteDatabase(text);
+        PostgresAddress.IsMeantBy(text) ? new PostgresDatabase(text, token) : new SqliteDatabase(text);
 
-    /// <summary>Whatever may mend by itself, such as a server that is down or a disk that is full.</summary>
-    public static bool IsOutage(Exception exception) =>
-        exception is DbException or TimeoutException or IOException or System.Net.Sockets.SocketException;
-
-    /// <summary>Creates the tables if there are none.</summary>
+    /// <summary>Creates the tables if there are none. Older ones are left for <see cref="UpgradeAsync"/>.</summary>
     /// <exception cref="InvalidDataException">A later release has made them.</exception>
-    public Task PrepareAsync(CancellationToken cancellation) => TransactAsync(async session =>
+    public virtual Task PrepareAsync(CancellationToken cancellation) => WriteAsync(async session =>
     {
         await session.RunAsync(SerialisingStatement);
         await session.RunAsync("CREATE TABLE IF NOT EXISTS atoll_format (version BIGINT NOT NULL)");
         return await session.NumberAsync("SELECT version FROM atoll_format") switch
         {
-            null => await session.RunAsync($"{Schema}; INSERT INTO atoll_format VALUES ({Format})"),
-            Format => 0,
+            null => await session.RunAsync($"{Schema}; {Upgrade}; INSERT INTO atoll_format VALUES ({Format})"),
+            >= 1 and <= Format => 0,
             var other => throw new InvalidDataException(
-                $"Its tables have format {other}; this release reads {Format}."),
+                $"Its tables have format {other}; this release reads 1 to {Format}."),
         };
     }, cancellation);
 
-    public async Task<T> UseAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default)
-    {
-        await using var connection = await ConnectAsync(cancellation);
-        return await work(new(connection, null, cancellation));
-    }
+    public Task<T> ReadAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default) =>
+        ReachAsync(async () =>
+        {
+            await using var connection = await ConnectAsync(cancellation);
+            return await work(new(connection, null, cancellation));
+        });
 
-    public async Task<T> TransactAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default)
-    {
-        await using var connection = await ConnectAsync(cancellation);
-        return await SqlSession.TransactAsync(connection, work, cancellation);
-    }
+    /// <summary>In one transaction, which says what node it is from.</summary>
+    public Task<T> WriteAsync<T>(Func<SqlSession, Task<T>> work, CancellationToken cancellation = default) =>
+        ReachAsync(async () =>
+        {
+            await using var connection = await ConnectAsync(cancellation);
+            return await SqlSession.TransactAsync(connection, async session =>
+            {
+                await IntroduceAsync(session);
+                return await work(session);
+            }, cancellation);
+        });
+
+    /// <summary>Surrounds each read or write of Akka.Persistence.Sql, which may be repeated.</summary>
+    public virtual Task<T> UseSnapshotsAsync<T>(Func<Task<T>> use) => ReachAsync(use);
 
     public abstract ValueTask DisposeAsync();
 
+    /// <summary>Only for a node that has the database to itself, so that no older release is writing.</summary>
+    public async Task UpgradeAsync(SqlSession session)
+    {
+        if (await session.NumberAsync("SELECT version FROM atoll_format") < Format)
+            await session.RunAsync($"{Upgrade}; UPDATE atoll_format SET version = {Format}");
+    }
+
     protected abstract Task<DbConnection> ConnectAsync(CancellationToken cancellation);
+
+    protected virtual Task IntroduceAsync(SqlSession session) => Task.CompletedTask;
+
+    protected virtual async Task<T> ReachAsync<T>(Func<Task<T>> work)
+    {
+        try
+        {
+            return await work();
+        }
+        catch (Exception exception) when (DatabaseException.From(exception, Name) is { } fault)
+        {
+            throw fault;
+        }
+    }
 }

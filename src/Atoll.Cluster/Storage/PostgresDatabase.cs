@@ -1,119 +1,137 @@
 using System.Data.Common;
-using System.Text.RegularExpressions;
-using System.Web;
-using Atoll.Evolution.Settings;
+using Atoll.Cluster.Connections;
 using Npgsql;
 
 namespace Atoll.Cluster.Storage;
 
-/// <summary>The database that the nodes of one cluster share. Every connection says which node it is from.</summary>
-internal sealed partial class PostgresDatabase : Database
+/// <summary>The database that a cluster's nodes share. It keeps nothing in a session, so a pooler may serve.</summary>
+internal sealed class PostgresDatabase : Database
 {
+    // Three pools, so that neither requests nor the roster wait behind a checkpoint.
     public const int MostConnections = ForCheckpoints + ForRuns + ForRoster;
 
-    // Three pools, so that neither requests nor the roster wait behind a checkpoint. A server allows 100 by default.
-    private const int ForCheckpoints = 3, ForRuns = 2, ForRoster = 1;
+    private const int ForCheckpoints = CheckpointStore.AtOnce, ForRuns = 2, ForRoster = 1;
 
-    private readonly NpgsqlDataSource runs;
+    /// <summary>The share of the server's connections that a cluster may keep open unused.</summary>
+    private const double KeptShare = 0.8;
+
+    /// <summary>For each node: the time over which a large cluster spreads the writes of a checkpoint.</summary>
+    public static readonly TimeSpan Stagger = TimeSpan.FromMilliseconds(10);
+
+    private readonly string token, checkpoints, runs, roster;
+    private long serverConnections = long.MaxValue;
 
     public PostgresDatabase(string text, string token)
     {
-        var given = Parse(text);
-        Name = $"database {given.Database ?? given.Username} at {given.Host}:{given.Port}";
-        Hocon = SnapshotStoreConfig.Connection("PostgreSQL.15", Limited(given, token, ForCheckpoints, timeout: 60));
-        runs = NpgsqlDataSource.Create(Limited(given, token, ForRuns, timeout: 15));
-        Roster = new(NpgsqlDataSource.Create(Limited(given, token, ForRoster, timeout: 5)), token);
+        var address = PostgresAddress.Parse(text, Environment.GetEnvironmentVariable);
+        (this.token, Name) = (token, address.Name);
+        checkpoints = address.ForPool($"atoll {token}", ForCheckpoints, seconds: 60);
+        runs = address.ForPool($"atoll {token}", ForRuns, seconds: 15);
+        roster = address.ForPool($"atoll {token}", ForRoster, seconds: 8);
+        Roster = new(new RosterTable(this), token);
     }
 
     public override string Name { get; }
 
-    public override string Hocon { get; }
+    public override string Hocon => SnapshotStoreConfig.Connection("PostgreSQL.15", checkpoints);
+
+    public override string WriterPrefix => $"{token}@";
 
     public Roster Roster { get; }
 
-    public override string SerialisingStatement =>
-        "SET LOCAL idle_in_transaction_session_timeout = '10s'; SELECT pg_advisory_xact_lock(7011, 1)";
+    /// <summary>How many nodes the cluster has now.</summary>
+    public Func<int> Nodes { get; set; } = () => 1;
+
+    /// <summary>The server could not hold every node's pools, so a connection is closed after each use.</summary>
+    public bool SparesConnections => Nodes() * MostConnections > KeptShare * serverConnections;
+
+    public override string SerialisingStatement => $"SELECT {Fence.Timeout}, pg_advisory_xact_lock(7011, 1)";
 
     protected override string Schema => string.Join(
         ';',
         SnapshotStoreConfig.CreateTable("BYTEA"),
         RunTable.Create("BIGINT GENERATED ALWAYS AS IDENTITY PRIMARY KEY", "BYTEA"),
-        Roster.Create(SnapshotStoreConfig.Table, RunTable.Table));
+        RosterTable.Create);
 
-    public static bool IsMeantBy(string text) => UrlStart().IsMatch(text) || Keyword().IsMatch(text);
+    // Populations hardly compress, and trying takes longer than the write.
+    protected override string Upgrade => string.Join(
+        ';', RunTable.Upgrade("BYTEA"), RosterTable.Upgrade, Fence.Create,
+        $"ALTER TABLE {SnapshotStoreConfig.Table} ALTER snapshot SET STORAGE EXTERNAL");
 
-    /// <summary>The server is there, and will go on refusing until somebody changes a setting.</summary>
-    public static bool IsRefusal(Exception exception) =>
-        exception is PostgresException { SqlState: ['2', '8', ..] or "3D000" or "3F000" or "42501" }
-            or NpgsqlException { IsTransient: false, InnerException: null, SqlState: null };
-
-    public override async ValueTask DisposeAsync()
+    public override async Task PrepareAsync(CancellationToken cancellation)
     {
-        await runs.DisposeAsync();
-        await Roster.DisposeAsync();
+        await base.PrepareAsync(cancellation);
+        serverConnections = await ReadAsync(
+            session => session.NumberAsync("SELECT current_setting('max_connections')::BIGINT"), cancellation) ?? 0;
     }
 
-    protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
-        await runs.OpenConnectionAsync(cancellation);
-
-    private static string Limited(NpgsqlConnectionStringBuilder given, string token, int connections, int timeout) =>
-        new NpgsqlConnectionStringBuilder(given.ConnectionString)
-        {
-            ApplicationName = Roster.ApplicationPrefix + token,
-            MinPoolSize = 0,
-            MaxPoolSize = connections,
-            Timeout = timeout,
-            CommandTimeout = timeout,
-
-            // Otherwise each start complains on a machine that has no Kerberos library.
-            GssEncryptionMode = given.ShouldSerialize("GSS Encryption Mode")
-                ? given.GssEncryptionMode
-                : GssEncryptionMode.Disable,
-        }.ConnectionString;
-
-    private static NpgsqlConnectionStringBuilder Parse(string text)
+    public override async Task<T> UseSnapshotsAsync<T>(Func<Task<T>> use)
     {
-        try
+        if (SparesConnections)
+            await Task.Delay(Random.Shared.NextDouble() * Nodes() * Stagger);
+        return await ReachAsync(use);
+    }
+
+    /// <summary>On the roster's own connection.</summary>
+    public Task<T> UseRosterAsync<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
+        ReachAsync(async () =>
         {
-            var given = UrlStart().IsMatch(text) ? FromUrl(new(text)) : new(text);
-            return string.IsNullOrEmpty(given.Host) ? throw new FormatException() : given;
-        }
-        catch (Exception exception) when (exception is ArgumentException or FormatException or OverflowException)
+            await using var connection = await OpenAsync(roster, cancellation);
+            return await work(connection);
+        });
+
+    public override ValueTask DisposeAsync()
+    {
+        CloseIdleConnections();
+        return ValueTask.CompletedTask;
+    }
+
+    protected override Task<DbConnection> ConnectAsync(CancellationToken cancellation) => OpenAsync(runs, cancellation);
+
+    protected override Task IntroduceAsync(SqlSession session) => session.RunAsync(Fence.Introduction, token);
+
+    protected override async Task<T> ReachAsync<T>(Func<Task<T>> work)
+    {
+        for (var tries = 1; ; tries++)
         {
-            // The text is not repeated, since it may hold a password.
-            throw new InputException(
-                "--db is not a PostgreSQL connection string that can be read. Write it as "
-                + "'Host=HOST;Port=5432;Database=NAME;Username=USER;Password=SECRET' "
-                + "or 'postgresql://USER:SECRET@HOST:5432/NAME'.");
+            var closes = SparesConnections;
+            try
+            {
+                return await base.ReachAsync(work);
+            }
+            catch (DatabaseException refusal) when (refusal.Fault is DatabaseFault.Busy && tries < 8)
+            {
+                closes = true;
+            }
+            catch (DatabaseException refusal) when (refusal.Fault is DatabaseFault.ReadOnly)
+            {
+                // Only a new session finds another host, or a setting that has been changed back.
+                closes = true;
+                throw;
+            }
+            finally
+            {
+                if (closes)
+                    CloseIdleConnections();
+            }
+
+            await Task.Delay(Random.Shared.Next(10, 50 * tries));
         }
     }
 
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
+    private static async Task<DbConnection> OpenAsync(string pool, CancellationToken cancellation)
     {
-        var login = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var given = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.DnsSafeHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-            Username = login[0].Length > 0 ? login[0] : null,
-            Password = login.ElementAtOrDefault(1),
-        };
-        var options = HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in options.AllKeys)
-        {
-            var (name, value) = (key ?? "", options[key] ?? "");
-            given[name == "sslrootcert" ? "Root Certificate" : name] = name == "sslmode"
-                ? value.Replace("-", "", StringComparison.Ordinal)
-                : value;
-        }
-
-        return given;
+        var connection = new NpgsqlConnection(pool);
+        await connection.OpenAsync(cancellation);
+        return connection;
     }
 
-    [GeneratedRegex("^postgres(ql)?://", RegexOptions.IgnoreCase)]
-    private static partial Regex UrlStart();
-
-    [GeneratedRegex(@"(^|[;\s])(host|server|port|database|username|user id|password)\s*=", RegexOptions.IgnoreCase)]
-    private static partial Regex Keyword();
+    private void CloseIdleConnections()
+    {
+        foreach (var pool in (string[])[checkpoints, runs, roster])
+        {
+            using var connection = new NpgsqlConnection(pool);
+            NpgsqlConnection.ClearPool(connection);
+        }
+    }
 }

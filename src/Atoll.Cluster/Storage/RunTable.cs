@@ -1,13 +1,14 @@
 using System.Data.Common;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
+using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Google.Protobuf;
 
 namespace Atoll.Cluster.Storage;
 
-internal sealed record RunRow(long Serial, RunStatus Status)
+internal sealed record RunRow(long Serial, RunStatus Status, SearchFootprint? Footprint)
 {
     public bool HasEnded => Status.State is not (RunState.Queued or RunState.Running);
 }
@@ -18,7 +19,8 @@ internal sealed class RunTable(Database database)
     public const string Table = "atoll_runs";
 
     private const string Unfinished = "state IN ('queued', 'running')";
-    private const string Select = $"SELECT serial, id, name, state, submitted, progress, error FROM {Table}";
+    private const string Select =
+        $"SELECT serial, id, name, state, submitted, progress, error, footprint FROM {Table}";
     private const string DeleteCheckpoints = $"DELETE FROM {SnapshotStoreConfig.Table}";
 
     // The long columns come last, where SQLite need not read through them to reach the others.
@@ -30,10 +32,27 @@ internal sealed class RunTable(Database database)
         CREATE INDEX {Table}_unfinished ON {Table} (serial) WHERE {Unfinished}
         """;
 
+    /// <param name="bytes">The database's name for a column of bytes.</param>
+    public static string Upgrade(string bytes) => $"""
+        ALTER TABLE {Table} ADD COLUMN footprint {bytes};
+        ALTER TABLE {Table} ADD COLUMN crashes INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE {Table} ADD COLUMN crashed BIGINT NOT NULL DEFAULT 0
+        """;
+
+    /// <summary>
+    /// Counts a crash against every run in flight. Nodes that die together count once. A run that even brought down the
+    /// node that was making its last result is failed without one. Times are in milliseconds.
+    /// </summary>
+    /// <param name="lastAlive">When the node was last known to be alive.</param>
+    public static Task<int> CountCrashAsync(SqlSession session, long lastAlive, long now) => session.RunAsync(
+        $"UPDATE {Table} SET crashes = crashes + 1, crashed = @p1 WHERE state = 'running' AND crashed < @p0; "
+        + $"UPDATE {Table} SET state = 'failed', error = @p2, term = term + 1 WHERE {Unfinished} AND crashes > @p3",
+        lastAlive, now, UnfinishedRun.CrashReason, UnfinishedRun.MostCrashes);
+
     /// <param name="room">The most runs that may be unfinished at once.</param>
     public Task<SubmissionOutcome> AddAsync(
-        string id, string name, string job, long room, CancellationToken cancellation) =>
-        database.TransactAsync(async session =>
+        string id, string name, string job, SearchFootprint footprint, long room, CancellationToken cancellation) =>
+        database.WriteAsync(async session =>
         {
             await session.RunAsync(database.SerialisingStatement);
             if (await session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id) is { } stored)
@@ -41,18 +60,18 @@ internal sealed class RunTable(Database database)
             if (await session.NumberAsync($"SELECT count(*) FROM {Table} WHERE {Unfinished}") >= room)
                 return SubmissionOutcome.QueueFull;
             await session.RunAsync(
-                $"INSERT INTO {Table} (id, name, submitted, job) VALUES (@p0, @p1, @p2, @p3)",
-                id, name, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), job);
+                $"INSERT INTO {Table} (id, name, submitted, job, footprint) VALUES (@p0, @p1, @p2, @p3, @p4)",
+                id, name, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), job, footprint.ToRecord().ToByteArray());
             return SubmissionOutcome.Accepted;
         }, cancellation);
 
-    public Task<RunRow?> FindAsync(string id, CancellationToken cancellation) => database.UseAsync(
+    public Task<RunRow?> FindAsync(string id, CancellationToken cancellation) => database.ReadAsync(
         async session => (await session.RowsAsync($"{Select} WHERE id = @p0", Read, id)).FirstOrDefault(),
         cancellation);
 
     /// <exception cref="InputException">There is no run <paramref name="after"/>.</exception>
     public Task<List<RunRow>> PageAsync(string? after, int limit, CancellationToken cancellation) =>
-        database.UseAsync(async session =>
+        database.ReadAsync(async session =>
     {
         var before = after is null
             ? long.MaxValue
@@ -63,34 +82,56 @@ internal sealed class RunTable(Database database)
     }, cancellation);
 
     public Task<string?> JobAsync(string id, CancellationToken cancellation) =>
-        database.UseAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id), cancellation);
+        database.ReadAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE id = @p0", id), cancellation);
 
     public Task<string?> JobAsync(long serial) =>
-        database.UseAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE serial = @p0", serial));
+        database.ReadAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE serial = @p0", serial));
 
     public Task<string?> ResultAsync(string id, CancellationToken cancellation) =>
-        database.UseAsync(session => session.TextAsync($"SELECT result FROM {Table} WHERE id = @p0", id), cancellation);
+        database.ReadAsync(
+            session => session.TextAsync($"SELECT result FROM {Table} WHERE id = @p0", id), cancellation);
 
     /// <summary>Oldest first.</summary>
-    public Task<List<WakeRun>> UnfinishedAsync() => database.UseAsync(session => session.RowsAsync(
-        $"SELECT serial, cancel FROM {Table} WHERE {Unfinished} ORDER BY serial",
-        row => new WakeRun { Run = row.GetInt64(0), Cancel = row.GetBoolean(1) }));
+    public Task<List<UnfinishedRun>> UnfinishedAsync() => database.ReadAsync(session => session.RowsAsync(
+        $"SELECT serial, id, state, cancel, crashes, footprint FROM {Table} WHERE {Unfinished} ORDER BY serial",
+        row => new UnfinishedRun(row.GetInt64(0), row.GetString(1))
+        {
+            IsRunning = row.GetString(2) == "running",
+            IsCancelled = row.GetBoolean(3),
+            Crashes = row.GetInt32(4),
+            Footprint = FootprintIn(row[5]),
+        }));
+
+    public Task StoreFootprintAsync(long run, SearchFootprint footprint) => database.WriteAsync(session =>
+        session.RunAsync(
+            $"UPDATE {Table} SET footprint = @p1 WHERE serial = @p0", run, footprint.ToRecord().ToByteArray()));
+
+    /// <summary>Puts a running run back in the queue, with its checkpoint. Its lease lapses.</summary>
+    public Task RequeueAsync(long run) => database.WriteAsync(session => session.RunAsync(
+        $"UPDATE {Table} SET state = 'queued', term = term + 1 WHERE serial = @p0 AND state = 'running'", run));
 
     /// <summary>Null if the run has ended or is gone. Whoever held it before can write to it no more.</summary>
-    public Task<RunLease?> AcquireLeaseAsync(long run) => database.UseAsync(async session => (await session.RowsAsync(
+    public Task<RunLease?> AcquireLeaseAsync(long run) => database.WriteAsync(async session => (await session.RowsAsync(
         $"UPDATE {Table} SET state = 'running', term = term + 1 WHERE serial = @p0 AND {Unfinished} RETURNING id, term",
         row => new RunLease(run, row.GetString(0), row.GetInt64(1), Resumes: row.GetInt64(1) > 1),
         run)).FirstOrDefault());
 
-    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) =>
-        database.UseAsync(async session => await session.RunAsync(
-            $"UPDATE {Table} SET progress = @p2 WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
-            lease.Run, lease.Term, progress.ToRecord().ToByteArray()) > 0);
+    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint) =>
+        database.WriteAsync(async session =>
+        {
+            var isHeld = await session.RunAsync(
+                $"UPDATE {Table} SET progress = @p2, crashes = crashes * @p3 "
+                + $"WHERE serial = @p0 AND term = @p1 AND {Unfinished}",
+                lease.Run, lease.Term, progress.ToRecord().ToByteArray(), checkpoint.IsStored ? 0 : 1) > 0;
+            if (isHeld)
+                await session.RunAsync(SnapshotStoreConfig.Prune(lease.Run, checkpoint));
+            return isHeld;
+        });
 
     /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
     public Task StoreResultAsync(
         RunLease lease, RunState state, RunProgress? progress, string? result, string? error) =>
-        database.TransactAsync(async session =>
+        database.WriteAsync(async session =>
         {
             var closed = await session.RunAsync(
                 $"UPDATE {Table} SET state = @p2, progress = @p3, result = @p4, error = @p5 "
@@ -100,12 +141,12 @@ internal sealed class RunTable(Database database)
             return closed > 0 ? await DeleteCheckpointsAsync(session, lease.Run) : 0;
         });
 
-    public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.UseAsync(
+    public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.WriteAsync(
         session => session.RunAsync($"UPDATE {Table} SET cancel = TRUE WHERE serial = @p0 AND {Unfinished}", serial),
         cancellation);
 
     /// <returns>The serial number that it had, or null if there is no such run.</returns>
-    public Task<long?> DeleteAsync(string id, CancellationToken cancellation) => database.TransactAsync(async session =>
+    public Task<long?> DeleteAsync(string id, CancellationToken cancellation) => database.WriteAsync(async session =>
     {
         var serial = await session.NumberAsync($"DELETE FROM {Table} WHERE id = @p0 RETURNING serial", id);
         if (serial is not null)
@@ -114,7 +155,7 @@ internal sealed class RunTable(Database database)
     }, cancellation);
 
     /// <summary>Deletes the records of islands that were still writing when their run ended.</summary>
-    public Task SweepAsync() => database.UseAsync(session => session.RunAsync(
+    public Task SweepAsync() => database.WriteAsync(session => session.RunAsync(
         $"{DeleteCheckpoints} WHERE NOT EXISTS "
         + $"(SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
 
@@ -127,5 +168,8 @@ internal sealed class RunTable(Database database)
         Enum.Parse<RunState>(row.GetString(3), ignoreCase: true),
         DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)),
         row[5] is byte[] progress ? ProgressRecord.Parser.ParseFrom(progress).ToProgress() : null,
-        row[6] as string));
+        row[6] as string), FootprintIn(row[7]));
+
+    private static SearchFootprint? FootprintIn(object column) =>
+        column is byte[] bytes ? FootprintRecord.Parser.ParseFrom(bytes).ToFootprint() : null;
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Atoll.Cluster.Runs;
 
 namespace Atoll.Cluster.Storage;
 
@@ -16,8 +17,15 @@ internal static class SnapshotStoreConfig
             PRIMARY KEY (persistence_id, sequence_number))
         """;
 
+    /// <summary>Deletes a run's records that nobody can need. Akka would take a statement for each.</summary>
+    public static string Prune(long run, CheckpointOutcome outcome) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"DELETE FROM {Table} WHERE persistence_id LIKE '{run}/%' "
+        + $"AND (sequence_number < {outcome.Committed} OR sequence_number = {outcome.Abandoned})");
+
     /// <remarks>
-    /// SQLite blocks its caller, so storage has a thread of its own, which also keeps writers from contending.
+    /// SQLite blocks its caller, so storage has a thread of its own, which also keeps writers from contending. An open
+    /// circuit breaker would hide the cause of a failure, and checkpoints are paced already.
     /// </remarks>
     public const string Plugin = $$"""
         {{CheckpointStore.Dispatcher}} {
@@ -32,7 +40,7 @@ internal static class SnapshotStoreConfig
             plugin-dispatcher = {{CheckpointStore.Dispatcher}}
             auto-initialize = off
             default.snapshot.table-name = {{Table}}
-            circuit-breaker { max-failures = 5, call-timeout = 60s, reset-timeout = 1s }
+            circuit-breaker { max-failures = 1000000000, call-timeout = 60s, reset-timeout = 1s }
           }
         }
         """;

@@ -7,18 +7,20 @@ namespace Atoll.Cluster.Storage;
 /// <summary>The file of a cluster of one node. A lock on a file beside it keeps a second node out.</summary>
 internal sealed class SqliteDatabase : Database
 {
-    private readonly string connectionString;
+    private readonly string file, connectionString;
+
+    /// <summary>It holds a byte from the node's start until it stops in good order.</summary>
     private readonly FileStream guard;
 
     public SqliteDatabase(string path)
     {
         try
         {
-            Name = Path.GetFullPath(path);
-            if (Directory.Exists(Name))
+            file = Path.GetFullPath(path);
+            if (Directory.Exists(file))
                 throw new IOException("It is a folder.");
-            Directory.CreateDirectory(Path.GetDirectoryName(Name)!);
-            guard = new(Name + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+            guard = new(file + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -27,7 +29,7 @@ internal sealed class SqliteDatabase : Database
                 + $"or a PostgreSQL connection string. {exception.Message}");
         }
 
-        connectionString = SqliteFile.ConnectionTo(Name, pooled: true);
+        connectionString = SqliteFile.ConnectionTo(file, pooled: true);
         try
         {
             using var connection = new SqliteConnection(connectionString);
@@ -46,7 +48,7 @@ internal sealed class SqliteDatabase : Database
         }
     }
 
-    public override string Name { get; }
+    public override string Name => $"database {file}";
 
     public override string Hocon => SnapshotStoreConfig.Connection(SqliteFile.Provider, connectionString);
 
@@ -56,8 +58,24 @@ internal sealed class SqliteDatabase : Database
     protected override string Schema =>
         $"{SnapshotStoreConfig.CreateTable("BLOB")}; {RunTable.Create("INTEGER PRIMARY KEY AUTOINCREMENT", "BLOB")}";
 
+    protected override string Upgrade => RunTable.Upgrade("BLOB");
+
+    public override async Task PrepareAsync(CancellationToken cancellation)
+    {
+        await base.PrepareAsync(cancellation);
+        await WriteAsync(async session =>
+        {
+            await UpgradeAsync(session);
+            var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+            return guard.Length > 0 ? await RunTable.CountCrashAsync(session, long.MaxValue, now) : 0;
+        }, cancellation);
+        guard.SetLength(1);
+    }
+
     public override ValueTask DisposeAsync()
     {
+        if (guard.CanWrite)
+            guard.SetLength(0);
         using var connection = new SqliteConnection(connectionString);
         SqliteConnection.ClearPool(connection);
         return guard.DisposeAsync();

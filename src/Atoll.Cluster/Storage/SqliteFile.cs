@@ -1,3 +1,4 @@
+using Atoll.Cluster.Runs;
 using Microsoft.Data.Sqlite;
 
 namespace Atoll.Cluster.Storage;
@@ -10,12 +11,17 @@ internal static class SqliteFile
     public static string ConnectionTo(string path, bool pooled) =>
         $"Data Source=\"{path.Replace("\"", "\"\"", StringComparison.Ordinal)}\";Pooling={pooled}";
 
-    public static void CreateCheckpointTable(string path)
+    public static void CreateCheckpointTable(string path) => Execute(path, SnapshotStoreConfig.CreateTable("BLOB"));
+
+    public static void PruneCheckpoints(string path, long run, CheckpointOutcome outcome) =>
+        Execute(path, SnapshotStoreConfig.Prune(run, outcome));
+
+    private static void Execute(string path, string sql)
     {
         using var connection = new SqliteConnection(ConnectionTo(path, pooled: false));
         connection.Open();
         using var command = connection.CreateCommand();
-        command.CommandText = SnapshotStoreConfig.CreateTable("BLOB");
+        command.CommandText = sql;
         command.ExecuteNonQuery();
     }
 }

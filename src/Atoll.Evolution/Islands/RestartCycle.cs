@@ -43,7 +43,7 @@ internal sealed class RestartCycle
     public RestartCycle(StageSearch search, int index, AlgorithmContext context, Algorithm algorithm)
     {
         (this.search, this.index, this.context, this.algorithm) = (search, index, context, algorithm);
-        polisher = search.Settings.Polish ? Polisher.For(context) : null;
+        polisher = search.Descents is { } descents ? new(context, descents) : null;
         Explores = polisher is not null && search.Settings.Restarts && index % 3 != 2;
         Known = new(context.Problem.Box, KnownOptima);
     }

@@ -3,11 +3,18 @@ namespace Atoll.Evolution.Migration;
 /// <summary>Which islands send migrants to which. Lists are in rising order and never hold the island itself.</summary>
 internal sealed class Topology(string name, int islands)
 {
+    private int[]? counts;
+
     public static IReadOnlyList<string> Names { get; } = ["ring", "two-way-ring", "torus", "full", "none"];
 
     public IReadOnlyList<int> Destinations(int island) => Neighbours(island, 1);
 
+    public int CountOfDestinations(int island) => (counts ??= CountAll())[island];
+
     public IReadOnlyList<int> Sources(int island) => Neighbours(island, -1);
+
+    private int[] CountAll() =>
+        [.. Enumerable.Range(0, islands).Select(island => name == "full" ? islands - 1 : Destinations(island).Count)];
 
     private int[] Neighbours(int island, int direction)
     {

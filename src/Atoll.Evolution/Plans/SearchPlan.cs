@@ -14,6 +14,10 @@ internal sealed class SearchPlan(SearchSettings settings, Func<IReadOnlyList<IRe
 {
     public SearchSettings Settings { get; } = settings;
 
+    public SearchSize Size { get; init; } = new(0);
+
+    public SearchFootprint Footprint => field ??= SearchFootprint.Of(Settings, Size);
+
     public static SearchPlan Of(Problem problem, SearchSettings settings) =>
         new(settings, earlier => earlier.Count == 0 ? new Stage("search", problem) : null);
 

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Polishing;
 using Atoll.Numerics;
 
 namespace Atoll.Evolution.Plans;
@@ -6,6 +7,10 @@ namespace Atoll.Evolution.Plans;
 internal sealed record StageSearch(Stage Stage, SearchSettings Settings, StageStart Start)
 {
     private const int FrontIntervals = 2;
+
+    /// <summary>Null unless its islands polish their populations.</summary>
+    public DescentPool? Descents { get; } =
+        Settings.Polish && Stage.Front is null ? DescentPool.For(Stage.Problem, Stage.Box) : null;
 
     /// <summary>The stage's share of the run's evaluations.</summary>
     public long? Budget => Settings.Stop.Evaluations - Start.Evaluations is { } left

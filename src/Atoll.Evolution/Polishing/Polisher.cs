@@ -6,11 +6,8 @@ using Atoll.Numerics;
 namespace Atoll.Evolution.Polishing;
 
 /// <summary>Takes a candidate to the bottom of its basin, and gives up early on one that cannot matter.</summary>
-internal sealed class Polisher
+internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
 {
-    /// <summary>A step takes the cube of this in time, so larger problems are left to evolution.</summary>
-    private const int MostColumns = 200;
-
     private const int MostIterations = 600;
     private const int MostRestorations = 6;
 
@@ -20,33 +17,25 @@ internal sealed class Polisher
     /// <summary>A descent that closes less of its gap to the best known in a stride is given up.</summary>
     private const double LeastProgress = 0.01;
 
-    private readonly AlgorithmContext context;
-    private readonly Differentiator differentiator;
-    private LevenbergMarquardt? descent;
-
-    private Polisher(AlgorithmContext context, Differentiator differentiator) =>
-        (this.context, this.differentiator) = (context, differentiator);
-
-    /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
-    public static Polisher? For(AlgorithmContext context)
-    {
-        var found = context.Problem is SmoothProblem smooth ? new DualDifferentiator(smooth, context.Box) : null;
-        return found is { Columns: > 0 and <= MostColumns } ? new(context, found) : null;
-    }
-
     /// <summary>
     /// Never returns anything worse than <paramref name="start"/>. The work is charged to the context.
     /// </summary>
     /// <param name="known">
     /// Optima found before: the best sets the bar, and there is no need to descend to one again.
     /// </param>
-    [MethodImpl(Hot.Loop)]
     public Candidate Polish(Candidate start, EliteArchive known)
     {
         if (!start.Rank.Beats(Rank.Worst))
             return start;
-        descent ??= new(differentiator, context.Problem.EqualityTolerance, differentiator.ListTerms(start.Genes));
+        var descent = descents.Borrow(start.Genes);
+        var end = Descend(descent, start, known);
+        descents.Return(descent);
+        return end;
+    }
 
+    [MethodImpl(Hot.Loop)]
+    private Candidate Descend(LevenbergMarquardt descent, Candidate start, EliteArchive known)
+    {
         // One evaluation is kept back to score the result as any other candidate is scored.
         var allowance = context.EvaluationsLeft - 1 - descent.IterationCost;
         if (allowance < descent.IterationCost)

@@ -1,4 +1,3 @@
-using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 
@@ -20,7 +19,7 @@ internal sealed class FrontStagnationRule(StageSearch search) : IStagnationRule
 
     public double Spent { get; private set; }
 
-    public void Fold(IReadOnlyList<IslandReport> reports, Rank best, StageOutcome stage)
+    public void Fold(EpochSummary epoch, Rank best, StageOutcome stage)
     {
         if (stage.Front!.Now.Hypervolume > volumeAtGain + LeastGain)
             (volumeAtGain, evaluationsAtGain) = (stage.Front.Now.Hypervolume, stage.Evaluations);

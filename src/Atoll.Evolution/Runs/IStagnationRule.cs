@@ -1,4 +1,3 @@
-using Atoll.Evolution.Islands;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Runs;
@@ -9,8 +8,8 @@ internal interface IStagnationRule
     /// <summary>How much of the patience is used up; the stage has settled at 1.</summary>
     double Spent { get; }
 
-    /// <param name="stage">With the epoch of these reports counted.</param>
-    void Fold(IReadOnlyList<IslandReport> reports, Rank best, StageOutcome stage);
+    /// <param name="stage">With this epoch counted.</param>
+    void Fold(EpochSummary epoch, Rank best, StageOutcome stage);
 
     void Save(BinaryWriter writer);
 

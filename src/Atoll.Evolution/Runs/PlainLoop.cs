@@ -29,7 +29,7 @@ internal static class PlainLoop
                 ForEach(islands, threads, island => (emigrants[island.Index], reports[island.Index]) =
                     island.Advance([.. search.Awaited(island.Index, island.Epoch).Select(source => arriving[source])]));
                 inFlight.Enqueue(emigrants);
-                aggregator.Fold(reports);
+                aggregator.Fold(EpochSummary.Of(plan.Settings, reports));
                 afterEpoch?.Invoke(aggregator.Outcome);
                 if (cancellation.IsCancellationRequested)
                     aggregator.Halt(StopReason.Cancelled);

@@ -1,4 +1,3 @@
-using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Storage;
 
@@ -75,13 +74,12 @@ internal sealed class RunAggregator
     });
 
     /// <summary>Counts one epoch, which may end the stage or the run.</summary>
-    /// <param name="reports">Every island's report on <see cref="Epoch"/>, in the islands' order.</param>
-    public void Fold(IReadOnlyList<IslandReport> reports)
+    /// <param name="epoch">Of every island's report on <see cref="Epoch"/>.</param>
+    public void Fold(EpochSummary epoch)
     {
-        currentStage.Fold(reports);
-        stagnation.Fold(reports, currentStage.Best, currentStage.Outcome);
-        diversity = reports.Sum(report => report.Diversity) / reports.Count;
-        feasibleShare = reports.Sum(report => report.FeasibleShare) / reports.Count;
+        currentStage.Fold(epoch);
+        stagnation.Fold(epoch, currentStage.Best, currentStage.Outcome);
+        (diversity, feasibleShare) = (epoch.Diversity, epoch.FeasibleShare);
         Stop = LimitMet();
         if (Stop is not null || !StageIsOver())
             return;

@@ -11,8 +11,9 @@ internal sealed class StageAggregator
     private readonly StageSearch search;
     private readonly IArchive archive;
     private readonly AlgorithmStanding[] standings;
+
+    /// <summary>By an island's turn in the dealing of algorithms; -1 for a turn that no island has.</summary>
     private readonly int[] standingOf;
-    private readonly int[] destinations;
 
     public StageAggregator(StageSearch search, StageOutcome? saved = null)
     {
@@ -24,14 +25,7 @@ internal sealed class StageAggregator
             name => new AlgorithmStanding(name, algorithms.Count(each => each == name), 0, 0, 0, 0, []));
         Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], fresh) { ScoresTheJob = search.Stage.ScoresTheJob };
         standings = [.. Outcome.Standings];
-        standingOf = new int[settings.Islands];
-        destinations = new int[settings.Islands];
-        for (var island = 0; island < settings.Islands; island++)
-        {
-            standingOf[island] = names.IndexOf(algorithms[island]);
-            destinations[island] = settings.Topology.Destinations(island).Count;
-        }
-
+        standingOf = [.. settings.Algorithms.Select(name => names.IndexOf(name))];
         archive = search.Stage.Front is { } front
             ? new FrontArchive(front.Space, settings.FrontSize)
             : new EliteArchive(search.Stage.Problem.Box, (int)settings.Values.Whole(SearchSettings.ArchiveSetting));
@@ -42,56 +36,60 @@ internal sealed class StageAggregator
 
     public Rank Best => archive.Members.Count > 0 ? archive.Members[0].Rank : Rank.Worst;
 
-    /// <param name="reports">One from each island, in the islands' order.</param>
-    public void Fold(IReadOnlyList<IslandReport> reports)
+    /// <param name="epoch">Of all the islands.</param>
+    public void Fold(EpochSummary epoch)
     {
-        long evaluations = Outcome.Evaluations, restarts = Outcome.Restarts;
-        int? improver = null;
-        foreach (var report in reports)
+        var evaluations = Outcome.Evaluations;
+        for (var turn = 0; turn < Math.Min(epoch.Tallies.Length, epoch.Islands); turn++)
         {
-            evaluations += report.Evaluations;
-            restarts += report.Restarts;
-            var best = Best;
-            foreach (var elite in report.Elites)
-                archive.Offer(elite);
-            improver = Best.Beats(best) ? report.Island : improver;
-            Change(report.Island, standing => standing with
+            var tally = epoch.Tallies[turn];
+            evaluations += tally.Evaluations;
+            Change(turn, standing => standing with
             {
-                Evaluations = standing.Evaluations + report.Evaluations,
-                MigrantsSent = standing.MigrantsSent + (long)report.Sent * destinations[report.Island],
+                Evaluations = standing.Evaluations + tally.Evaluations,
+                MigrantsSent = standing.MigrantsSent + tally.MigrantsSent,
+                MigrantsAccepted = standing.MigrantsAccepted + tally.MigrantsAccepted,
             });
-            foreach (var source in report.AcceptedFrom)
-                Change(source, standing => standing with { MigrantsAccepted = standing.MigrantsAccepted + 1 });
+        }
+
+        int? improver = null;
+        epoch.Finds.Sort((one, other) => one.Island - other.Island);
+        foreach (var finds in epoch.Finds)
+        {
+            var best = Best;
+            foreach (var elite in finds.Elites)
+                archive.Offer(elite);
+            improver = Best.Beats(best) ? finds.Island : improver;
         }
 
         if (improver is { } island)
             Change(island, standing => standing with { Improvements = standing.Improvements + 1 });
         Outcome = Outcome with
         {
-            History = ExtendHistories(reports, evaluations),
+            History = ExtendHistories(epoch, evaluations),
             Evaluations = evaluations,
             Epochs = Outcome.Epochs + 1,
-            Restarts = restarts,
+            Restarts = Outcome.Restarts + epoch.Restarts,
             Archive = [.. archive.Members],
             Standings = [.. standings],
-            Front = archive is FrontArchive front ? Extend(front, reports, evaluations) : null,
+            Front = archive is FrontArchive front ? Extend(front, epoch, evaluations) : null,
         };
     }
 
-    private FrontStanding Extend(FrontArchive front, IReadOnlyList<IslandReport> reports, long evaluations) =>
+    private FrontStanding Extend(FrontArchive front, EpochSummary epoch, long evaluations) =>
         FrontStanding.Extend(
             Outcome.Front,
             new(search.Start.Evaluations + evaluations, front.IsFeasible ? front.Members.Count : 0, front.Volume),
-            reports.SelectMany(report => report.Effort));
+            epoch.Effort);
 
-    private IReadOnlyList<HistoryPoint> ExtendHistories(IReadOnlyList<IslandReport> reports, long evaluations)
+    private IReadOnlyList<HistoryPoint> ExtendHistories(EpochSummary epoch, long evaluations)
     {
         var history = Outcome.History;
-        var improvements = reports.SelectMany(
-            report => report.Improvements.Select(improvement => new IslandImprovement(report.Island, improvement)));
+        var improvements = epoch.Finds.SelectMany(
+            finds => finds.Improvements.Select(improvement => new IslandImprovement(finds.Island, improvement)));
         foreach (var (island, improvement) in improvements.OrderBy(each => each.Improvement.Evaluations))
         {
-            var made = Math.Clamp(improvement.Evaluations * reports.Count, Outcome.Evaluations, evaluations);
+            var made = Math.Clamp(improvement.Evaluations * epoch.Islands, Outcome.Evaluations, evaluations);
             history = Extend(history, search.Start.Evaluations + made, improvement.Rank);
             Change(island, standing => standing with
             {
@@ -115,8 +113,11 @@ internal sealed class StageAggregator
         return [.. history.SkipLast(crowded ? 1 : 0), point];
     }
 
-    private void Change(int island, Func<AlgorithmStanding, AlgorithmStanding> change) =>
-        standings[standingOf[island]] = change(standings[standingOf[island]]);
+    private void Change(int island, Func<AlgorithmStanding, AlgorithmStanding> change)
+    {
+        ref var standing = ref standings[standingOf[island % standingOf.Length]];
+        standing = change(standing);
+    }
 
     private sealed record IslandImprovement(int Island, Improvement Improvement);
 }

@@ -1,4 +1,3 @@
-using Atoll.Evolution.Islands;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 
@@ -25,17 +24,14 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
 
     public double Spent { get; private set; }
 
-    public void Fold(IReadOnlyList<IslandReport> reports, Rank best, StageOutcome stage)
+    public void Fold(EpochSummary epoch, Rank best, StageOutcome stage)
     {
         var evaluations = stage.Evaluations;
         if (best.GainsOn(lastGain, lastGain.Feasible ? LeastObjectiveGain : LeastViolationGain))
             (lastGain, evaluationsAtGain, descentsAtGain, hits) = (best, evaluations, descents, 0);
-        foreach (var report in reports)
-        {
-            descents += report.Descents.Count;
-            foreach (var end in report.Descents)
-                hits += best.GainsOn(end, 0.02) ? 0 : 1;
-        }
+        descents += epoch.Descents.Count;
+        foreach (var end in epoch.Descents)
+            hits += best.GainsOn(end, 0.02) ? 0 : 1;
 
         var scale = search.Patience;
         var waited = descents > 0

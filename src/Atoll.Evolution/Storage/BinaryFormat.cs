@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Atoll.Evolution.Storage;
 
 /// <summary>
@@ -61,11 +63,11 @@ internal static class BinaryFormat
         return items;
     }
 
+    /// <summary>As they lie in memory, since every platform that Atoll runs on is little-endian.</summary>
     public static void WriteNumbers(this BinaryWriter writer, ReadOnlySpan<double> numbers)
     {
         writer.Write(numbers.Length);
-        foreach (var number in numbers)
-            writer.Write(number);
+        writer.Write(MemoryMarshal.AsBytes(numbers));
     }
 
     public static double[] ReadNumbers(this BinaryReader reader) => reader.ReadList(each => each.ReadDouble());
@@ -80,8 +82,7 @@ internal static class BinaryFormat
                 $"The search state has {count} numbers where its job needs {destination.Length}.");
         }
 
-        foreach (ref var number in destination)
-            number = reader.ReadDouble();
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(destination));
     }
 
     private static int ReadCount(this BinaryReader reader)

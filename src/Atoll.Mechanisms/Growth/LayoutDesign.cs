@@ -1,4 +1,5 @@
 using System.Numerics;
+using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Layouts;
 
 namespace Atoll.Mechanisms.Growth;
@@ -11,6 +12,9 @@ internal sealed record LayoutDesign(int Given, LayoutGraph? Graph, LayoutCandida
     private const int Header = 4;
 
     public string Key => Graph?.Key ?? $"given {Given}";
+
+    /// <summary>A drawing may have more joints than a generated layout, but has no rules.</summary>
+    public static int MostGenes(int inputs) => Header + 2 * Drawing.MostJoints + inputs;
 
     /// <summary>The given layout, the side and two counts; then the rules, the joints and the inputs.</summary>
     public double[] ToGenes()

@@ -14,7 +14,7 @@ internal sealed class LayoutSpace
     public const int MostJoints = 20;
 
     /// <summary>Of more targets than this, as many stand in.</summary>
-    private const int MostTargets = 128;
+    public const int MostTargets = 128;
 
     /// <summary>For a curve, fresh starts are first drawn through this many of its points.</summary>
     private const int StartPoints = 12;

@@ -77,6 +77,8 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override LayoutProblem Problem => search?.Problem ?? throw SearchRefusal!;
 
+    public override SearchSize Size => search?.SizeFor(Specification.Targets.Count) ?? throw SearchRefusal!;
+
     public override TradeOff? TradeOff => search?.TradeOff;
 
     public override IReadOnlyList<Variable> VariablesOf(Design design) =>

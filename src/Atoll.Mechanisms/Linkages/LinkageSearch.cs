@@ -66,6 +66,14 @@ internal sealed class LinkageSearch
 
     public bool SeeksFront => front is not null;
 
+    /// <summary>The last stage of a single layout times every target, of which the first may see only a few.</summary>
+    public SearchSize SizeFor(int targets)
+    {
+        var unseen = single is null || (front is not null && !onlyLinks) ? 0 : targets - Problem.Targets.Length;
+        var frontGenes = front is null ? 0 : LayoutDesign.MostGenes(Math.Min(targets, LayoutSpace.MostTargets));
+        return new(Problem.Box.Dimension + unseen, Problem.OrderedGenes + unseen, targets) { FrontGenes = frontGenes };
+    }
+
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
         Stages(settings, earlier).ElementAtOrDefault(earlier.Count);
 

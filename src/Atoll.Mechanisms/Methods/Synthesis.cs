@@ -25,7 +25,7 @@ internal sealed class Synthesis
         this.start = StartingDesign.Of(mechanism, start);
         refinement = new(mechanism);
         region = StartingRegion.Of(mechanism);
-        Plan = new(settings, Next);
+        Plan = new(settings, Next) { Size = mechanism.Size };
     }
 
     /// <summary>The job keys under <c>method</c>, which every family takes.</summary>

@@ -29,6 +29,10 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>The whole task as one search, with the job's own objective.</summary>
     public abstract Problem Problem { get; }
 
+    /// <summary>No stage is larger.</summary>
+    public virtual SearchSize Size =>
+        new(Problem.Box.Dimension, (Problem as SmoothProblem)?.OrderedGenes ?? 0, Specification.Targets.Count);
+
     /// <summary>Why this job can be evaluated but not searched, if that is so. It then has no problem.</summary>
     public virtual InputException? SearchRefusal => null;
 

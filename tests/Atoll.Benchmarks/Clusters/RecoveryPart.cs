@@ -46,10 +46,10 @@ internal static class RecoveryPart
         var last = await ProgressAtAsync(8);
         var clock = Stopwatch.StartNew();
         victim.Kill();
-        await nodes.UntilAsync("the run to go back", () => Task.FromResult(ResumedFrom(nodes.Running, id) is not null));
+        await Wait.UntilAsync(() => ResumedFrom(nodes.Running, id) is not null, () => $"a rollback.{nodes.Logs}");
         var from = ResumedFrom(nodes.Running, id)!.Value;
-        await nodes.UntilAsync(
-            "the run to go on", async () => (await nodes.StatusAsync(id)).Progress?.Epochs > from + 1);
+        await Wait.UntilAsync(
+            async () => (await nodes.StatusAsync(id)).Progress?.Epochs > from + 1, () => $"more epochs.{nodes.Logs}");
         var took = clock.Elapsed.TotalSeconds;
         await cluster.CancelAsync(id);
         return (took, (last.Epochs - from) * (last.Seconds - earlier.Seconds) / (last.Epochs - earlier.Epochs));

@@ -9,7 +9,7 @@ namespace Atoll.Benchmarks.Clusters;
 /// </summary>
 internal static class SoakPart
 {
-    private const int Samples = 10;
+    private const int Samples = 15;
 
     public static async Task RunAsync(BenchmarkCluster cluster, TimeSpan length)
     {

@@ -38,7 +38,7 @@ public abstract class ActorTest : TestKit
     {
         var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile));
         ended = runStore.Ended.Task.WaitAsync(Wait.Limit);
-        return new(runStore, pool, Observer, new(tick, TimeSpan.FromMilliseconds(20), checkpointInterval));
+        return new(Sys, runStore, pool, Observer, new(tick, TimeSpan.FromMilliseconds(20), checkpointInterval));
     }
 
     protected override void AfterAll()
@@ -64,6 +64,10 @@ public abstract class ActorTest : TestKit
 
         public bool IsUnattended => true;
 
+        public string WriterPrefix => "";
+
+        public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => use();
+
         public Task<SearchPlan> LoadPlanAsync(long run) => Task.FromResult(plan);
 
         public Task<RunLease?> AcquireLeaseAsync(long run) =>
@@ -76,7 +80,8 @@ public abstract class ActorTest : TestKit
         {
         }
 
-        public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress) => Task.FromResult(true);
+        public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint) =>
+            Task.FromResult(true);
 
         public Task StoreResultAsync(RunLease lease, RunEnding ending) => Task.FromResult(Ended.TrySetResult(ending));
     }

@@ -108,5 +108,5 @@ public sealed class IslandActorTests : ActorTest
     };
 
     private void ExpectReports(params int[] epochs) => Assert.Equal(
-        epochs, epochs.Select(_ => Assert.Single(ExpectMsg<EpochReports>().Epochs).Unpack(IslandReport.Read).Epoch));
+        epochs, epochs.Select(_ => ExpectMsg<GroupReports>(reports => reports.Summaries.Count == 1).FirstEpoch));
 }

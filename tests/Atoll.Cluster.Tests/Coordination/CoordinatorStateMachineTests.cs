@@ -25,16 +25,20 @@ public sealed class CoordinatorStateMachineTests
     private StageAttempt Attempt => Assert.IsType<CoordinatorState.Coordinating>(coordinator.State).Attempt;
 
     [Fact]
-    public void A_tick_says_that_the_run_has_stalled_only_if_nothing_was_counted_since_the_last()
+    public void A_tick_says_that_the_run_has_stalled_once_nothing_was_counted_for_a_tick_and_three_epochs()
     {
         Open();
-        List<bool> stalled = [Tick(), Tick()];
+        List<bool> stalled = [After(0.5), After(0.5)];
         ReportEpoch();
-        stalled.AddRange(Tick(), Tick());
+        stalled.AddRange(After(1), After(1), After(1));
 
-        Assert.Equal([false, true, false, true], stalled);
+        Assert.Equal([false, true, false, false, true], stalled);
 
-        bool Tick() => Handle(new TimerFired()).Sent<UpdateOrders>()[0].Stalled;
+        bool After(double ticks)
+        {
+            now += ticks * Timings.Tick;
+            return Handle(new TimerFired()).Sent<UpdateOrders>()[0].Stalled;
+        }
     }
 
     [Fact]
@@ -45,10 +49,21 @@ public sealed class CoordinatorStateMachineTests
 
         Assert.Empty(Saved(0, number).Concat(Saved(0, number)));
         var store = Saved(1, number).One<StoreCheckpoint>();
-        Assert.Equal(0, Handle(new TimerFired()).Sent<UpdateOrders>()[0].Orders.Committed);
+        Assert.Equal(["of 0", "of 1"], ((CoordinatorRecord)store.Record).Batches.Select(batch => batch.Name));
+        Assert.Equal(0, Attempt.Run.Committed);
 
-        Handle(new CheckpointStored(store));
-        Assert.Equal(number, Handle(new TimerFired()).Sent<UpdateOrders>()[0].Orders.Committed);
+        Assert.Equal(new(true, number, 0), Handle(new CheckpointStored(store)).One<RenewLease>().Checkpoint);
+    }
+
+    [Fact]
+    public void A_failed_checkpoint_is_deleted_unless_its_own_record_may_have_been_stored()
+    {
+        Open();
+        var number = BeginCheckpoint();
+        var early = Handle(new BatchSaved { Attempt = Attempt.Number, Checkpoint = number, Error = "Full." });
+        var late = Handle(new EffectFailed(StoreOf(BeginCheckpoint()), new TimeoutException()));
+
+        Assert.Equal([number, 0], early.Concat(late).OfType<RenewLease>().Select(each => each.Checkpoint.Abandoned));
     }
 
     [Fact]
@@ -144,8 +159,7 @@ public sealed class CoordinatorStateMachineTests
     public void It_goes_on_if_its_lease_cannot_be_renewed_and_stops_if_the_lease_is_anothers()
     {
         Open();
-        now += Timings.CheckpointInterval;
-        var renew = ReportEpoch().One<RenewLease>();
+        var renew = Handle(new CheckpointStored(StoreOf(BeginCheckpoint()))).One<RenewLease>();
         Assert.Empty(Handle(new EffectFailed(renew, new TimeoutException())));
 
         var effects = Handle(new RenewalAnswered(renew, IsHeld: false));
@@ -193,8 +207,12 @@ public sealed class CoordinatorStateMachineTests
         return ReportEpoch().Sent<UpdateOrders>()[0].Orders.Checkpoint;
     }
 
-    private IReadOnlyList<Effect> Saved(int island, long checkpoint) =>
-        Handle(new IslandSaved { Attempt = Attempt.Number, Island = island, Checkpoint = checkpoint });
+    private IReadOnlyList<Effect> Saved(int island, long checkpoint) => Handle(new BatchSaved
+    {
+        Attempt = Attempt.Number,
+        Checkpoint = checkpoint,
+        Batch = new() { Name = $"of {island}", Islands = { island } },
+    });
 
     private StoreCheckpoint StoreOf(long checkpoint) =>
         Saved(0, checkpoint).Concat(Saved(1, checkpoint)).One<StoreCheckpoint>();

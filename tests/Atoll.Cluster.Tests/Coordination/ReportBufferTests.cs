@@ -37,6 +37,32 @@ public sealed class ReportBufferTests
         Assert.Throws<SearchFailedException>(() => buffer.TryFold());
     }
 
+    [Fact]
+    public void An_island_counts_once_whether_it_comes_alone_or_in_groups_that_overlap()
+    {
+        var search = aggregator.Search;
+        var reports = Array.ConvertAll([0, 1], index => new Island(search, index).Advance([]).Report);
+        GroupReports Of(params int[] islands) => new()
+        {
+            Islands = { islands },
+            Summaries =
+            {
+                Payload.Pack(
+                    EpochSummary.Of(search.Settings, islands.Select(index => reports[index])),
+                    (writer, summary) => summary.Write(writer)),
+            },
+        };
+
+        Report(island: 0, epochs: 1);
+        buffer.Take(Of(0));
+        buffer.Take(Of(0, 1));
+        Assert.False(buffer.TryFold());
+        Report(island: 1, epochs: 1);
+
+        Assert.True(buffer.TryFold());
+        Assert.Equal(reports.Sum(report => report.Evaluations), aggregator.Outcome.Evaluations);
+    }
+
     private void Report(int island, int epochs)
     {
         var each = new Island(aggregator.Search, island);

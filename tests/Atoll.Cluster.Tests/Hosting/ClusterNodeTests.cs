@@ -91,7 +91,7 @@ public sealed class ClusterNodeTests : IDisposable
             await Assert.ThrowsAsync<ClusterUnavailableException>(() => first.SubmitAsync("late", job));
         }
 
-        Execute("UPDATE atoll_checkpoints SET snapshot = x'0102030405' WHERE persistence_id = '2/1'");
+        Execute("UPDATE atoll_checkpoints SET snapshot = x'0102030405' WHERE persistence_id LIKE '2/%-1'");
         await using var second = await TestNode.ReadyAsync(Settings);
         await second.UntilAsync(() => second.Logged.Contains("Run damaged begins again"), "the damage to be found");
         await second.Observer.UntilAsync("checkpoints", second.Observer["checkpoints"] + 4);
@@ -128,11 +128,11 @@ public sealed class ClusterNodeTests : IDisposable
     [Fact]
     public async Task A_database_of_a_later_release_is_refused()
     {
-        Execute("CREATE TABLE atoll_format (version BIGINT); INSERT INTO atoll_format VALUES (2)");
+        Execute("CREATE TABLE atoll_format (version BIGINT); INSERT INTO atoll_format VALUES (3)");
 
         await using var node = await TestNode.StartAsync(Settings);
 
-        Assert.Contains("format 2; this release reads 1", await node.Node.Ended);
+        Assert.Contains("format 3; this release reads 1 to 2", await node.Node.Ended);
     }
 
     public void Dispose() => folder.Dispose();

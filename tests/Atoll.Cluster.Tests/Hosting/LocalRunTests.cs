@@ -81,14 +81,14 @@ public sealed class LocalRunTests : IDisposable
     }
 
     [Fact]
-    public async Task Only_the_last_two_checkpoints_are_kept_and_they_name_no_type()
+    public async Task Old_checkpoints_are_deleted_and_none_names_a_type()
     {
         await InterruptAsync(Searches.Small(null).Plan, Often, () => observer.UntilAsync("checkpoints", 5));
 
         // The interrupt may have overtaken a checkpoint that had begun.
-        Assert.InRange(Execute("SELECT count(DISTINCT sequence_number) FROM atoll_checkpoints"), 2, 3);
+        Assert.InRange(Execute("SELECT count(DISTINCT sequence_number) FROM atoll_checkpoints"), 1, 3);
         Assert.Equal(
-            0, Execute("SELECT count(*) FROM atoll_checkpoints WHERE manifest NOT IN ('island/1', 'coordinator/1')"));
+            0, Execute("SELECT count(*) FROM atoll_checkpoints WHERE manifest NOT IN ('islands/1', 'coordinator/1')"));
         Assert.DoesNotMatch(@"Atoll\.|Akka\.|System\.", File.ReadAllText(Checkpoint, System.Text.Encoding.Latin1));
     }
 
@@ -108,13 +108,13 @@ public sealed class LocalRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("UPDATE atoll_checkpoints SET snapshot = substr(snapshot, 2) WHERE persistence_id = '1/2'", "checksum")]
+    [InlineData("UPDATE atoll_checkpoints SET snapshot = substr(snapshot, 2) WHERE manifest = 'islands/1'", "checksum")]
     [InlineData("UPDATE atoll_checkpoints SET snapshot = x'' WHERE persistence_id = '1/coordinator'", "checksum")]
     [InlineData(
         "UPDATE atoll_checkpoints SET manifest = 'coordinator/2' WHERE persistence_id = '1/coordinator'",
         "this release")]
     [InlineData("UPDATE atoll_checkpoints SET serializer_id = 1", "no part of the protocol")]
-    [InlineData("DELETE FROM atoll_checkpoints WHERE persistence_id = '1/3'", "Island 3 has no record")]
+    [InlineData("DELETE FROM atoll_checkpoints WHERE manifest = 'islands/1'", "has no record")]
     [InlineData(null, "not a database")]
     public async Task A_damaged_checkpoint_is_named_and_left_alone(string? damage, string expected)
     {

@@ -1,3 +1,4 @@
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.Islands;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
@@ -56,22 +57,21 @@ public sealed class IslandStateMachineTests
         Order(new());
         island.Handle(new UpdateOrders { Orders = new() { Attempt = 1, Number = 1 } }, now, new("late"));
 
-        Assert.Equal(coordinator, Handle(epoch.Run()).One<SendToPeer>().To);
+        Assert.Equal(coordinator, Handle(epoch.Run()).Sent<MemberReported>().Single().Latest.Coordinator);
     }
 
     [Fact]
-    public void It_stores_a_checkpoint_only_between_epochs_and_confirms_it_only_once_it_is_stored()
+    public void It_gives_its_state_for_a_checkpoint_once_and_only_between_epochs()
     {
         var epoch = Start().One<RunEpoch>();
-        Assert.IsType<WithdrawEpoch>(Assert.Single(Order(new() { Checkpoint = 9, Committed = 4 })));
+        Assert.IsType<WithdrawEpoch>(Assert.Single(Order(new() { Checkpoint = 9 })));
 
         var withdrawn = Handle(new EpochWithdrawn(epoch));
-        var store = withdrawn.One<StoreCheckpoint>();
-        Assert.Equal((9, 4, 0), (store.Checkpoint, store.Committed, withdrawn.One<RunEpoch>().Epoch));
-        Assert.Empty(withdrawn.Concat(Order(new() { Checkpoint = 9 })).Sent<IslandSaved>());
 
-        Assert.False(Handle(new CheckpointStored(store)).Sent<IslandSaved>().Single().HasError);
-        Assert.Single(Order(new() { Checkpoint = 9 }).Sent<IslandSaved>());
+        var saved = withdrawn.Sent<MemberSaved>().Single();
+        Assert.Equal((9, 0), (saved.Latest.Orders.Checkpoint, withdrawn.One<RunEpoch>().Epoch));
+        Assert.NotNull(saved.Record);
+        Assert.Empty(Order(new() { Checkpoint = 9 }));
     }
 
     [Fact]
@@ -82,8 +82,7 @@ public sealed class IslandStateMachineTests
 
         var effects = Order(new() { Folded = 1, Horizon = 1, Checkpoint = 9, CheckpointFolded = 0 });
 
-        Assert.False(effects.Has<StoreCheckpoint>());
-        Assert.Equal("Island 1 moved meanwhile.", effects.Sent<IslandSaved>().Single().Error);
+        Assert.Null(effects.Sent<MemberSaved>().Single().Record);
     }
 
     [Fact]
@@ -109,7 +108,7 @@ public sealed class IslandStateMachineTests
         var current = Start(attempt: 2).One<RunEpoch>();
 
         Assert.Empty(Handle(earlier.Run()));
-        Assert.Equal(2, Handle(current.Run()).Sent<EpochReports>().Single().Attempt);
+        Assert.Equal(2, Handle(current.Run()).Sent<MemberReported>().Single().Latest.Orders.Attempt);
     }
 
     [Fact]
@@ -129,7 +128,8 @@ public sealed class IslandStateMachineTests
     public void An_outage_while_loading_is_waited_out_only_where_nobody_can_mend_it(bool unattended, Type answer)
     {
         island = new(Address, Timings, unattended);
-        var load = Handle(StartMessage(1, 10, checkpoint: 3)).One<LoadCheckpoint>();
+        var open = Handle(StartMessage(1, 10, checkpoint: 3)).One<OpenStage>();
+        var load = Handle(new StageOpened(open, search)).One<LoadCheckpoint>();
 
         Handle(new EffectFailed(load, new TimeoutException()));
 
@@ -137,9 +137,9 @@ public sealed class IslandStateMachineTests
     }
 
     [Fact]
-    public void An_island_that_nobody_starts_stops_after_three_quiet_ticks()
+    public void An_island_that_nobody_starts_stops_after_six_quiet_ticks()
     {
-        Assert.Equal(3 * Timings.Tick, Handle(FromNeighbour()).One<SetTimer>().Delay);
+        Assert.Equal(6 * Timings.Tick, Handle(FromNeighbour()).One<SetTimer>().Delay);
         Assert.True(Handle(new TimerFired()).Has<StopMachine>());
 
         island = new(Address, Timings, isUnattended: true);

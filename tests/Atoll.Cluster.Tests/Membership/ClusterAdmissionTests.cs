@@ -1,4 +1,3 @@
-using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Security;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Testing;
@@ -15,10 +14,10 @@ public sealed class ClusterAdmissionTests(SharedPostgres postgres)
         var database = await postgres.Server.CreateDatabaseAsync();
         using var authority = CertificateMaker.Authority();
         using var otherAuthority = CertificateMaker.Authority();
-        var ours = new NodeCertificates(CertificateMaker.Node(authority, []), authority);
+        var ours = new NodeCertificates(CertificateMaker.Node(authority, []), new([authority]));
 
         // The stranger trusts the cluster, so that it is the cluster which has to refuse.
-        var strange = new NodeCertificates(CertificateMaker.Node(otherAuthority, []), authority);
+        var strange = new NodeCertificates(CertificateMaker.Node(otherAuthority, []), new([authority]));
         await using var first = await TestNode.ReadyAsync(TestNode.Settings(database) with { Certificates = ours });
         await using (var stranger = await TestNode.StartAsync(
             TestNode.Settings(database) with { Certificates = strange }))
@@ -84,7 +83,7 @@ public sealed class ClusterAdmissionTests(SharedPostgres postgres)
 
         var reason = await refused.Node.Ended.WaitAsync(Wait.Limit);
         await waiting.UntilAsync(
-            () => waiting.Runs.NotReady!.StartsWith("waiting for database", StringComparison.Ordinal), "the reason");
+            () => waiting.Runs.NotReady!.Contains("cannot be reached"), "the reason");
 
         Assert.Contains("\"missing\" does not exist", reason);
         Assert.DoesNotContain("hunter2", reason + refused.Logged + waiting.Logged);

@@ -34,7 +34,11 @@ public sealed class ProtocolSerializerTests : IAsyncLifetime, IDisposable
     [Fact]
     public void Every_message_is_written_by_Atolls_serializer_and_read_back()
     {
-        Type[] parts = [typeof(IslandAddress), typeof(Orders), typeof(ProgressRecord), typeof(FrontRecord)];
+        Type[] parts =
+        [
+            typeof(IslandAddress), typeof(Orders), typeof(ProgressRecord), typeof(FrontRecord), typeof(BatchContents),
+            typeof(FootprintRecord),
+        ];
         var kinds = MessagesReflection.Descriptor.MessageTypes.Concat(RecordsReflection.Descriptor.MessageTypes);
 
         Assert.All(kinds.Where(kind => !parts.Contains(kind.ClrType)), kind =>

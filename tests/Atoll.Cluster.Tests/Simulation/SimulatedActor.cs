@@ -1,103 +1,149 @@
 using Atoll.Cluster.Coordination;
 using Atoll.Cluster.Dispatching;
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.Islands;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
-using Atoll.Evolution.Plans;
+using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Tests.Simulation;
 
 /// <summary>Hosts a state machine as its actor does, but on a simulation's clock, network and database.</summary>
-/// <param name="name">Under which it stores its checkpoints.</param>
-internal sealed class SimulatedActor(SimulatedCluster cluster, string name, StateMachine machine)
+internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode node, StateMachine machine)
 {
-    private readonly SimulatedClock clock = cluster.Clock;
-    private readonly FaultSchedule faults = cluster.Faults;
     private readonly SimulatedDatabase database = cluster.Database;
     private SetTimer? timer;
-    private RunEpoch? queued;
+
+    public SimulatedNode Node => node;
+
+    public StateMachine Machine => machine;
+
+    public SerialServer Mailbox { get; } = new(cluster.Clock);
 
     public bool IsAlive { get; private set; } = true;
-
-    /// <summary>Its node has been evicted and does not know yet: it runs on, but the database refuses it.</summary>
-    public bool IsFenced { get; set; }
 
     public void Receive(object input, SimulatedActor? sender = null)
     {
         if (!IsAlive)
             return;
-        cluster.Trace.Add((clock.Now, name, input.GetType()));
-        foreach (var effect in machine.Handle(input, clock.Now, new(sender)))
-            Perform(effect);
+        if ((cluster.Bug, input, machine) is (PlantedBug.TakesStaleMigrants, Migrants old, IslandStateMachine island))
+            input = new Migrants(old) { Attempt = Math.Max(old.Attempt, island.State.Attempt) };
+        var isRemote = sender is not null && sender.Node != node;
+        cluster.Note(node, input);
+        var effects = machine.Handle(input, cluster.Clock.Now, new(sender, isRemote));
+        var seconds = CostOf(input, isRemote, effects);
+        node.Threads.Charge(seconds);
+        IsAlive = effects is not [.., StopMachine];
+        Mailbox.Serve(machine is IslandStateMachine ? 0 : seconds, () =>
+        {
+            foreach (var effect in effects)
+                Perform(effect);
+        });
     }
 
-    /// <summary>What it has already sent, to an actor or to the database, still arrives.</summary>
-    public void Kill() => IsAlive = false;
+    private double CostOf(object input, bool isRemote, IReadOnlyList<Effect> effects)
+    {
+        var costs = cluster.Costs;
+        var messages = costs.Message == 0 ? 0 : (isRemote ? 1 : 0) + effects.Count(effect => effect switch
+        {
+            SendToIsland send => node.HomeOf(send.Message.To) != node,
+            SendToPeer { To.Address: SimulatedActor peer } => peer.Node != node,
+            _ => false,
+        });
+        return messages * costs.Message + input switch
+        {
+            MemberReported news => news.Reports.Length * costs.Report,
+            EpochReports reports => reports.Epochs.Count * costs.Report,
+            GroupReports reports => reports.Summaries.Count * costs.Summary,
+            MemberSaved => costs.Record,
+            _ => 0,
+        };
+    }
 
     private void Perform(Effect effect)
     {
         switch (effect)
         {
-            case SendToIsland send:
-                cluster.Send(send.Message, () => cluster.Island(send.Message.To), this);
+            case SendToIsland { Message: var message }:
+                cluster.Send(this, node.HomeOf(message.To), message, home => home.Island(message.To));
                 break;
             case SendToCoordinator send:
-                cluster.Send(send.Message, cluster.Coordinator, null);
+                cluster.Send(this, node.HomeOfCoordinator, send.Message, home => home.Coordinator());
                 break;
-            case SendToPeer send:
-                cluster.Send(send.Message, () => send.To.Address as SimulatedActor, this);
+            case SendToPeer { To.Address: SimulatedActor peer } send:
+                cluster.Send(this, peer.Node, send.Message, _ => peer);
+                break;
+            case SendToGroup send:
+                cluster.Send(this, node, send.News, home => home.Group);
                 break;
             case SetTimer set:
                 timer = set;
-                clock.After(set.Delay, () => ReceiveIf(ReferenceEquals(timer, set), () => new TimerFired()));
+                node.Clock.After(set.Delay, () =>
+                {
+                    if (ReferenceEquals(timer, set))
+                        Receive(new TimerFired());
+                });
                 break;
             case RunEpoch epoch:
-                queued = epoch;
-                clock.After(faults.UpTo(8), () => ReceiveIf(ReferenceEquals(queued, epoch), epoch.Run));
+                node.Threads.Submit(epoch, () => Receive(epoch.Run()));
                 break;
-            case WithdrawEpoch withdraw when faults.Happens(0.5):
-                queued = null;
-                clock.After(TimeSpan.Zero, () => Receive(new EpochWithdrawn(withdraw.Request)));
+            case WithdrawEpoch withdraw when node.Threads.Withdraw(withdraw.Request):
+                Answer(new EpochWithdrawn(withdraw.Request));
                 break;
             case ReadClock read:
-                clock.After(TimeSpan.Zero, () => Receive(new ClockRead(read)));
+                Answer(new ClockRead(read));
+                break;
+            case AcquireLease acquire when node.IsLeaving:
+                Answer(new LeaseDeclined(acquire));
+                break;
+            case OpenStage open when node.HasPlan:
+                Answer(new StageOpened(open, cluster.Open(open.Stage)));
                 break;
             case Request request:
-                AskDatabase(request);
+                _ = AskDatabaseAsync(request);
                 break;
             case NotifyObserver notify:
                 notify.Call(cluster.Observer);
                 break;
-            case WriteLog entry when !IsFenced:
-                cluster.Log.Add(entry);
+            case WriteLog entry when machine is CoordinatorStateMachine { State.Lease: { } lease }:
+                if (database.IsHeld(lease) && entry.Template.Contains("begins again"))
+                    cluster.Violations.Add("The run began again, so a checkpoint was counted and not stored.");
                 break;
             case StopMachine:
-                Receive(new MachineStopped());
                 IsAlive = false;
+                foreach (var last in machine.Handle(new MachineStopped(), cluster.Clock.Now))
+                    Perform(last);
                 break;
         }
     }
 
-    private void ReceiveIf(bool condition, Func<object> input)
-    {
-        if (condition)
-            Receive(input());
-    }
+    private void Answer(EffectResult result) => node.Clock.After(TimeSpan.Zero, () => Receive(result));
 
-    private void AskDatabase(Request request) => clock.After(faults.Latency(), () =>
+    private async Task AskDatabaseAsync(Request request)
     {
-        var fails = IsFenced || faults.Happens(faults.StorageFails);
-        var result = fails && (IsFenced || faults.Happens(0.5)) ? null : Execute(request);
-        var answer = fails ? new EffectFailed(request, new TimeoutException()) : result!;
-        clock.After(faults.Latency(), () => Receive(answer));
-    });
+        var batch = (request as StoreCheckpoint)?.Record as IslandBatch;
+        var asking = node.Database.AskAsync(() => Execute(request), batch?.Islands.Count ?? 0);
+        try
+        {
+            Answer(batch is not null && cluster.Bug is PlantedBug.AcknowledgesBeforeStoring
+                ? new CheckpointStored((StoreCheckpoint)request)
+                : await asking);
+            node.HasPlan |= request is OpenStage or LoadPlan;
+        }
+        catch (DatabaseException fault)
+        {
+            Answer(new EffectFailed(request, fault));
+        }
+    }
 
     private EffectResult Execute(Request request)
     {
+        if (request is StoreCheckpoint or StoreResult or AcquireLease or RenewLease)
+            database.Fence(node);
         switch (request)
         {
             case StoreCheckpoint store:
-                database.Store(name, store);
+                database.Store(store);
                 return new CheckpointStored(store);
             case StoreResult store:
                 database.StoreResult(store.Lease, store.Ending);
@@ -105,12 +151,12 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, string name, Stat
             default:
                 return request switch
                 {
-                    LoadCheckpoint load => new CheckpointLoaded(load, database.Load(name, load)),
+                    LoadCheckpoint load => new CheckpointLoaded(load, database.Load(load)),
                     AcquireLease acquire => new LeaseAnswered(acquire, database.AcquireLease(acquire.Run)),
-                    RenewLease renew => new RenewalAnswered(renew, database.IsHeld(renew.Lease)),
+                    RenewLease renew => new RenewalAnswered(renew, database.RenewLease(renew.Lease, renew.Checkpoint)),
                     LoadPlan load => new PlanLoaded(load, cluster.Plan),
-                    OpenStage open => new StageOpened(open, cluster.Plan.Open(open.Stage.Unpack(StageStart.Read))!),
-                    ReadQueue read => new QueueRead(read, database.Ending is null ? [new WakeRun { Run = 1 }] : []),
+                    OpenStage open => new StageOpened(open, cluster.Open(open.Stage)),
+                    ReadQueue read => new QueueRead(read, cluster.IsSubmitted ? [new(1, "simulated")] : []),
                     _ => throw new NotSupportedException($"{request.GetType().Name} is not simulated."),
                 };
         }

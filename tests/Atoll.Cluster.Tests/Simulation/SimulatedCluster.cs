@@ -1,107 +1,115 @@
-using Atoll.Cluster.Coordination;
-using Atoll.Cluster.Dispatching;
-using Atoll.Cluster.Islands;
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Protocol;
-using Atoll.Cluster.Runs;
 using Atoll.Cluster.StateMachines;
-using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Plans;
+using Google.Protobuf;
 
 namespace Atoll.Cluster.Tests.Simulation;
 
 /// <summary>
-/// The real state machines of a dispatcher, a coordinator and its islands, wired together on one thread. As under
-/// sharding, a message creates the entity that it is for.
+/// Machines, the links between them and their database, on one thread and with the real timings. A supervisor starts
+/// each machine's node again whenever it ends. Use it with no synchronisation context, so that awaits resume at once.
 /// </summary>
-internal sealed class SimulatedCluster(SearchPlan plan, FaultSchedule faults)
+internal sealed class SimulatedCluster
 {
-    private const string CoordinatorName = "coordinator";
+    private readonly Dictionary<ByteString, StageSearch> stages = [];
 
-    private static readonly ProtocolTimings Timings = new(
-        TimeSpan.FromMilliseconds(50), TimeSpan.FromMilliseconds(20), TimeSpan.FromMilliseconds(100))
+    /// <summary>How many faults hold each direction of a link shut. The database is after the last machine.</summary>
+    private readonly int[,] cuts;
+    private int starts;
+
+    public SimulatedCluster(SearchPlan plan, FaultSchedule faults, SimulatedCosts costs, int machines)
     {
-        PauseTimeout = TimeSpan.FromMilliseconds(500),
-    };
+        (Plan, Faults, Costs, Machines) = (plan, faults, costs, machines);
+        (Database, Server, cuts) = (new(this), new(Clock), new int[machines + 1, machines + 1]);
+    }
 
-    private readonly Dictionary<string, SimulatedActor> entities = [];
+    public SearchPlan Plan { get; }
 
-    public SearchPlan Plan { get; } = plan;
+    public FaultSchedule Faults { get; }
 
-    public FaultSchedule Faults { get; } = faults;
+    public SimulatedCosts Costs { get; }
+
+    public int Machines { get; }
+
+    public ProtocolTimings Timings { get; init; } = ProtocolTimings.OfCluster(TimeSpan.FromSeconds(2));
+
+    public PlantedBug Bug { get; init; }
+
+    public SearchObserver Observer { get; init; } = new();
 
     public SimulatedClock Clock { get; } = new();
 
-    public SimulatedDatabase Database { get; } = new();
+    public SimulatedDatabase Database { get; }
 
-    public RecordingObserver Observer { get; } = new();
+    /// <summary>The database's processor.</summary>
+    public SerialServer Server { get; }
 
-    /// <summary>Without the entries of fenced actors, whose decisions no longer count.</summary>
-    public List<WriteLog> Log { get; } = [];
+    /// <summary>Those that are running.</summary>
+    public List<SimulatedNode> Nodes { get; } = [];
 
-    /// <summary>Every input that a machine has been given.</summary>
-    public List<(TimeSpan Time, string Receiver, Type Input)> Trace { get; } = [];
+    public bool IsSubmitted { get; set; }
 
-    /// <summary>Null if the run does not end within ten simulated minutes.</summary>
-    public RunEnding? Run()
+    public List<string> Violations { get; } = [];
+
+    /// <summary>How often each kind of incident and of input has occurred.</summary>
+    public Dictionary<string, long> Counts { get; } = [];
+
+    /// <summary>Of every input that a machine has been given, with its time and its node.</summary>
+    public long TraceHash { get; private set; }
+
+    public void Count(string what) => Counts[what] = Counts.GetValueOrDefault(what) + 1;
+
+    public void Note(SimulatedNode node, object input)
     {
-        Spawn("dispatcher", new DispatcherStateMachine(maxRunning: 1, Timings.Tick));
-        ScheduleFailovers(Faults.Failovers);
-        Clock.RunUntil(() => Database.Ending is not null, TimeSpan.FromMinutes(10));
-        return Database.Ending;
+        var kind = input.GetType().Name;
+        Count(kind);
+        TraceHash = 1_000_003 * TraceHash + 8191 * Clock.Now.Ticks + 127 * node.Machine + kind.Length + kind[^3];
     }
+
+    public StageSearch Open(ByteString stage) =>
+        stages.TryGetValue(stage, out var search) ? search : stages[stage] = Plan.Open(stage.Unpack(StageStart.Read))!;
+
+    public void Start(int machine, TimeSpan delay) => Clock.After(delay, () =>
+    {
+        Nodes.Add(new(this, machine, ++starts));
+        _ = Nodes[^1].ServeAsync();
+    });
+
+    /// <param name="closesSockets">Its process has ended, and not its machine.</param>
+    public void End(SimulatedNode node, bool closesSockets = true)
+    {
+        if (!Nodes.Remove(node))
+            return;
+        node.Clock.HasEnded = true;
+        foreach (var other in Nodes.Where(other => closesSockets && IsOpen(node, other)))
+            other.Membership.NoteHangUp(node);
+        Start(node.Machine, Faults.UpTo(20));
+    }
+
+    public void Cut(int from, int to, TimeSpan time)
+    {
+        cuts[from, to]++;
+        Clock.After(time, () => cuts[from, to]--);
+    }
+
+    public bool IsOpen(SimulatedNode from, SimulatedNode to) => from == to || cuts[from.Machine, to.Machine] == 0;
+
+    public bool ReachesDatabase(SimulatedNode node) => cuts[node.Machine, Machines] == 0;
 
     /// <param name="receiver">Asked when the message arrives, by when the entity may have moved.</param>
-    public void Send(object message, Func<SimulatedActor?> receiver, SimulatedActor? sender)
+    public void Send(
+        SimulatedActor sender, SimulatedNode? to, object message, Func<SimulatedNode, SimulatedActor?> receiver)
     {
-        foreach (var delay in Faults.Deliveries())
-            Clock.After(delay, () => receiver()?.Receive(message, sender));
-    }
-
-    public SimulatedActor Island(IslandAddress address) =>
-        Find($"{address.Index}") ?? Spawn($"{address.Index}", new IslandStateMachine(address, Timings, true));
-
-    public SimulatedActor Coordinator() =>
-        Find(CoordinatorName) ?? Spawn(CoordinatorName, new CoordinatorStateMachine(1, Timings, true));
-
-    private SimulatedActor? Find(string name) =>
-        entities.GetValueOrDefault(name) is { IsAlive: true } live ? live : null;
-
-    private SimulatedActor Spawn(string name, StateMachine machine)
-    {
-        var actor = entities[name] = new(this, name, machine);
-        actor.Receive(new MachineStarted());
-        return actor;
-    }
-
-    private void ScheduleFailovers(int count)
-    {
-        if (count == 0)
+        if (to is null || !IsOpen(sender.Node, to))
             return;
-        Clock.After(Faults.UpTo(600), () =>
+        foreach (var delay in to == sender.Node ? [TimeSpan.Zero] : Faults.Deliveries())
         {
-            Failover(Faults.Happens(0.3) ? CoordinatorName : $"{Faults.Below(Plan.Settings.Islands)}");
-            ScheduleFailovers(count - 1);
-        });
-    }
-
-    private void Failover(string name)
-    {
-        if (Find(name) is not { } victim)
-            return;
-        switch (Faults.Below(3))
-        {
-            case 0:
-                victim.Kill();
-                break;
-            case 1:
-                victim.Receive(new HandOver());
-                break;
-            default:
-                // For a while there are two of it, and both are heard.
-                victim.IsFenced = true;
-                entities.Remove(name);
-                Clock.After(Faults.UpTo(500), victim.Kill);
-                break;
+            to.Clock.After(delay, () =>
+            {
+                if (to == sender.Node || (to.IsReady && !to.Membership.Shuns(sender.Node)))
+                    receiver(to)?.Receive(message, sender);
+            });
         }
     }
 }

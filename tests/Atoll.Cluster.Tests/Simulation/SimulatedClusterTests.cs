@@ -1,78 +1,62 @@
 using Atoll.Cluster.Protocol;
-using Atoll.Cluster.StateMachines;
-using Atoll.Cluster.Tests.Support;
-using Atoll.Evolution.Plans;
-using Atoll.Evolution.Runs;
 
 namespace Atoll.Cluster.Tests.Simulation;
 
-/// <summary>The whole protocol with no actor system, against the plain loop.</summary>
+/// <summary>A share of the schedules of <c>scripts/benchmark.sh simulation</c>, which also replays one.</summary>
 public sealed class SimulatedClusterTests
 {
-    private const int Seeds = 40;
+    private const int Seeds = 84;
 
     [Fact]
-    public void Without_faults_nothing_is_rolled_back_or_asked_for_again()
+    public async Task Without_faults_nothing_is_rolled_back_and_reports_come_from_groups()
     {
-        var plan = Searches.Small(100).Plan;
-        var cluster = new SimulatedCluster(plan, new(seed: 1));
+        var simulation = await FaultSimulation.RunAsync(seed: 2, faults: new(seed: 1));
 
-        Assert.Equal(PlainLoop.Run(plan).Bits(), cluster.Run()?.Outcome?.Bits());
-        Assert.Equal(0, cluster.Observer["rollbacks"]);
-        Assert.True(cluster.Observer["checkpoints"] > 1);
-        Assert.DoesNotContain(cluster.Trace, step => step.Input == typeof(ResendMigrants));
+        var counts = simulation.Cluster.Counts;
+        Assert.Null(simulation.Fault);
+        Assert.DoesNotContain("rollbacks", counts);
+        Assert.DoesNotContain("nodes put out", counts);
+        Assert.True(counts["checkpoints"] > 1);
+        Assert.True(counts[nameof(GroupReports)] > 3 * counts.GetValueOrDefault(nameof(EpochReports)));
+    }
+
+    [Fact]
+    public async Task No_fault_changes_the_answer_or_lets_two_clusters_write()
+    {
+        Dictionary<string, long> totals = [];
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var simulation = await FaultSimulation.RunAsync(seed);
+
+            Assert.True(simulation.Fault is null, $"Seed {seed}: {simulation.Fault}");
+            foreach (var (what, count) in simulation.Cluster.Counts)
+                totals[what] = totals.GetValueOrDefault(what) + count;
+        }
+
+        Assert.All(
+            ["rollbacks", "failed checkpoints", "fenced writes", "nodes put out", "CheckpointLoaded", "IslandMoving"],
+            what => Assert.InRange(totals.GetValueOrDefault(what), 10, long.MaxValue));
     }
 
     [Theory]
-    [InlineData("ring", 2)]
-    [InlineData("ring", 1)]
-    [InlineData("two-way-ring", 5)]
-    [InlineData("full", 2)]
-    [InlineData("none", 2)]
-    public void No_fault_changes_the_answer(string topology, int lag) =>
-        AssertPlainLoopsAnswer(Searches.Small(150, ("topology", topology), ("migration.lag", lag)).Plan);
-
-    [Fact]
-    public void No_fault_changes_the_answer_of_a_run_in_stages() => AssertPlainLoopsAnswer(Searches.Staged(36_000));
-
-    [Fact]
-    public void A_seed_replays_step_for_step()
+    [InlineData(PlantedBug.AcknowledgesBeforeStoring, "checkpoint")]
+    [InlineData(PlantedBug.DownsWithoutEvicting, "Two clusters wrote")]
+    [InlineData(PlantedBug.TakesStaleMigrants, "another answer")]
+    public async Task A_planted_bug_is_caught(PlantedBug bug, string words)
     {
-        var traces = new[] { 7, 7, 8 }.Select(seed =>
-        {
-            var cluster = new SimulatedCluster(Searches.Small(60).Plan, EveryFault(seed));
-            cluster.Run();
-            return cluster.Trace;
-        }).ToList();
+        string? fault = null;
+        for (var seed = 0; seed < Seeds && fault is null; seed++)
+            fault = (await FaultSimulation.RunAsync(seed, bug)).Fault;
 
-        Assert.Equal(traces[0], traces[1]);
-        Assert.NotEqual(traces[0], traces[2]);
+        Assert.Contains(words, fault);
     }
 
-    private static FaultSchedule EveryFault(int seed) =>
-        new(seed) { Lost = 0.03, Repeated = 0.1, Late = 0.03, StorageFails = 0.03, Failovers = 12 };
-
-    private static void AssertPlainLoopsAnswer(SearchPlan plan)
+    [Fact]
+    public async Task A_seed_replays_step_for_step()
     {
-        var expected = PlainLoop.Run(plan).Bits();
-        var (rollbacks, checkpointsRead) = (0L, 0);
-        for (var seed = 0; seed < Seeds; seed++)
-        {
-            var cluster = new SimulatedCluster(plan, EveryFault(seed));
+        var runs = await Task.WhenAll(new[] { 7, 7, 91 }.Select(seed => FaultSimulation.RunAsync(seed)));
 
-            var ending = cluster.Run();
-
-            Assert.True(ending is { Failure: null }, $"Seed {seed}: {ending?.Failure?.ToString() ?? "no end"}");
-            Assert.True(expected == ending?.Outcome?.Bits(), $"Seed {seed} gave another answer.");
-
-            // Beginning again would give the same answer, but means that a checkpoint was counted and not stored.
-            var beganAgain = cluster.Log.Exists(entry => entry.Template.Contains("begins again"));
-            Assert.False(beganAgain, $"Seed {seed} began again.");
-            rollbacks += cluster.Observer["rollbacks"];
-            checkpointsRead += cluster.Trace.Count(
-                step => step.Input == typeof(CheckpointLoaded) && step.Receiver == "0");
-        }
-
-        Assert.True(rollbacks > Seeds && checkpointsRead > Seeds, $"{rollbacks} rollbacks, {checkpointsRead} reads");
+        Assert.Equal(runs[0].Cluster.TraceHash, runs[1].Cluster.TraceHash);
+        Assert.NotEqual(runs[0].Cluster.TraceHash, runs[2].Cluster.TraceHash);
     }
 }

@@ -1,13 +1,14 @@
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
-using Npgsql;
 
 namespace Atoll.Cluster.Tests.Storage;
 
 [Collection(nameof(SharedPostgres))]
 public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
 {
+    private static readonly Evolution.Plans.SearchFootprint Small = new(1, 1, 1, 1, 1);
+
     private PostgresDatabase a = null!, b = null!;
     private string connection = "";
 
@@ -68,7 +69,7 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
     {
         await a.Roster.FoundAsync("a:1", "code", default);
         var table = new RunTable(a);
-        await table.AddAsync("run", "'; DROP TABLE atoll_runs; --\0", "{}", 1, default);
+        await table.AddAsync("run", "'; DROP TABLE atoll_runs; --\0", "{}", Small, 1, default);
         var (former, present) = ((await table.AcquireLeaseAsync(1))!, (await table.AcquireLeaseAsync(1))!);
 
         await table.StoreResultAsync(present, RunState.Finished, null, "present", null);
@@ -79,13 +80,48 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
         Assert.Null(await table.AcquireLeaseAsync(1));
     }
 
+    [Fact]
+    public async Task A_node_that_was_downed_before_it_could_enrol_never_can()
+    {
+        await a.Roster.FoundAsync("a:1", "code", default);
+        await a.Roster.EvictAsync(["b"], default);
+
+        Assert.False(await b.Roster.EnrolAsync("b:1", "code", new HashSet<string> { "a" }, default));
+    }
+
+    [Fact]
+    public async Task Nodes_that_die_together_count_as_one_crash_and_a_checkpoint_clears_the_count()
+    {
+        await a.Roster.FoundAsync("a:1", "code", default);
+        var table = new RunTable(a);
+        await table.AddAsync("running", "", "{}", Small, 9, default);
+        await table.AddAsync("queued", "", "{}", Small, 9, default);
+        var lease = (await table.AcquireLeaseAsync(1))!;
+        Task AddNodesAsync(params string[] tokens) => postgres.Server.QueryAsync(
+            $"INSERT INTO atoll_nodes SELECT unnest('{{{string.Join(',', tokens)}}}'::text[]), '', '', now()",
+            connection);
+        async Task<IEnumerable<int>> CrashesAsync() => (await table.UnfinishedAsync()).Select(run => run.Crashes);
+
+        await AddNodesAsync("x", "y", "b");
+        await b.Roster.ResignAsync(isOrderly: true, default);
+        Assert.Equal([0, 0], await CrashesAsync());
+        await a.Roster.EvictAsync(["x"], default);
+        await a.Roster.EvictAsync(["y"], default);
+        await AddNodesAsync("z");
+        await a.Roster.EvictAsync(["z"], default);
+        Assert.Equal([2, 0], await CrashesAsync());
+
+        await table.RenewLeaseAsync(lease, new("", 1, 1, 1, null, false, 0), new(IsStored: true, 1, 0));
+        Assert.Equal([0, 0], await CrashesAsync());
+    }
+
     private async Task AssertOnlyWriterAsync(PostgresDatabase member)
     {
         var outsider = member == a ? b : a;
-        Assert.Equal(SubmissionOutcome.Accepted, await new RunTable(member).AddAsync("in", "", "{}", 9, default));
-        Func<Task>[] writes =
-            [() => new RunTable(outsider).AddAsync("out", "", "{}", 9, default), new RunTable(outsider).SweepAsync];
+        RunTable inside = new(member), outside = new(outsider);
+        Assert.Equal(SubmissionOutcome.Accepted, await inside.AddAsync("in", "", "{}", Small, 9, default));
+        Func<Task>[] writes = [() => outside.AddAsync("out", "", "{}", Small, 9, default), outside.SweepAsync];
         foreach (var write in writes)
-            Assert.Contains("not a member", (await Assert.ThrowsAsync<PostgresException>(write)).Message);
+            Assert.Contains("not a member", (await Assert.ThrowsAsync<DatabaseException>(write)).Message);
     }
 }

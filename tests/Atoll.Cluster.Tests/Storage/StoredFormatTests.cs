@@ -2,7 +2,6 @@ using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Runs;
-using Atoll.Evolution.Storage;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
 using Atoll.Testing;
@@ -15,7 +14,8 @@ namespace Atoll.Cluster.Tests.Storage;
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
-    private const int Newest = BinaryFormat.Version;
+    /// <summary>The second has fronts in it, and the third batches of islands and the tables of format 2.</summary>
+    private const int Newest = 3;
 
     private static readonly bool Writing = Environment.GetEnvironmentVariable("ATOLL_WRITE_FIXTURES") is not null;
 
@@ -46,6 +46,7 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public async Task A_run_folder_is_resumed(int format)
     {
         if (Writing && format == Newest)
@@ -67,6 +68,7 @@ public sealed class StoredFormatTests : IDisposable
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public async Task A_clusters_database_gives_its_results_and_goes_on_with_its_runs(int format)
     {
         if (Writing && format == Newest)

@@ -1,3 +1,4 @@
+using Atoll.Cluster.Groups;
 using Atoll.Cluster.StateMachines;
 
 namespace Atoll.Cluster.Tests.Support;
@@ -11,5 +12,10 @@ internal static class EffectLists
 
     /// <summary>The messages of that kind, to whomever they go.</summary>
     public static List<T> Sent<T>(this IEnumerable<Effect> effects) =>
-        [.. effects.Select(effect => (effect as SendToIsland)?.Message ?? (effect as SendToPeer)?.Message).OfType<T>()];
+        [.. effects.Select(effect => effect switch
+        {
+            SendToIsland send => send.Message,
+            SendToPeer send => send.Message,
+            _ => (effect as SendToGroup)?.News,
+        }).OfType<T>()];
 }

@@ -29,14 +29,14 @@ internal static class Searches
         return JobLoader.Load("rastrigin", values);
     }
 
-    /// <summary>Three stages, each of which starts from the best of the one before.</summary>
-    public static SearchPlan Staged(long evaluations)
+    /// <summary>Stages, each of which starts from the best of the one before.</summary>
+    public static SearchPlan Staged(long evaluations, int stages = 3)
     {
         var job = Small(null, ("evaluations", evaluations));
         var problem = job.Mechanism.Problem;
-        return new(job.Search, earlier => earlier.Count == 3 ? null : new($"stage {earlier.Count}", problem)
+        return new(job.Search, earlier => earlier.Count == stages ? null : new($"stage {earlier.Count}", problem)
         {
-            StagesAfter = 2 - earlier.Count,
+            StagesAfter = stages - 1 - earlier.Count,
             Starts = earlier.Count > 0 ? [earlier[^1][0].Genes] : [],
         });
     }

@@ -48,9 +48,9 @@ public class FrontSearchTests
             (restored, reloaded) =
                 (Island.Load(steady.Search, 0, restored.Save()), RunAggregator.Load(plan, reloaded.Save()));
             var (report, again) = (island.Advance(immigrants).Report, restored.Advance(immigrants).Report);
-            steady.Fold([report]);
-            reloaded.Fold([BinaryFormat.Decode(
-                BinaryFormat.Encode(writer => IslandReport.Write(writer, again)), IslandReport.Read)]);
+            var packed = BinaryFormat.Encode(writer => IslandReport.Write(writer, again));
+            steady.Fold(EpochSummary.Of(plan.Settings, [report]));
+            reloaded.Fold(EpochSummary.Of(plan.Settings, [BinaryFormat.Decode(packed, IslandReport.Read)]));
 
             Assert.Equal(island.Save(), restored.Save());
             Assert.Equal(steady.Save(), reloaded.Save());

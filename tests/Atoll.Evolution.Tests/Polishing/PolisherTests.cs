@@ -50,6 +50,7 @@ public class PolisherTests
         TestProblem problem, Box box, double[] start, long quota = 1_000_000)
     {
         var context = new AlgorithmContext(problem, box, 8, 1, quota);
-        return (Polisher.For(context)!.Polish(context.Evaluate(start), new EliteArchive(box, 1)), context.Evaluations);
+        var polisher = new Polisher(context, DescentPool.For(context.Problem, box)!);
+        return (polisher.Polish(context.Evaluate(start), new EliteArchive(box, 1)), context.Evaluations);
     }
 }

@@ -103,7 +103,7 @@ public class PlainLoopTests
     }
 
     [Fact]
-    public void AnAggregatorGoesOnFromItsSavedStateExactly()
+    public void AnAggregatorGoesOnFromItsSavedStateExactlyHoweverItsReportsAreGrouped()
     {
         var plan = new TestProblem("wells").Plan(
             (SearchSettings.PolishSetting, true), (SearchSettings.TopologySetting, "none"));
@@ -113,10 +113,12 @@ public class PlainLoopTests
         {
             var reports = islands.ConvertAll(island => island.Advance([]).Report);
             reloaded = RunAggregator.Load(plan, reloaded.Save());
-            steady.Fold(reports);
-            reloaded.Fold(reports.ConvertAll(report =>
-                BinaryFormat.Decode(
-                    BinaryFormat.Encode(writer => IslandReport.Write(writer, report)), IslandReport.Read)));
+            var backwards = EpochSummary.Of(plan.Settings, []);
+            var groups = Enumerable.Reverse(reports).Chunk(2).Select(some => EpochSummary.Of(plan.Settings, some));
+            foreach (var group in groups)
+                BinaryFormat.Decode(BinaryFormat.Encode(group.Write), backwards.AddFrom);
+            steady.Fold(EpochSummary.Of(plan.Settings, reports));
+            reloaded.Fold(backwards);
             Assert.Equal(steady.Save(), reloaded.Save());
         }
     }

@@ -8,6 +8,7 @@ namespace Atoll.Faults.Tests.Support;
 internal sealed class NodeCluster : IAsyncDisposable
 {
     private readonly Dictionary<NodeProcess, string> hosts = [];
+    private PgBouncer? pooler;
 
     private NodeCluster(PostgresServer postgres) => Postgres = postgres;
 
@@ -24,15 +25,19 @@ internal sealed class NodeCluster : IAsyncDisposable
     /// <param name="network">
     /// Given a node's port, returns the host that it advertises; null for a direct connection.
     /// </param>
-    public static async Task<NodeCluster> CreateAsync(int count, Func<int, string>? network, params string[] options)
+    /// <param name="isPooled">They reach the database through PgBouncer in transaction mode.</param>
+    public static async Task<NodeCluster> CreateAsync(
+        int count, Func<int, string>? network, bool isPooled = false, params string[] options)
     {
         var cluster = new NodeCluster(await PostgresServer.StartAsync());
+        cluster.pooler = isPooled ? await PgBouncer.StartAsync(cluster.Postgres, "transaction") : null;
+        var database = cluster.pooler?.Through(cluster.Postgres.ConnectionString) ?? cluster.Postgres.ConnectionString;
         cluster.Nodes.AddRange(Enumerable.Range(0, count).Select(_ => new NodeProcess()));
         cluster.Nodes.ForEach(node => cluster.hosts[node] = network?.Invoke(node.ClusterPort) ?? "127.0.0.1");
         cluster.Nodes.ForEach(node => node.Arguments.AddRange(
         [
             "--advertise", cluster.HostOf(node), "--join", string.Join(',', cluster.Nodes.Select(cluster.AddressOf)),
-            "--db", cluster.Postgres.ConnectionString, "--threads", "1", .. options,
+            "--db", database, "--threads", "1", .. options,
         ]));
         return cluster;
     }
@@ -106,6 +111,7 @@ internal sealed class NodeCluster : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Nodes.ForEach(node => node.Dispose());
+        pooler?.Dispose();
         await Postgres.DisposeAsync();
     }
 }

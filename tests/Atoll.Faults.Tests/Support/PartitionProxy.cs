@@ -13,7 +13,7 @@ internal sealed class PartitionProxy : IDisposable
 {
     private readonly CancellationTokenSource closed = new();
     private readonly ConcurrentBag<string> hosts = [];
-    private volatile string? isolated;
+    private volatile string[]? cut;
 
     /// <returns>The host that the node is to advertise.</returns>
     public string Connect(int port)
@@ -26,11 +26,14 @@ internal sealed class PartitionProxy : IDisposable
         return host;
     }
 
-    public void Isolate(string host) => isolated = host;
+    /// <summary>Cuts every link of one host, or the one link between two.</summary>
+    public void Cut(params string[] ends) => cut = ends;
 
-    public void Heal() => isolated = null;
+    public void Heal() => cut = null;
 
     public void Dispose() => closed.Cancel();
+
+    private bool IsCut(string[] ends) => cut?.All(ends.Contains) == true;
 
     private async Task AcceptAsync(TcpListener listener, string host, int port)
     {
@@ -53,7 +56,7 @@ internal sealed class PartitionProxy : IDisposable
         var handshake = new byte[BitConverter.ToInt32(length)];
         await inbound.ReadExactlyAsync(handshake, closed.Token);
         string[] ends = [callee, hosts.Single(Encoding.ASCII.GetString(handshake).Contains)];
-        if (ends.Contains(isolated))
+        if (IsCut(ends))
         {
             // A real network would never have made this connection, so its handshake must not arrive afterwards.
             await PassableAsync(ends);
@@ -78,7 +81,7 @@ internal sealed class PartitionProxy : IDisposable
 
     private async Task PassableAsync(string[] ends)
     {
-        while (ends.Contains(isolated))
+        while (IsCut(ends))
             await Task.Delay(50, closed.Token);
     }
 }

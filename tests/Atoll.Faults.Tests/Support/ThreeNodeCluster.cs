@@ -8,7 +8,7 @@ public sealed class ThreeNodeCluster : IAsyncLifetime, IDisposable
     internal NodeCluster Cluster { get; private set; } = null!;
 
     public async Task InitializeAsync() =>
-        Cluster = await NodeCluster.CreateAsync(3, Network.Connect, "--checkpoint-interval", "1");
+        Cluster = await NodeCluster.CreateAsync(3, Network.Connect, isPooled: true, "--checkpoint-interval", "1");
 
     public async Task DisposeAsync() => await Cluster.DisposeAsync();
 

@@ -75,6 +75,21 @@ public sealed class NodeOptionsTests
         Assert.DoesNotContain("guessable", errors);
     }
 
+    [Theory]
+    [InlineData("--db", "host=127.0.0.1", "password=guessable")]
+    [InlineData("--db", "host=127.0.0.1", "guessable")]
+    [InlineData("--join", "postgresql://atoll:guessable@127.0.0.1/atoll")]
+    [InlineData("--db-password-file", "guessable")]
+    public async Task A_secret_in_the_wrong_place_is_not_repeated(params string[] arguments)
+    {
+        using var node = new NodeProcess { Arguments = [.. arguments] }.Start();
+
+        var errors = (await node.Process.ExitAsync()).Expect(2).Errors;
+
+        Assert.Contains("--db", errors);
+        Assert.DoesNotContain("guessable", errors);
+    }
+
     [Fact]
     public void The_operators_page_names_every_setting()
     {

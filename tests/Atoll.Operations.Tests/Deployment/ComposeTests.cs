@@ -121,8 +121,8 @@ public sealed partial class ComposeTests(PublishedImage image)
             {
                 TargetHost = "localhost",
                 LocalCertificateSelectionCallback = (_, _, _, _, _) => stranger,
-                CertificateChainPolicy = SecretsFolder.Trusting(
-                    SecretsFolder.ReadCertificates(Path.Combine(cluster.Secrets, "ca.crt"))),
+                RemoteCertificateValidationCallback = (_, certificate, _, _) =>
+                    new SecretsFolder(cluster.Secrets).ReadForCluster().Trust.FaultOf(new(certificate!)) is null,
             });
             await stream.ReadExactlyAsync(new byte[1]).AsTask().WaitAsync(Wait.Limit);
         });

@@ -45,9 +45,24 @@ public sealed class DeploymentFilesTests
     }
 
     [Fact]
+    public void Panels_follow_the_scrape_interval_and_show_digits_of_small_numbers()
+    {
+        var panels = DeploymentFiles.Dashboards
+            .SelectMany(file => JsonNode.Parse(File.ReadAllText(file))!.Items("panels"));
+
+        Assert.All(panels, panel =>
+        {
+            var defaults = panel.At("fieldConfig/defaults");
+            Assert.All(panel.Items("targets"), target => Assert.DoesNotMatch(@"\[\d+[smh]\]", target.Text("expr")));
+            Assert.False($"{defaults["unit"]}" == "sci" && defaults["decimals"] is null, panel.Text("title"));
+        });
+    }
+
+    [Fact]
     public async Task The_manifests_fit_the_Kubernetes_schemas_and_faulty_ones_do_not()
     {
-        var rendered = await DeploymentFiles.KustomizeAsync();
+        var monitor = File.ReadAllText(Repository.PathOf("k8s/pod-monitor.yaml"));
+        var rendered = $"{await DeploymentFiles.KustomizeAsync()}---\n{monitor}";
         var faulty = rendered.Replace("publishNotReadyAddresses", "publishAll").Replace(
             "replicas: 3", "replicas: three");
 

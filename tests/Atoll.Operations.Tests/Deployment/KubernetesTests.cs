@@ -29,10 +29,12 @@ public sealed class KubernetesTests(PublishedImage image)
         using var http = new HttpClient();
         var scraped = set.At("spec/template/metadata/annotations")["prometheus.io/path"]!.ToString();
         string[] probes = ["startupProbe", "livenessProbe", "readinessProbe"];
+        var port = container.Items("ports").Single(each => each.Text("containerPort") == "8081").Text("name");
+        Assert.All(probes, probe => Assert.Equal(port, container.Text($"{probe}/httpGet/port")));
         foreach (var path in probes.Select(probe => container.Text($"{probe}/httpGet/path")).Append(scraped))
         {
             foreach (var pod in pods)
-                Assert.NotEmpty(await http.GetStringAsync(new Uri(pod.Url, path)));
+                Assert.NotEmpty(await http.GetStringAsync($"http://127.0.0.1:{pod.ProbesPort}{path}"));
         }
 
         using var client = cluster.Client(pods[^1]);
@@ -60,15 +62,15 @@ public sealed class KubernetesTests(PublishedImage image)
             .At("data").Pairs();
         foreach (var variable in container.Items("env"))
         {
-            environment[variable.Text("name")] = variable["valueFrom"] switch
-            {
-                null => environment.Aggregate(
-                    variable.Text("value"), (text, known) => text.Replace($"$({known.Key})", known.Value)),
-                var from when from["fieldRef"]?.Text("fieldPath") == "metadata.name" => name,
-                var from => container.Text($"resources/{from.Text("resourceFieldRef/resource").Replace('.', '/')}"),
-            };
+            Assert.DoesNotContain(variable.Text("name"), environment);
+            environment[variable.Text("name")] = variable["valueFrom"]?.Text("fieldRef/fieldPath") == "metadata.name"
+                ? name
+                : environment.Aggregate(
+                    variable.Text("value"), (text, known) => text.Replace($"$({known.Key})", known.Value));
         }
 
+        // What the runtime makes of a limit on the processor.
+        environment["DOTNET_PROCESSOR_COUNT"] = container.Text("resources/limits/cpu");
         return new($"{name}.{service.Text("metadata/name")}", container.Texts("args"), environment);
     }
 }

@@ -11,6 +11,8 @@ internal sealed record Container(string Name, string[] Arguments, Dictionary<str
 {
     public int HttpPort { get; } = Ports.Free();
 
+    public int ProbesPort { get; } = Ports.Free();
+
     public int ClusterPort { get; } = Ports.Free();
 
     public Uri Url => new($"http://127.0.0.1:{HttpPort}");
@@ -99,6 +101,7 @@ internal sealed class LocalDeployment(PublishedImage image, IReadOnlyList<Contai
         pair => pair.Key switch
         {
             "ATOLL_HTTP" => Swap(pair.Value, "0.0.0.0:8080", node.Url.Authority),
+            "ATOLL_PROBES" => Swap(pair.Value, "0.0.0.0:8081", $"127.0.0.1:{node.ProbesPort}"),
             "ATOLL_CLUSTER" => Swap(pair.Value, "0.0.0.0:2552", $"127.0.0.1:{node.ClusterPort}"),
             "ATOLL_ADVERTISE" => Swap(pair.Value, node.Name, "127.0.0.1"),
             "ATOLL_JOIN" => string.Join(',', pair.Value.Split(',').Select(

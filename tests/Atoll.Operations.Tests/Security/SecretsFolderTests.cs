@@ -49,7 +49,7 @@ public sealed class SecretsFolderTests : IDisposable
     {
         File.WriteAllText(folder.PathOf("token"), "the-secret\r\n", Encoding.GetEncoding(encoding));
 
-        Assert.Equal("the-secret", SecretsFolder.ReadSecret(folder.PathOf("token")));
+        Assert.Equal("the-secret", SecretsFolder.ReadSecret(folder.PathOf("token"), "--token-file"));
     }
 
     [Fact]
@@ -57,8 +57,11 @@ public sealed class SecretsFolderTests : IDisposable
     {
         var empty = folder.Write("empty", "\n");
 
-        Assert.EndsWith(
-            $"{empty}. It is empty.", Assert.Throws<InputException>(() => SecretsFolder.ReadSecret(empty)).Message);
+        string RefusalOf(string file) =>
+            Assert.Throws<InputException>(() => SecretsFolder.ReadSecret(file, "--token-file")).Message;
+        Assert.EndsWith($"{empty}. It is empty.", RefusalOf(empty));
+        Assert.Equal(
+            "Cannot read a secret from the file that --token-file names. There is no such file.", RefusalOf("hunter2"));
         Assert.EndsWith(
             "It holds none.", Assert.Throws<InputException>(() => SecretsFolder.ReadCertificates(empty)).Message);
         Assert.EndsWith("tls.crt. There is no such file.", Assert.Throws<InputException>(Secrets.ReadNode).Message);

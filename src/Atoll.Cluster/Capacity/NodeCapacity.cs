@@ -1,0 +1,25 @@
+namespace Atoll.Cluster.Capacity;
+
+/// <param name="Memory">The bytes that its heap may grow to.</param>
+internal sealed record NodeCapacity(string Address, int Threads, long Memory)
+{
+    /// <summary>What a node needs with no run, and to read the largest request.</summary>
+    private const long OwnBytes = 80 << 20;
+
+    /// <summary>Of the rest. The collector needs room to work in.</summary>
+    private const double UsableShare = 0.8;
+
+    /// <summary>The bytes that all runs together may hold.</summary>
+    public long ForRuns => Math.Max(1, (long)(UsableShare * (Memory - OwnBytes)));
+
+    /// <summary>
+    /// The runtime's limit on the heap, which in a container is three quarters of the container's. A machine with no
+    /// limit is taken likewise.
+    /// </summary>
+    public static long MemoryOfThisProcess()
+    {
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        var isLimited = GC.GetConfigurationVariables().GetValueOrDefault("GCHeapHardLimit") is long and > 0;
+        return isLimited ? available : available / 4 * 3;
+    }
+}

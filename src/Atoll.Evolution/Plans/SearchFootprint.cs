@@ -1,0 +1,66 @@
+using Atoll.Evolution.Migration;
+using Atoll.Evolution.Polishing;
+
+namespace Atoll.Evolution.Plans;
+
+/// <summary>How large the largest stage of a plan is.</summary>
+/// <param name="Genes">Of a candidate.</param>
+/// <param name="OrderedGenes">How many of those share one column of a Jacobian.</param>
+internal sealed record SearchSize(int Genes, int OrderedGenes = 0, int Targets = 0)
+{
+    /// <summary>Of a member of the front; 0 if none is sought.</summary>
+    public int FrontGenes { get; init; }
+}
+
+/// <summary>The most bytes that a run holds at once in any of its stages, known before it starts.</summary>
+/// <param name="ForIsland">With the copy that a checkpoint or a move makes of it.</param>
+/// <param name="ForThread">On each search thread that serves the run.</param>
+/// <param name="ForNode">On any node that takes part, since each may come to coordinate it.</param>
+/// <param name="Record">One island in a checkpoint.</param>
+internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThread, long ForNode, long Record)
+{
+    /// <summary>Islands are stored together until they come to this much.</summary>
+    public const int BatchBytes = 4 << 20;
+
+    private const long Number = sizeof(double), Kilobyte = 1 << 10, Megabyte = 1 << 20;
+
+    /// <summary>How many epochs an island keeps what it sent, unless they are too short to send much.</summary>
+    private const int EpochsKept = 16;
+
+    /// <summary>The optima that an island remembers, its best, and the sixteen rows of its trials.</summary>
+    private const int SpareCandidates = 33;
+
+    public long Checkpoint => Islands * Record;
+
+    public static SearchFootprint Of(SearchSettings settings, SearchSize size)
+    {
+        var candidate = Number * Math.Max(size.Genes, size.FrontGenes) + 80;
+        var population = Number * (size.Genes + 4) * (settings.Population + SpareCandidates);
+        var front = size.FrontGenes > 0 ? (settings.FrontSize + SpareCandidates) * (Number * size.FrontGenes + 200) : 0;
+        var offspring = settings.Algorithms.Contains("ga") ? population : 0;
+
+        var (migrants, report) = (settings.Values.Whole(MigrationPolicy.Count) * candidate + 300, candidate + 200);
+        var sources = settings.Topology.Sources(0).Count;
+        var record = Math.Max(population, front) + (EpochsKept + settings.Lag) * (migrants + report);
+        var inbox = sources == 0 ? 0 : Math.Max(EpochsKept, 2 * settings.Lag * sources) * migrants;
+
+        var designs = settings.Values.Whole(SearchSettings.ArchiveSetting) + (front > 0 ? settings.FrontSize : 0);
+        var result = designs * (20 * Kilobyte + 600L * size.Targets);
+        var storing = 4 * Math.Min(settings.Islands * record, BatchBytes + record);
+        var uncounted = settings.Islands * report * EpochsKept / 2;
+        return new(
+            settings.Islands,
+            8 * Kilobyte + 9 * record / 4 + offspring + inbox,
+            DescentBytes(size) + (front > 0 ? 24 * Megabyte + 2 * population : 0),
+            Megabyte / 2 + 4 * Kilobyte * size.Targets + Math.Max(result, storing + uncounted),
+            record);
+    }
+
+    /// <summary>Two Jacobians, the factors of the normal equations, and the constraints that bind.</summary>
+    private static long DescentBytes(SearchSize size)
+    {
+        long width = Math.Min(size.Genes - size.OrderedGenes, DescentPool.MostColumns) + 8;
+        var terms = 4L * size.Targets + 300;
+        return Number * (2 * terms * width + 8 * width * width + size.Genes * (4 * width + 150));
+    }
+}
