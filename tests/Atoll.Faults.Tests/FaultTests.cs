@@ -218,7 +218,7 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         const string migrants = "channel=\"migrants\"";
         var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync(
             "atoll_sent_messages_total", migrants));
-        var run = await EndlessRun.BeginAsync(cluster, job, margin: 50);
+        var run = await EndlessRun.BeginAsync(cluster, job, margin: 20);
 
         messages = await cluster.TotalAsync("atoll_sent_messages_total", migrants) - messages;
         Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);

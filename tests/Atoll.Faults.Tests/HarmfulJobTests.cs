@@ -26,13 +26,13 @@ public sealed class HarmfulJobTests
             Assert.Matches(@"needs [\d,]+ MB of memory on .* has 256 MB", refused.Expect(2).Errors);
         }
 
-        var largest = 1000;
+        var largest = 400;
         while (await Record.ExceptionAsync(() => SubmitAsync("largest", largest)) is ServerException)
             largest = largest * 95 / 100;
         await SubmitAsync("second", largest);
         var small = await cluster.AskAsync(client => client.RunAsync(PathJob(8, 12, 64, 3), "small", null, default));
-        await cluster.UntilAsync("checkpoints", async () => (await cluster.StatusAsync("largest")).Progress?.Epochs > 1
-            && await cluster.TotalAsync("atoll_checkpoint_duration_seconds_count") >= 2);
+        await cluster.UntilAsync("a checkpoint", async () =>
+            await cluster.Postgres.QueryAsync("SELECT count(progress) FROM atoll_runs") == "2");
         Assert.Equal((3, RunState.Queued), (small.Epochs, (await cluster.StatusAsync("second")).State));
         await cluster.AskAsync(client => client.CancelAsync("second"));
 
@@ -43,9 +43,10 @@ public sealed class HarmfulJobTests
         var reached = (await cluster.StatusAsync("largest")).Progress!.Epochs;
         Assert.Single(cluster.Running);
         await cluster.StartAsync();
-        await cluster.UntilAsync(
-            "the run to go on", async () => (await cluster.StatusAsync("largest")).Progress?.Epochs > reached + 1);
-        Assert.InRange(largest, 100, 900);
+        await cluster.UntilAsync("the run to go on", async () =>
+            cluster.Running.Count < 2 || (await cluster.StatusAsync("largest")).Progress?.Epochs > reached);
+        Assert.True(cluster.Running.Count == 2, cluster.Logs);
+        Assert.InRange(largest, 100, 380);
         Assert.DoesNotContain("OutOfMemory", string.Concat(cluster.Nodes.Select(node => node.Log)));
 
         Task SubmitAsync(string id, int islands) =>

@@ -67,11 +67,16 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, Coor
             step.Emit(new SendToIsland(new StopIsland { To = routes.AddressOf(island), Attempt = Number }));
     }
 
-    /// <summary>An island's state is kept until a later epoch is counted, which its new node must have run.</summary>
+    /// <summary>
+    /// An island's state is kept until a later epoch is counted, which its new node must have run. If there is no room
+    /// to keep it and it is lost on the way, the run rolls back.
+    /// </summary>
     public void Move(IslandMoving moving, Transition step)
     {
         inTransit[moving.Island] = moving;
         StartIsland(moving.Island, step);
+        if ((long)inTransit.Count * moving.CalculateSize() > SearchFootprint.MovingBytes)
+            inTransit.Remove(moving.Island);
     }
 
     public void Take(GroupReports taken, Peer group)

@@ -23,7 +23,7 @@ internal sealed class LoadedIsland
     {
         (this.address, Attempt, settings, this.inbox) = (address, attempt, search.Settings, inbox);
         var index = address.Index;
-        island = saved is null ? new(search, index) : Island.Load(search, index, saved.Island.ToByteArray());
+        island = saved is null ? new(search, index) : Island.Load(search, index, saved.Island.Unwrap());
         sources = search.Awaited(index, settings.Lag);
         destinations = settings.Topology.Destinations(index);
         outbox = new(settings.Lag, saved, island.Epoch);

@@ -18,7 +18,8 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
     /// <summary>Also the most nodes that can be given islands. It divides evenly in many ways.</summary>
     public const int Shards = 1200;
 
-    private const int MostMovesAtOnce = 60;
+    /// <summary>A tenth of a run at most, since the islands that move all pass through its coordinator.</summary>
+    private const int MostMovesAtOnce = 24;
 
     /// <summary>
     /// Near the golden section of the circle, so that runs of few islands do not meet on the same nodes.

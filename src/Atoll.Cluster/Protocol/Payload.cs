@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Storage;
@@ -15,7 +16,13 @@ internal static class Payload
         Wrap(BinaryFormat.Encode(writer => write(writer, value)));
 
     public static T Unpack<T>(this ByteString bytes, Func<BinaryReader, T> read) =>
-        BinaryFormat.Decode(bytes.ToByteArray(), read);
+        BinaryFormat.Decode(bytes.Unwrap(), read);
+
+    /// <summary>Without a copy where that can be. Nobody may write to the result.</summary>
+    public static byte[] Unwrap(this ByteString bytes) =>
+        MemoryMarshal.TryGetArray(bytes.Memory, out var part) && part.Count == part.Array!.Length
+            ? part.Array
+            : bytes.ToByteArray();
 
     public static FootprintRecord ToRecord(this SearchFootprint footprint) => new()
     {

@@ -18,10 +18,11 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
     /// <summary>Longer than any timeout of the store; it covers an actor that could not even be started.</summary>
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(2);
 
-    /// <summary>The islands of a batch start at about the same time, and share one reading of it.</summary>
-    private static readonly TimeSpan SharedFor = TimeSpan.FromSeconds(1);
-
-    private readonly Dictionary<(string Id, long Checkpoint), Task<object?>> shared = [];
+    /// <summary>
+    /// The islands of a batch start at about the same time, and share one reading of it. One that is done is held
+    /// weakly, so that the batches of a large run never pile up.
+    /// </summary>
+    private readonly Dictionary<(string Id, long Checkpoint), WeakReference<Task<object?>>> shared = [];
     private readonly Task[] turns = [.. Enumerable.Repeat(Task.CompletedTask, AtOnce)];
     private long requests;
 
@@ -33,24 +34,22 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
             return Enqueue(id, null, null);
         lock (shared)
         {
-            if (shared.TryGetValue((id, number), out var reading))
-                return reading;
-            reading = shared[(id, number)] = Enqueue(id, number, null);
-            _ = ForgetAsync((id, number), reading);
+            if (shared.GetValueOrDefault((id, number))?.TryGetTarget(out var held) == true
+                && held is { IsCompleted: false } or { IsCompletedSuccessfully: true, Result: not null })
+            {
+                return held;
+            }
+
+            foreach (var (key, _) in shared.Where(each => !each.Value.TryGetTarget(out _)))
+                shared.Remove(key);
+            var reading = Enqueue(id, number, null);
+            shared[(id, number)] = new(reading);
             return reading;
         }
     }
 
     public Task SaveAsync(long run, string name, long checkpoint, IMessage record) =>
         Enqueue($"{runStore.WriterPrefix}{run}/{name}", checkpoint, record);
-
-    private async Task ForgetAsync((string, long) key, Task reading)
-    {
-        await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
-        await Task.Delay(reading.IsCompletedSuccessfully ? SharedFor : TimeSpan.Zero);
-        lock (shared)
-            shared.Remove(key);
-    }
 
     private Task<object?> Enqueue(string id, long? checkpoint, IMessage? record)
     {

@@ -34,7 +34,7 @@ internal sealed class Island
         return island;
     });
 
-    public byte[] Save() => BinaryFormat.Encode(writer =>
+    public byte[] Save() => BinaryFormat.EncodeLarge(writer =>
     {
         writer.Write(Epoch);
         work.Save(writer);

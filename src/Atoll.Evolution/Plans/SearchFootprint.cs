@@ -20,7 +20,10 @@ internal sealed record SearchSize(int Genes, int OrderedGenes = 0, int Targets =
 internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThread, long ForNode, long Record)
 {
     /// <summary>Islands are stored together until they come to this much.</summary>
-    public const int BatchBytes = 4 << 20;
+    public const int BatchBytes = 2 << 20;
+
+    /// <summary>The most that a coordinator keeps of islands that are between two nodes.</summary>
+    public const int MovingBytes = 4 << 20;
 
     private const long Number = sizeof(double), Kilobyte = 1 << 10, Megabyte = 1 << 20;
 
@@ -46,11 +49,14 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
 
         var designs = settings.Values.Whole(SearchSettings.ArchiveSetting) + (front > 0 ? settings.FrontSize : 0);
         var result = designs * (20 * Kilobyte + 600L * size.Targets);
-        var storing = 4 * Math.Min(settings.Islands * record, BatchBytes + record);
+
+        // Two batches are under way at once, each in three copies, and a tenth of the islands may be moving.
+        var whole = settings.Islands * record;
+        var storing = 6 * Math.Min(whole, BatchBytes + record) + Math.Min(whole, MovingBytes) + whole / 6;
         var uncounted = settings.Islands * report * EpochsKept / 2;
         return new(
             settings.Islands,
-            8 * Kilobyte + 9 * record / 4 + offspring + inbox,
+            8 * Kilobyte + 5 * record / 2 + offspring + inbox,
             DescentBytes(size) + (front > 0 ? 24 * Megabyte + 2 * population : 0),
             Megabyte / 2 + 4 * Kilobyte * size.Targets + Math.Max(result, storing + uncounted),
             record);

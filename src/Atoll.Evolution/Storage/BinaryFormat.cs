@@ -20,6 +20,18 @@ internal static class BinaryFormat
         return stream.ToArray();
     }
 
+    /// <summary>For what may be large: it is first measured, and so leaves no outgrown buffers behind.</summary>
+    public static byte[] EncodeLarge(Action<BinaryWriter> write)
+    {
+        using var counter = new CountingStream();
+        write(new(counter));
+        var bytes = GC.AllocateUninitializedArray<byte>(1 + counter.Count);
+        using var writer = new BinaryWriter(new MemoryStream(bytes));
+        writer.Write(Version);
+        write(writer);
+        return bytes;
+    }
+
     /// <exception cref="InvalidDataException">The bytes are damaged, or come from a later release.</exception>
     public static T Decode<T>(byte[] bytes, Func<BinaryReader, T> read)
     {
@@ -89,6 +101,17 @@ internal static class BinaryFormat
     {
         var count = reader.ReadInt32();
         return count >= 0 && count <= reader.BaseStream.Length ? count : throw new EndOfStreamException();
+    }
+
+    private sealed class CountingStream : MemoryStream
+    {
+        public int Count { get; private set; }
+
+        public override void Write(byte[] buffer, int offset, int count) => Count += count;
+
+        public override void Write(ReadOnlySpan<byte> buffer) => Count += buffer.Length;
+
+        public override void WriteByte(byte value) => Count++;
     }
 
     private sealed class VersionedReader(Stream stream) : BinaryReader(stream)

@@ -18,8 +18,11 @@ internal sealed class NodeCluster : IAsyncDisposable
 
     public List<NodeProcess> Running => Nodes.FindAll(node => node.IsRunning);
 
-    public string Logs => string.Concat(Nodes.Select(
-        node => $"\n---- {AddressOf(node)} ----\n{string.Join('\n', node.Log.Split('\n').TakeLast(40))}"));
+    public string Logs => string.Concat(Nodes.Select(node =>
+    {
+        var lines = node.Log.Split('\n').Where(line => !line.StartsWith("   at ", StringComparison.Ordinal));
+        return $"\n---- {AddressOf(node)} ----\n{string.Join('\n', lines.TakeLast(40))}";
+    }));
 
     /// <summary>The nodes, of one thread each, have not been started yet.</summary>
     /// <param name="network">
