@@ -9,7 +9,7 @@ resources:
   - services.yaml
   - disruption-budget.yaml
   - network-policy.yaml
-  # For an outside database, remove this line and change ATOLL_DB below.
+  # For an outside database, remove this line, change ATOLL_DB below, and allow its port in network-policy.yaml.
   - postgres.yaml
   # With the Prometheus Operator, add:
   # - pod-monitor.yaml

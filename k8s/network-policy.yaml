@@ -33,8 +33,9 @@ spec:
               app.kubernetes.io/name: atoll
       ports:
         - port: 2552
-    # DNS and PostgreSQL, either of which may be outside the cluster.
+    # DNS, PostgreSQL and PgBouncer, any of which may be outside the cluster.
     - ports:
         - {port: 53, protocol: UDP}
         - {port: 53, protocol: TCP}
         - port: 5432
+        - port: 6432

@@ -16,6 +16,7 @@ spec:
     metadata:
       labels:
         app.kubernetes.io/name: atoll
+      # Relabel "instance" to the pod's name, as pod-monitor.yaml does, or each rollout counts as lost nodes.
       annotations:
         prometheus.io/scrape: "true"
         prometheus.io/port: "8081"

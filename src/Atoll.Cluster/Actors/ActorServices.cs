@@ -35,4 +35,7 @@ internal sealed class ActorServices(
 
     /// <summary>The node is leaving, so no coordinator may take up a run here.</summary>
     public bool IsLeaving { get; set; }
+
+    /// <summary>It is nobody's child, since it outlives the island that first needs it.</summary>
+    public IActorRef NewGroup(long run) => system.ActorOf(Props.Create<GroupActor>(this, run));
 }

@@ -39,8 +39,7 @@ internal sealed class IslandActor(ActorServices services, IslandAddress address)
         switch (effect)
         {
             case SendToGroup send:
-                Run.GroupOr(() => Context.System.ActorOf(Props.Create<GroupActor>(Services, Serial)))
-                    .Tell(send.News, Self);
+                Run.GroupOr(() => Services.NewGroup(Serial)).Tell(send.News, Self);
                 break;
             case RunEpoch epoch:
                 var (self, observer) = (Self, Services.Observer);

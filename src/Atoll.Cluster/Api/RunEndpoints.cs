@@ -3,6 +3,7 @@ using Atoll.Cluster.Http;
 using Atoll.Cluster.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging;
 
@@ -18,7 +19,10 @@ internal sealed partial class RunEndpoints(
     private const string Json = "application/json";
     private const int UsualPage = 50, SmallJobBytes = 32 << 10;
 
-    private static readonly SemaphoreSlim SmallJobs = new(8), LargeJobs = new(1);
+    private static readonly SemaphoreSlim SmallJobs = new(8), LargeJobs = new(1), ResultReaders = new(2);
+
+    /// <summary>The longest that one caller may hold a turn.</summary>
+    private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
 
     public void Map(IEndpointRouteBuilder api)
     {
@@ -56,6 +60,12 @@ internal sealed partial class RunEndpoints(
             throw RequestRefusedException.BadRequest($"A run's id must be {RunIds.Rule}.");
     }
 
+    private static Timer AbortIfSlow(HttpContext context)
+    {
+        var connection = context.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>();
+        return new(_ => connection.Abort(), null, TurnLimit, Timeout.InfiniteTimeSpan);
+    }
+
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
     {
         switch (await StoreAsync(runId, request, cancellation))
@@ -83,6 +93,7 @@ internal sealed partial class RunEndpoints(
         await turns.WaitAsync(cancellation);
         try
         {
+            using var deadline = AbortIfSlow(request.HttpContext);
             var job = await SubmittedJob.ReadAsync(request, runId, limits);
             return await service().SubmitAsync(runId, job.ToJson(), cancellation);
         }
@@ -122,11 +133,25 @@ internal sealed partial class RunEndpoints(
         Results.Text(
             await service().JobAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId), Json);
 
-    private async Task<IResult> ResultAsync(string runId, CancellationToken cancellation)
+    /// <summary>A result may have many megabytes, so only two are held at once.</summary>
+    private async Task<IResult> ResultAsync(string runId, HttpContext context, CancellationToken cancellation)
     {
         var status = await StatusAsync(runId, cancellation);
-        if (await service().ResultAsync(runId, cancellation) is { } result)
-            return Results.Text(result, Json);
+        await ResultReaders.WaitAsync(cancellation);
+        try
+        {
+            using var deadline = AbortIfSlow(context);
+            if (await service().ResultAsync(runId, cancellation) is { } result)
+            {
+                await Results.Text(result, Json).ExecuteAsync(context);
+                return Results.Empty;
+            }
+        }
+        finally
+        {
+            ResultReaders.Release();
+        }
+
         throw new RequestRefusedException(
             StatusCodes.Status409Conflict, "no-result",
             $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());

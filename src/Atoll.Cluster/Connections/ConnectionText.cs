@@ -34,8 +34,15 @@ internal static partial class ConnectionText
     }
 
     /// <summary>As in <c>postgresql://user:secret@one:5432,[::1]/name?sslmode=require</c>.</summary>
-    public static List<(string Key, string Value)> OfUrl(string text)
+    /// <param name="keywords">With no path before it, an option may hold an @ that is not the login's.</param>
+    public static List<(string Key, string Value)> OfUrl(string text, IEnumerable<string> keywords)
     {
+        if (text.IndexOf('?') is >= 0 and var mark && text[..mark].Count(letter => letter == '/') == 2
+            && keywords.Contains(text[(mark + 1)..].Split('=')[0]))
+        {
+            text = text.Insert(mark, "/");
+        }
+
         var parts = UrlParts().Match(text).Groups;
         var (login, name, query) = (parts["login"].Value.Split(':', 2), parts["name"].Value, parts["query"].Value);
         var options = query.Split('&', StringSplitOptions.RemoveEmptyEntries).Select(each => each.Split('=', 2));
@@ -71,9 +78,9 @@ internal static partial class ConnectionText
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex Escape();
 
-    // The login reaches to the last @ before the path, unless that is in an option.
+    // The login reaches to the last @ before the path.
     [GeneratedRegex(
-        @"://((?<login>((?!\?\w+=)[^/])*)@)?(?<hosts>[^/?]*)(/(?<name>[^?]*))?(\?(?<query>.*))?",
+        @"://((?<login>[^/]*)@)?(?<hosts>[^/?]*)(/(?<name>[^?]*))?(\?(?<query>.*))?",
         RegexOptions.Singleline)]
     private static partial Regex UrlParts();
 

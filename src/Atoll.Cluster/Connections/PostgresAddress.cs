@@ -8,6 +8,9 @@ namespace Atoll.Cluster.Connections;
 /// <summary>How to reach PostgreSQL: a URL or libpq's keywords, as psql reads them, or Npgsql's keywords.</summary>
 internal sealed partial class PostgresAddress
 {
+    private static readonly string[] SystemBundles =
+        ["/etc/ssl/certs/ca-certificates.crt", "/etc/pki/tls/certs/ca-bundle.crt", "/etc/ssl/cert.pem"];
+
     private readonly NpgsqlConnectionStringBuilder given;
 
     private PostgresAddress(NpgsqlConnectionStringBuilder given) => this.given = given;
@@ -32,7 +35,8 @@ internal sealed partial class PostgresAddress
         text = text.Trim() is ['\'' or '"', .. var inner, '\'' or '"'] && !inner.Contains(text.Trim()[0])
             ? inner
             : text.Trim();
-        var given = ConnectionText.IsUrl(text) ? LibpqKeywords.Translate(ConnectionText.OfUrl(text), environment)
+        var given = ConnectionText.IsUrl(text)
+            ? LibpqKeywords.Translate(ConnectionText.OfUrl(text, LibpqKeywords.All), environment)
             : !Setting().IsMatch(text.Split(':')[0]) ? throw ConnectionText.Refusal("does not begin with postgresql://")
             : ConnectionText.IsSpaced(text) ? LibpqKeywords.Translate(ConnectionText.OfKeywords(text), environment)
             : OfNpgsql(text);
@@ -57,7 +61,9 @@ internal sealed partial class PostgresAddress
             NoResetOnClose = true,
             MaxAutoPrepare = 0,
             TargetSessionAttributes = HasSeveralHosts ? "read-write" : null,
-            HostRecheckSeconds = 1,
+
+            // A host that is remembered as down would be passed over, and its cause lost.
+            HostRecheckSeconds = 0,
 
             // Otherwise each start complains on a machine that has no Kerberos library.
             GssEncryptionMode = given.ShouldSerialize("GSS Encryption Mode")
@@ -114,7 +120,12 @@ internal sealed partial class PostgresAddress
         {
             if (given.ShouldSerialize("SSL Mode") && given.SslMode is not SslMode.VerifyFull)
                 throw ConnectionText.Refusal("has sslrootcert=system, which is safe only with sslmode=verify-full");
-            (given.SslMode, given.RootCertificate) = (SslMode.VerifyFull, null);
+
+            // With no file named, Npgsql would look at the variable and the usual file before the system's store.
+            var isShadowed = environment("PGSSLROOTCERT") is not null || File.Exists(usual);
+            given.SslMode = SslMode.VerifyFull;
+            given.RootCertificate = !isShadowed ? null : Array.Find(SystemBundles, File.Exists)
+                ?? throw new InputException($"For sslrootcert=system, unset PGSSLROOTCERT and move {usual} away.");
         }
         else if (authority is not null && given.SslMode is not (SslMode.Disable or SslMode.Allow))
         {

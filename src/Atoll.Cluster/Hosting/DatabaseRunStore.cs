@@ -50,9 +50,9 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
                 progress = outcome.Epochs > 0 ? RunProgress.Of(outcome, job.Search.Stop, ending.Seconds) : null;
                 result = (RunResult.Create(job, lease.RunId, outcome, ending.Seconds) with { Error = error }).ToJson();
             }
-            catch (Exception exception)
+            catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                // It would fail again on every try, and the run would never end.
+                // Unlike a lack of memory, it would fail again on every try, and the run would never end.
                 LogNoResult(exception, lease.RunId);
                 error ??= $"The result could not be made: {exception.Message}";
             }
@@ -72,7 +72,7 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
         {
             return Job.FromJson(job);
         }
-        catch (Exception exception)
+        catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             throw new InvalidDataException($"The stored job cannot be read. {exception.Message}", exception);
         }

@@ -59,10 +59,15 @@ internal sealed partial class ClusterAdmission(
     /// <exception cref="NodeExcludedException">It has been evicted from the roster.</exception>
     public async Task KeepRenewingAsync(CancellationToken cancellation)
     {
-        for (; ; await Task.Delay(roster.RenewalInterval, clock, cancellation))
+        for (var renewed = clock.GetTimestamp(); ; await Task.Delay(RenewalPace.Usual, clock, cancellation))
         {
+            // A timer may fire a little early.
+            var pace = RenewalPace.Of(roster.Token, cluster.Members, roster.IsCrowded) - RenewalPace.Usual / 2;
+            if (Outage is null && clock.GetElapsedTime(renewed) < pace)
+                continue;
             try
             {
+                renewed = clock.GetTimestamp();
                 await RenewAsync(cancellation);
                 if (Outage is not null)
                     LogBack(database);

@@ -50,12 +50,15 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
             return;
 
         var silence = (await roster.ReadAsync(cancellation)).ToDictionary(row => row.Token, row => row.Silence);
-        if (!silence.TryGetValue(roster.Token, out var own))
+        if (!silence.ContainsKey(roster.Token))
             return;
-        var missed = MissedRenewals * roster.RenewalInterval;
+
+        // A row that may have been resting until just now says nothing yet.
+        var all = membership.Members.Select(member => member with { IsUnreachable = false }).ToList();
+        bool IsOverdue(string token) =>
+            silence.GetValueOrDefault(token) > MissedRenewals * RenewalPace.Of(token, all, roster.IsCrowded);
         var losers = Others().FindAll(member =>
-            member is { HasHungUp: true, IsUp: true } && own < missed
-            && silence.GetValueOrDefault(member.Token) > missed);
+            member is { HasHungUp: true, IsUp: true } && IsOverdue(member.Token) && !IsOverdue(roster.Token));
         if (waited >= Grace)
             losers = [.. losers.Union(OtherSide(Others(), silence, waited))];
         if (losers.Count > 0 && await roster.EvictAsync(losers.Select(member => member.Token), cancellation))

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Atoll.Cluster.Runs;
 using Google.Protobuf;
@@ -23,6 +24,9 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
     /// weakly, so that the batches of a large run never pile up.
     /// </summary>
     private readonly Dictionary<(string Id, long Checkpoint), WeakReference<Task<object?>>> shared = [];
+
+    /// <summary>By run, the last checkpoint that failed here, until a write succeeds.</summary>
+    private readonly ConcurrentDictionary<long, Tuple<long, Exception>> failures = [];
     private readonly Task[] turns = [.. Enumerable.Repeat(Task.CompletedTask, AtOnce)];
     private long requests;
 
@@ -31,7 +35,7 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
     {
         var id = $"{run}/{name}";
         if (checkpoint is not { } number)
-            return Enqueue(id, null, null);
+            return Enqueue(() => UseAsync(id, null, null));
         lock (shared)
         {
             if (shared.GetValueOrDefault((id, number))?.TryGetTarget(out var held) == true
@@ -42,21 +46,39 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
 
             foreach (var (key, _) in shared.Where(each => !each.Value.TryGetTarget(out _)))
                 shared.Remove(key);
-            var reading = Enqueue(id, number, null);
+            var reading = Enqueue(() => UseAsync(id, number, null));
             shared[(id, number)] = new(reading);
             return reading;
         }
     }
 
-    public Task SaveAsync(long run, string name, long checkpoint, IMessage record) =>
-        Enqueue($"{runStore.WriterPrefix}{run}/{name}", checkpoint, record);
+    /// <summary>
+    /// Once a write has failed, those of its checkpoint that still wait fail at once, with the same cause. Otherwise a
+    /// database that hangs would have copies of the run pile up.
+    /// </summary>
+    public Task SaveAsync(long run, string name, long checkpoint, IMessage record) => Enqueue(async () =>
+    {
+        if (failures.GetValueOrDefault(run) is var (last, cause) && checkpoint <= last)
+            throw cause;
+        try
+        {
+            await UseAsync($"{runStore.WriterPrefix}{run}/{name}", checkpoint, record);
+            failures.TryRemove(run, out _);
+            return null;
+        }
+        catch (Exception exception)
+        {
+            failures[run] = Tuple.Create(checkpoint, exception);
+            throw;
+        }
+    });
 
-    private Task<object?> Enqueue(string id, long? checkpoint, IMessage? record)
+    private Task<object?> Enqueue(Func<Task<object?>> use)
     {
         lock (turns)
         {
             ref var turn = ref turns[requests++ % AtOnce];
-            var done = RunAsync(turn, id, checkpoint, record);
+            var done = turn.ContinueWith(_ => use(), TaskScheduler.Default).Unwrap();
 
             // The turn must not hold on to the record that was read.
             turn = done.ContinueWith(_ => { }, TaskScheduler.Default);
@@ -64,15 +86,11 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
         }
     }
 
-    private async Task<object?> RunAsync(Task turn, string id, long? checkpoint, IMessage? record)
+    private Task<object?> UseAsync(string id, long? checkpoint, IMessage? record) => runStore.UseSnapshotsAsync(() =>
     {
-        await turn.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
-        return await runStore.UseSnapshotsAsync(() =>
-        {
-            var request = new CheckpointRequest(id, checkpoint, record, runStore);
-            var kind = record is null ? typeof(CheckpointReader) : typeof(CheckpointWriter);
-            system.ActorOf(Props.Create(kind, request).WithDispatcher(Dispatcher));
-            return request.Done.Task.WaitAsync(Limit);
-        });
-    }
+        var request = new CheckpointRequest(id, checkpoint, record, runStore);
+        var kind = record is null ? typeof(CheckpointReader) : typeof(CheckpointWriter);
+        system.ActorOf(Props.Create(kind, request).WithDispatcher(Dispatcher));
+        return request.Done.Task.WaitAsync(Limit);
+    });
 }

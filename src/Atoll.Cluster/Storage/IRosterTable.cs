@@ -16,8 +16,8 @@ internal sealed record RosterChange(IReadOnlyList<string> Removed, RosterEntry? 
 /// <summary>Where a <see cref="Roster"/> is kept. Each call may throw a <see cref="DatabaseException"/>.</summary>
 internal interface IRosterTable
 {
-    /// <summary>How often a node should renew its row. It is less than half of <see cref="Roster.Expiry"/>.</summary>
-    TimeSpan RenewalInterval { get; }
+    /// <summary>The cluster has more nodes than the server has connections to keep for them.</summary>
+    bool IsCrowded { get; }
 
     Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation);
 

@@ -11,7 +11,7 @@ internal sealed class Roster(IRosterTable table, string token)
 
     public string Token => token;
 
-    public TimeSpan RenewalInterval => table.RenewalInterval;
+    public bool IsCrowded => table.IsCrowded;
 
     public Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation) => table.ReadAsync(cancellation);
 

@@ -11,12 +11,7 @@ internal sealed class RosterTable(PostgresDatabase database) : IRosterTable
     public const string Upgrade =
         "CREATE TABLE atoll_former_nodes (token TEXT PRIMARY KEY, removed TIMESTAMPTZ NOT NULL DEFAULT now())";
 
-    public static readonly TimeSpan UsualRenewal = TimeSpan.FromMilliseconds(500);
-
-    /// <summary>Where each renewal costs a new connection.</summary>
-    public static readonly TimeSpan SparingRenewal = TimeSpan.FromSeconds(2);
-
-    public TimeSpan RenewalInterval => database.SparesConnections ? SparingRenewal : UsualRenewal;
+    public bool IsCrowded => database.SparesConnections;
 
     public Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation) =>
         database.UseRosterAsync(connection => ReadAsync(new SqlSession(connection, null, cancellation)), cancellation);

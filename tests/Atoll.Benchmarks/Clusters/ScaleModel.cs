@@ -1,5 +1,6 @@
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Membership;
 using Atoll.Cluster.StateMachines;
 using Atoll.Cluster.Tests.Simulation;
 using Atoll.Cluster.Tests.Support;
@@ -27,8 +28,9 @@ internal sealed class ScaleModel(SimulatedCosts costs, int nodes) : SearchObserv
         var node = epochsOnNode * costs.Report + (2 * rounds + exchanges) * costs.Message
             + IslandsOnNode * costs.Record / interval;
         var coordinator = nodes * (rounds * costs.Summary + exchanges * costs.Message);
-        var database = nodes * (costs.Request / costs.RenewalInterval.TotalSeconds
-            + (costs.Request + IslandsOnNode * costs.Record) / interval);
+        var requests = nodes / interval + nodes / RenewalPace.Resting.TotalSeconds
+            + RenewalPace.Witnesses / RenewalPace.OfWitness.TotalSeconds + 1 / Timings.Tick.TotalSeconds;
+        var database = requests * costs.Request + nodes * IslandsOnNode * costs.Record / interval;
 
         // Islands keep in step, so all go at the pace of the coordinator's node.
         var efficiency = Math.Min(1 - (node + coordinator) / ThreadsOnNode, 1 / Math.Max(coordinator, database));

@@ -49,7 +49,7 @@ internal static class ScalePart
             Request = await ProtocolCosts.OfRequestAsync(await cluster.Nodes.Postgres.CreateDatabaseAsync()),
             Record = many[Storing] / many[Checkpoints] / many.Islands,
             Stagger = nodes * PostgresDatabase.Stagger.TotalSeconds,
-            RenewalInterval = RosterTable.SparingRenewal,
+            IsCrowded = true,
         }, nodes).Print();
     }
 

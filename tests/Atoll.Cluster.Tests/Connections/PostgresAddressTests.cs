@@ -13,6 +13,7 @@ public sealed class PostgresAddressTests
     [InlineData("'postgres://me@db/atoll'", "Host=db;Username=me;Database=atoll")]
     [InlineData("Server=db;User ID=me;Password='a b=c'", "Host=db;Username=me;Password='a b=c'")]
     [InlineData("postgresql://me:p%40s+s@w?r#d@db:6432/a%20b", "Password='p@s+s@w?r#d';Port=6432;Database=a b")]
+    [InlineData("postgresql://me:ab?cdef=gh@db/atoll", "Host=db;Password='ab?cdef=gh'")]
     [InlineData("postgresql://db?user=me@cloud&dbname=atoll", "Host=db;Username=me@cloud;Database=atoll")]
     [InlineData("postgresql:///atoll?host=/run/postgresql", "Host=/run/postgresql")]
     [InlineData("postgresql://[::1]:6432/atoll", "Host=::1;Port=6432")]

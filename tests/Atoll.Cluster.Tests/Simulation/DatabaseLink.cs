@@ -7,7 +7,7 @@ internal sealed class DatabaseLink(SimulatedCluster cluster, SimulatedNode node)
 {
     private readonly FaultSchedule faults = cluster.Faults;
 
-    public TimeSpan RenewalInterval => cluster.Costs.RenewalInterval;
+    public bool IsCrowded => cluster.Costs.IsCrowded;
 
     public Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation) => AskAsync(cluster.Database.ReadRoster);
 

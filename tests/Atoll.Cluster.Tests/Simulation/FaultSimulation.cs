@@ -28,7 +28,7 @@ internal sealed class FaultSimulation : SearchObserver
     private FaultSimulation(int seed, FaultSchedule faults, PlantedBug bug)
     {
         (var plan, answer) = Cases[seed % Cases.Length];
-        var costs = new SimulatedCosts([0.01, 0.05, 0.1, 0.1, 0.2, 0.4]);
+        var costs = new SimulatedCosts([0.01, 0.05, 0.1, 0.1, 0.2, 0.4]) { IsCrowded = seed % 5 == 0 };
         Cluster = new(plan, faults, costs, machines: 2 + seed % 4) { Bug = bug, Observer = this };
     }
 

@@ -96,11 +96,16 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode nod
             case AcquireLease acquire when node.IsLeaving:
                 Answer(new LeaseDeclined(acquire));
                 break;
-            case OpenStage open when node.HasPlan:
-                Answer(new StageOpened(open, cluster.Open(open.Stage)));
+            case OpenStage open:
+                _ = AnswerAsync(open, OpenAsync(open));
+                break;
+            case StoreCheckpoint { Record: IslandBatch batch } store:
+                var storing = node.Database.AskAsync(() => Execute(store), batch.Islands.Count);
+                var isHasty = cluster.Bug is PlantedBug.AcknowledgesBeforeStoring;
+                _ = AnswerAsync(store, isHasty ? Task.FromResult<EffectResult>(new CheckpointStored(store)) : storing);
                 break;
             case Request request:
-                _ = AskDatabaseAsync(request);
+                _ = AnswerAsync(request, node.Database.AskAsync(() => Execute(request)));
                 break;
             case NotifyObserver notify:
                 notify.Call(cluster.Observer);
@@ -119,16 +124,17 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode nod
 
     private void Answer(EffectResult result) => node.Clock.After(TimeSpan.Zero, () => Receive(result));
 
-    private async Task AskDatabaseAsync(Request request)
+    private async Task<EffectResult> OpenAsync(OpenStage open)
     {
-        var batch = (request as StoreCheckpoint)?.Record as IslandBatch;
-        var asking = node.Database.AskAsync(() => Execute(request), batch?.Islands.Count ?? 0);
+        await node.ReadJobAsync();
+        return new StageOpened(open, cluster.Open(open.Stage));
+    }
+
+    private async Task AnswerAsync(Request request, Task<EffectResult> result)
+    {
         try
         {
-            Answer(batch is not null && cluster.Bug is PlantedBug.AcknowledgesBeforeStoring
-                ? new CheckpointStored((StoreCheckpoint)request)
-                : await asking);
-            node.HasPlan |= request is OpenStage or LoadPlan;
+            Answer(await result);
         }
         catch (DatabaseException fault)
         {
@@ -155,7 +161,6 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode nod
                     AcquireLease acquire => new LeaseAnswered(acquire, database.AcquireLease(acquire.Run)),
                     RenewLease renew => new RenewalAnswered(renew, database.RenewLease(renew.Lease, renew.Checkpoint)),
                     LoadPlan load => new PlanLoaded(load, cluster.Plan),
-                    OpenStage open => new StageOpened(open, cluster.Open(open.Stage)),
                     ReadQueue read => new QueueRead(read, cluster.IsSubmitted ? [new(1, "simulated")] : []),
                     _ => throw new NotSupportedException($"{request.GetType().Name} is not simulated."),
                 };

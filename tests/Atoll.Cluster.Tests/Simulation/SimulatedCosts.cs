@@ -24,5 +24,6 @@ internal sealed record SimulatedCosts(IReadOnlyList<double> Epochs)
     /// <summary>The time over which nodes spread their writes of a checkpoint.</summary>
     public double Stagger { get; init; }
 
-    public TimeSpan RenewalInterval { get; init; } = Cluster.Storage.RosterTable.UsualRenewal;
+    /// <summary>Nodes keep no connections, and most renew seldom.</summary>
+    public bool IsCrowded { get; init; }
 }

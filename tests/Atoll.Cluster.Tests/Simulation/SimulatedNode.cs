@@ -20,6 +20,7 @@ internal sealed class SimulatedNode
     private readonly Roster roster;
     private readonly Dictionary<int, SimulatedActor> islands = [];
     private SimulatedActor? coordinator, dispatcher;
+    private Task? job;
 
     /// <summary>The members round the circle of shards, with their threads; null once they have changed.</summary>
     private (SimulatedNode[] Nodes, int[] Threads, SimulatedNode?[] Homes)? circle;
@@ -53,9 +54,6 @@ internal sealed class SimulatedNode
 
     public bool IsLeaving { get; private set; }
 
-    /// <summary>It has read the job, and can build a stage without the database.</summary>
-    public bool HasPlan { get; set; }
-
     public SimulatedNode? HomeOfCoordinator => HomeOf(new() { Run = 1, Count = 1 });
 
     public async Task ServeAsync()
@@ -80,6 +78,9 @@ internal sealed class SimulatedNode
             cluster.Violations.Add($"{Token} failed: {exception}");
         }
     }
+
+    /// <summary>Once for all its islands, unless that fails.</summary>
+    public Task ReadJobAsync() => job = job is { IsFaulted: false } ? job : Database.AskAsync(() => true);
 
     /// <summary>As on SIGTERM.</summary>
     public void Leave()

@@ -79,7 +79,9 @@ public sealed class DatabaseFaultTests(SharedPostgres postgres)
         await ServerUser.GiveAsync(other.Data);
         var (standby, primary) = ($"postgresql://atoll@127.0.0.1:{other.Port}", $"127.0.0.1:{Server.Port}");
 
-        Assert.Equal(DatabaseFault.Unreachable, (await FaultOfAsync($"{standby},127.0.0.1:{Ports.Free()}"))?.Fault);
+        var bothDown = $"{standby},127.0.0.1:{Ports.Free()}";
+        await SaysAsync(bothDown, "cannot be reached");
+        await SaysAsync(bothDown, "cannot be reached");
         await other.ResumeAsync();
 
         Assert.Null(await FaultOfAsync($"{standby},{primary}/postgres?connect_timeout=9&keepalives=1"));
