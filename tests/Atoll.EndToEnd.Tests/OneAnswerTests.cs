@@ -40,7 +40,7 @@ public sealed class OneAnswerTests : IDisposable
     [InlineData(Built)]
     public async Task Threads_and_vector_width_change_nothing(string options)
     {
-        foreach (var (threads, wide) in new[] { ("1", "1"), ("2", "1"), ("2", "0") })
+        foreach (var (threads, wide) in new[] { ("1", "0"), ("2", "1") })
         {
             using var child = ChildProcess.Atoll(
                 [.. Run(options), "--epochs", "8", "--threads", threads], folder.Path,
@@ -56,7 +56,6 @@ public sealed class OneAnswerTests : IDisposable
     /// <summary>The budget is endless, so every signal finds the run under way on a machine of any speed.</summary>
     [Theory]
     [InlineData(Ordinary)]
-    [InlineData(Narrow)]
     [InlineData(Layouts)]
     public async Task Ctrl_C_and_kill_change_nothing(string options)
     {

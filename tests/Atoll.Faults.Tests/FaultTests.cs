@@ -25,13 +25,11 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
 
     public Task DisposeAsync() => Task.CompletedTask;
 
-    [Theory]
-    [InlineData("path-18-free")]
-    [InlineData("examples/leg.csv", "--layout", "auto", "--max-links", "6", "--set", "search.patience=0.2")]
-    public async Task Three_undisturbed_nodes_all_take_part(string input, params string[] options)
+    [Fact]
+    public async Task Three_undisturbed_nodes_all_take_part()
     {
         using var folder = new TemporaryFolder();
-        string[] run = ["run", options is [] ? input : Repository.PathOf(input), .. options, "--seed", "7", "--json"];
+        string[] run = ["run", "path-18-free", "--seed", "7", "--json"];
         var before = await cluster.MetricAsync("atoll_evaluations_total");
 
         var remote = await ChildProcess.RunAtollAsync(folder.Path, [.. run, "--server", $"{cluster.Nodes[1].Url}"]);

@@ -18,7 +18,6 @@ internal sealed class ScaleModel(SimulatedCosts costs, int nodes) : SearchObserv
 
     private readonly double epochsOnNode = ThreadsOnNode / costs.Epochs.Average();
     private int counted;
-    private TimeSpan? checkpoint;
 
     public void Print()
     {
@@ -34,13 +33,12 @@ internal sealed class ScaleModel(SimulatedCosts costs, int nodes) : SearchObserv
 
         // Islands keep in step, so all go at the pace of the coordinator's node.
         var efficiency = Math.Min(1 - (node + coordinator) / ThreadsOnNode, 1 / Math.Max(coordinator, database));
-        var simulated = Task.Run(Simulate).Result;
+        var simulated = Simulate();
         PrintTitle($"One run on {nodes} nodes of {ThreadsOnNode} threads and {IslandsOnNode} islands");
         PrintHeadings("Figure", "On paper", "Simulated");
         PrintRow("The coordinator, in cores", $"{coordinator:F2}", $"{simulated.Coordinator:F2}");
         PrintRow("The database, in cores", $"{database:F2}", $"{simulated.Database:F2}");
         PrintRow("Most connections at once", "", $"{simulated.Connections}");
-        PrintRow("A checkpoint, in seconds", "", $"{checkpoint?.TotalSeconds:F1}");
         PrintRow("Efficiency", $"{efficiency:P1}", $"{simulated.Efficiency:P1}");
         Console.WriteLine(
             $"\nFrom {costs.Epochs.Average() * 1e3:F2} ms for an epoch, {costs.Report * 1e6:F2} µs to add a report, "
@@ -51,9 +49,7 @@ internal sealed class ScaleModel(SimulatedCosts costs, int nodes) : SearchObserv
 
     public override void RunAdvanced(string runId, RunOutcome outcome) => counted = outcome.Epochs;
 
-    public override void CheckpointEnded(string runId, TimeSpan took, bool stored) => checkpoint = stored ? took : null;
-
-    /// <summary>Over one checkpoint interval, which holds the first checkpoint. The search itself is a toy.</summary>
+    /// <summary>Over one checkpoint interval, in which the first checkpoint begins. The search itself is a toy.</summary>
     private (double Efficiency, double Coordinator, double Database, int Connections) Simulate()
     {
         var plan = Searches.Small(

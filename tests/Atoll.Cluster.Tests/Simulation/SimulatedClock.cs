@@ -1,7 +1,10 @@
 namespace Atoll.Cluster.Tests.Simulation;
 
-/// <summary>Time that jumps from one event to the next. Events of the same moment keep their order.</summary>
-internal sealed class SimulatedClock
+/// <summary>
+/// Time that jumps from one event to the next. Events of the same moment keep their order, and what they await resumes
+/// as an event too, never on another thread.
+/// </summary>
+internal sealed class SimulatedClock : SynchronizationContext
 {
     private readonly PriorityQueue<Action, (TimeSpan Due, long Order)> events = new();
     private long scheduled;
@@ -10,17 +13,24 @@ internal sealed class SimulatedClock
 
     public void After(TimeSpan delay, Action action) => events.Enqueue(action, (Now + delay, scheduled++));
 
-    /// <returns>False if the limit came first, or nothing was left to happen.</returns>
-    public bool RunUntil(Func<bool> condition, TimeSpan limit)
-    {
-        while (!condition())
-        {
-            if (!events.TryDequeue(out var action, out var when) || when.Due > limit)
-                return false;
-            Now = when.Due;
-            action();
-        }
+    public override void Post(SendOrPostCallback d, object? state) => After(TimeSpan.Zero, () => d(state));
 
-        return true;
+    /// <summary>Or until the limit, or until nothing is left to happen.</summary>
+    public void RunUntil(Func<bool> condition, TimeSpan limit)
+    {
+        var outer = Current;
+        SetSynchronizationContext(this);
+        try
+        {
+            while (!condition() && events.TryDequeue(out var action, out var when) && when.Due <= limit)
+            {
+                Now = when.Due;
+                action();
+            }
+        }
+        finally
+        {
+            SetSynchronizationContext(outer);
+        }
     }
 }

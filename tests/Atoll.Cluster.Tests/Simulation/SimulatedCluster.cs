@@ -8,7 +8,7 @@ namespace Atoll.Cluster.Tests.Simulation;
 
 /// <summary>
 /// Machines, the links between them and their database, on one thread and with the real timings. A supervisor starts
-/// each machine's node again whenever it ends. Use it with no synchronisation context, so that awaits resume at once.
+/// each machine's node again whenever it ends.
 /// </summary>
 internal sealed class SimulatedCluster
 {

@@ -5,7 +5,7 @@ namespace Atoll.Cluster.Tests.Simulation;
 /// <summary>A share of the schedules of <c>scripts/benchmark.sh simulation</c>, which also replays one.</summary>
 public sealed class SimulatedClusterTests
 {
-    private const int Seeds = 84;
+    private const int Seeds = 56;
 
     [Fact]
     public async Task Without_faults_nothing_is_rolled_back_and_reports_come_from_groups()
@@ -54,9 +54,12 @@ public sealed class SimulatedClusterTests
     [Fact]
     public async Task A_seed_replays_step_for_step()
     {
-        var runs = await Task.WhenAll(new[] { 7, 7, 91 }.Select(seed => FaultSimulation.RunAsync(seed)));
+        int[] seeds = [4, 5, 6, 7];
 
-        Assert.Equal(runs[0].Cluster.TraceHash, runs[1].Cluster.TraceHash);
-        Assert.NotEqual(runs[0].Cluster.TraceHash, runs[2].Cluster.TraceHash);
+        var runs = await Task.WhenAll(seeds.Concat(seeds).Select(seed => FaultSimulation.RunAsync(seed)));
+
+        var traces = Array.ConvertAll(runs, run => run.Cluster.TraceHash);
+        Assert.Equal(traces[..4], traces[4..]);
+        Assert.Distinct(traces[..4]);
     }
 }

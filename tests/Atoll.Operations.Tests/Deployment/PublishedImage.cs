@@ -28,10 +28,12 @@ public sealed class PublishedImage : IAsyncLifetime, IDisposable
             Copy(Repository.PathOf(source), folder.PathOf($"source/{source}"));
         var publish = DeploymentFiles.Dockerfile.Single(line => line.Contains("dotnet publish")).Split(
             ' ', StringSplitOptions.RemoveEmptyEntries);
+
+        // The analyzers have seen this source already, and would take as long again as the build.
         using var build = new ChildProcess(
             "dotnet",
             [.. publish.SkipWhile(word => word != "publish").Select(Relocate), "--disable-build-servers"],
-            folder.PathOf("source"));
+            folder.PathOf("source"), new Dictionary<string, string> { ["RunAnalyzers"] = "false" });
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect();
 
         var link = DeploymentFiles.Instruction("RUN ln -s").Split(' ');
