@@ -49,7 +49,7 @@ internal sealed class ScaleModel(SimulatedCosts costs, int nodes) : SearchObserv
 
     public override void RunAdvanced(string runId, RunOutcome outcome) => counted = outcome.Epochs;
 
-    /// <summary>Over one checkpoint interval, in which the first checkpoint begins. The search itself is a toy.</summary>
+    /// <summary>Over one checkpoint interval, in which the first one begins. The search itself is a toy.</summary>
     private (double Efficiency, double Coordinator, double Database, int Connections) Simulate()
     {
         var plan = Searches.Small(

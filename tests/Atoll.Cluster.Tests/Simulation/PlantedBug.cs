@@ -11,6 +11,6 @@ public enum PlantedBug
     /// <summary>A side of a partition downs the other, and leaves it on the roster.</summary>
     DownsWithoutEvicting,
 
-    /// <summary>Migrants of an earlier attempt or stage are taken for those of the present one.</summary>
-    TakesStaleMigrants,
+    /// <summary>Migrants that come a second time are taken for those of the next epoch.</summary>
+    TakesRepeatForNews,
 }

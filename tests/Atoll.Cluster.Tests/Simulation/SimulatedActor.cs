@@ -12,6 +12,7 @@ namespace Atoll.Cluster.Tests.Simulation;
 internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode node, StateMachine machine)
 {
     private readonly SimulatedDatabase database = cluster.Database;
+    private readonly HashSet<Migrants> seen = [];
     private SetTimer? timer;
 
     public SimulatedNode Node => node;
@@ -26,8 +27,8 @@ internal sealed class SimulatedActor(SimulatedCluster cluster, SimulatedNode nod
     {
         if (!IsAlive)
             return;
-        if ((cluster.Bug, input, machine) is (PlantedBug.TakesStaleMigrants, Migrants old, IslandStateMachine island))
-            input = new Migrants(old) { Attempt = Math.Max(old.Attempt, island.State.Attempt) };
+        if (cluster.Bug is PlantedBug.TakesRepeatForNews && input is Migrants migrants && !seen.Add(migrants))
+            input = new Migrants(migrants) { Epoch = migrants.Epoch + 1 };
         var isRemote = sender is not null && sender.Node != node;
         cluster.Note(node, input);
         var effects = machine.Handle(input, cluster.Clock.Now, new(sender, isRemote));

@@ -41,7 +41,7 @@ public sealed class SimulatedClusterTests
     [Theory]
     [InlineData(PlantedBug.AcknowledgesBeforeStoring, "checkpoint")]
     [InlineData(PlantedBug.DownsWithoutEvicting, "Two clusters wrote")]
-    [InlineData(PlantedBug.TakesStaleMigrants, "another answer")]
+    [InlineData(PlantedBug.TakesRepeatForNews, "another answer")]
     public async Task A_planted_bug_is_caught(PlantedBug bug, string words)
     {
         string? fault = null;

@@ -59,7 +59,8 @@ public class SpaceTests
     [Fact]
     public void The_walking_leg_stays_above_the_ground_and_has_layers()
     {
-        var result = Run(JobLoader.Load(Repository.PathOf("examples/leg.yaml")));
+        var result = Run(JobLoader.Load(
+            Repository.PathOf("examples/leg.yaml"), new Dictionary<string, object?> { ["search.patience"] = 0.2 }));
 
         Assert.InRange(result.Figure("worstMiss"), 0, 0.015 * double.Hypot(96, 28));
         Assert.Equal(5, result.Assessment!.Drawing!.Layers.Count);
