@@ -11,6 +11,9 @@ namespace Atoll.Cluster.Actors;
 internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, int maxRunning, ActorServices services)
     : StateMachineActor(new DispatcherStateMachine(maxRunning, services.Timings.Tick), services)
 {
+    /// <summary>Runs whose jobs could not be measured. Reads of the queue never overlap.</summary>
+    private readonly HashSet<long> unreadable = [];
+
     protected override void OnReceive(object message)
     {
         base.OnReceive(new CapacityRead(ClusterCapacity.Of(Akka.Cluster.Cluster.Get(Context.System))));
@@ -28,7 +31,7 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
                 Answer(read, ReadAsync(read.Sweep), runs => new QueueRead(read, runs));
                 break;
             case RequeueRun requeue:
-                Answer(requeue, table.RequeueAsync(requeue.Run), () => new RunRequeued(requeue));
+                _ = table.RequeueAsync(requeue.Run).ContinueWith(done => done.Exception, TaskScheduler.Default);
                 break;
             default:
                 base.Perform(effect);
@@ -42,8 +45,13 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
         if (sweep)
             await table.SweepAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         UnfinishedRun[] runs = [.. await table.UnfinishedAsync()];
+        unreadable.IntersectWith(runs.Select(run => run.Serial));
         for (var index = 0; index < runs.Length; index++)
-            runs[index] = runs[index].Footprint is null ? await MeasureAsync(runs[index]) : runs[index];
+        {
+            if (runs[index].Footprint is null && !unreadable.Contains(runs[index].Serial))
+                runs[index] = await MeasureAsync(runs[index]);
+        }
+
         return runs;
     }
 
@@ -58,6 +66,7 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
         }
         catch (InvalidDataException)
         {
+            unreadable.Add(run.Serial);
             return run;
         }
     }

@@ -3,7 +3,6 @@ using Atoll.Cluster.Http;
 using Atoll.Cluster.Runs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Logging;
 
@@ -19,10 +18,12 @@ internal sealed partial class RunEndpoints(
     private const string Json = "application/json";
     private const int UsualPage = 50, SmallJobBytes = 32 << 10;
 
-    private static readonly SemaphoreSlim SmallJobs = new(8), LargeJobs = new(1), ResultReaders = new(2);
-
-    /// <summary>The longest that one caller may hold a turn.</summary>
     private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
+
+    private static readonly RequestTurns SmallJobs = new(8, TurnLimit), LargeJobs = new(1, TurnLimit);
+
+    /// <summary>A result may have many megabytes.</summary>
+    private static readonly RequestTurns ResultReaders = new(2, TurnLimit);
 
     public void Map(IEndpointRouteBuilder api)
     {
@@ -60,12 +61,6 @@ internal sealed partial class RunEndpoints(
             throw RequestRefusedException.BadRequest($"A run's id must be {RunIds.Rule}.");
     }
 
-    private static Timer AbortIfSlow(HttpContext context)
-    {
-        var connection = context.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>();
-        return new(_ => connection.Abort(), null, TurnLimit, Timeout.InfiniteTimeSpan);
-    }
-
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
     {
         switch (await StoreAsync(runId, request, cancellation))
@@ -87,21 +82,12 @@ internal sealed partial class RunEndpoints(
     }
 
     /// <summary>A job takes many times its text's size while it is resolved, so a crowd of them take turns.</summary>
-    private async Task<SubmissionOutcome> StoreAsync(string runId, HttpRequest request, CancellationToken cancellation)
-    {
-        var turns = request.ContentLength <= SmallJobBytes ? SmallJobs : LargeJobs;
-        await turns.WaitAsync(cancellation);
-        try
+    private Task<SubmissionOutcome> StoreAsync(string runId, HttpRequest request, CancellationToken cancellation) =>
+        (request.ContentLength <= SmallJobBytes ? SmallJobs : LargeJobs).TakeAsync(request.HttpContext, async () =>
         {
-            using var deadline = AbortIfSlow(request.HttpContext);
             var job = await SubmittedJob.ReadAsync(request, runId, limits);
             return await service().SubmitAsync(runId, job.ToJson(), cancellation);
-        }
-        finally
-        {
-            turns.Release();
-        }
-    }
+        });
 
     private async Task<RunPage> ListAsync(string? after, string? limit, CancellationToken cancellation)
     {
@@ -133,28 +119,17 @@ internal sealed partial class RunEndpoints(
         Results.Text(
             await service().JobAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId), Json);
 
-    /// <summary>A result may have many megabytes, so only two are held at once.</summary>
     private async Task<IResult> ResultAsync(string runId, HttpContext context, CancellationToken cancellation)
     {
         var status = await StatusAsync(runId, cancellation);
-        await ResultReaders.WaitAsync(cancellation);
-        try
+        return await ResultReaders.TakeAsync(context, async () =>
         {
-            using var deadline = AbortIfSlow(context);
-            if (await service().ResultAsync(runId, cancellation) is { } result)
-            {
-                await Results.Text(result, Json).ExecuteAsync(context);
-                return Results.Empty;
-            }
-        }
-        finally
-        {
-            ResultReaders.Release();
-        }
-
-        throw new RequestRefusedException(
-            StatusCodes.Status409Conflict, "no-result",
-            $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
+            var result = await service().ResultAsync(runId, cancellation) ?? throw new RequestRefusedException(
+                StatusCodes.Status409Conflict, "no-result",
+                $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
+            await Results.Text(result, Json).ExecuteAsync(context);
+            return Results.Empty;
+        });
     }
 
     private async Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation)

@@ -7,14 +7,14 @@ namespace Atoll.Cluster.Capacity;
 internal sealed class ClusterCapacity(IReadOnlyList<NodeCapacity> nodes)
 {
     /// <summary>No run may take more of a node, so that small ones can always run beside it.</summary>
-    private const double MostForOneRun = 0.9;
+    public const double MostForOneRun = 0.9;
 
     private readonly int threads = nodes.Sum(node => node.Threads);
 
     public static ClusterCapacity Of(Akka.Cluster.Cluster cluster) => new(
     [
         .. cluster.State.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up).Select(member =>
-            new NodeCapacity($"{member.Address.Host}:{member.Address.Port}", member.Threads(), member.Memory())),
+            new NodeCapacity(member.Name(), member.Threads(), member.Memory())),
     ]);
 
     public static string Megabytes(double bytes) =>

@@ -10,7 +10,9 @@ internal sealed record NodeCapacity(string Address, int Threads, long Memory)
     private const double UsableShare = 0.8;
 
     /// <summary>The bytes that all runs together may hold.</summary>
-    public long ForRuns => Math.Max(1, (long)(UsableShare * (Memory - OwnBytes)));
+    public long ForRuns => ForRunsOf(Memory);
+
+    public static long ForRunsOf(long memory) => Math.Max(1, (long)(UsableShare * (memory - OwnBytes)));
 
     /// <summary>
     /// The runtime's limit on the heap, which in a container is three quarters of the container's. A machine with no

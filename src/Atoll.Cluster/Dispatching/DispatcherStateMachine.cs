@@ -16,6 +16,7 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
 
     /// <summary>As last read. While the database is down, these runs are kept awake.</summary>
     private IReadOnlyList<UnfinishedRun> unfinished = [];
+    private List<UnfinishedRun> due = [];
     private ClusterCapacity capacity = new([]);
     private QueueReadState read;
     private long ticks;
@@ -29,15 +30,14 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         Outdated,
     }
 
-    private List<UnfinishedRun> Due => [.. RunScheduler.Choose(unfinished, capacity, maxRunning)];
-
     protected override void Apply(object input, Transition step)
     {
         switch (input)
         {
             case MachineStarted or TimerFired:
                 step.Emit(new SetTimer(tick));
-                Due.ForEach(run => step.Emit(new SendToCoordinator(WakeFor(run))));
+                Schedule();
+                due.ForEach(run => step.Emit(new SendToCoordinator(WakeFor(run))));
                 BeginRead(sweep: ticks++ % TicksBetweenSweeps == 0, step);
                 break;
             case CapacityRead news:
@@ -59,6 +59,8 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
         ? new() { Run = run.Serial, Cancel = run.IsCancelled }
         : new() { Run = run.Serial, Failure = UnfinishedRun.CrashReason };
 
+    private void Schedule() => due = [.. RunScheduler.Choose(unfinished, capacity, maxRunning)];
+
     private void BeginRead(bool sweep, Transition step)
     {
         if (read is QueueReadState.Done)
@@ -68,10 +70,10 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
 
     private void EndRead(IReadOnlyList<UnfinishedRun> runs, Transition step)
     {
-        var (awake, wasOutdated) = (Due.Select(WakeFor).ToHashSet(), read is QueueReadState.Outdated);
+        var (awake, wasOutdated) = (due.Select(WakeFor).ToHashSet(), read is QueueReadState.Outdated);
         var isFresh = runs != unfinished;
         (unfinished, read) = (runs, QueueReadState.Done);
-        var due = Due;
+        Schedule();
         foreach (var run in runs.Except(due).Where(run => run.IsRunning && isFresh))
             PutBack(run, step);
         foreach (var wake in due.Select(WakeFor).Where(wake => !awake.Contains(wake)))

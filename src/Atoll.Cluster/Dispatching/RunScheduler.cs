@@ -28,9 +28,9 @@ internal static class RunScheduler
 
         bool TryTakeRoom(UnfinishedRun run)
         {
-            if (run.Footprint is { } footprint && capacity.Shortage(footprint) is not null)
-                return false;
             var share = run.Footprint is null ? 0 : capacity.ShareOf(run.Footprint);
+            if (share > ClusterCapacity.MostForOneRun)
+                return false;
             if (share > Math.Min(1 - used, spare))
             {
                 spare = Math.Min(spare, 1 - share);

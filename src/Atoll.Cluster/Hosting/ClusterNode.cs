@@ -55,7 +55,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
             new SearchPool(settings.Threads, observer), observer,
             ProtocolTimings.OfCluster(settings.CheckpointInterval))
         {
-            Memory = new(new NodeCapacity("", settings.Threads, settings.Memory).ForRuns),
+            Memory = new(NodeCapacity.ForRunsOf(settings.Memory)),
         };
         leaving = new(HandOverAsync);
         Ended = Task.Run(RunAsync);

@@ -20,22 +20,20 @@ internal sealed class MembershipLogger : UntypedActor
         switch (message)
         {
             case ClusterEvent.MemberUp up:
-                log.Info("Node {Node} is up; threads: {Threads}.", Name(up.Member), up.Member.Threads());
+                log.Info("Node {Node} is up; threads: {Threads}.", up.Member.Name(), up.Member.Threads());
                 break;
             case ClusterEvent.MemberLeft left:
-                log.Info("Node {Node} is leaving.", Name(left.Member));
+                log.Info("Node {Node} is leaving.", left.Member.Name());
                 break;
             case ClusterEvent.MemberDowned downed:
-                log.Warning("Node {Node} has been downed.", Name(downed.Member));
+                log.Warning("Node {Node} has been downed.", downed.Member.Name());
                 break;
             case ClusterEvent.UnreachableMember { Member.Status: Akka.Cluster.MemberStatus.Up } lost:
-                log.Warning("Node {Node} is unreachable.", Name(lost.Member));
+                log.Warning("Node {Node} is unreachable.", lost.Member.Name());
                 break;
             case ClusterEvent.ReachableMember found:
-                log.Info("Node {Node} is reachable again.", Name(found.Member));
+                log.Info("Node {Node} is reachable again.", found.Member.Name());
                 break;
         }
     }
-
-    private static string Name(Member member) => $"{member.Address.Host}:{member.Address.Port}";
 }

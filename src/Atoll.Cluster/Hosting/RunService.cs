@@ -5,9 +5,7 @@ using Atoll.Cluster.Membership;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
-using Atoll.Evolution.Migration;
 using Atoll.Evolution.Plans;
-using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 
 namespace Atoll.Cluster.Hosting;
@@ -35,7 +33,7 @@ internal sealed class RunService(
             var up = state.Members.Where(member => member.Status == Akka.Cluster.MemberStatus.Up);
             var oldest = up.Min(Akka.Cluster.Member.AgeOrdering);
             return [.. state.Members.Select(member => new MemberStatus(
-                $"{member.Address.Host}:{member.Address.Port}",
+                member.Name(),
                 state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant(),
                 member.Threads(),
                 member.Equals(oldest),
@@ -47,7 +45,6 @@ internal sealed class RunService(
         GuardAsync(async () =>
     {
         var parsed = Job.FromJson(job);
-        CheckMigrants(parsed);
 
         // A request that is repeated after a node has gone must get the answer that it got before.
         var footprint = parsed.Plan.Footprint;
@@ -108,26 +105,13 @@ internal sealed class RunService(
         return true;
     });
 
-    /// <summary>A batch that no message can hold would stall the run for good.</summary>
-    private static void CheckMigrants(Job job)
-    {
-        var count = job.Search.Values.Whole(MigrationPolicy.Count);
-        var most = NodeActorSystem.LargestMessage / 2 / (sizeof(double) * (job.Mechanism.Problem.Box.Dimension + 3));
-        if (count > most)
-        {
-            throw new InputException(
-                $"{MigrationPolicy.Count.Key} is {count}, but on a cluster this job allows at most {most}.",
-                MigrationPolicy.Count.Key);
-        }
-    }
-
     private string? Excess(SearchFootprint run)
     {
         static string? Over(string what, long bytes, long most) => bytes <= most ? null
             : $"{what} of the job takes {ClusterCapacity.Megabytes(bytes)}, but this cluster accepts at most "
                 + $"{ClusterCapacity.Megabytes(most)}. Use a smaller population, or fewer islands or migrants.";
 
-        // An island moves to another node in one message.
+        // An island moves to another node in one message, with several batches of migrants.
         return ClusterCapacity.Of(cluster).Shortage(run)
             ?? Over("A checkpoint", run.Checkpoint, settings.MaxCheckpoint)
             ?? Over("One island", run.Record, NodeActorSystem.LargestMessage / 2);

@@ -13,6 +13,9 @@ internal static class MemberRoles
     public static string[] Of(int threads, long memory, string token) =>
         [$"{ThreadsPrefix}{threads}", $"{MemoryPrefix}{memory}", TokenPrefix + token];
 
+    /// <summary>As an operator knows it.</summary>
+    public static string Name(this Member member) => $"{member.Address.Host}:{member.Address.Port}";
+
     public static int Threads(this Member member) =>
         int.TryParse(member.Role(ThreadsPrefix), CultureInfo.InvariantCulture, out var threads) ? threads : 1;
 

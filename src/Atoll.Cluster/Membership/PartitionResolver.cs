@@ -42,7 +42,7 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
 
     private async Task ResolveAsync(CancellationToken cancellation)
     {
-        var members = Others();
+        var members = Others(membership.Members);
         lostSince = members.Where(member => member.IsUnreachable).ToDictionary(
             member => member.Token, member => lostSince.GetValueOrDefault(member.Token, clock.GetTimestamp()));
         var waited = lostSince.Count > 0 ? clock.GetElapsedTime(lostSince.Values.Min()) : TimeSpan.Zero;
@@ -53,14 +53,16 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
         if (!silence.ContainsKey(roster.Token))
             return;
 
-        // A row that may have been resting until just now says nothing yet.
-        var all = membership.Members.Select(member => member with { IsUnreachable = false }).ToList();
+        // The view may have changed during the read. A row that may have been resting until just now says nothing yet.
+        var latest = membership.Members;
+        var calm = latest.Select(member => member with { IsUnreachable = false }).ToList();
         bool IsOverdue(string token) =>
-            silence.GetValueOrDefault(token) > MissedRenewals * RenewalPace.Of(token, all, roster.IsCrowded);
-        var losers = Others().FindAll(member =>
+            silence.GetValueOrDefault(token) > MissedRenewals * RenewalPace.Of(token, calm, roster.IsCrowded);
+        members = Others(latest);
+        var losers = members.FindAll(member =>
             member is { HasHungUp: true, IsUp: true } && IsOverdue(member.Token) && !IsOverdue(roster.Token));
         if (waited >= Grace)
-            losers = [.. losers.Union(OtherSide(Others(), silence, waited))];
+            losers = [.. losers.Union(OtherSide(members, silence, waited))];
         if (losers.Count > 0 && await roster.EvictAsync(losers.Select(member => member.Token), cancellation))
             losers.ForEach(membership.Down);
     }
@@ -75,5 +77,6 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
         return alive <= ours || waited > Grace + MinorityDelay ? theirs : [];
     }
 
-    private List<ClusterMember> Others() => [.. membership.Members.Where(member => member.Token != roster.Token)];
+    private List<ClusterMember> Others(IReadOnlyList<ClusterMember> members) =>
+        [.. members.Where(member => member.Token != roster.Token)];
 }

@@ -17,6 +17,9 @@ internal static class RuntimeGauges
             "atoll_process_resident_memory_bytes", () => Environment.WorkingSet, null, "Physical memory in use.");
         meter.CreateObservableGauge(
             "atoll_gc_heap_bytes", () => GC.GetTotalMemory(false), null, "Managed memory in use, garbage included.");
+        meter.CreateObservableGauge(
+            "atoll_gc_live_bytes", () => GC.GetGCMemoryInfo(GCKind.FullBlocking).PromotedBytes, null,
+            "Managed memory that survived the last full collection.");
         meter.CreateObservableCounter(
             "atoll_gc_allocated_bytes_total", () => GC.GetTotalAllocatedBytes(), null, "Managed memory allocated.");
         meter.CreateObservableCounter(

@@ -23,6 +23,9 @@ internal interface IRunStore
     /// <summary>Called before each use of the snapshot store, on a thread that may block.</summary>
     void PrepareStorage();
 
+    /// <summary>Awaited before a burst of uses, so that the nodes of a large cluster do not all come at once.</summary>
+    Task StaggerAsync() => Task.CompletedTask;
+
     /// <summary>Surrounds each use of the snapshot store, and words its faults.</summary>
     Task<object?> UseSnapshotsAsync(Func<Task<object?>> use);
 

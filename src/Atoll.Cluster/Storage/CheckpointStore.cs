@@ -25,7 +25,7 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
     /// </summary>
     private readonly Dictionary<(string Id, long Checkpoint), WeakReference<Task<object?>>> shared = [];
 
-    /// <summary>By run, the last checkpoint that failed here, until a write succeeds.</summary>
+    /// <summary>By run, the last checkpoint that failed here, until a write succeeds or none waits.</summary>
     private readonly ConcurrentDictionary<long, Tuple<long, Exception>> failures = [];
     private readonly Task[] turns = [.. Enumerable.Repeat(Task.CompletedTask, AtOnce)];
     private long requests;
@@ -77,6 +77,12 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
     {
         lock (turns)
         {
+            if (Array.TrueForAll(turns, each => each.IsCompleted))
+            {
+                failures.Clear();
+                Array.Fill(turns, runStore.StaggerAsync());
+            }
+
             ref var turn = ref turns[requests++ % AtOnce];
             var done = turn.ContinueWith(_ => use(), TaskScheduler.Default).Unwrap();
 

@@ -74,7 +74,10 @@ internal abstract class Database : IAsyncDisposable
         });
 
     /// <summary>Surrounds each read or write of Akka.Persistence.Sql, which may be repeated.</summary>
-    public virtual Task<T> UseSnapshotsAsync<T>(Func<Task<T>> use) => ReachAsync(use);
+    public Task<T> UseSnapshotsAsync<T>(Func<Task<T>> use) => ReachAsync(use);
+
+    /// <inheritdoc cref="Runs.IRunStore.StaggerAsync"/>
+    public virtual Task StaggerAsync() => Task.CompletedTask;
 
     public abstract ValueTask DisposeAsync();
 

@@ -43,7 +43,7 @@ internal sealed class PostgresDatabase : Database
     public Func<int> Nodes { get; set; } = () => 1;
 
     /// <summary>The server could not hold every node's pools, so a connection is closed after each use.</summary>
-    public bool SparesConnections => Nodes() * MostConnections > KeptShare * serverConnections;
+    public bool IsCrowded => Nodes() * MostConnections > KeptShare * serverConnections;
 
     public override string SerialisingStatement => $"SELECT {Fence.Timeout}, pg_advisory_xact_lock(7011, 1)";
 
@@ -65,12 +65,8 @@ internal sealed class PostgresDatabase : Database
             session => session.NumberAsync("SELECT current_setting('max_connections')::BIGINT"), cancellation) ?? 0;
     }
 
-    public override async Task<T> UseSnapshotsAsync<T>(Func<Task<T>> use)
-    {
-        if (SparesConnections)
-            await Task.Delay(Random.Shared.NextDouble() * Nodes() * Stagger);
-        return await ReachAsync(use);
-    }
+    public override Task StaggerAsync() =>
+        IsCrowded ? Task.Delay(Random.Shared.NextDouble() * Nodes() * Stagger) : Task.CompletedTask;
 
     /// <summary>On the roster's own connection.</summary>
     public Task<T> UseRosterAsync<T>(Func<DbConnection, Task<T>> work, CancellationToken cancellation) =>
@@ -94,7 +90,7 @@ internal sealed class PostgresDatabase : Database
     {
         for (var tries = 1; ; tries++)
         {
-            var closes = SparesConnections;
+            var closes = IsCrowded;
             try
             {
                 return await base.ReachAsync(work);

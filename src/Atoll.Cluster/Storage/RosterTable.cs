@@ -11,7 +11,7 @@ internal sealed class RosterTable(PostgresDatabase database) : IRosterTable
     public const string Upgrade =
         "CREATE TABLE atoll_former_nodes (token TEXT PRIMARY KEY, removed TIMESTAMPTZ NOT NULL DEFAULT now())";
 
-    public bool IsCrowded => database.SparesConnections;
+    public bool IsCrowded => database.IsCrowded;
 
     public Task<List<RosterEntry>> ReadAsync(CancellationToken cancellation) =>
         database.UseRosterAsync(connection => ReadAsync(new SqlSession(connection, null, cancellation)), cancellation);
