@@ -9,6 +9,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Cluster.Client;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Programs;
 
 // The actors start on another core while the options and the job are read.
 if (args is ["run" or "resume", ..] && !args.Any(word => word.StartsWith("--server", StringComparison.Ordinal)))
@@ -39,7 +40,8 @@ catch (Exception refusal) when (refusal is InputException or ServerException { I
 {
     return Fail(ExitCode.BadInput, refusal.Message);
 }
-catch (OperationCanceledException) when (interrupt.Token.IsCancellationRequested)
+catch (Exception stop)
+    when (stop is OperationCanceledException or ProgramException && interrupt.Token.IsCancellationRequested)
 {
     return Fail(ExitCode.Interrupted, "Interrupted.");
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 using Atoll.Numerics;
 
@@ -43,21 +45,53 @@ public abstract class OptimisationProblem
             : throw new ArgumentOutOfRangeException(nameof(EqualityTolerance), value, "It must be finite and above 0.");
     } = 1e-4;
 
+    /// <summary>
+    /// One for each variable, or none. A variable with a step above 0 takes only whole steps from its lower bound.
+    /// </summary>
+    public IReadOnlyList<double> Steps
+    {
+        get;
+        init
+        {
+            ArgumentNullException.ThrowIfNull(value);
+            if (value.Count > 0 && value.Count != box.Dimension)
+                throw new ArgumentException($"There are {value.Count} for {box.Dimension} bounds.", nameof(Steps));
+            foreach (var (index, step) in value.Index().Where(each => each.Item != 0))
+            {
+                if (!(step > 0 && double.IsFinite(step) && box[index].Width / step <= VariableDomain.MostSteps))
+                {
+                    throw new ArgumentException(
+                        $"Step {index} is {step}, but must be 0, or finite and at least 1e-12 of its range.",
+                        nameof(Steps));
+                }
+            }
+
+            field = [.. value];
+        }
+    } = [];
+
     private protected abstract bool HasEqualities { get; }
 
-    internal Problem ToProblem() => new ProblemAdapter(this);
+    private protected abstract int Objectives { get; }
 
-    /// <summary>
-    /// Gives the objective, in the user's own sense, and every constraint to <paramref name="totals"/>.
-    /// </summary>
-    private protected abstract void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals);
+    internal OutputProblem ToProblem() => Objectives <= OutputProblem.MostObjectives
+        ? new ProblemAdapter(this)
+        : throw new ArgumentException($"There are {Objectives} objectives, but a front has at most three.");
 
-    private sealed class ProblemAdapter(OptimisationProblem source) : Problem
+    /// <summary>Gives each objective, in the user's own sense, and adds the constraints up.</summary>
+    /// <param name="count">How many lanes are wanted.</param>
+    private protected abstract void Evaluate(
+        ReadOnlySpan<Lanes> values, int count, Span<Lanes> objectives, ref TermSums<Lanes> totals);
+
+    private VariableDomain[] Domains() =>
+    [
+        .. box.Genes.Select(
+            (gene, index) => new VariableDomain(new(gene.Lower, gene.Upper), Steps.ElementAtOrDefault(index))),
+    ];
+
+    private sealed class ProblemAdapter(OptimisationProblem source)
+        : OutputProblem(source.Domains(), source.Objectives, source.Maximise)
     {
-        public override Box Box => source.box;
-
-        public override bool Maximises => source.Maximise;
-
         public override double EqualityTolerance => source.HasEqualities ? source.EqualityTolerance : 0;
 
         /// <summary>
@@ -65,11 +99,17 @@ public abstract class OptimisationProblem
         /// </summary>
         public override double Cost => 1000;
 
-        public override Scores Score(ReadOnlySpan<Lanes> genes)
+        public override Scores Score(ReadOnlySpan<Lanes> genes, int count, Span<Lanes> minimised)
         {
             var totals = default(TermSums<Lanes>);
-            source.Evaluate(genes, ref totals);
-            return new(Maximises ? -totals.Objective : totals.Objective, totals.Violation, totals.Mismatch);
+            var rented = ArrayPool<Lanes>.Shared.Rent(genes.Length);
+            genes.CopyTo(rented);
+            Decode(rented);
+            source.Evaluate(rented.AsSpan(0, genes.Length), count, minimised[..Objectives], ref totals);
+            ArrayPool<Lanes>.Shared.Return(rented);
+            for (var axis = 0; Maximises && axis < Objectives; axis++)
+                minimised[axis] = -minimised[axis];
+            return new(minimised[0], totals.Violation, totals.Mismatch);
         }
     }
 }

@@ -19,6 +19,9 @@ public sealed class SimdProblem(
     private readonly Func<ReadOnlySpan<Vector512<double>>, Vector512<double>> objective =
         objective ?? throw new ArgumentNullException(nameof(objective));
 
+    /// <inheritdoc cref="ScalarProblem.MoreObjectives"/>
+    public IReadOnlyList<Func<ReadOnlySpan<Vector512<double>>, Vector512<double>>> MoreObjectives { get; init; } = [];
+
     /// <inheritdoc cref="ScalarProblem.Inequalities"/>
     public IReadOnlyList<Func<ReadOnlySpan<Vector512<double>>, Vector512<double>>> Inequalities { get; init; } = [];
 
@@ -27,10 +30,15 @@ public sealed class SimdProblem(
 
     private protected override bool HasEqualities => Equalities.Count > 0;
 
-    private protected override void Evaluate(ReadOnlySpan<Lanes> genes, ref TermSums<Lanes> totals)
+    private protected override int Objectives => 1 + MoreObjectives.Count;
+
+    private protected override void Evaluate(
+        ReadOnlySpan<Lanes> values, int count, Span<Lanes> objectives, ref TermSums<Lanes> totals)
     {
-        var points = MemoryMarshal.Cast<Lanes, Vector512<double>>(genes);
-        totals.Objective = new(objective(points));
+        var points = MemoryMarshal.Cast<Lanes, Vector512<double>>(values);
+        objectives[0] = new(objective(points));
+        for (var index = 0; index < MoreObjectives.Count; index++)
+            objectives[1 + index] = new(MoreObjectives[index](points));
         for (var index = 0; index < Inequalities.Count; index++)
             totals.AtMostZero(new(Inequalities[index](points)));
         for (var index = 0; index < Equalities.Count; index++)

@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Mechanisms.Drawings;
@@ -19,6 +20,7 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     public const string ValuesKey = "design";
     public const string BranchesKey = "branches";
     public const string DirectionKey = "crankDirection";
+    public const string OutputsKey = "outputs";
     public const string Clockwise = "clockwise";
     public const string Anticlockwise = "anticlockwise";
 
@@ -44,6 +46,9 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         {
             Clockwise = map.Optional(DirectionKey) is { } direction
                 && SettingReader.ReadChoice(direction, DirectionKey, [Anticlockwise, Clockwise]) == Clockwise,
+            Outputs = mechanism.Specification.Statement?.Program is not null && map[OutputsKey] is ListNode outputs
+                ? [.. outputs.Items.Select(item => item.AsNumber(OutputsKey))]
+                : null,
         };
         var assumed = branches is null && mechanism.Dyads > 0;
         return new(design, assumed ? [$"{root.Location.Source} gives no branches, so +1 is taken for each."] : []);
@@ -83,7 +88,9 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         [ValuesKey] = JsonMap.Of(
             mechanism.VariablesOf(design).Zip(design.Values), pair => pair.First.Name, pair => pair.Second),
         [BranchesKey] = design.Branches,
-        [DirectionKey] = design.Clockwise ? Clockwise : Anticlockwise,
+        [DirectionKey] = mechanism.Specification.Statement is not null ? null
+            : design.Clockwise ? Clockwise : Anticlockwise,
+        [OutputsKey] = design.Outputs,
         [DrawingFormat.Key] = design.Drawing is { } drawing ? DrawingFormat.Write(drawing) : null,
     }.WithoutNulls();
 
@@ -105,7 +112,8 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     private static Design Resized(Design drawn, DocumentNode node, Mechanism mechanism)
     {
         var names = mechanism.VariablesOf(drawn).Select(variable => variable.Name).ToArray();
-        var given = node.AsMap(ValuesKey, "a map from dimensions to numbers").AllowOnly(names);
+        var map = node.AsMap(ValuesKey, "a map from dimensions to numbers").AllowOnly(names);
+        var given = DocumentValidator.Map(map.Location, [.. map.Entries], null);
         var values = names.Zip(drawn.Values, (name, value) => given[name]?.AsNumber($"{ValuesKey}.{name}") ?? value);
         return mechanism.Assess(drawn with { Values = [.. values] }).Drawing is { } resized
             ? mechanism.DesignOf(resized with { Stops = [] })!
@@ -116,7 +124,10 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
     private static double[] ReadValues(MapNode map, Mechanism mechanism, bool radians)
     {
         var names = mechanism.Variables.Select(variable => variable.Name).ToList();
-        var given = map.Entries.ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase);
+        var given = mechanism.Specification.Statement is null
+            ? DocumentValidator.Map(map.Location, [.. map.Entries], null).Entries
+                .ToDictionary(entry => entry.Key, StringComparer.OrdinalIgnoreCase)
+            : map.Entries.ToDictionary(entry => entry.Key, StringComparer.Ordinal);
         if (given.Keys.Except(names, given.Comparer).FirstOrDefault() is { } name)
             throw given[name].Location.Refuse(
                 $"the design has an {MessageText.Unknown("variable", name, names)}", ValuesKey);

@@ -4,6 +4,7 @@ using Atoll.Jobs.Documents;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
+using Atoll.Mechanisms.Programs;
 using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Jobs;
@@ -51,6 +52,9 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public IReadOnlyList<Target> Targets => mechanism.Specification.Targets;
 
+    /// <summary>The name of the outside program that scores it, if one does.</summary>
+    public string? Program => mechanism.Specification.Statement?.Program;
+
     /// <summary>Reads a job, in JSON or YAML, whose targets are inline. It never touches a file or a URL.</summary>
     /// <exception cref="InputException">The text is no such job.</exception>
     public static Job FromJson(string json) => From(DocumentReader.Parse(json, "job"));
@@ -66,6 +70,10 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
     public Job With(IReadOnlyDictionary<string, object?> settingsByKey) =>
         new JobResolver(draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed), .. settingsByKey])).Resolve();
 
+    /// <summary>The same job, able to run its program if the host offers that.</summary>
+    public Job Using(ProgramHost programs) => Program is null ? this : new JobResolver(
+        draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed)]) with { Programs = programs }).Resolve();
+
     /// <summary>Whether the user gave a key, and did not leave it to its default.</summary>
     public bool Gives(string key) => draft.Find(key) is not null;
 
@@ -74,6 +82,7 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
 
     public JsonMap ToMap()
     {
+        var statement = mechanism.Specification.Statement;
         var bounded =
             mechanism.Variables.Where(each => !each.PerTarget || mechanism.Specification.Bounds.ContainsKey(each.Name));
         var map = new JsonMap
@@ -86,12 +95,15 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
             [JobKeys.AngleUnit] = UnitNames.Degrees,
             [DrawingFormat.Key] = mechanism.Specification.Drawing is { } drawing ? DrawingFormat.Write(drawing) : null,
             [JobKeys.Targets] = Targets.Count > 0 ? Targets.Select(InlineTargets.Write) : null,
-            [JobKeys.Bounds] = family.TakesDrawing
+            [JobKeys.Bounds] = statement is not null ? null
+                : family.TakesDrawing
                 ? JsonMap.Of(mechanism.Specification.Bounds, bound => bound.Key, bound => bound.Value)
                 : JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [InstallationSpace.Key] = mechanism.Specification.Space is { } space ? SpaceFormat.Write(space) : null,
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
         }.WithoutNulls();
+        foreach (var (key, value) in statement is null ? [] : StatementFormat.Write(statement))
+            map[key] = value;
         var values = synthesis?.Plan.Settings.Values ?? mechanism.Values;
         foreach (var setting in (synthesis is null ? family.Settings : JobKeys.SettingsOf(family))
             .Where(each => values.Has(each) || each.Default is not null))

@@ -3,6 +3,7 @@ using Atoll.Jobs.Cases;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Tables;
+using Atoll.Mechanisms.Programs;
 using Atoll.Mechanisms.Spaces;
 
 namespace Atoll.Jobs;
@@ -25,6 +26,8 @@ internal sealed record JobDraft
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public ProgramHost? Programs { get; init; }
+
     public bool HasDrawing => Entries.Any(entry => JobKeys.IsUnder(entry.Key, DrawingFormat.Key));
 
     /// <summary>As far as can be told before the job is checked.</summary>
@@ -34,8 +37,7 @@ internal sealed record JobDraft
 
     public bool Radians => JobKeys.MeansRadians(this[JobKeys.AngleUnit]);
 
-    private OrderedDictionary<string, (MapEntry Entry, bool Overrides)> Given { get; init; } =
-        new(StringComparer.OrdinalIgnoreCase);
+    private OrderedDictionary<string, (MapEntry Entry, bool Overrides)> Given { get; init; } = new(JobKeys.Comparer);
 
     /// <summary>Null if the key is missing or its value is null.</summary>
     public DocumentNode? this[string key] => Find(key) is { IsNull: false } node ? node : null;
@@ -69,7 +71,7 @@ internal sealed record JobDraft
     /// <param name="overrides">Nodes, or values as <see cref="DocumentNode.Of"/> takes them.</param>
     public JobDraft With(IEnumerable<KeyValuePair<string, object?>> overrides)
     {
-        var given = new OrderedDictionary<string, (MapEntry, bool)>(Given, StringComparer.OrdinalIgnoreCase);
+        var given = new OrderedDictionary<string, (MapEntry, bool)>(Given, JobKeys.Comparer);
         foreach (var (key, value) in overrides)
         {
             var node = DocumentNode.Of(value, Location);
@@ -88,7 +90,7 @@ internal sealed record JobDraft
     public JobDraft WithDrawing(DocumentNode drawing)
     {
         var others = Given.Where(given => !JobKeys.IsUnder(given.Key, DrawingFormat.Key));
-        return (this with { Given = new(others, StringComparer.OrdinalIgnoreCase) })
+        return (this with { Given = new(others, JobKeys.Comparer) })
             .With([new(JobKeys.Mechanism, DrawingFormat.Key), new(DrawingFormat.Key, drawing)]);
     }
 
@@ -99,6 +101,9 @@ internal sealed record JobDraft
         {
             { Row: >= 0 and int row } when row < targets.Rows.Count => targets.Rows[row].Location,
             { Key: JobKeys.Targets } => targets.Location,
+            { Key: { } key, Spot: var (item, offset) }
+                when ((Find(key) as ListNode)?.Items[item] ?? Find(key)) is ScalarNode { Text: { } text } formula =>
+                formula.Written.Locate(formula.Location, text, offset),
             { Key: { } key } when Find(key) is { } node => node.Location,
             _ => Location,
         };
@@ -125,7 +130,7 @@ internal sealed record JobDraft
         var key = MessageText.Shorten(entry.Key);
         var whole = JobKeys.Same(key, JobKeys.Start) || JobKeys.Same(key, JobKeys.Targets)
             || JobKeys.IsUnder(key, JobKeys.Bounds) || JobKeys.IsUnder(key, DrawingFormat.Key)
-            || InstallationSpace.ShapeKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
+            || JobKeys.OwnNameIn(key) is not null || InstallationSpace.ShapeKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
         return entry.Value is MapNode map && !whole
             ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{key}.{member.Key}" }))
             : [entry];

@@ -1,6 +1,5 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Tables;
 using Atoll.Mechanisms;
@@ -8,6 +7,7 @@ using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Parts;
 using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statements;
 using Atoll.Mechanisms.Statics;
 
 namespace Atoll.Jobs;
@@ -40,6 +40,17 @@ internal static class JobKeys
         BuildSizes.Key, AppliedLoad.Key,
     ];
 
+    /// <summary>Dotted keys are alike in any letter case, but for a user's own name at the end.</summary>
+    public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
+        (one, other) => Same(one!, other!) && OwnNameIn(one!) == OwnNameIn(other!),
+        StringComparer.OrdinalIgnoreCase.GetHashCode);
+
+    /// <summary>The name of a variable or a part; null for any other key.</summary>
+    public static string? OwnNameIn(string key) =>
+        IsUnder(key, ProblemStatement.VariablesKey) || IsUnder(key, ProblemStatement.PartsKey)
+            ? key[(key.IndexOf('.', StringComparison.Ordinal) + 1)..]
+            : null;
+
     public static IReadOnlyList<Setting> SettingsOf(Family family) =>
         [.. family.Settings, .. Synthesis.Definitions, .. SearchSettings.Definitions];
 
@@ -57,7 +68,9 @@ internal static class JobKeys
     public static void Check(IEnumerable<MapEntry> entries, Family family)
     {
         var known = KeysOf(family);
-        var unknown = entries.Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key)));
+        var unknown = entries
+            .Select(entry => OwnNameIn(entry.Key) is null ? entry : entry with { Key = entry.Key.Split('.')[0] })
+            .Where(entry => !IsUnder(entry.Key, Bounds) && !known.Any(key => Same(key, entry.Key)));
         foreach (var entry in unknown)
         {
             var members = MembersOf(entry.Key, known);
@@ -76,7 +89,7 @@ internal static class JobKeys
 
     private static List<string> KeysOf(Family family) =>
     [
-        Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start,
+        Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start, .. family.StatementKeys,
         .. family.TakesDrawing ? DrawingFormat.Parts.Select(part => $"{DrawingFormat.Key}.{part}") : [],
         .. family.TakesDrawing ? InstallationSpace.ShapeKeys : [],
         .. SettingsOf(family).Select(setting => setting.Key), FormatVersion, Schema,

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;

@@ -1,6 +1,5 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Settings;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
@@ -10,6 +9,7 @@ using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Methods;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statements;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs;
@@ -23,6 +23,7 @@ internal sealed class JobResolver
     private readonly TargetTable targets;
     private readonly Drawing? drawing;
     private readonly InstallationSpace? space;
+    private readonly ProblemStatement? statement;
 
     public JobResolver(JobDraft draft)
     {
@@ -50,6 +51,7 @@ internal sealed class JobResolver
             };
         }
 
+        statement = family.StatementKeys.Count > 0 ? StatementFormat.Read(draft, family) : null;
         drawing = draft.HasDrawing ? ReadDrawing() : null;
         space = SpaceFormat.Read(draft, values.OptionalNumber(InstallationSpace.ClearanceSetting));
         if (draft.HasActuator && draft.Radians && targets.Rows.Any(row => row.Target.Crank is not null))
@@ -189,8 +191,13 @@ internal sealed class JobResolver
     }
 
     private Mechanism Create(IReadOnlyDictionary<string, Interval> bounds) =>
-        Located(() => family.Create(
-            new([.. targets.Rows.Select(row => row.Target)], values, bounds) { Drawing = drawing, Space = space }));
+        Located(() => family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds)
+        {
+            Drawing = drawing,
+            Space = space,
+            Statement = statement,
+            Programs = draft.Programs,
+        }));
 
     private DesignFile? ReadStart(Mechanism mechanism) => draft[JobKeys.Start] switch
     {

@@ -33,7 +33,7 @@ internal static class JobSchema
 
     private static JsonMap RulesOf(Family family, JsonMap common)
     {
-        var own = new JsonMap();
+        var own = StatementSchema.Of(family);
         if (family.TakesDrawing)
         {
             own[DrawingFormat.Key] = DrawingSchema.Create();

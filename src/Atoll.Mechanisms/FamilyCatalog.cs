@@ -17,5 +17,7 @@ internal static class FamilyCatalog
         Balancing.SliderCrank.Family,
         Outlines.LinkShape.Family,
         Standard.StandardMechanism.Family,
+        OwnProblems.FormulaMechanism.Family,
+        OwnProblems.ProgramMechanism.Family,
     ];
 }

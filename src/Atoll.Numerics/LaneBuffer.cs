@@ -19,6 +19,8 @@ internal readonly struct LaneBuffer
         offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & (CacheLine - 1)) / sizeof(double);
     }
 
+    public int Length => length;
+
     public Span<Lanes> Span
     {
         [MethodImpl(Hot.Inline)]

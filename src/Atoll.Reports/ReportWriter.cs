@@ -45,7 +45,12 @@ internal static class ReportWriter
         Job job, DesignReview? best, RunResult? result, string folder, List<ExportFile> exports)
     {
         var sensitivity = Task.Run(() => (best?.Sensitivity, best?.Band));
-        var front = result?.Front is [_, _, ..] choice ? choice : [];
+
+        // A user's own problem has nothing to draw, so its other designs are only rows of a table.
+        var drawn = job.Mechanism.Specification.Statement is null ? result : null;
+        var front = drawn?.Front is [_, _, ..] choice ? choice : [];
+        if (drawn is null && result?.Front.Count > 0)
+            exports.Add(new(ProblemTables.FrontFile, "Every design of the front", () => ProblemTables.Front(result)));
         List<DesignView> designs = [];
         if (best is not null)
         {
@@ -55,7 +60,7 @@ internal static class ReportWriter
         }
 
         var texts = sensitivity.ContinueWith(_ => exports.ConvertAll(export => export.Text()), TaskScheduler.Default);
-        var others = (front.Count > 0 ? front : result?.Alternatives.Take(MostAlternatives) ?? []).Index()
+        var others = (front.Count > 0 ? front : drawn?.Alternatives.Take(MostAlternatives) ?? []).Index()
             .Where(each => front.Count == 0 || !each.Item.IsSameAs(best?.Design)).ToList();
         DesignView ViewOf((int Place, CheckedDesign Design) other, int index) =>
             new(DesignReview.Of(job, other.Design), PosesOfAlternative, index + 1)

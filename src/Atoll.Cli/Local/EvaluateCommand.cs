@@ -28,18 +28,21 @@ internal static class EvaluateCommand
     {
         var command = new Command("evaluate", "Check a linkage that you have drawn, or a design that you already have.")
         {
-            Design, Out, CommonOptions.Json,
+            Design, Out, CommonOptions.Json, ProgramOption.Option,
         };
         var options = new JobOptions(command, search: false);
-        command.SetAction(parsed => Evaluate(options, parsed));
+        command.SetAction((parsed, interrupt) => Task.FromResult(Evaluate(options, parsed, interrupt)));
         return command;
     }
 
-    private static int Evaluate(JobOptions options, ParseResult parsed)
+    private static int Evaluate(JobOptions options, ParseResult parsed, CancellationToken interrupt)
     {
         var (input, given) = (parsed.GetRequiredValue(options.Input), parsed.GetValue(Design));
         var document = given is null ? null : DocumentReader.Load(given);
         var job = JobLoader.Load(input, options.Overrides(parsed), document);
+        using var programs = ProgramOption.HostFor(parsed, job);
+        using var stop = interrupt.Register(programs.Dispose);
+        job = job.Using(programs);
         var file = (document, job.Mechanism.Specification.Drawing) switch
         {
             (not null, _) => DesignFile.Read(document, job.Mechanism),
@@ -51,6 +54,7 @@ internal static class EvaluateCommand
         using var folder = parsed.GetValue(Out) is { } path ? RunFolder.Claim(path) : null;
         foreach (var note in job.Notes.Concat(file.Notes))
             ConsoleText.Note(note);
+        file = file with { Design = job.Mechanism.Complete(file.Design) };
         var (review, json) = (DesignReview.Of(job, file.Design), parsed.GetValue(CommonOptions.Json));
         if (json)
             Console.Out.Write(JsonText.Write(ResultOutput.WithWarnings(review).ToMap(job.Mechanism)));

@@ -1,6 +1,8 @@
+using System.CommandLine;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Runs;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
@@ -12,17 +14,26 @@ internal static class LocalSearch
 {
     /// <returns>The exit status.</returns>
     public static async Task<int> RunAsync(
-        Job job, RunFolder folder, int threads, bool json, CancellationToken interrupt, SearchObserver? observer = null)
+        Job job, RunFolder folder, ParseResult parsed, CancellationToken interrupt, SearchObserver? observer = null)
     {
+        var (threads, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
+        var resume = $"atoll resume {ConsoleText.ShellQuote(folder.Path)}{ProgramOption.Repeat(parsed)}";
         RunSummary.ShowPlan(job, threads);
         ConsoleText.Note($"Folder: {folder.Path}");
         var checkpoints = new CheckpointWatch();
         RunResult result;
-        using (var progress = new ProgressDisplay())
+        try
         {
+            using var progress = new ProgressDisplay();
             var (outcome, seconds) = await LocalRun.RunAsync(
                 job.Plan, folder.Path, threads, progress.Show, observer ?? checkpoints, interrupt);
             result = RunResult.Create(job, folder.Name, outcome, seconds);
+        }
+        catch (SearchFailedException failure) when (job.Program is not null)
+        {
+            ConsoleText.Error(failure.Message);
+            ConsoleText.Note($"Once the program is mended, go on from the last checkpoint with: {resume}");
+            return ExitCode.Failed;
         }
 
         var status = ResultOutput.SaveAndShow(result, folder, json);
@@ -30,7 +41,7 @@ internal static class LocalSearch
             return status;
         if (checkpoints.Failing)
             ConsoleText.Note("The last checkpoint could not be written, so a resumed run will repeat some work.");
-        ConsoleText.Note($"Interrupted. Continue with: atoll resume {ConsoleText.ShellQuote(folder.Path)}");
+        ConsoleText.Note($"Interrupted. Continue with: {resume}");
         return status;
     }
 

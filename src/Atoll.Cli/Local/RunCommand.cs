@@ -3,7 +3,6 @@ using Atoll.Cli.Remote;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Metrics;
 using Atoll.Jobs;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
 
 namespace Atoll.Cli.Local;
@@ -22,19 +21,14 @@ internal static class RunCommand
         var options = new JobOptions(command);
         foreach (var option in new Option[] { CommonOptions.Threads, CommonOptions.Out, CommonOptions.Json, Metrics })
             command.Add(option);
+        command.Add(ProgramOption.Option);
         var server = new ServerOptions();
         server.AddTo(command);
         command.SetAction((parsed, interrupt) =>
         {
             if (!server.IsGiven(parsed))
                 return RunHereAsync(options.Load(parsed), parsed, interrupt);
-            Option[] localOnly = [CommonOptions.Threads, Metrics];
-            if (Array.Find(localOnly, option => parsed.GetResult(option) is not null) is { } local)
-            {
-                throw new InputLocation(local.Name).Refuse(
-                    "this is for a local run, but with --server the cluster's nodes search. Leave one out.");
-            }
-
+            ServerOptions.RefuseLocal(parsed, CommonOptions.Threads, Metrics, ProgramOption.Option);
             return RemoteRun.RunAsync(options.Load(parsed), server, parsed, interrupt);
         });
         return command;
@@ -42,14 +36,15 @@ internal static class RunCommand
 
     private static async Task<int> RunHereAsync(Job job, ParseResult parsed, CancellationToken interrupt)
     {
-        var (threads, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
+        var threads = CommonOptions.ThreadsOf(parsed);
+        using var programs = ProgramOption.HostFor(parsed, job);
 
         // Before the folder is made, so that an address that will not do leaves none behind.
         await using var metrics = parsed.GetValue(Metrics) is { } address
             ? await MetricsServer.StartAsync(address, threads)
             : null;
         using var folder = RunFolder.Create(parsed.GetValue(CommonOptions.Out), job);
-        var status = await LocalSearch.RunAsync(job, folder, threads, json, interrupt, metrics?.Observer);
+        var status = await LocalSearch.RunAsync(job.Using(programs), folder, parsed, interrupt, metrics?.Observer);
         if (metrics is not null)
             await metrics.AwaitScrapeAsync(interrupt);
         return status;

@@ -3,7 +3,6 @@ using System.Text;
 using Atoll.Cluster.Http;
 using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 
 namespace Atoll.Cli.Nodes;

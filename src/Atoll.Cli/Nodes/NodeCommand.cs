@@ -20,6 +20,7 @@ internal static partial class NodeCommand
         var (options, logging) = (new NodeOptions(), new NodeLogs());
         foreach (var option in options.All.Concat(logging.All))
             command.Add(option.Option);
+        command.Add(ProgramOption.Option);
         command.SetAction(async (parsed, stop) =>
         {
             var (node, api) = options.Read(parsed);

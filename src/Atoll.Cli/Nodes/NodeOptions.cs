@@ -147,6 +147,7 @@ internal sealed class NodeOptions
                 : usual.CheckpointInterval,
             MaxRunning = running.Whole(parsed, 1, 256) ?? usual.MaxRunning,
             MaxQueued = queued.Whole(parsed, 0, 100_000) ?? usual.MaxQueued,
+            Programs = ProgramOption.Commands(parsed),
         };
     }
 

@@ -100,10 +100,13 @@ internal static class RemoteCommands
     private static async Task<int> MembersAsync(RemoteCall call)
     {
         var members = await call.Client.MembersAsync(call.Interrupt);
-        var rows = members.Select(one => new[] { one.Address, one.State, $"{one.Threads}", one.Oldest ? "yes" : "" });
+        var rows = members.Select(one => new[]
+        {
+            one.Address, one.State, $"{one.Threads}", one.Oldest ? "yes" : "", string.Join(", ", one.Programs),
+        });
         return call.Print(
             new(members), ApiJsonContext.Default.MemberList,
-            _ => ConsoleText.Table([["Address", "State", "Threads", "Oldest"], .. rows], indent: ""));
+            _ => ConsoleText.Table([["Address", "State", "Threads", "Oldest", "Programs"], .. rows], indent: ""));
     }
 
     private static async Task<int> HealthAsync(RemoteCall call)

@@ -26,6 +26,20 @@ internal static class RemoteRun
         return await CollectAsync(client, runId, folder, server, parsed, interrupt);
     }
 
+    /// <summary>What <c>resume --server</c> does.</summary>
+    /// <returns>The exit status.</returns>
+    public static async Task<int> ResumeAsync(
+        string runId, ServerOptions server, ParseResult parsed, CancellationToken interrupt)
+    {
+        ServerOptions.RefuseLocal(parsed, CommonOptions.Threads, ProgramOption.Option);
+        using var client = server.Connect(parsed);
+
+        // The run's own folder may hold the result with which it failed.
+        using var folder = Claim(RunFolder.NewRunId((await client.StatusAsync(runId, interrupt)).Name), parsed);
+        await client.ResumeAsync(runId, interrupt);
+        return await CollectAsync(client, runId, folder, server, parsed, interrupt);
+    }
+
     public static RunFolder Claim(string runId, ParseResult parsed) =>
         RunFolder.Claim(parsed.GetValue(CommonOptions.Out) ?? RunFolder.DefaultPath(runId));
 
@@ -39,7 +53,7 @@ internal static class RemoteRun
         try
         {
             using (var progress = new ProgressDisplay())
-                await client.FollowAsync(runId, progress.Show, interrupt);
+                await client.FollowAsync(runId, progress.Show, interrupt, ShowWaiting);
             result = await client.ResultAsync(runId, interrupt);
         }
         catch (Exception fault)
@@ -54,6 +68,10 @@ internal static class RemoteRun
         var status = ResultOutput.SaveAndShow(result, folder, parsed.GetValue(CommonOptions.Json));
         if (folder.HasResult)
             AtomicFile.Write(folder.PathOf(RunFolder.JobFile), result.Job.ToJson());
+        if (result is { Error: not null, Job.Program: not null })
+            ConsoleText.Note($"Once the program is mended, go on with: atoll resume {runId}{server.Repeat(parsed)}");
         return status;
     }
+
+    private static void ShowWaiting(string reason) => ConsoleText.Note($"The run waits in the queue. {reason}");
 }

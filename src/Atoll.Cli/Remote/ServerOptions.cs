@@ -31,6 +31,16 @@ internal sealed class ServerOptions
     /// <summary>A variable left in the shell must not send a local run away, so only the option counts.</summary>
     public bool IsGiven(ParseResult parsed) => parsed.GetResult(server.Option) is not null;
 
+    /// <summary>Refuses the first of these options that was typed.</summary>
+    public static void RefuseLocal(ParseResult parsed, params Option[] localOnly)
+    {
+        if (Array.Find(localOnly, option => parsed.GetResult(option) is { Implicit: false }) is { } local)
+        {
+            throw new InputException(
+                $"{local.Name}: this is for a local run, but with --server the cluster's nodes search. Leave one out.");
+        }
+    }
+
     public AtollClient Connect(ParseResult parsed) => new(Url(parsed), EnvironmentOption.Token(tokenFile, parsed), new()
     {
         Authorities = authority.Text(parsed) is { } file ? SecretsFolder.ReadCertificates(file) : null,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Atoll.Cli.Terminal;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Files;

@@ -8,7 +8,6 @@ using Atoll.Jobs.Cases;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies;
-using Atoll.Jobs.Studies.Execution;
 using Atoll.Reports.Studies;
 
 namespace Atoll.Cli.Studies;
@@ -53,16 +52,21 @@ internal static class StudyCommands
         command.Add(CommonOptions.Threads);
         command.Add(CommonOptions.Out);
         command.Add(CommonOptions.Json);
+        command.Add(ProgramOption.Option);
         var server = new ServerOptions();
         server.AddTo(command);
         command.SetAction(async (parsed, interrupt) =>
         {
-            var threads = CommonOptions.ThreadsOf(parsed);
+            // Whatever can be refused is, before a folder is made.
+            _ = CommonOptions.ThreadsOf(parsed);
             using var client = server.IsGiven(parsed) ? server.Connect(parsed) : null;
-            using var folder = FolderFor(parsed, options);
-            RunExecutor execute = client is null ? StudyRunner.RunLocally : new ClusterRunExecutor(client).ExecuteAsync;
-            return await StudySession.RunAsync(
-                folder, execute, threads, parsed.GetValue(CommonOptions.Json), server.Repeat(parsed), interrupt);
+            if (client is not null)
+                ServerOptions.RefuseLocal(parsed, ProgramOption.Option);
+            using var folder = FolderFor(parsed, options, isLocal: client is null);
+            return client is null
+                ? await StudySession.RunHereAsync(folder, parsed, interrupt)
+                : await StudySession.RunAsync(
+                    new(folder), new ClusterRunExecutor(client).ExecuteAsync, parsed, server.Repeat(parsed), interrupt);
         });
         return [command];
     }
@@ -73,7 +77,7 @@ internal static class StudyCommands
         HelpName = value,
     };
 
-    private static StudyFolder FolderFor(ParseResult parsed, JobOptions options)
+    private static StudyFolder FolderFor(ParseResult parsed, JobOptions options, bool isLocal)
     {
         var input = parsed.GetRequiredValue(options.Input);
         var own = Keyed.Where(pair => parsed.GetValue(pair.Value) is not null)
@@ -90,6 +94,7 @@ internal static class StudyCommands
         if (!StudyFolder.Holds(input) || BuiltInCases.Find(input) is not null)
         {
             var study = StudyLoader.Load(input, own, overrides) with { SearchCode = SearchCode.Current };
+            ProgramOption.HostFor(parsed, isLocal ? study.Jobs : []).Dispose();
             return StudyFolder.Begin(output, study, StudyReport.FileNames);
         }
 

@@ -1,8 +1,11 @@
+using System.CommandLine;
 using Atoll.Cli.Terminal;
 using Atoll.Cluster.Membership;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
+using Atoll.Jobs.Results;
 using Atoll.Jobs.Studies;
 using Atoll.Jobs.Studies.Analysis;
 using Atoll.Jobs.Studies.Execution;
@@ -15,26 +18,33 @@ internal static class StudySession
 {
     private const int Width = 100;
 
-    /// <summary>Carries on with the comparison in a folder, on this machine.</summary>
-    public static async Task<int> ResumeAsync(string path, int threads, bool json, CancellationToken interrupt)
+    /// <summary>Makes the runs that a folder lacks, on this machine.</summary>
+    public static async Task<int> RunHereAsync(StudyFolder folder, ParseResult parsed, CancellationToken interrupt)
     {
-        using var folder = StudyFolder.Open(path);
-        return await RunAsync(folder, StudyRunner.RunLocally, threads, json, "", interrupt);
+        // A study that is whole only writes its reports again, and asks no program.
+        var runner = new StudyRunner(folder);
+        using var programs = ProgramOption.HostFor(parsed, runner.Finished < runner.Total ? folder.Study.Jobs : []);
+        using var stop = interrupt.Register(programs.Dispose);
+        Task Execute(Job job, string id, Action<double> share, Action<RunResult> store, CancellationToken token) =>
+            StudyRunner.RunLocally(job.Using(programs), id, share, store, token);
+        return await RunAsync(runner, Execute, parsed, ProgramOption.Repeat(parsed), interrupt);
     }
 
-    /// <param name="serverOptions">What a later command must repeat to make its runs in the same place.</param>
+    /// <param name="placeOptions">What a later command must repeat to make its runs in the same place.</param>
     /// <returns>The exit status.</returns>
     public static async Task<int> RunAsync(
-        StudyFolder folder, RunExecutor execute, int atOnce, bool json, string serverOptions,
-        CancellationToken interrupt)
+        StudyRunner runner, RunExecutor execute, ParseResult parsed, string placeOptions, CancellationToken interrupt)
     {
-        var (study, runner) = (folder.Study, new StudyRunner(folder));
+        var (folder, study) = (runner.Folder, runner.Folder.Study);
+        var (atOnce, json) = (CommonOptions.ThreadsOf(parsed), parsed.GetValue(CommonOptions.Json));
         foreach (var note in study.Notes)
             ConsoleText.Note(note);
         var problems = MessageText.List(study.Problems.Select(problem => problem.Name));
         ConsoleText.Note(
             $"Comparing {MessageText.List(study.Contestants)} on {problems}: {runner.Total} runs, seed {study.Seed}.");
         ConsoleText.Note($"Folder: {folder.Path}");
+        foreach (var warning in runner.Finished < runner.Total ? StudyWarnings.BeforeRuns(study) : [])
+            ConsoleText.Note($"Warning: {warning}");
         if (runner.Finished > 0)
             ConsoleText.Note($"Resuming: {runner.Finished} of {runner.Total} runs are finished already.");
         if (runner.Finished > 0 && study.SearchCode != SearchCode.Current)
@@ -50,11 +60,11 @@ internal static class StudySession
             comparison = await runner.RunAsync(
                 execute, atOnce, progress => display.Show(progress.Share, () => Describe(progress)), interrupt);
         }
-        catch (Exception fault)
+        catch
         {
             ConsoleText.Note($"{runner.Finished} of {runner.Total} runs are kept. "
-                + $"Continue with: atoll compare {ConsoleText.ShellQuote(folder.Path)}{serverOptions}");
-            if (json && fault is OperationCanceledException)
+                + $"Continue with: atoll compare {ConsoleText.ShellQuote(folder.Path)}{placeOptions}");
+            if (json && interrupt.IsCancellationRequested)
                 Console.Out.Write(JsonText.Write(new JsonMap { ["status"] = "interrupted", ["folder"] = folder.Path }));
             throw;
         }

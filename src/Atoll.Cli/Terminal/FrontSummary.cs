@@ -1,5 +1,6 @@
 using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
+using Atoll.Reports.Exports;
 using Atoll.Reports.Reviews;
 
 namespace Atoll.Cli.Terminal;
@@ -12,7 +13,7 @@ internal static class FrontSummary
     /// <summary>Nothing unless there is a choice.</summary>
     public static void Show(RunResult result)
     {
-        if (result is not { Front: [_, _, ..] front, Job: { Mechanism.TradeOff: { } tradeOff } job })
+        if (result is not { Front: [_, _, ..] front, Job: var job })
             return;
 
         // Evenly along the front, with the winner in the place of its nearest neighbour.
@@ -20,6 +21,12 @@ internal static class FrontSummary
         var places = Enumerable.Range(0, lines).Select(line => line * (front.Count - 1) / (lines - 1)).ToList();
         if (front.ToList().FindIndex(design => design.IsSameAs(result.Design)) is >= 0 and var winner)
             places[places.IndexOf(places.MinBy(place => Math.Abs(place - winner)))] = winner;
+
+        if (job.Mechanism.TradeOff is not { } tradeOff)
+        {
+            ShowObjectives(result, places);
+            return;
+        }
 
         var columns = FrontColumns.Of(result);
         var traded = string.Join(" and ", tradeOff.Figures.Select(figure => figure.Name));
@@ -38,6 +45,17 @@ internal static class FrontSummary
             ConsoleText.Line("  The winner is none of these: it has a smaller worst miss, but a larger objective.");
         ConsoleText.Line(
             $"  The report shows each one moving, and its files are in {RunFolder.FrontFolder}/N beside it.");
+    }
+
+    private static void ShowObjectives(RunResult result, List<int> places)
+    {
+        ConsoleText.Line();
+        ConsoleText.Line($"Front: {result.Front.Count} designs, of which the first is shown above");
+        ConsoleText.Table([
+            ["design", .. ProblemText.Objectives(result.Job)],
+            .. places.Select(place => (string[])
+                [$"{place + 1}", .. result.Front[place].Assessment.Objectives.Select(DisplayFormat.Number)])]);
+        ConsoleText.Line($"  The report draws them, and {ProblemTables.FrontFile} beside it has their variables.");
     }
 
     private static string Amount(Figure? figure, string? unit) =>

@@ -104,7 +104,7 @@ internal sealed class JobOptions
     /// <summary>By job key, as <see cref="JobLoader.Load"/> and <see cref="Job.With"/> take them.</summary>
     public Dictionary<string, object?> Overrides(ParseResult parsed)
     {
-        var overrides = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        var overrides = new Dictionary<string, object?>(JobKeys.Comparer);
         foreach (var assignment in parsed.GetValue(set) ?? [])
         {
             if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value])

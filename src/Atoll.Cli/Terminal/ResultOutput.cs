@@ -68,7 +68,8 @@ internal static class ResultOutput
         {
             var reason = result.Assessment is { } best
                 ? $"The best fails {RunSummary.Failures(best)}{RunSummary.TightLimits(best)}"
-                : "None could be assembled.";
+                : result.Job.Mechanism.Specification.Statement is null ? "None could be assembled."
+                : "No point that was tried had a finite objective and constraints.";
             ConsoleText.Error(
                 $"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
         }

@@ -1,8 +1,8 @@
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Model;
@@ -54,6 +54,8 @@ internal static class RunSummary
             + $"{MessageText.Count(result.Epochs, "epoch")} and {DisplayFormat.Duration(result.Seconds)}, "
             + $"seed {result.Job.Search.Seed}. {DescribeStop(result)}");
         ShowStandings(result);
+        if (result.FailedPoints > 0)
+            ConsoleText.Line($"Warning: {ProblemText.FailedPoints(result)}");
         FrontSummary.Show(result);
         if (result is { Front.Count: < 2, Alternatives: [var next, ..] })
         {
@@ -71,15 +73,17 @@ internal static class RunSummary
         var (job, design, assessment) = (review.Job, review.Design, review.Assessment);
         ConsoleText.Line($"{job.Name}: {job.Family.Name}, {(assessment.Feasible ? "feasible" : "NOT FEASIBLE")}");
         ConsoleText.Table([
-            .. job.Mechanism.HasObjective
-                ? [["Objective", DisplayFormat.Number(assessment.Objective)]]
+            .. job.Mechanism.Objectives > 1
+                ? ProblemText.Objectives(job).Zip(
+                    assessment.Objectives, (name, value) => new[] { $"Objective {name}", DisplayFormat.Number(value) })
+                : job.Mechanism.HasObjective ? [["Objective", DisplayFormat.Number(assessment.Objective)]]
                 : (string[][])[],
             .. assessment.Figures.Select(figure => new[]
             {
                 figure.Label, DisplayFormat.Amount(figure.Value, figure.Quantity, job.LengthUnit, figure.Unit),
             })]);
         ConsoleText.Line();
-        ConsoleText.Line("Dimensions");
+        ConsoleText.Line(job.Mechanism.Specification.Statement is null ? "Dimensions" : "Variables");
         ConsoleText.Table(review.Variables.Index().Where(each => !each.Item.PerTarget).Select(each => new[]
         {
             each.Item.Name,

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 
 namespace Atoll.Cli.Terminal;
 

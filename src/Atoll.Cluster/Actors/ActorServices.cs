@@ -27,6 +27,9 @@ internal sealed class ActorServices(
 
     public MemoryLedger Memory { get; init; } = new(long.MaxValue);
 
+    /// <summary>Whether this process may hold the islands of a run with that outside program.</summary>
+    public Func<string, bool> Offers { get; init; } = _ => true;
+
     /// <summary>Delivers an <see cref="Protocol.IToIsland"/>, creating the island if need be.</summary>
     public IActorRef Islands { get; set; } = ActorRefs.Nobody;
 

@@ -21,8 +21,12 @@ internal sealed class IslandActor(ActorServices services, IslandAddress address)
     {
         if (message is StageOpened opened && heldBytes == 0 && Run.PlanAsync().Result.Footprint.ForIsland is var bytes)
         {
-            heldBytes = Services.Memory.TryTake(bytes) ? bytes : 0;
-            message = heldBytes > 0 ? message : new EffectFailed(opened.Request, new InsufficientMemoryException());
+            // With no node for it, an island comes to any, until the dispatcher has put its run back.
+            var isOffered = address.Program.Length == 0 || Services.Offers(address.Program);
+            heldBytes = isOffered && Services.Memory.TryTake(bytes) ? bytes : 0;
+            message = heldBytes > 0
+                ? message
+                : new EffectFailed(opened.Request, new InvalidOperationException("This node cannot hold the island."));
         }
 
         base.OnReceive(message);

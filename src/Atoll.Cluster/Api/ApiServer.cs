@@ -137,6 +137,8 @@ internal sealed partial class ApiServer : IAsyncDisposable
                 return refusal;
             case JobTooLargeException:
                 return new(StatusCodes.Status422UnprocessableEntity, "over-limit", fault.Message);
+            case ProgramNotOfferedException:
+                return new(StatusCodes.Status422UnprocessableEntity, "no-program", fault.Message);
             case ClusterUnavailableException:
                 return RequestRefusedException.Unavailable(fault.Message);
             case InputException wrong when HttpMethods.IsPut(context.Request.Method):

@@ -50,6 +50,8 @@ internal sealed partial class RunEndpoints(
             .Produces<JsonElement>();
         run.MapPost("/cancel", CancelAsync)
             .Describe("cancelRun", "Ends the run with its best design so far.", 400, 404);
+        run.MapPost("/resume", ResumeAsync)
+            .Describe("resumeRun", "Has a failed run go on from its last checkpoint.", 400, 404);
         run.MapDelete("", DeleteAsync)
             .Describe("deleteRun", "Removes a run and its result, cancelling it if need be.", 400, 404)
             .Produces(StatusCodes.Status204NoContent);
@@ -136,6 +138,13 @@ internal sealed partial class RunEndpoints(
     {
         var status = await service().CancelAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId);
         LogRequest(logger, runId, "asked to cancel");
+        return status;
+    }
+
+    private async Task<RunStatus> ResumeAsync(string runId, CancellationToken cancellation)
+    {
+        var status = await service().ResumeAsync(runId, cancellation) ?? throw RequestRefusedException.NoSuchRun(runId);
+        LogRequest(logger, runId, "asked to resume");
         return status;
     }
 

@@ -9,6 +9,8 @@ internal sealed record NodeCapacity(string Address, int Threads, long Memory)
     /// <summary>Of the rest. The collector needs room to work in.</summary>
     private const double UsableShare = 0.8;
 
+    public IReadOnlyList<string> Programs { get; init; } = [];
+
     /// <summary>The bytes that all runs together may hold.</summary>
     public long ForRuns => ForRunsOf(Memory);
 

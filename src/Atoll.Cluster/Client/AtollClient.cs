@@ -46,6 +46,9 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
     public Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation = default) =>
         AskAsync(HttpMethod.Post, $"{PathOf(runId)}/cancel", ApiJsonContext.Default.RunStatus, cancellation);
 
+    public Task<RunStatus> ResumeAsync(string runId, CancellationToken cancellation = default) =>
+        AskAsync(HttpMethod.Post, $"{PathOf(runId)}/resume", ApiJsonContext.Default.RunStatus, cancellation);
+
     public Task DeleteAsync(string runId, CancellationToken cancellation = default) =>
         TextAsync(HttpMethod.Delete, PathOf(runId), cancellation);
 
@@ -74,16 +77,28 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
     }
 
     /// <summary>Reports progress until the run has ended, and returns how it did.</summary>
+    /// <param name="waiting">Told when the run cannot go on with the nodes that there are, and why.</param>
     public async Task<RunStatus> FollowAsync(
-        string runId, Action<RunProgress>? progress, CancellationToken cancellation = default)
+        string runId, Action<RunProgress>? progress, CancellationToken cancellation = default,
+        Action<string>? waiting = null)
     {
+        string? told = null;
+        void Show(RunStatus status)
+        {
+            if (status.Progress is { } latest)
+                progress?.Invoke(latest);
+            if (status.Waiting is { } reason && reason != told)
+                waiting?.Invoke(reason);
+            told = status.Waiting;
+        }
+
         while (true)
         {
             using var response = await connection.SendAsync(
                 HttpMethod.Get, $"{PathOf(runId)}/progress", cancellation, stream: true);
             if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
                 throw connection.NotANode();
-            if (await ListenAsync(response, progress, cancellation) is { } last)
+            if (await ListenAsync(response, Show, cancellation) is { } last)
                 return last;
             await Task.Delay(NodeConnection.RetryDelay, cancellation);
         }
@@ -98,7 +113,7 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
 
     /// <summary>Null if the stream ended before the run did.</summary>
     private async Task<RunStatus?> ListenAsync(
-        HttpResponseMessage response, Action<RunProgress>? progress, CancellationToken cancellation)
+        HttpResponseMessage response, Action<RunStatus> show, CancellationToken cancellation)
     {
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         silence.CancelAfter(NodeConnection.ResponseTimeout);
@@ -111,8 +126,7 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
                 if (item.EventType != "status")
                     continue;
                 var status = Parse(item.Data, ApiJsonContext.Default.RunStatus);
-                if (status.Progress is { } latest)
-                    progress?.Invoke(latest);
+                show(status);
                 if (status.State.HasEnded())
                     return status;
             }

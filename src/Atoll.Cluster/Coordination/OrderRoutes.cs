@@ -4,14 +4,14 @@ using Atoll.Cluster.StateMachines;
 namespace Atoll.Cluster.Coordination;
 
 /// <summary>Takes orders to a run's islands: through the group that last reported for each, or else directly.</summary>
-internal sealed class OrderRoutes(long run, int islands)
+internal sealed class OrderRoutes(long run, int islands, string program)
 {
     private readonly Peer[] groupOf = new Peer[islands];
 
     /// <summary>Null once an island has changed its group.</summary>
     private (Peer[] Groups, int[] Alone)? routes;
 
-    public IslandAddress AddressOf(int island) => new() { Run = run, Index = island, Count = islands };
+    public IslandAddress AddressOf(int island) => new() { Run = run, Index = island, Count = islands, Program = program };
 
     /// <param name="group">Nobody, if it is not known.</param>
     public void Place(int island, Peer group)

@@ -17,7 +17,7 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, Coor
 
     private readonly ByteString stage = Payload.Pack(aggregator.Search.Start, StageStart.Write);
     private readonly ReportBuffer reports = new(aggregator);
-    private readonly OrderRoutes routes = new(run.Lease.Run, run.Plan.Settings.Islands);
+    private readonly OrderRoutes routes = new(run.Lease.Run, run.Plan.Settings.Islands, run.Plan.Size.Program);
     private readonly string?[] batchOf = BatchesIn(from, run.Plan.Settings.Islands);
 
     /// <summary>The state of each island that is between two nodes.</summary>

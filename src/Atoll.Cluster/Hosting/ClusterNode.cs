@@ -12,6 +12,7 @@ using Atoll.Cluster.Searching;
 using Atoll.Cluster.StateMachines;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Settings;
+using Atoll.Mechanisms.Programs;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Hosting;
@@ -30,6 +31,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     private readonly RunService runs;
     private readonly ClusterAdmission? admission;
     private readonly PartitionResolver? resolver;
+    private readonly ProgramHost programs;
     private readonly ILogger log;
     private readonly Lazy<Task> leaving;
     private volatile string? notReady = "starting";
@@ -50,12 +52,17 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         }
 
         runs = new(cluster, table, settings, () => notReady ?? admission?.Outage);
+        programs = new(settings.Programs, LogProgramFault);
+        var store = new DatabaseRunStore(database, () => runs.Dispatcher.Tell(new QueueChanged()), log)
+        {
+            Programs = programs,
+        };
         Services = new(
-            system, new DatabaseRunStore(database, () => runs.Dispatcher.Tell(new QueueChanged()), log),
-            new SearchPool(settings.Threads, observer), observer,
+            system, store, new SearchPool(settings.Threads, observer), observer,
             ProtocolTimings.OfCluster(settings.CheckpointInterval))
         {
             Memory = new(NodeCapacity.ForRunsOf(settings.Memory)),
+            Offers = programs.Offers,
         };
         leaving = new(HandOverAsync);
         Ended = Task.Run(RunAsync);
@@ -116,6 +123,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
     {
         System.ActorOf(Props.Create<MembershipLogger>(), "members");
         var serving = ServeAsync(stop.Token);
+        using var sweep = new Timer(_ => programs.KeepOnly(Services.Runs.Uses), null, RetryDelay, RetryDelay);
         await Task.WhenAny(serving, System.WhenTerminated);
         var wasAskedToStop = leaving.IsValueCreated || stop.IsCancellationRequested;
         var reason = wasAskedToStop ? null : serving.Exception?.InnerException switch
@@ -133,6 +141,9 @@ internal sealed partial class ClusterNode : IAsyncDisposable
         if (reason is not null && Services.Islands.IsNobody() && isMember)
             await CoordinatedShutdown.Get(System).Run(CoordinatedShutdown.ClusterLeavingReason.Instance);
         await IgnoreFailure(System.Terminate().WaitAsync(TimeSpan.FromSeconds(10)));
+
+        // Any sooner, and a point that was cut short would fail its run.
+        programs.Dispose();
         if (database is PostgresDatabase shared && !Services.Islands.IsNobody())
             await IgnoreFailure(shared.Roster.ResignAsync(isOrderly: reason is null, CancellationToken.None));
         await database.DisposeAsync();
@@ -223,6 +234,9 @@ internal sealed partial class ClusterNode : IAsyncDisposable
 
     [LoggerMessage(LogLevel.Information, "Not ready: {Reason}")]
     private partial void LogWaiting(string reason);
+
+    [LoggerMessage(LogLevel.Warning, "{Fault}")]
+    private partial void LogProgramFault(string fault);
 
     [LoggerMessage(LogLevel.Information, "Ready, on {Database}, with search code {SearchCode}.")]
     private partial void LogReady(string database, string searchCode);

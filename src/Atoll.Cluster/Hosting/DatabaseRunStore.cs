@@ -4,6 +4,7 @@ using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Programs;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cluster.Hosting;
@@ -18,10 +19,15 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
 
     public bool IsUnattended => true;
 
+    public ProgramHost? Programs { get; init; }
+
     public string WriterPrefix => database.WriterPrefix;
 
-    public async Task<SearchPlan> LoadPlanAsync(long run) =>
-        Read(await table.JobAsync(run) ?? throw new InvalidOperationException("The run has been deleted.")).Plan;
+    public async Task<SearchPlan> LoadPlanAsync(long run)
+    {
+        var job = Read(await table.JobAsync(run) ?? throw new InvalidOperationException("The run has been deleted."));
+        return (Programs is null ? job : job.Using(Programs)).Plan;
+    }
 
     public Task<RunLease?> AcquireLeaseAsync(long run) => table.AcquireLeaseAsync(run);
 

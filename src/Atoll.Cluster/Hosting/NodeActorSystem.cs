@@ -31,6 +31,7 @@ internal static class NodeActorSystem
         var bound = Bindable(settings.Address);
         var everywhere = bound.Equals(IPAddress.Any) || bound.Equals(IPAddress.IPv6Any);
         var advertised = settings.AdvertisedHost ?? (everywhere ? Dns.GetHostName() : settings.Address.Host);
+        var roles = MemberRoles.Of(settings.Threads, settings.Memory, token, settings.Programs.Keys);
         using var common = new StreamReader(typeof(NodeActorSystem).Assembly.GetManifestResourceStream("node.conf")!);
         var config = ConfigurationFactory.ParseString($$"""
             akka.remote.dot-netty.tcp {
@@ -41,7 +42,7 @@ internal static class NodeActorSystem
               dns-use-ipv6 = {{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}
               enable-ssl = {{(settings.Certificates is null ? "off" : "on")}}
             }
-            akka.cluster.roles = [{{string.Join(", ", MemberRoles.Of(settings.Threads, settings.Memory, token))}}]
+            akka.cluster.roles = [{{string.Join(", ", roles.Select(SnapshotStoreConfig.Quote))}}]
             {{ProtocolSerializer.Hocon}}
             {{SnapshotStoreConfig.Plugin}}
             {{database.Hocon}}

@@ -38,6 +38,9 @@ internal sealed record NodeSettings
     /// <summary>How many more may wait for their turn.</summary>
     public int MaxQueued { get; init; } = 1000;
 
+    /// <summary>The command that each name runs.</summary>
+    public IReadOnlyDictionary<string, string> Programs { get; init; } = new Dictionary<string, string>();
+
     // The connection string may hold a password.
     public override string ToString() => $"{Address.Host}:{Address.Port}";
 }

@@ -37,7 +37,10 @@ internal sealed class RunService(
                 state.Unreachable.Contains(member) ? "unreachable" : member.Status.ToString().ToLowerInvariant(),
                 member.Threads(),
                 member.Equals(oldest),
-                member.UniqueAddress == cluster.SelfUniqueAddress))];
+                member.UniqueAddress == cluster.SelfUniqueAddress)
+            {
+                Programs = member.Programs(),
+            })];
         }
     }
 
@@ -49,7 +52,12 @@ internal sealed class RunService(
         // A request that is repeated after a node has gone must get the answer that it got before.
         var footprint = parsed.Plan.Footprint;
         if (Excess(footprint) is { } excess && await table.FindAsync(runId, cancellation) is null)
-            throw new JobTooLargeException(excess);
+        {
+            throw ClusterCapacity.Of(cluster).Lack(footprint) is { } lack
+                ? new ProgramNotOfferedException(lack)
+                : new JobTooLargeException(excess);
+        }
+
         var submission = await table.AddAsync(
             runId, parsed.Name, job, footprint, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
         if (submission == SubmissionOutcome.Accepted)
@@ -92,6 +100,13 @@ internal sealed class RunService(
         }
 
         return row?.Status;
+    });
+
+    public Task<RunStatus?> ResumeAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>
+    {
+        await table.ReopenAsync(runId, cancellation);
+        Dispatcher.Tell(new QueueChanged());
+        return await StatusAsync(runId, cancellation);
     });
 
     public Task<bool> DeleteAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>

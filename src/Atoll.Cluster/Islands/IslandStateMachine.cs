@@ -185,7 +185,7 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
 
         if (isHandingOver)
         {
-            if (island?.Pending is null)
+            if (island?.CanSaveFor(Orders.Folded) != false)
                 Leave(step);
         }
         else if (State is NotStarted)
@@ -209,10 +209,10 @@ internal sealed class IslandStateMachine(IslandAddress address, ProtocolTimings 
 
         if (island.Epoch / Orders.Stride * Orders.Stride > island.Reported)
             island.ReportToGroup(latest, step);
+        if (Orders.Checkpoint > checkpoint && island.CanSaveFor(Orders.CheckpointFolded))
+            Save(island, step);
         if (island.Pending is not null)
             return;
-        if (Orders.Checkpoint > checkpoint)
-            Save(island, step);
         island.ForgetBefore(Orders.Folded);
         if (island.Epoch < Orders.Horizon)
             island.RequestEpoch(step);

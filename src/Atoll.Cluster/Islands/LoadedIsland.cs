@@ -2,6 +2,7 @@ using Atoll.Cluster.Groups;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.StateMachines;
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Plans;
 
 namespace Atoll.Cluster.Islands;
@@ -15,6 +16,10 @@ internal sealed class LoadedIsland
     private readonly MigrantInbox inbox;
     private readonly IslandOutbox outbox;
     private readonly IReadOnlyList<int> sources, destinations;
+    private readonly bool isSlow;
+
+    /// <summary>The state before the pending epoch, kept where that may take longer than anyone will wait.</summary>
+    private byte[]? before;
 
     /// <param name="saved">Null to start from the seed.</param>
     /// <exception cref="InvalidDataException">The record is not of this search.</exception>
@@ -22,7 +27,7 @@ internal sealed class LoadedIsland
         IslandAddress address, long attempt, StageSearch search, IslandRecord? saved, MigrantInbox inbox)
     {
         (this.address, Attempt, settings, this.inbox) = (address, attempt, search.Settings, inbox);
-        var index = address.Index;
+        (var index, isSlow) = (address.Index, search.Stage.Problem is SlowProblem);
         island = saved is null ? new(search, index) : Island.Load(search, index, saved.Island.Unwrap());
         sources = search.Awaited(index, settings.Lag);
         destinations = settings.Topology.Destinations(index);
@@ -54,8 +59,10 @@ internal sealed class LoadedIsland
 
     private IEnumerable<int> Missing => Awaited.Where(source => !inbox.Has(Attempt, ArrivingEpoch, source));
 
-    /// <summary>Not while an epoch is pending.</summary>
-    public IslandRecord Save() => outbox.ToRecord(island.Save());
+    /// <summary>Whether it can be saved now, for a coordinator that has counted so many epochs.</summary>
+    public bool CanSaveFor(int counted) => Pending is null || (before is not null && Epoch >= counted);
+
+    public IslandRecord Save() => outbox.ToRecord(before ?? island.Save());
 
     public void ForgetBefore(int counted) => outbox.ForgetBefore(counted);
 
@@ -72,7 +79,7 @@ internal sealed class LoadedIsland
         ReceivedBatch[] immigrants = [.. Awaited.Select(source => inbox.Get(ArrivingEpoch, source))];
         var request = new RunEpoch(
             island, Epoch, settings.AlgorithmOf(address.Index), immigrants, destinations.Count > 0, step.Now - since);
-        NextEpoch = new EpochState.Requested(request);
+        (NextEpoch, before) = (new EpochState.Requested(request), isSlow ? before ?? island.Save() : null);
         step.Emit(request);
     }
 
@@ -90,6 +97,7 @@ internal sealed class LoadedIsland
         NextEpoch = new EpochState.NotRequested();
         if (result is not EpochFinished finished)
             return;
+        before = null;
         outbox.Add(finished.PackedReport, finished.PackedEmigrants);
         inbox.Expect(Attempt, ArrivingEpoch);
         SendEmigrants(Epoch - 1, step);

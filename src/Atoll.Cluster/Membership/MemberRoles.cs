@@ -9,9 +9,20 @@ internal static class MemberRoles
     private const string ThreadsPrefix = "threads-";
     private const string MemoryPrefix = "memory-";
     private const string TokenPrefix = "token-";
+    private const string ProgramPrefix = "program-";
 
-    public static string[] Of(int threads, long memory, string token) =>
-        [$"{ThreadsPrefix}{threads}", $"{MemoryPrefix}{memory}", TokenPrefix + token];
+    public static string[] Of(int threads, long memory, string token, IEnumerable<string> programs) =>
+    [
+        $"{ThreadsPrefix}{threads}", $"{MemoryPrefix}{memory}", TokenPrefix + token,
+        .. programs.Select(name => ProgramPrefix + name),
+    ];
+
+    /// <summary>The names of the outside programs that it offers.</summary>
+    public static string[] Programs(this Member member) =>
+    [
+        .. member.Roles.Where(role => role.StartsWith(ProgramPrefix, StringComparison.Ordinal))
+            .Select(role => role[ProgramPrefix.Length..]).Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>As an operator knows it.</summary>
     public static string Name(this Member member) => $"{member.Address.Host}:{member.Address.Port}";

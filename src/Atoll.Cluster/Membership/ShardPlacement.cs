@@ -10,7 +10,7 @@ namespace Atoll.Cluster.Membership;
 /// <summary>
 /// Decides where entities live. The shards lie on a circle, of which each node has an arc in proportion to its threads.
 /// A run's islands are spaced evenly round it, so every run is spread in that proportion, and most neighbours in a
-/// topology are neighbours on one node.
+/// topology are neighbours on one node. Each outside program has a circle of its own, of the nodes that offer it.
 /// </summary>
 /// <param name="rebalances">Shards move when the arcs do; otherwise only when their node is gone.</param>
 internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalances) : IShardAllocationStrategy
@@ -27,18 +27,20 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
     private const int RunOffset = 745;
 
     public static IMessageExtractor Islands { get; } = new EntityExtractor(
-        message => message is IToIsland { To: var to } ? $"{to.Run}-{to.Index}-{to.Count}" : null,
-        id => ShardOf(IslandOf(id)));
+        message => message is IToIsland { To: var to } ? $"{to.Run}-{to.Index}-{to.Count}-{to.Program}" : null,
+        id => IslandOf(id) is { Program.Length: > 0 } island
+            ? $"{ShardOf(island)}-{island.Program}"
+            : $"{ShardOf(IslandOf(id))}");
 
     public static IMessageExtractor Coordinators { get; } = new EntityExtractor(
         message => message is IToCoordinator addressed ? $"{addressed.Run}" : null,
-        id => ShardOf(new() { Run = Number(id), Count = 1 }));
+        id => $"{ShardOf(new() { Run = Number(id), Count = 1 })}");
 
     public static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
 
     public static IslandAddress IslandOf(string entityId) =>
-        Array.ConvertAll(entityId.Split('-'), Number) is [var run, var index, var count]
-            ? new() { Run = run, Index = (int)index, Count = (int)count }
+        entityId.Split('-', 4) is [var run, var index, var count, var program]
+            ? new() { Run = Number(run), Index = (int)Number(index), Count = (int)Number(count), Program = program }
             : throw new FormatException($"'{entityId}' names no island.");
 
     /// <summary>
@@ -65,42 +67,54 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
 
     public Task<IActorRef> AllocateShard(
         IActorRef requester, string shardId,
-        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations)
-    {
-        var (regions, threads) = Arcs(currentShardAllocations.Keys);
-        return Task.FromResult(regions.Length > 0 ? regions[OwnerOf((int)Number(shardId), threads)] : requester);
-    }
+        IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations) =>
+        Task.FromResult(Owners(currentShardAllocations.Keys)(shardId) ?? requester);
 
     public Task<IImmutableSet<string>> Rebalance(
         IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
         IImmutableSet<string> rebalanceInProgress)
     {
-        var (regions, threads) = Arcs(currentShardAllocations.Keys);
+        var ownerOf = Owners(currentShardAllocations.Keys);
 
         // A move needs every node's consent, so it would hang while one is unreachable.
-        var misplaced = rebalances && regions.Length > 0 && cluster.State.Unreachable.IsEmpty
+        var misplaced = rebalances && cluster.State.Unreachable.IsEmpty
             ? currentShardAllocations.SelectMany(held => held.Value.Where(
-                shard => !rebalanceInProgress.Contains(shard)
-                    && !regions[OwnerOf((int)Number(shard), threads)].Equals(held.Key)))
+                shard => !rebalanceInProgress.Contains(shard) && ownerOf(shard)?.Equals(held.Key) == false))
             : [];
         return Task.FromResult<IImmutableSet<string>>(
             misplaced.Take(MostMovesAtOnce - rebalanceInProgress.Count).ToImmutableHashSet());
     }
 
-    private (IActorRef[] Regions, int[] Threads) Arcs(IEnumerable<IActorRef> regions)
+    /// <summary>Finds the region that a shard belongs in, or null if no node can take it.</summary>
+    private Func<string, IActorRef?> Owners(IEnumerable<IActorRef> regions)
+    {
+        Dictionary<string, (IActorRef[] Regions, int[] Threads)> circles = [];
+        return shard =>
+        {
+            var parts = shard.Split('-', 2);
+            var program = parts.ElementAtOrDefault(1) ?? "";
+            if (!circles.TryGetValue(program, out var arcs))
+                circles[program] = arcs = Arcs(regions, program);
+            return arcs.Regions.Length > 0 ? arcs.Regions[OwnerOf((int)Number(parts[0]), arcs.Threads)] : null;
+        };
+    }
+
+    private (IActorRef[] Regions, int[] Threads) Arcs(IEnumerable<IActorRef> regions, string program)
     {
         var byAddress = regions.ToLookup(
             region => region.Path.Address.HasGlobalScope ? region.Path.Address : cluster.SelfAddress);
         Member[] hosts =
         [
-            .. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address)),
+            .. cluster.State.Members.Where(host => host.Status == MemberStatus.Up && byAddress.Contains(host.Address)
+                && (program.Length == 0 || host.Programs().Contains(program))),
         ];
         return (
             Array.ConvertAll(hosts, host => byAddress[host.Address].First()),
             Array.ConvertAll(hosts, MemberRoles.Threads));
     }
 
-    private sealed class EntityExtractor(Func<object, string?> entityOf, Func<string, int> shardOf) : IMessageExtractor
+    private sealed class EntityExtractor(Func<object, string?> entityOf, Func<string, string> shardOf)
+        : IMessageExtractor
     {
         public string? EntityId(object message) => entityOf(message);
 
@@ -108,6 +122,6 @@ internal sealed class ShardPlacement(Akka.Cluster.Cluster cluster, bool rebalanc
 
         public string? ShardId(object message) => entityOf(message) is { } id ? ShardId(id) : null;
 
-        public string ShardId(string entityId, object? messageHint = null) => $"{shardOf(entityId)}";
+        public string ShardId(string entityId, object? messageHint = null) => shardOf(entityId);
     }
 }

@@ -24,6 +24,8 @@ internal static class RunGauges
         OfRun("evaluations", "Evaluations that the run has counted.", run => run.Outcome.Evaluations);
         OfRun("epochs", "Epochs that the run has counted.", run => run.Outcome.Epochs);
         OfRun("restarts", "Islands that started afresh.", run => run.Outcome.Stages.Sum(stage => stage.Restarts));
+        OfRun("failed_points", "Points for which the run's program had no answer.", run =>
+            run.Outcome.Stages.Sum(stage => stage.FailedPoints));
         OfRun("diversity_ratio", "The islands' mean spread, as a share of each variable's range.", run =>
             run.Outcome.Diversity);
         OfRun(

@@ -56,5 +56,5 @@ internal sealed partial class AskProgress : IToCoordinator;
 
 internal sealed partial class IslandAddress
 {
-    public IslandAddress Sibling(int index) => new() { Run = Run, Index = index, Count = Count };
+    public IslandAddress Sibling(int index) => new(this) { Index = index };
 }

@@ -31,10 +31,14 @@ internal static class Payload
         ForThread = footprint.ForThread,
         ForNode = footprint.ForNode,
         Record = footprint.Record,
+        Program = footprint.Program,
     };
 
     public static SearchFootprint ToFootprint(this FootprintRecord record) =>
-        new(record.Islands, record.ForIsland, record.ForThread, record.ForNode, record.Record);
+        new(record.Islands, record.ForIsland, record.ForThread, record.ForNode, record.Record)
+        {
+            Program = record.Program,
+        };
 
     public static ProgressRecord ToRecord(this RunProgress progress)
     {

@@ -31,6 +31,9 @@ internal interface IRunService
     /// <summary>Ends the run with its best so far. Null if there is no such run.</summary>
     Task<RunStatus?> CancelAsync(string runId, CancellationToken cancellation);
 
+    /// <summary>Queues a failed run again, and leaves any other as it is. Null if there is no such run.</summary>
+    Task<RunStatus?> ResumeAsync(string runId, CancellationToken cancellation);
+
     /// <summary>
     /// Removes all that is stored of a run, cancelling it first if need be. False if there is no such run.
     /// </summary>

@@ -21,5 +21,5 @@ internal sealed record UnfinishedRun(long Serial, string RunId)
     public SearchFootprint? Footprint { get; init; }
 
     public static string CrashReason => $"The run was in flight at {MostCrashes} crashes of a node in a row, with no "
-        + "checkpoint in between, so it may be their cause. If it is not, submit it again.";
+        + "checkpoint in between, so it may be their cause. If it is not, resume it.";
 }

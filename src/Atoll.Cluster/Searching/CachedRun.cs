@@ -17,6 +17,9 @@ internal sealed class CachedRun(Func<Task<SearchPlan>> load)
 
     public SearchPool.RunQueue Queue { get; } = new();
 
+    /// <summary>The name of its outside program; null until its job has been read.</summary>
+    public string? Program => plan is { IsCompletedSuccessfully: true } read ? read.Result.Size.Program : null;
+
     internal int Users { get; set; }
 
     /// <summary>Stands for the run's islands in this process; null until one of them needs it.</summary>

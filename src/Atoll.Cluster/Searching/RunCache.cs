@@ -17,6 +17,12 @@ internal sealed class RunCache(Func<long, Task<SearchPlan>> load)
         }
     }
 
+    public bool Uses(string program)
+    {
+        lock (runs)
+            return runs.Values.Any(run => run.Program == program);
+    }
+
     public CachedRun Enter(long serial)
     {
         lock (runs)

@@ -2,6 +2,7 @@ using System.Data.Common;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
+using Atoll.Evolution.Settings;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 

@@ -128,7 +128,7 @@ internal sealed class RunTable(Database database)
             return isHeld;
         });
 
-    /// <summary>Stores the result and deletes the checkpoints, both or neither.</summary>
+    /// <summary>Stores the result and deletes the checkpoints, both or neither. A failed run keeps its own.</summary>
     public Task StoreResultAsync(
         RunLease lease, RunState state, RunProgress? progress, string? result, string? error) =>
         database.WriteAsync(async session =>
@@ -138,8 +138,15 @@ internal sealed class RunTable(Database database)
                 + "WHERE serial = @p0 AND term = @p1",
                 lease.Run, lease.Term, state.ToString().ToLowerInvariant(), progress?.ToRecord().ToByteArray(),
                 result, error);
-            return closed > 0 ? await DeleteCheckpointsAsync(session, lease.Run) : 0;
+            return closed > 0 && state != RunState.Failed ? await DeleteCheckpointsAsync(session, lease.Run) : 0;
         });
+
+    /// <summary>Puts a failed run back in the queue, to go on from its last checkpoint.</summary>
+    public Task ReopenAsync(string id, CancellationToken cancellation) => database.WriteAsync(
+        session => session.RunAsync(
+            $"UPDATE {Table} SET state = 'queued', term = term + 1, crashes = 0, cancel = FALSE, error = NULL, "
+            + "result = NULL WHERE id = @p0 AND state = 'failed'", id),
+        cancellation);
 
     public Task AskToCancelAsync(long serial, CancellationToken cancellation) => database.WriteAsync(
         session => session.RunAsync($"UPDATE {Table} SET cancel = TRUE WHERE serial = @p0 AND {Unfinished}", serial),
@@ -156,8 +163,8 @@ internal sealed class RunTable(Database database)
 
     /// <summary>Deletes the records of islands that were still writing when their run ended.</summary>
     public Task SweepAsync() => database.WriteAsync(session => session.RunAsync(
-        $"{DeleteCheckpoints} WHERE NOT EXISTS "
-        + $"(SELECT 1 FROM {Table} WHERE {Unfinished} AND persistence_id LIKE serial || '/%')"));
+        $"{DeleteCheckpoints} WHERE NOT EXISTS (SELECT 1 FROM {Table} "
+        + $"WHERE ({Unfinished} OR state = 'failed') AND persistence_id LIKE serial || '/%')"));
 
     private static Task<int> DeleteCheckpointsAsync(SqlSession session, long serial) =>
         session.RunAsync($"{DeleteCheckpoints} WHERE persistence_id LIKE @p0", $"{serial}/%");

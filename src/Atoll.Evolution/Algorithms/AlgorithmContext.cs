@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Storage;
 using Atoll.Numerics;
@@ -9,20 +10,37 @@ namespace Atoll.Evolution.Algorithms;
 /// All that an algorithm works with: a population, random numbers, a batch of eight trials and the means to score
 /// it. Evaluations are counted here, and here the best that was ever scored is kept.
 /// </summary>
-/// <param name="quota">The evaluations that this island may make in all.</param>
-internal sealed class AlgorithmContext(Problem problem, Box box, int size, ulong seed, long quota)
+internal sealed class AlgorithmContext
 {
-    private readonly LaneBuffer trial = new(box.Dimension);
-    private readonly LaneBuffer uniforms = new(box.Dimension);
-    private readonly double[] bestGenes = new double[box.Dimension];
+    private readonly LaneBuffer trial, uniforms;
+    private readonly double[] bestGenes;
+    private readonly long quota;
 
-    public Problem Problem { get; } = problem;
+    /// <param name="quota">The evaluations that this island may make in all.</param>
+    public AlgorithmContext(Problem problem, Box box, int size, ulong seed, long quota)
+    {
+        (Problem, Box, Random, this.quota) = (problem, box, new(seed), quota);
+        (trial, uniforms, bestGenes) = (new(box.Dimension), new(box.Dimension), new double[box.Dimension]);
+        Population = new(size, box.Dimension) { Tolerance = problem.EqualityTolerance };
 
-    public Box Box { get; } = box;
+        // The journal must hold a whole generation, which for some algorithms is three turns of each member.
+        Journal = problem is SlowProblem slow ? new(slow, 4 * size, TrySpend) : null;
+        Scorer = problem is OutputProblem own ? new(own, Journal) : null;
+    }
 
-    public Population Population { get; } = new(size, box.Dimension) { Tolerance = problem.EqualityTolerance };
+    public Problem Problem { get; }
 
-    public RandomStream Random { get; } = new(seed);
+    public Box Box { get; }
+
+    public Population Population { get; }
+
+    public RandomStream Random { get; }
+
+    /// <summary>Null unless the problem is a user's own.</summary>
+    public OutputScorer? Scorer { get; }
+
+    /// <summary>Null unless the problem is slow. Only the points that are new to it count as evaluations.</summary>
+    public PointJournal? Journal { get; }
 
     public long Evaluations { get; private set; }
 
@@ -77,7 +95,7 @@ internal sealed class AlgorithmContext(Problem problem, Box box, int size, ulong
     [MethodImpl(Hot.Loop)]
     public Scores Evaluate(int count, out Mask scored)
     {
-        count = (int)Math.Min(Math.Min(count, Lanes.Count), EvaluationsLeft);
+        count = (int)Math.Min(Math.Min(count, Lanes.Count), Journal is null ? EvaluationsLeft : Lanes.Count);
         scored = Mask.First(count);
         if (count == 0)
             return default;
@@ -85,8 +103,8 @@ internal sealed class AlgorithmContext(Problem problem, Box box, int size, ulong
         var genes = Trial;
         Box.Confine(genes);
         Problem.Repair(genes);
-        var scores = Problem.Score(genes);
-        Evaluations += count;
+        var scores = Scorer is null ? Problem.Score(genes) : Scorer.Score(genes, count);
+        Evaluations += Journal is null ? count : 0;
 
         Lanes worst = double.PositiveInfinity;
         var finite = Lanes.Abs(scores.Objective) + scores.Violation + scores.Mismatch < worst;
@@ -155,6 +173,7 @@ internal sealed class AlgorithmContext(Problem problem, Box box, int size, ulong
         writer.WriteNumbers(bestGenes);
         Random.Save(writer);
         Population.Save(writer);
+        Journal?.Save(writer);
     }
 
     public void Load(BinaryReader reader)
@@ -164,7 +183,10 @@ internal sealed class AlgorithmContext(Problem problem, Box box, int size, ulong
         reader.ReadNumbers(bestGenes);
         Random.Load(reader);
         Population.Load(reader);
+        Journal?.Load(reader);
     }
+
+    private bool TrySpend() => EvaluationsLeft > 0 && ++Evaluations > 0;
 
     [MethodImpl(Hot.Loop)]
     private void Consider(int lane, Rank rank)

@@ -19,7 +19,9 @@ internal sealed class Island
     public Island(StageSearch search, int index)
     {
         (this.search, Index) = (search, index);
-        work = search.Stage.Front is null ? new PopulationSearch(search, index) : new FrontSearch(search, index);
+        work = search.Stage.Front is not null ? new FrontSearch(search, index)
+            : search.Stage.Objectives > 1 ? new ParetoSearch(search, index)
+            : new PopulationSearch(search, index);
     }
 
     public int Index { get; }
@@ -47,7 +49,7 @@ internal sealed class Island
     public (MigrantBatch Emigrants, IslandReport Report) Advance(IReadOnlyList<MigrantBatch> immigrants)
     {
         var (evaluations, best) = (work.Evaluations, work.BestRank);
-        var log = new EpochLog();
+        var log = new EpochLog((Epoch + 1) * search.Interval);
         foreach (var batch in immigrants)
         {
             foreach (var migrant in batch.Migrants)
@@ -62,14 +64,14 @@ internal sealed class Island
         var report = new IslandReport(
             Index, Epoch++, work.Evaluations - evaluations, log.Improvements, log.Elites, log.Descents, log.Restarts,
             emigrants.Migrants.Count, log.AcceptedFrom, work.Diversity, work.FeasibleShare);
-        return (emigrants, report with { Effort = log.Effort });
+        return (emigrants, report with { Effort = log.Effort, FailedPoints = log.FailedPoints });
     }
 
     /// <summary>A generation or a descent that runs past the end of the epoch is taken off the next one.</summary>
     [MethodImpl(Hot.Loop)]
     private void Work(EpochLog log)
     {
-        var end = (Epoch + 1) * search.Interval;
+        var end = log.End;
         var (noted, notedAt) = (work.BestRank, work.Evaluations);
         for (var working = work.EvaluationsLeft > 0 && work.Evaluations < end; working;)
         {

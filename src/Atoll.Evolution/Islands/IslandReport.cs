@@ -30,6 +30,9 @@ internal sealed record IslandReport(
     /// <summary>Empty unless the search is for a front.</summary>
     public IReadOnlyList<Effort> Effort { get; init; } = [];
 
+    /// <summary>Those for which a slow problem had no answer.</summary>
+    public int FailedPoints { get; init; }
+
     public static IslandReport Read(BinaryReader reader) => new(
         reader.ReadInt32(),
         reader.ReadInt32(),
@@ -44,6 +47,7 @@ internal sealed record IslandReport(
         reader.ReadDouble())
     {
         Effort = reader.HasVersion(2) ? reader.ReadList(Fronts.Effort.Read) : [],
+        FailedPoints = reader.HasVersion(3) ? reader.ReadInt32() : 0,
     };
 
     public static void Write(BinaryWriter writer, IslandReport report)
@@ -60,5 +64,6 @@ internal sealed record IslandReport(
         writer.Write(report.Diversity);
         writer.Write(report.FeasibleShare);
         writer.WriteList(report.Effort, Fronts.Effort.Write);
+        writer.Write(report.FailedPoints);
     }
 }

@@ -44,11 +44,26 @@ internal sealed class PopulationSearch : IIslandSearch
         return true;
     }
 
-    public void Step(EpochLog log) => cycle.Step(log);
+    public void Step(EpochLog log)
+    {
+        var (evaluations, best, elites) = (context.Evaluations, context.BestRank, log.Elites.Count);
+        cycle.Step(log);
+        if (context.Journal is not { } journal)
+            return;
+        SlowSteps.Note(context, evaluations, log);
+
+        // A result gives a design's constraints, and may be made where the problem cannot be asked. One that the
+        // journal lacks is old or a migrant, and was reported when it was new.
+        if (context.BestRank.Beats(best))
+            log.Elites.Add(context.Best);
+        for (var index = elites; index < log.Elites.Count; index++)
+            log.Elites[index] = log.Elites[index] with { Outputs = journal.Find(log.Elites[index].Genes) };
+        log.Elites.RemoveAll(elite => elite.Outputs is null or []);
+    }
 
     public Candidate[] EndEpoch(EpochLog log, bool improved)
     {
-        if (improved)
+        if (improved && context.Journal is null)
             log.Elites.Add(context.Best);
         return migration.Select(context, cycle.Known.Members);
     }

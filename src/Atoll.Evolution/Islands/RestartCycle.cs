@@ -18,11 +18,8 @@ internal sealed class RestartCycle
     /// <summary>How many optima an island remembers.</summary>
     private const int KnownOptima = 16;
 
-    /// <summary>The generations without a gain after which even a young exploiter has stalled.</summary>
-    private const int StallGenerations = 100;
-
-    // In generations: an explorer's shortest cycle, and the age at which an exploiter's best is first polished.
-    private const int ShortestCycle = 2, FirstReview = 32;
+    /// <summary>An explorer's, in generations.</summary>
+    private const int ShortestCycle = 2;
 
     /// <summary>The other cycles begin as in the papers, in case the guesses all miss the best basin.</summary>
     private const double GuessedShare = 0.8;
@@ -52,6 +49,14 @@ internal sealed class RestartCycle
 
     /// <summary>The best optima that this island has found or been sent.</summary>
     public EliteArchive Known { get; }
+
+    private bool IsSlow => context.Journal is not null;
+
+    /// <summary>The generations without a gain after which even a young exploiter has stalled.</summary>
+    private int StallGenerations => IsSlow ? 24 : 100;
+
+    /// <summary>The age at which an exploiter's best is first polished.</summary>
+    private int FirstReview => IsSlow ? 8 : 32;
 
     /// <summary>Does the next piece of work, which always uses evaluations, or leads to one that does.</summary>
     [MethodImpl(Hot.Loop)]
@@ -95,7 +100,7 @@ internal sealed class RestartCycle
         log.Restarts += first ? 0 : 1;
         var starts = first ? Starts(log) : [];
 
-        var guess = polisher is not null && search.Stage.Region is null
+        var guess = polisher is not null && search.Stage.Region is null && context.Scorer is null
             && (first || context.Random.Uniform() < GuessedShare);
         context.Populate(search.Stage.Region ?? context.Box, guess);
         for (var member = 0; member < Math.Min(starts.Count, context.Population.Size); member++)
@@ -103,7 +108,7 @@ internal sealed class RestartCycle
         algorithm.Begin();
 
         // Half of an explorer's cycles are of the shortest kind, a quarter twice as long, and so on.
-        var doublings = Explores ? Math.Min(6, int.TrailingZeroCount(context.Random.Below(1 << 20))) : 0;
+        var doublings = Explores ? Math.Min(IsSlow ? 2 : 6, int.TrailingZeroCount(context.Random.Below(1 << 20))) : 0;
         (age, lastGainAge, lastGain, polished) = (0, 0, Rank.Worst, Rank.Worst);
         reviewAge = Explores ? ShortestCycle << doublings
             : polisher is not null || search.Settings.Restarts ? FirstReview
@@ -117,7 +122,7 @@ internal sealed class RestartCycle
         for (var start = index; start < search.Stage.Starts.Count; start += search.Settings.Islands)
         {
             var candidate = context.Evaluate(search.Stage.Starts[start]);
-            starts.Add(polisher is null ? candidate : Remember(polisher.Polish(candidate, Known), log));
+            starts.Add(polisher is null ? candidate : Remember(polisher.Polish(candidate, Known)!, log));
         }
 
         return starts;
@@ -130,7 +135,9 @@ internal sealed class RestartCycle
         var best = population.CandidateAt(member, context.Problem.EqualityTolerance);
         if (polisher is not null && best.Rank.GainsOn(polished, 1e-6))
         {
-            best = Remember(polisher.Polish(best, Known), log);
+            if (polisher.Polish(best, Known, log.End) is not { } optimum)
+                return;
+            best = Remember(optimum, log);
             polished = best.Rank;
             population.Replace(member, best);
             algorithm.Replaced(member);

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Polishing;
 
 namespace Atoll.Evolution.Plans;
@@ -10,6 +11,18 @@ internal sealed record SearchSize(int Genes, int OrderedGenes = 0, int Targets =
 {
     /// <summary>Of a member of the front; 0 if none is sought.</summary>
     public int FrontGenes { get; init; }
+
+    /// <summary>A whole front may be new in one epoch, and so be in one report.</summary>
+    public bool HasSeveralObjectives { get; init; }
+
+    /// <summary>The constraints and other values that a user's own problem gives of a design, at most.</summary>
+    public int Outputs { get; init; }
+
+    /// <summary>What the problem itself holds, once on each node and once more on each thread.</summary>
+    public long ProblemBytes { get; init; }
+
+    /// <summary>The name of the outside program that scores its points, which makes it slow; or empty.</summary>
+    public string Program { get; init; } = "";
 }
 
 /// <summary>The most bytes that a run holds at once in any of its stages, known before it starts.</summary>
@@ -33,22 +46,40 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
     /// <summary>The optima that an island remembers, its best, and the sixteen rows of its trials.</summary>
     private const int SpareCandidates = 33;
 
+    /// <summary>Only nodes that offer this program can hold its islands; empty if any can.</summary>
+    public string Program { get; init; } = "";
+
     public long Checkpoint => Islands * Record;
 
     public static SearchFootprint Of(SearchSettings settings, SearchSize size)
     {
-        var candidate = Number * Math.Max(size.Genes, size.FrontGenes) + 80;
+        var isSlow = size.Program.Length > 0;
+        var candidate = Number * (Math.Max(size.Genes, size.FrontGenes) + (isSlow ? size.Outputs : 0)) + 80;
         var population = Number * (size.Genes + 4) * (settings.Population + SpareCandidates);
         var front = size.FrontGenes > 0 ? (settings.FrontSize + SpareCandidates) * (Number * size.FrontGenes + 200) : 0;
         var offspring = settings.Algorithms.Contains("ga") ? population : 0;
 
         var (migrants, report) = (settings.Values.Whole(MigrationPolicy.Count) * candidate + 300, candidate + 200);
+        if (size.HasSeveralObjectives)
+        {
+            population += settings.FrontSize * (candidate + 100);
+            report += Math.Min(settings.FrontSize, settings.Interval + 3 * settings.Population) * (candidate + 100);
+        }
+
+        if (isSlow)
+        {
+            population += Number * Math.Max(PointJournal.MostNumbers, 4L * settings.Population * size.Outputs)
+                + 64 * Math.Max(PointJournal.MostPoints, 4L * settings.Population);
+        }
+
         var sources = settings.Topology.Sources(0).Count;
         var record = Math.Max(population, front) + (EpochsKept + settings.Lag) * (migrants + report);
         var inbox = sources == 0 ? 0 : Math.Max(EpochsKept, 2 * settings.Lag * sources) * migrants;
 
-        var designs = settings.Values.Whole(SearchSettings.ArchiveSetting) + (front > 0 ? settings.FrontSize : 0);
-        var result = designs * (20 * Kilobyte + 600L * size.Targets);
+        var designs = settings.Values.Whole(SearchSettings.ArchiveSetting)
+            + (front > 0 || size.HasSeveralObjectives ? settings.FrontSize : 0);
+        var named = size.Outputs > 0 ? size.Outputs + size.Genes : 0;
+        var result = designs * (20 * Kilobyte + 600L * size.Targets + 300L * named);
 
         // Two batches are under way at once, each in three copies, and a tenth of the islands may be moving.
         var whole = settings.Islands * record;
@@ -57,16 +88,19 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
         return new(
             settings.Islands,
             8 * Kilobyte + 5 * record / 2 + offspring + inbox,
-            DescentBytes(size) + (front > 0 ? 24 * Megabyte + 2 * population : 0),
-            Megabyte / 2 + 4 * Kilobyte * size.Targets + Math.Max(result, storing + uncounted),
-            record);
+            DescentBytes(size) + size.ProblemBytes + (front > 0 ? 24 * Megabyte + 2 * population : 0),
+            Megabyte / 2 + size.ProblemBytes + 4 * Kilobyte * size.Targets + Math.Max(result, storing + uncounted),
+            record)
+        {
+            Program = size.Program,
+        };
     }
 
     /// <summary>Two Jacobians, the factors of the normal equations, and the constraints that bind.</summary>
     private static long DescentBytes(SearchSize size)
     {
         long width = Math.Min(size.Genes - size.OrderedGenes, DescentPool.MostColumns) + 8;
-        var terms = 4L * size.Targets + 300;
+        var terms = 4L * size.Targets + size.Outputs + 300;
         return Number * (2 * terms * width + 8 * width * width + size.Genes * (4 * width + 150));
     }
 }

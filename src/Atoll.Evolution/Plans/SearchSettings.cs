@@ -1,5 +1,6 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Migration;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Settings;
 
@@ -85,7 +86,7 @@ internal sealed class SearchSettings
 
     public static readonly Setting FrontSizeSetting = new(
         "search.front", SettingKind.Whole, null,
-        "The most designs on a front. The default is 60, or 8 for over 1,000 targets.")
+        "The most designs on a front. The default is 60 linkages (8 for over 1,000 targets), or 300 other designs.")
     {
         Minimum = 4,
         Maximum = 1000,
@@ -150,6 +151,10 @@ internal sealed class SearchSettings
     public static SearchSettings Resolve(SettingValues values, Problem problem)
     {
         var polish = values.Flag(PolishSetting);
+        if (problem is SlowProblem)
+            values = ForSlowProblem(values);
+        if (problem is OutputProblem { Objectives: > 1 })
+            values = ForFront(values).WithFallback(FrontSizeSetting, 300);
         var settings = new SearchSettings(values
             .WithFallback(SeedSetting, Random.Shared.NextInt64(1, 1_000_000_000))
             .WithFallback(RestartsSetting, polish)
@@ -173,12 +178,22 @@ internal sealed class SearchSettings
 
     public string AlgorithmOf(int island) => Algorithms[island % Algorithms.Count];
 
+    /// <summary>Few and small islands, whose epochs are one generation long so that a crash loses little.</summary>
+    private static SettingValues ForSlowProblem(SettingValues values)
+    {
+        values = values.Has(IslandsSetting) ? values : values.With(IslandsSetting, 8);
+        values = values.Has(PopulationSetting) ? values : values.With(PopulationSetting, 16);
+        return values.WithFallback(IntervalSetting, values.Whole(PopulationSetting));
+    }
+
     /// <summary>
     /// A millisecond or two, which is long beside the cost of a message. An evaluation that is charged to polishing
     /// takes several times as long as one in a batch.
     /// </summary>
     private static long DefaultInterval(Problem problem, bool polish) =>
-        Math.Clamp((long)(1e6 / problem.Cost) / 1024 * 1024, 1024, polish && problem is SmoothProblem ? 4096 : 16_384);
+        Math.Clamp(
+            (long)(1e6 / problem.Cost) / 1024 * 1024, 1024,
+            polish && problem is SmoothProblem or OutputProblem ? 4096 : 16_384);
 
     private void Check(Problem problem)
     {

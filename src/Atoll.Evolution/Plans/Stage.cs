@@ -1,4 +1,5 @@
 using Atoll.Evolution.Fronts;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Plans;
@@ -11,6 +12,9 @@ internal sealed record Stage(string Name, Problem Problem)
     /// problem only says what the objective means.
     /// </summary>
     public FrontProblem? Front { get; init; }
+
+    /// <summary>With more than one, the stage's archive is their front.</summary>
+    public int Objectives => (Problem as OutputProblem)?.Objectives ?? 1;
 
     /// <summary>The problem's own box or a part of it.</summary>
     public Box Box { get; init; } = Problem.Box;

@@ -1,3 +1,5 @@
+using Atoll.Evolution.Algorithms;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 
 namespace Atoll.Evolution.Polishing;
@@ -6,7 +8,7 @@ namespace Atoll.Evolution.Polishing;
 /// The working memory of a stage's descents. An island borrows it for one descent, so there is only as much as there
 /// are threads, however many islands there are.
 /// </summary>
-internal sealed class DescentPool(SmoothProblem problem, Box box)
+internal sealed class DescentPool(Problem problem, Box box)
 {
     /// <summary>A step takes the cube of this in time, so larger problems are left to evolution.</summary>
     public const int MostColumns = 200;
@@ -14,27 +16,47 @@ internal sealed class DescentPool(SmoothProblem problem, Box box)
     private readonly Stack<LevenbergMarquardt> idle = [];
 
     /// <summary>Null if the problem has no derivatives, or nothing or too much to vary.</summary>
-    public static DescentPool? For(Problem problem, Box box) =>
-        problem is SmoothProblem smooth && new DualDifferentiator(smooth, box).Columns is > 0 and <= MostColumns
-            ? new(smooth, box)
-            : null;
-
-    /// <param name="genes">Any, since the terms are the same for all.</param>
-    public LevenbergMarquardt Borrow(double[] genes)
+    public static DescentPool? For(Problem problem, Box box)
     {
-        lock (idle)
+        var columns = problem switch
         {
-            if (idle.TryPop(out var descent))
-                return descent;
-        }
-
-        var differentiator = new DualDifferentiator(problem, box);
-        return new(differentiator, problem.EqualityTolerance, differentiator.ListTerms(genes));
+            SmoothProblem smooth => new DualDifferentiator(smooth, box).Columns,
+            OutputProblem own when own is SlowProblem || own.NewModel() is not null =>
+                box.Genes.Count(gene => gene is { Kind: GeneKind.Bounded, Width: > 0 }),
+            _ => 0,
+        };
+        return columns is > 0 and <= MostColumns ? new(problem, box) : null;
     }
 
+    /// <param name="start">A point that did not fail.</param>
+    public LevenbergMarquardt Borrow(double[] start, AlgorithmContext context)
+    {
+        LevenbergMarquardt? descent;
+        lock (idle)
+            idle.TryPop(out descent);
+        descent ??= Create(start, context.Journal);
+        (descent.Differentiator as OutputDifferentiator)?.Aim = context.Scorer!.Aim;
+        return descent;
+    }
+
+    /// <summary>That of a slow problem belongs to its island and its start, and is not kept.</summary>
     public void Return(LevenbergMarquardt descent)
     {
+        if (problem is SlowProblem)
+            return;
         lock (idle)
             idle.Push(descent);
+    }
+
+    private LevenbergMarquardt Create(double[] start, PointJournal? journal)
+    {
+        Differentiator differentiator = problem switch
+        {
+            SlowProblem slow =>
+                new OutputDifferentiator(new FiniteDifferences(slow, journal!, box, start), slow.Objectives, box),
+            OutputProblem own => new OutputDifferentiator(own.NewModel()!, own.Objectives, box),
+            _ => new DualDifferentiator((SmoothProblem)problem, box),
+        };
+        return new(differentiator, problem.EqualityTolerance, differentiator.ListTerms(start));
     }
 }

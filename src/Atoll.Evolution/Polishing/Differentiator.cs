@@ -40,7 +40,7 @@ internal abstract class Differentiator
         {
             if (gene >= FirstOrdered)
                 OrderedScale = Math.Max(OrderedScale, box[gene].Width);
-            else if (box[gene].Width > 0 && box[gene].Kind != GeneKind.Sign)
+            else if (box[gene].Width > 0 && box[gene].Kind is not (GeneKind.Sign or GeneKind.Whole))
                 free.Add(gene);
         }
 

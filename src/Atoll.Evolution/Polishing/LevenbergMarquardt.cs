@@ -37,6 +37,8 @@ internal sealed class LevenbergMarquardt
         (Genes, trialGenes) = (new double[differentiator.Box.Dimension], new double[differentiator.Box.Dimension]);
     }
 
+    public Differentiator Differentiator => differentiator;
+
     public double[] Genes { get; private set; }
 
     public Rank Rank { get; private set; }

@@ -40,7 +40,7 @@ internal sealed class Box(IEnumerable<Gene> genes)
     }
 
     /// <summary>
-    /// The largest difference in any gene, as a share of that gene's range. Opposite signs count as 1.
+    /// The largest difference in any gene, as a share of that gene's range. Other signs and whole numbers count as 1.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
@@ -54,6 +54,7 @@ internal sealed class Box(IEnumerable<Gene> genes)
             {
                 GeneKind.Periodic => Math.Min(share, 1 - share),
                 GeneKind.Sign => first[index] < 0 == second[index] < 0 ? 0 : 1,
+                GeneKind.Whole => Math.Round(first[index]) == Math.Round(second[index]) ? 0 : 1,
                 _ => share,
             });
         }

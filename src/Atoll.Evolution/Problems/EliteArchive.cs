@@ -28,10 +28,13 @@ internal sealed class EliteArchive(Box box, int capacity) : IArchive
         return false;
     }
 
+    public bool HasRoomFor(Candidate candidate) =>
+        candidate.Rank.Beats(members.Count == capacity ? members[^1].Rank : Rank.Worst)
+        && !Covers(candidate.Genes, candidate.Rank);
+
     public bool Offer(Candidate candidate)
     {
-        var hopeless = members.Count == capacity && !candidate.Rank.Beats(members[^1].Rank);
-        if (hopeless || !candidate.Rank.Beats(Rank.Worst) || Covers(candidate.Genes, candidate.Rank))
+        if (!HasRoomFor(candidate))
             return false;
         members.RemoveAll(member => box.Distance(member.Genes, candidate.Genes) < SameDesign);
         members.Insert(members.FindLastIndex(member => !candidate.Rank.Beats(member.Rank)) + 1, candidate);

@@ -14,6 +14,9 @@ internal enum GeneKind
 
     /// <summary>A choice between two, read from the sign. Polishing leaves it alone.</summary>
     Sign,
+
+    /// <summary>Read as the nearest whole number. Polishing holds it, and then tries its neighbours.</summary>
+    Whole,
 }
 
 /// <summary>One coordinate of the space that is searched. A problem may encode its variables as it likes.</summary>

@@ -22,6 +22,8 @@ internal sealed class EpochSummary(int turns)
 
     public long Restarts { get; private set; }
 
+    public long FailedPoints { get; private set; }
+
     /// <summary>By an island's turn in the dealing of algorithms.</summary>
     public AlgorithmTally[] Tallies { get; } = new AlgorithmTally[turns];
 
@@ -55,6 +57,7 @@ internal sealed class EpochSummary(int turns)
         if (report.Improvements.Count + report.Elites.Count > 0)
             Finds.Add(new(report.Island, report.Improvements, report.Elites));
         Descents.AddRange(report.Descents);
+        FailedPoints += report.FailedPoints;
         Add(1, report.Restarts, (long)(report.Diversity / Unit), (long)(report.FeasibleShare / Unit), report.Effort);
     }
 
@@ -69,6 +72,7 @@ internal sealed class EpochSummary(int turns)
 
         writer.WriteList(Finds, IslandFinds.Write);
         writer.WriteList(Descents, Rank.Write);
+        writer.Write7BitEncodedInt64(FailedPoints);
         writer.Write(Islands);
         writer.Write(Restarts);
         writer.Write(diversity);
@@ -88,6 +92,7 @@ internal sealed class EpochSummary(int turns)
 
         Finds.AddRange(reader.ReadList(IslandFinds.Read));
         Descents.AddRange(reader.ReadList(Rank.Read));
+        FailedPoints += reader.Read7BitEncodedInt64();
         Add(reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(),
             reader.ReadList(Fronts.Effort.Read));
         return this;

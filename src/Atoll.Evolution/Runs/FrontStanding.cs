@@ -22,6 +22,11 @@ internal sealed record FrontStanding(IReadOnlyList<FrontPoint> Growth, IReadOnly
             [.. growth.SkipLast(crowded ? 1 : 0), now], Fronts.Effort.Sum([.. earlier?.Effort ?? [], .. effort]));
     }
 
+    public FrontStanding Scaled(double factor) => factor == 1 ? this : this with
+    {
+        Growth = [.. Growth.Select(point => point with { Hypervolume = Math.Min(1, factor * point.Hypervolume) })],
+    };
+
     public void Write(BinaryWriter writer)
     {
         writer.WriteList(Growth, (each, point) =>
@@ -35,5 +40,5 @@ internal sealed record FrontStanding(IReadOnlyList<FrontPoint> Growth, IReadOnly
 }
 
 /// <param name="Evaluations">Of the whole run so far.</param>
-/// <param name="Hypervolume">From 0 to 1, on the axes of the <see cref="FrontSpace"/>.</param>
+/// <param name="Hypervolume">From 0 to 1, on the axes of the <see cref="FrontSpace"/>, or else the front's own.</param>
 internal sealed record FrontPoint(long Evaluations, int Designs, double Hypervolume);

@@ -98,7 +98,9 @@ internal sealed class RunAggregator
     public void Halt(StopReason reason) => Stop ??= reason;
 
     private static IStagnationRule StagnationOf(StageSearch search) =>
-        search.Stage.Front is null ? new StagnationRule(search) : new FrontStagnationRule(search);
+        search.Stage.Front is not null ? new FrontStagnationRule(search)
+        : search.Stage.Objectives > 1 ? new ParetoStagnationRule(search)
+        : new StagnationRule(search);
 
     private static StageStart StartAfter(List<StageOutcome> stages) =>
         new(

@@ -1,5 +1,6 @@
 using Atoll.Evolution.Fronts;
 using Atoll.Evolution.Islands;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 
@@ -26,8 +27,8 @@ internal sealed class StageAggregator
         Outcome = saved ?? new(search.Stage.Name, 0, 0, 0, [], [], fresh) { ScoresTheJob = search.Stage.ScoresTheJob };
         standings = [.. Outcome.Standings];
         standingOf = [.. settings.Algorithms.Select(name => names.IndexOf(name))];
-        archive = search.Stage.Front is { } front
-            ? new FrontArchive(front.Space, settings.FrontSize)
+        archive = search.Stage.Front is { } front ? new FrontArchive(front.Space, settings.FrontSize)
+            : search.Stage.Objectives > 1 ? new ParetoArchive(search.Stage.Objectives, settings.FrontSize)
             : new EliteArchive(search.Stage.Problem.Box, (int)settings.Values.Whole(SearchSettings.ArchiveSetting));
         archive.Restore(Outcome.Archive);
     }
@@ -72,7 +73,13 @@ internal sealed class StageAggregator
             Restarts = Outcome.Restarts + epoch.Restarts,
             Archive = [.. archive.Members],
             Standings = [.. standings],
-            Front = archive is FrontArchive front ? Extend(front, epoch, evaluations) : null,
+            FailedPoints = Outcome.FailedPoints + epoch.FailedPoints,
+            Front = archive switch
+            {
+                FrontArchive front => Extend(front, epoch, evaluations),
+                ParetoArchive front => Extend(front, evaluations),
+                _ => null,
+            },
         };
     }
 
@@ -81,6 +88,24 @@ internal sealed class StageAggregator
             Outcome.Front,
             new(search.Start.Evaluations + evaluations, front.IsFeasible ? front.Members.Count : 0, front.Volume),
             epoch.Effort);
+
+    /// <summary>
+    /// Only the front itself gives its objectives a scale. When that changes, the last front is measured again on the
+    /// new one, and the earlier growth follows in proportion.
+    /// </summary>
+    private FrontStanding Extend(ParetoArchive front, long evaluations)
+    {
+        var (earlier, made) = (Outcome.Front, search.Start.Evaluations + evaluations);
+        if (!front.IsFeasible)
+            return FrontStanding.Extend(earlier, new(made, 0, 0), []);
+        var box = FrontBox.Of([.. front.Members.Select(member => member.Outputs!)], search.Stage.Objectives);
+        if (earlier is { Now.Hypervolume: > 0 })
+            earlier = earlier.Scaled(VolumeOf(Outcome.Archive) / earlier.Now.Hypervolume);
+        return FrontStanding.Extend(earlier, new(made, front.Members.Count, VolumeOf(front.Members)), []);
+
+        double VolumeOf(IEnumerable<Candidate> members) =>
+            Hypervolume.Of(members.Select(member => box.PlaceOf(member.Outputs!)));
+    }
 
     private IReadOnlyList<HistoryPoint> ExtendHistories(EpochSummary epoch, long evaluations)
     {

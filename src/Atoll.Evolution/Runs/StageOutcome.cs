@@ -21,6 +21,9 @@ internal sealed record StageOutcome(
     /// <summary>Null unless the stage searches for a front, and has counted an epoch.</summary>
     public FrontStanding? Front { get; init; }
 
+    /// <summary>The evaluations for which a slow problem had no answer.</summary>
+    public long FailedPoints { get; init; }
+
     public static StageOutcome Read(BinaryReader reader) => new(
         reader.ReadString(),
         reader.ReadInt64(),
@@ -32,6 +35,7 @@ internal sealed record StageOutcome(
     {
         ScoresTheJob = reader.ReadBoolean(),
         Front = reader.HasVersion(2) && reader.ReadBoolean() ? FrontStanding.Read(reader) : null,
+        FailedPoints = reader.HasVersion(3) ? reader.ReadInt64() : 0,
     };
 
     public static void Write(BinaryWriter writer, StageOutcome stage)
@@ -46,5 +50,6 @@ internal sealed record StageOutcome(
         writer.Write(stage.ScoresTheJob);
         writer.Write(stage.Front is not null);
         stage.Front?.Write(writer);
+        writer.Write(stage.FailedPoints);
     }
 }

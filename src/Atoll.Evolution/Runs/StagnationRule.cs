@@ -1,3 +1,4 @@
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 
@@ -16,22 +17,24 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
     /// <summary>The same for a violation, which must fall all the way to be of any use.</summary>
     private const double LeastViolationGain = 0.05;
 
-    /// <summary>How often the best must have been reached to count as confirmed.</summary>
-    private const double Confirmations = 12;
-
+    private readonly bool isSlow = search.Stage.Problem is SlowProblem;
     private Rank lastGain = Rank.Worst;
     private long evaluationsAtGain, descentsAtGain, descents, hits;
 
     public double Spent { get; private set; }
 
+    /// <summary>How often the best must have been reached to count as confirmed.</summary>
+    private double Confirmations => isSlow ? 4 : 12;
+
     public void Fold(EpochSummary epoch, Rank best, StageOutcome stage)
     {
         var evaluations = stage.Evaluations;
-        if (best.GainsOn(lastGain, lastGain.Feasible ? LeastObjectiveGain : LeastViolationGain))
+        var judged = best with { Objective = best.Objective + Noise(stage) };
+        if (judged.GainsOn(lastGain, lastGain.Feasible ? LeastObjectiveGain : LeastViolationGain))
             (lastGain, evaluationsAtGain, descentsAtGain, hits) = (best, evaluations, descents, 0);
         descents += epoch.Descents.Count;
         foreach (var end in epoch.Descents)
-            hits += best.GainsOn(end, 0.02) ? 0 : 1;
+            hits += judged.GainsOn(end, 0.02) ? 0 : 1;
 
         var scale = search.Patience;
         var waited = descents > 0
@@ -58,20 +61,30 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
     }
 
     /// <summary>
+    /// Where a user's own objective ends near zero, descents differ by large shares of next to nothing. A difference
+    /// that is lost in the whole way down from the first feasible point is none.
+    /// </summary>
+    private double Noise(StageOutcome stage) =>
+        search is { Stage.Problem: OutputProblem, Descents: not null }
+            && stage.History.FirstOrDefault(point => point.Feasible) is { } first
+            ? (isSlow ? 1e-9 : 1e-15) * Math.Abs(first.Objective - stage.History[^1].Objective)
+            : 0;
+
+    /// <summary>
     /// A thousand descents leave a basin that draws 0.5% of the starts unseen less than one time in a hundred. A costly
     /// problem gets fewer, and so does one on which nearly every descent ends at the best.
     /// </summary>
     private double DescentsToWait()
     {
-        var affordable = Math.Clamp(5e5 / search.Stage.Problem.Cost, 120, 1000);
+        var affordable = isSlow ? 20 : Math.Clamp(5e5 / search.Stage.Problem.Cost, 120, 1000);
         var agreement = (double)hits / Math.Max(1, descents - descentsAtGain);
         return affordable * Math.Clamp(Confirmations / hits, 1, 3) * (1 - 0.7 * agreement);
     }
 
-    /// <summary>At least 500 generations, and at least half as long again as the last gain took.</summary>
+    /// <summary>At least 500 generations, or 16 of a slow problem, and half as long again as the last gain took.</summary>
     private double EvaluationsToWait()
     {
-        var onEachIsland = Math.Max(
+        var onEachIsland = isSlow ? 16.0 * search.Settings.Population : Math.Max(
             Math.Clamp(4e7 / search.Stage.Problem.Cost, 5e4, 8e5), 500.0 * search.Settings.Population);
         return Math.Max(search.Settings.Islands * onEachIsland, 0.5 * evaluationsAtGain);
     }

@@ -11,4 +11,7 @@ internal sealed class InputException(string message, string? key = null, int? ro
 
     /// <summary>The target at fault, counted from 0.</summary>
     public int? Row { get; } = row;
+
+    /// <summary>For a formula: its place in the key's list and the character at fault, both from 0.</summary>
+    public (int Item, int Offset)? Spot { get; init; }
 }

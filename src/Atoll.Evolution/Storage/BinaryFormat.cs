@@ -8,8 +8,10 @@ namespace Atoll.Evolution.Storage;
 /// </summary>
 internal static class BinaryFormat
 {
-    /// <summary>Version 2 adds a candidate's traits, and the effort and growth of a front.</summary>
-    public const byte Version = 2;
+    /// <summary>
+    /// Version 2 adds a candidate's traits, and the effort and growth of a front; 3 its outputs, and failed points.
+    /// </summary>
+    public const byte Version = 3;
 
     public static byte[] Encode(Action<BinaryWriter> write)
     {

@@ -7,7 +7,11 @@ namespace Atoll.Jobs.Diagnostics;
 /// <param name="LineNoun">What the source calls a line; a spreadsheet has rows.</param>
 internal readonly record struct InputLocation(string Source, int Line = 0, string LineNoun = "line")
 {
+    /// <summary>From 1; 0 for the line as a whole.</summary>
+    public int Column { get; init; }
+
     public InputException Refuse(string message, string? key = null) => new($"{this}: {message}", key);
 
-    public override string ToString() => Line > 0 ? $"{Source}, {LineNoun} {Line}" : Source;
+    public override string ToString() =>
+        Source + (Line > 0 ? $", {LineNoun} {Line}" : "") + (Column > 0 ? $", column {Column}" : "");
 }

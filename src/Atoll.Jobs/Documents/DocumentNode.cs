@@ -60,6 +60,8 @@ internal sealed record ScalarNode(InputLocation Location, string? Text) : Docume
         Text is null ? "null" : NumberText.Parse(Text) is null ? MessageText.Quote(Text) : MessageText.Shorten(Text);
 
     public override bool IsNull => Text is null;
+
+    public WrittenText Written { get; init; }
 }
 
 internal sealed record ListNode(InputLocation Location, IReadOnlyList<DocumentNode> Items) : DocumentNode(Location)
@@ -69,7 +71,7 @@ internal sealed record ListNode(InputLocation Location, IReadOnlyList<DocumentNo
         : $"a list of {Items.Count}";
 }
 
-/// <summary>Keys are looked up in any letter case, and none is there twice.</summary>
+/// <summary>Keys are looked up in any letter case, and none is there twice unless they are a user's names.</summary>
 internal sealed record MapNode(InputLocation Location, IReadOnlyList<MapEntry> Entries) : DocumentNode(Location)
 {
     public override string Found => "a map";

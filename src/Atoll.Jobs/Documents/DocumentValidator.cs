@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Files;
 
@@ -19,9 +20,16 @@ internal sealed class DocumentValidator
                 $"there are more than {InputLimits.Values:N0} values, counting aliases in full; no more are allowed.");
     }
 
-    public static MapNode Map(InputLocation location, List<MapEntry> entries)
+    /// <summary>Under these keys stand the names of a user's own problem, where d and D are two.</summary>
+    public static StringComparer ComparerUnder(string? key) =>
+        key?.ToLowerInvariant() is "variables" or "let" or "design" or "figures"
+            ? StringComparer.Ordinal
+            : StringComparer.OrdinalIgnoreCase;
+
+    /// <param name="key">The one that it stands under, if any.</param>
+    public static MapNode Map(InputLocation location, List<MapEntry> entries, string? key)
     {
-        var seen = new Dictionary<string, MapEntry>(StringComparer.OrdinalIgnoreCase);
+        var seen = new Dictionary<string, MapEntry>(ComparerUnder(key));
         foreach (var entry in entries)
         {
             if (!seen.TryAdd(entry.Key, entry))

@@ -9,7 +9,7 @@ internal sealed class JsonNodeReader(string text, string source)
 {
     private readonly byte[] bytes = Encoding.UTF8.GetBytes(text);
     private readonly DocumentValidator validator = new();
-    private int line = 1, counted;
+    private int line = 1, counted, characters;
 
     /// <exception cref="JsonException">The text is not JSON.</exception>
     public DocumentNode Read()
@@ -27,7 +27,7 @@ internal sealed class JsonNodeReader(string text, string source)
         return root;
     }
 
-    private DocumentNode ReadValue(ref Utf8JsonReader reader)
+    private DocumentNode ReadValue(ref Utf8JsonReader reader, string? under = null)
     {
         var location = LocationOf(ref reader);
         validator.CheckLimits(location, reader.CurrentDepth);
@@ -39,17 +39,17 @@ internal sealed class JsonNodeReader(string text, string source)
                 {
                     var (key, keyLocation) = (ReadString(ref reader), LocationOf(ref reader));
                     reader.Read();
-                    entries.Add(new(key, keyLocation, ReadValue(ref reader)));
+                    entries.Add(new(key, keyLocation, ReadValue(ref reader, key)));
                 }
 
-                return DocumentValidator.Map(location, entries);
+                return DocumentValidator.Map(location, entries, under);
             case JsonTokenType.StartArray:
                 List<DocumentNode> items = [];
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                     items.Add(ReadValue(ref reader));
                 return new ListNode(location, items);
             case JsonTokenType.String:
-                return new ScalarNode(location, ReadString(ref reader));
+                return new ScalarNode(location, ReadString(ref reader)) { Written = new(text, characters) };
             default:
                 return new ScalarNode(
                     location,
@@ -73,6 +73,7 @@ internal sealed class JsonNodeReader(string text, string source)
     {
         var position = (int)reader.TokenStartIndex;
         line += bytes.AsSpan(counted, position - counted).Count((byte)'\n');
+        characters += Encoding.UTF8.GetCharCount(bytes.AsSpan(counted, position - counted));
         counted = position;
         return new(source, line);
     }

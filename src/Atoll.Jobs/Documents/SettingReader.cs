@@ -1,5 +1,4 @@
 using Atoll.Evolution.Settings;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Numerics;
 
 namespace Atoll.Jobs.Documents;

@@ -57,7 +57,7 @@ internal sealed class YamlNodeReader(string text, string source, bool numbered =
         return At(mark).Refuse($"this is not valid YAML. {reason}");
     }
 
-    private DocumentNode ReadValue(int depth)
+    private DocumentNode ReadValue(int depth, string? under = null)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
@@ -76,9 +76,9 @@ internal sealed class YamlNodeReader(string text, string source, bool numbered =
         {
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } =>
                 new ScalarNode(location, null),
-            Scalar scalar => new ScalarNode(location, scalar.Value),
+            Scalar scalar => new ScalarNode(location, scalar.Value) { Written = new(text, (int)scalar.Start.Index) },
             SequenceStart => ReadList(location, depth + 1),
-            _ => ReadMap(location, depth + 1),
+            _ => ReadMap(location, depth + 1, under),
         };
         if (!start.Anchor.IsEmpty)
             anchors[start.Anchor] = new(node, validator.Values - valuesBefore, deepest - depth);
@@ -94,14 +94,14 @@ internal sealed class YamlNodeReader(string text, string source, bool numbered =
         return new(location, items);
     }
 
-    private MapNode ReadMap(InputLocation location, int depth)
+    private MapNode ReadMap(InputLocation location, int depth, string? under)
     {
         List<MapEntry> entries = [], merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = ReadValue(depth);
             var name = key.AsText("a key", "a word").Trim();
-            var value = ReadValue(depth);
+            var value = ReadValue(depth, name);
             if (name == "<<")
                 merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(each => each.AsMap("<<").Entries));
             else
@@ -110,11 +110,11 @@ internal sealed class YamlNodeReader(string text, string source, bool numbered =
 
         if (merged.Count > 0)
         {
-            var taken = entries.Select(entry => entry.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            var taken = entries.Select(entry => entry.Key).ToHashSet(DocumentValidator.ComparerUnder(under));
             entries.AddRange(merged.Where(entry => taken.Add(entry.Key)));
         }
 
-        return DocumentValidator.Map(location, entries);
+        return DocumentValidator.Map(location, entries, under);
     }
 
     private void CheckLimits(InputLocation location, int depth, long values)

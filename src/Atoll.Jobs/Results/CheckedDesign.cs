@@ -27,6 +27,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
             ["limit"] = check.Limit,
             ["detail"] = check.Detail,
         });
+        if (mechanism.Specification.Statement is not null)
+            map["active"] = Assessment.Checks.Where(check => check.IsActive == true).Select(check => check.Name);
         map["warnings"] = Assessment.Warnings;
         map["misses"] = Assessment.Misses.Select(miss => new JsonMap
         {
@@ -44,6 +46,8 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
     public JsonMap ToBriefMap(Mechanism mechanism)
     {
         var map = new JsonMap { ["objective"] = Assessment.Objective, ["feasible"] = Assessment.Feasible };
+        if (mechanism.Objectives > 1)
+            map["objectives"] = Assessment.Objectives;
         foreach (var (key, value) in DesignFile.Write(Design, mechanism))
             map[key] = value;
         if (Assessment.Drawing is { } drawing)

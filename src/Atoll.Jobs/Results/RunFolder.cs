@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
@@ -26,6 +27,7 @@ internal sealed class RunFolder : IDisposable
     [
         JobFile, ResultFile, "checkpoint.db", DesignFile.FileName, "report.html", "mechanism.dxf", "mechanism.svg",
         "mechanism.yaml", "positions.csv", "dimensions.csv", "misses.csv", "pin-forces.csv", $"{FrontFolder}/1",
+        "front.csv",
         .. ((string[])["sheet.dxf", "sheet.svg", "list.csv", "assembly.stl", "frame.stl", "link-1.stl"])
             .Select(name => $"{PartsFolder}/{name}"),
     ];

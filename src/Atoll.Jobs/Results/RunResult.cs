@@ -28,7 +28,7 @@ internal sealed record RunResult(
 
     /// <summary>
     /// The designs that pass and that no other beats on the objective and the traded figures, best fit first. It is
-    /// empty unless the job trades any.
+    /// empty unless the job trades any, or has several objectives.
     /// </summary>
     public IReadOnlyList<CheckedDesign> Front { get; init; } = [];
 
@@ -47,6 +47,8 @@ internal sealed record RunResult(
 
     public long Evaluations => Stages.Sum(stage => stage.Evaluations);
 
+    public long FailedPoints => Stages.Sum(stage => stage.FailedPoints);
+
     public int Epochs => Stages.Sum(stage => stage.Epochs);
 
     /// <summary>
@@ -60,12 +62,15 @@ internal sealed record RunResult(
             .ToList();
         var feasible = designs.FindAll(design => design.Assessment.Feasible);
         var tradeOff = job.Mechanism.TradeOff;
-        var front = tradeOff?.Front(feasible, design => design.Assessment) ?? [];
+        var hasSeveral = job.Mechanism.Objectives > 1;
+        var front = tradeOff?.Front(feasible, design => design.Assessment) ?? (hasSeveral ? feasible : []);
         var winner = feasible.Where(design => tradeOff?.IsMetBy(design.Assessment) == true)
             .MinBy(design => tradeOff!.CostsOf(design.Assessment) is var costs ? (costs[0], costs[^1]) : default)
             ?? front.FirstOrDefault() ?? feasible.FirstOrDefault() ?? designs.FirstOrDefault();
         var others = feasible.Where(design => !ReferenceEquals(design, winner))
-            .Take(tradeOff is null ? feasible.Count : (int)job.Search.Values.Whole(SearchSettings.ArchiveSetting) - 1);
+            .Take(tradeOff is null && !hasSeveral
+                ? feasible.Count
+                : (int)job.Search.Values.Whole(SearchSettings.ArchiveSetting) - 1);
         return new(job, runId, outcome.Stop ?? StopReason.Interrupted, winner, [.. others], outcome.Stages, seconds)
         {
             Front = front,
@@ -99,9 +104,12 @@ internal sealed record RunResult(
         {
             map["tradeOff"] = tradeOff.Figures.Select(figure => figure.Name);
             map["hypervolume"] = Hypervolume;
-            map["front"] = Front.Select(design => design.ToBriefMap(Job.Mechanism));
         }
 
+        if (Job.Mechanism is { TradeOff: not null } or { Objectives: > 1 })
+            map["front"] = Front.Select(design => design.ToBriefMap(Job.Mechanism));
+        if (Job.Program is not null)
+            map["failedPoints"] = FailedPoints;
         map["stages"] = Stages.Select(StageJson.Write);
         return JsonText.Write(map);
     }

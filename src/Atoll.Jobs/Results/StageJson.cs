@@ -14,6 +14,7 @@ internal static class StageJson
         ["evaluations"] = stage.Evaluations,
         ["epochs"] = stage.Epochs,
         ["restarts"] = stage.Restarts,
+        ["failedPoints"] = stage.FailedPoints > 0 ? stage.FailedPoints : null,
         ["history"] = stage.History.Select(WritePoint),
         ["standings"] = stage.Standings.Select(standing => new JsonMap
         {
@@ -56,6 +57,7 @@ internal static class StageJson
                 ReadHistory(standing)))])
         {
             ScoresTheJob = stage.Required("scoresTheJob").AsFlag("scoresTheJob"),
+            FailedPoints = stage.Optional("failedPoints")?.AsWhole("failedPoints") ?? 0,
             Front = stage.Optional("growth") is null ? null : ReadFront(stage),
         };
     }

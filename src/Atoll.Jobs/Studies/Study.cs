@@ -50,6 +50,8 @@ internal sealed record Study(
     /// <summary>What was read and assumed, to be shown to the user.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    public IEnumerable<Job> Jobs => Problems.SelectMany(problem => problem.Jobs);
+
     /// <summary>
     /// All first runs, then all second runs, so that the time taken so far is a fair guide to the rest.
     /// </summary>
@@ -123,29 +125,7 @@ internal sealed record Study(
     private static Job Seeded(Job job, long seed) =>
         job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = seed });
 
-    private IEnumerable<string> Searches() =>
-        Problems.SelectMany(problem => problem.Jobs).Select(job => Seeded(job, Seed).ToJson());
-}
-
-/// <param name="Target">What counts as success. It stops no run, since all must spend the same.</param>
-/// <param name="Jobs">One for each contestant. Their own seeds are not used.</param>
-internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<Job> Jobs)
-{
-    /// <summary>
-    /// Every contestant searches for a front on the same axes, so runs are ranked by its hypervolume.
-    /// </summary>
-    public bool ComparesFronts => Jobs[0].Mechanism.TradeOff is { } first
-        && Jobs.All(job => job.Mechanism.TradeOff is { } own && own.HasAxesOf(first));
-
-    public static StudyProblem Read(DocumentNode node, int contestants)
-    {
-        var map = node.AsMap("a problem");
-        var jobs = map.Required("jobs");
-        return jobs.AsList("jobs") is var list && list.Count == contestants
-            ? new(map.Required("name").AsText("name"), map.Optional("target")?.AsNumber("target"),
-                [.. list.Select(Job.From)])
-            : throw jobs.Refuse("jobs", $"a list of {contestants}, one for each contestant");
-    }
+    private IEnumerable<string> Searches() => Jobs.Select(job => Seeded(job, Seed).ToJson());
 }
 
 /// <summary>One run of a study, by places counted from 0.</summary>

@@ -1,7 +1,7 @@
 using Atoll.Evolution.Algorithms;
 using Atoll.Evolution.Plans;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Cases;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Results;
@@ -19,7 +19,7 @@ internal sealed class StudyLoader
     public const string Input = "input";
 
     private const string Problems = "problems";
-    private const long DefaultEvaluations = 1_000_000;
+    private const long DefaultEvaluations = 1_000_000, DefaultForProgram = 1000;
     private const int MostContestants = 100, MostProblems = 1000;
 
     private static readonly Dictionary<string, object?> WithoutAids = new()
@@ -64,7 +64,7 @@ internal sealed class StudyLoader
 
     private static Dictionary<string, object?> Merge(params IEnumerable<KeyValuePair<string, object?>>[] layers)
     {
-        var merged = new Dictionary<string, object?>(StringComparer.OrdinalIgnoreCase);
+        var merged = new Dictionary<string, object?>(JobKeys.Comparer);
         foreach (var (key, value) in layers.SelectMany(layer => layer))
             merged[key] = value;
         return merged;
@@ -91,8 +91,7 @@ internal sealed class StudyLoader
         var (runs, significance) = Study.ReadRules(Given);
         var jobs = IsStudyFile ? ReadProblems() : [JobLoader.Load(input, Merge(WithoutAids, overrides))];
         var problems = jobs.Zip(NumberRepeats(jobs.Select(job => job.Name)))
-            .Select(
-                each => CreateProblem(contestants.Select(contestant => contestant.Overrides), each.First, each.Second));
+            .Select(each => CreateProblem(contestants, each.First, each.Second));
         var name = JobOverrides.Text(file, JobKeys.Name)
             ?? (IsStudyFile ? Path.GetFileNameWithoutExtension(input) : jobs[0].Name);
         var seeded = jobs.Find(job => job.Mechanism.Specification.Values[SearchSettings.SeedSetting] is not null);
@@ -142,18 +141,31 @@ internal sealed class StudyLoader
     /// <summary>
     /// Gives each contestant its own job, with a budget and without a target that could stop it early.
     /// </summary>
-    private StudyProblem CreateProblem(IEnumerable<JobOverrides> contestants, Job job, string name)
+    private StudyProblem CreateProblem(List<(string Name, JobOverrides Overrides)> contestants, Job job, string name)
     {
         var stop = job.Search.Stop;
         Dictionary<string, object?> equalBudget = new()
         {
             [StoppingRule.TargetSetting.Key] = null,
-            [StoppingRule.EvaluationsSetting.Key] = stop.HasBudget ? stop.Evaluations : DefaultEvaluations,
+            [StoppingRule.EvaluationsSetting.Key] =
+                stop.HasBudget ? stop.Evaluations : job.Program is null ? DefaultEvaluations : DefaultForProgram,
         };
-        var jobs = contestants.Select(contestant => job.With(Merge(equalBudget, contestant.Values))).ToList();
-        return jobs.DistinctBy(each => each.Mechanism.Problem.Maximises).Count() == 1
-            ? new(name, stop.Target, jobs)
+        var jobs = contestants.ConvertAll(contestant => job.With(Merge(equalBudget, contestant.Overrides.Values)));
+        var problem = new StudyProblem(name, stop.Target, jobs);
+        if (problem.FirstUnlike() is var (place, key))
+        {
+            var own = contestants[place].Overrides.Settings.Concat(contestants[0].Overrides.Settings).FirstOrDefault(
+                setting => JobKeys.Same(setting.Key, key) || JobKeys.IsUnder(key, setting.Key));
+            throw (own?.Location ?? file.Location).Refuse(
+                $"on {name}, {MessageText.Quote(contestants[place].Name)} and {MessageText.Quote(contestants[0].Name)} "
+                + $"differ in {key}, so they would solve different problems. Contestants may differ only in how they "
+                + $"search, under search and method. Give {key} to an entry of {Problems} instead.");
+        }
+
+        return stop.Epochs is null || jobs.DistinctBy(each => each.Search.Islands * each.Search.Interval).Count() == 1
+            ? problem
             : throw file.Location.Refuse(
-                $"on {name}, some contestants maximise and others minimise, but all must agree.");
+                $"on {name}, the budget is in epochs, but an epoch holds more evaluations for some contestants than "
+                + "for others. Give the budget in evaluations.");
     }
 }

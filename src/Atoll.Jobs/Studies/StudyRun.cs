@@ -16,6 +16,9 @@ internal sealed record StudyRun(
     /// <summary>Like the history, with the search's own hypervolume in the place of the objective.</summary>
     public IReadOnlyList<HistoryPoint> Growth { get; init; } = [];
 
+    /// <summary>With several objectives, those of each design of the front, in their own sense.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Front { get; init; } = [];
+
     public static StudyRun Of(RunResult result)
     {
         // A later stage starts afresh, so its points count only once they pass the earlier stages' best.
@@ -31,8 +34,9 @@ internal sealed record StudyRun(
         return new(result.Job.Search.Seed, objective, result.Feasible, result.Evaluations, result.Seconds, history)
         {
             Hypervolume = result.Hypervolume,
-            Growth = [.. result.Stages[^1].Front?.Growth.Select(
+            Growth = result.Hypervolume is null ? [] : [.. result.Stages[^1].Front?.Growth.Select(
                 point => new HistoryPoint(point.Evaluations, point.Hypervolume, 0)) ?? []],
+            Front = result.Hypervolume is null ? [.. result.Front.Select(member => member.Assessment.Objectives)] : [],
         };
     }
 
@@ -55,6 +59,8 @@ internal sealed record StudyRun(
         {
             Hypervolume = map.Optional("hypervolume")?.AsNumber("hypervolume"),
             Growth = [.. map.Optional("growth")?.AsList("growth").Select(ReadPoint) ?? []],
+            Front = [.. map.Optional("front")?.AsList("front").Select(
+                member => member.AsList("front").Select(value => value.AsNumber("front")).ToList()) ?? []],
         };
 
         static HistoryPoint ReadPoint(DocumentNode point) => point is ListNode { Items: [var spent, var objective] }
@@ -78,6 +84,8 @@ internal sealed record StudyRun(
             map["growth"] = run.Growth.Select(point => new object[] { point.Evaluations, point.Objective });
         }
 
+        if (run.Front.Count > 0)
+            map["front"] = run.Front;
         return JsonText.Write(map);
     }
 }

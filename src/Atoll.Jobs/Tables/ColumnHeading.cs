@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
 
 namespace Atoll.Jobs.Tables;

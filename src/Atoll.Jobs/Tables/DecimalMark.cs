@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Tables;

@@ -1,4 +1,4 @@
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 
 namespace Atoll.Jobs.Tables;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 

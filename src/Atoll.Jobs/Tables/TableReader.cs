@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;

@@ -64,6 +64,12 @@ internal sealed class Refinement
         if (levels.Count > MostLevels)
             throw new InputException($"{key} has {levels.Count} levels, but may have at most {MostLevels}.", key);
 
+        if (mechanism.Objectives > 1 && Steps + levels.Count > 1)
+        {
+            var given = levels.Count > 0 ? key : Narrowings.Key;
+            throw new InputException($"{given} closes in on one design, but this job seeks a front.", given);
+        }
+
         var rising = mechanism.Problem.Maximises;
         foreach (var (level, next) in levels.Zip(levels.Skip(1)))
         {

@@ -36,6 +36,8 @@ internal sealed class StartingDesign
     public static Mechanism Admit(Family family, Mechanism mechanism, Design start)
     {
         var specification = mechanism.Specification;
+        if (specification.Statement is not null)
+            return mechanism;
         var bounds = new Dictionary<string, Interval>(specification.Bounds, StringComparer.OrdinalIgnoreCase);
         foreach (var (variable, value) in mechanism.Variables.Zip(start.Values))
         {
@@ -65,6 +67,9 @@ internal sealed class StartingDesign
     /// </summary>
     public IReadOnlyList<Design> KeepIfBest(IReadOnlyList<Design> found)
     {
+        // A user's own problem is searched with no margin, and an island scores this design before any other.
+        if (mechanism.Specification.Statement is not null)
+            return found;
         var own = mechanism.Assess(design);
         if (!own.Feasible)
             return found;

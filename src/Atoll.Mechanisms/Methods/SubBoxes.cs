@@ -37,6 +37,6 @@ internal static class SubBoxes
         if (gene.Kind == GeneKind.Periodic)
             return 2 * reach >= gene.Width ? gene : new(value - reach, value + reach);
         value = gene.Confine(value);
-        return new(Math.Max(gene.Lower, value - reach), Math.Min(gene.Upper, value + reach));
+        return new(Math.Max(gene.Lower, value - reach), Math.Min(gene.Upper, value + reach), gene.Kind);
     }
 }

@@ -21,6 +21,9 @@ internal sealed record Assessment(
     /// </summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Of a user's own problem: every objective, the first being <see cref="Objective"/>.</summary>
+    public IReadOnlyList<double> Objectives { get; init; } = [];
+
     /// <summary>Where the rows are a curve, the largest distance between them too; otherwise null.</summary>
     public double? WorstOnCurve { get; init; }
 
@@ -40,6 +43,9 @@ internal sealed record Check(string Name, bool Passed, string Detail)
 
     /// <summary>False for a check that is reported but does not decide feasibility.</summary>
     public bool Required { get; init; } = true;
+
+    /// <summary>For a user's own constraint, whether the design lies on its limit; otherwise null.</summary>
+    public bool? IsActive { get; init; }
 }
 
 /// <param name="Name">Its key in a result, in camel case.</param>

@@ -52,4 +52,10 @@ internal sealed record Design(IReadOnlyList<double> Values, IReadOnlyList<int> B
     /// The layout, pose and stops of a design of the linkage family, whose values are this drawing's dimensions.
     /// </summary>
     public Drawing? Drawing { get; init; }
+
+    /// <summary>
+    /// What an outside program said of it: the objectives, in their own sense, and then the constraints. Empty if the
+    /// point failed, and null if the program has not been asked.
+    /// </summary>
+    public IReadOnlyList<double>? Outputs { get; init; }
 }

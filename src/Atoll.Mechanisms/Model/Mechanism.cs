@@ -45,6 +45,9 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>Null unless a result is to have a front.</summary>
     public virtual TradeOff? TradeOff => null;
 
+    /// <summary>With several, a result has their front.</summary>
+    public int Objectives => Specification.Statement?.Objectives.Count ?? 1;
+
     public bool Maximises => SearchRefusal is null && Problem.Maximises;
 
     /// <summary>What a design's values are. Only in the linkage family do they differ from design to design.</summary>
@@ -60,6 +63,9 @@ internal abstract class Mechanism(Specification specification)
 
     /// <summary>The genes of <see cref="Problem"/> for a design; they may lie outside its box.</summary>
     public abstract double[] Encode(Design design);
+
+    /// <summary>A design that a user gave, with whatever <see cref="Assess"/> cannot work out by itself.</summary>
+    public virtual Design Complete(Design design) => design;
 
     /// <summary>Judges any finite design, however absurd, without throwing.</summary>
     public abstract Assessment Assess(Design design);

@@ -1,6 +1,8 @@
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Drawings;
+using Atoll.Mechanisms.Programs;
 using Atoll.Mechanisms.Spaces;
+using Atoll.Mechanisms.Statements;
 
 namespace Atoll.Mechanisms.Model;
 
@@ -15,6 +17,12 @@ internal sealed record Specification(
 
     /// <summary>Likewise only for a family that takes a drawing.</summary>
     public InstallationSpace? Space { get; init; }
+
+    /// <summary>Given to every family that has <see cref="Family.StatementKeys"/>, and to no other.</summary>
+    public ProblemStatement? Statement { get; init; }
+
+    /// <summary>What runs outside programs here; null where a job is only read.</summary>
+    public ProgramHost? Programs { get; init; }
 
     /// <summary>
     /// The variable with the job's bounds in place of its own, if the job gives any. A length must stay above zero,
@@ -46,6 +54,9 @@ internal sealed record Family(
 
     /// <summary>Its jobs may have the key <c>linkage</c>.</summary>
     public bool TakesDrawing { get; init; }
+
+    /// <summary>The keys by which its jobs state a problem of their own.</summary>
+    public IReadOnlyList<string> StatementKeys { get; init; } = [];
 
     /// <summary>Its targets have a z that counts.</summary>
     public bool OnSphere { get; init; }

@@ -1,7 +1,7 @@
 using System.Text;
 using Atoll.Evolution.Runs;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Exports;
@@ -43,26 +43,30 @@ internal static class ReportPage
         var offersChoice = designs.Exists(design => design.FrontPlace is not null);
         body.Append(offersChoice ? FrontSection.Write(result!, designs) : "");
         body.Append(designs.Count > 0
-            ? designs[0].ToHtml(Advice(designs))
+            ? job.Mechanism.Specification.Statement is null
+                ? designs[0].ToHtml(Advice(designs))
+                : ProblemSection.Write(designs[0].Review, result)
             : "<div class=\"verdict bad\"><strong>No design</strong><p>The search could score none.</p></div>");
         if (designs.Count > 1 && !offersChoice)
             body.Append(Alternatives(designs, result?.Alternatives.Count ?? 0));
-        body.Append(search).Append(Files(result, exports)).Append("</main>\n").Append(templates);
+        body.Append(search).Append(Files(job, result, exports)).Append("</main>\n").Append(templates);
         body.Append("<footer>Written by Atoll ").Append(typeof(ReportPage).Assembly.GetName().Version?.ToString(3));
         body.Append(result is null ? "" : $" for the run {Escape(result.RunId)}").Append(".</footer>");
         return HtmlDocument.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
     }
 
-    /// <summary>To be run in the report's folder. It holds none of the user's text, so it is safe to paste.</summary>
-    private static string RepeatCommand(RunResult? result)
+    /// <summary>To be run in the report's folder. It holds no free text of the user's, so it is safe to paste.</summary>
+    private static string RepeatCommand(Job job, RunResult? result)
     {
+        var program = job.Program is { } name ? $" --program {name}=COMMAND" : "";
         if (result is null)
-            return $"atoll evaluate {RunFolder.JobFile} --design {DesignFile.FileName}";
+            return $"atoll evaluate {RunFolder.JobFile} --design {DesignFile.FileName}{program}";
 
         // Where a clock or a person can stop a run, only the count of epochs stops it at the same place again.
         var timed = result.Job.Search.Stop.Seconds is not null;
         var stop = result.Epochs > 0 && (timed || result.Status != "finished") ? $" --epochs {result.Epochs}" : "";
-        return $"atoll run {RunFolder.JobFile}{stop}{(timed && stop.Length > 0 ? " --set search.time=null" : "")}";
+        var untimed = timed && stop.Length > 0 ? " --set search.time=null" : "";
+        return $"atoll run {RunFolder.JobFile}{stop}{untimed}{program}";
     }
 
     private static string DesignSelector(List<DesignView> designs)
@@ -155,7 +159,7 @@ internal static class ReportPage
     private static double? Transmission(DesignReview review) =>
         review.Assessment.Checks.FirstOrDefault(check => check.Name == "minTransmission")?.Value;
 
-    private static string Files(RunResult? result, IReadOnlyList<ExportFile> exports)
+    private static string Files(Job job, RunResult? result, IReadOnlyList<ExportFile> exports)
     {
         var table = new HtmlTable();
         foreach (var export in exports)
@@ -167,7 +171,8 @@ internal static class ReportPage
             : ("Repeat this run", "In this report's folder, this gives the same design on any machine:");
         return $"""
             <section class="split">
-            <div><h2>{heading}</h2><p>{promise}</p><pre><code id="repeat">{RepeatCommand(result)}</code></pre></div>
+            <div><h2>{heading}</h2><p>{promise}</p>
+            <pre><code id="repeat">{RepeatCommand(job, result)}</code></pre></div>
             <div><h2>Files beside this one</h2>{table.ToHtml("Files", "files")}</div>
             </section>
             """;

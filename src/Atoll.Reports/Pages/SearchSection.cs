@@ -1,6 +1,6 @@
 using System.Text;
 using Atoll.Evolution.Runs;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Results;
 using Atoll.Reports.Charts;
 using Atoll.Reports.Formatting;
@@ -33,7 +33,7 @@ internal static class SearchSection
             var title = result.Stages.Count == 1
                 ? "Convergence by algorithm"
                 : $"Convergence in stage {index + 1}: {stage.Name}";
-            html.Append(Convergence(stage, title, end, index == 0).ToFigure());
+            html.Append(Convergence(stage, title, end, index == 0, ObjectiveOf(result, stage)).ToFigure());
             shown++;
         }
 
@@ -63,7 +63,8 @@ internal static class SearchSection
             new("Growth of the front", "Evaluations", "Hypervolume", [growth with { Style = SeriesStyle.Steps }]),
             new("Effort by number of links", "Links", "Evaluations", [effort with { Style = SeriesStyle.Bars }]),
         ];
-        return string.Concat(plots.Select(plot => (plot with { WholeX = true, Width = 480 }).ToFigure()));
+        return string.Concat(plots.Take(front.Effort.Count > 0 ? 2 : 1)
+            .Select(plot => (plot with { WholeX = true, Width = 480 }).ToFigure()));
     }
 
     /// <summary>Of many stages, the first and the last few.</summary>
@@ -78,8 +79,13 @@ internal static class SearchSection
         _ => "It did not finish.",
     };
 
+    private static string ObjectiveOf(RunResult result, StageOutcome stage) =>
+        result.Job.Mechanism.Objectives > 1 ? "First objective"
+        : stage.ScoresTheJob ? "Objective"
+        : "This stage's objective";
+
     /// <summary>The objective once it is feasible; if it never was, how far from feasible.</summary>
-    private static Plot Convergence(StageOutcome stage, string title, long end, bool logarithmic)
+    private static Plot Convergence(StageOutcome stage, string title, long end, bool logarithmic, string objective)
     {
         var feasible = stage.History[^1].Feasible;
         double least = double.PositiveInfinity, most = double.NegativeInfinity;
@@ -100,7 +106,6 @@ internal static class SearchSection
             series.Add(new(standing.Algorithm, x, y) { Style = SeriesStyle.Steps });
         }
 
-        var objective = stage.ScoresTheJob ? "Objective" : "This stage's objective";
         return new(title, "Evaluations", feasible ? objective : "Violation of the constraints", series)
         {
             LogX = logarithmic,

@@ -1,5 +1,5 @@
 using System.Text;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
@@ -62,7 +62,8 @@ internal static class VerdictSection
             : $"<p class=\"note\">Assembled on {(design.Branches.Count == 1 ? "branch" : "branches")} " +
                 $"{string.Join(", ", design.Branches.Select(branch => branch > 0 ? "+1" : "−1"))}." +
                 $"{(design.Clockwise ? " The crank turns clockwise." : "")}</p>";
-        return $"<h2>Dimensions</h2>{table.ToHtml("Dimensions", "dimensions")}{branches}";
+        var title = review.Mechanism.Specification.Statement is null ? "Dimensions" : "Variables";
+        return $"<h2>{title}</h2>{table.ToHtml(title, "dimensions")}{branches}";
     }
 
     /// <summary>Lengths share their decimal places, as on a drawing: five digits of the longest.</summary>
@@ -91,7 +92,9 @@ internal static class VerdictSection
 
         if (worst.Count > 0)
             return $"Its largest miss is {MessageText.JoinWithAnd(worst)}.";
-        if (assessment.Figures.Count > 0)
+        if (assessment.Objectives.Count > 1)
+            return "";
+        if (assessment is { Figures.Count: > 0, Objectives.Count: 0 })
             return string.Join(
                 " ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
         return double.IsFinite(assessment.Objective)

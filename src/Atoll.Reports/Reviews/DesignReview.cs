@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
 using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
@@ -51,7 +51,9 @@ internal sealed class DesignReview
 
         if (Kit is { } parts)
             warnings.AddRange(WarningsOf(parts));
-        if (OnBounds() is { } bounds)
+
+        // The bounds of a user's own problem are a part of it, and no guess that wider ones could mend.
+        if (Mechanism.Specification.Statement is null && OnBounds() is { } bounds)
             warnings.Add(bounds);
         Warnings = warnings;
     }

@@ -2,7 +2,6 @@ using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs;
-using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Results;
 
 namespace Atoll.Reports.Reviews;

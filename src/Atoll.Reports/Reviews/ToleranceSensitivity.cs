@@ -1,4 +1,4 @@
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Formatting;
 

@@ -52,6 +52,8 @@ internal static class StudyReport
             $"<header><h1>{Markup.Escape(comparison.Study.Name)}</h1>"
             + $"<p>{Markup.Escape(comparison.Study.Description)}</p>"
             + $"<p>{Markup.Escape(comparison.Protocol)}</p></header>\n");
+        foreach (var warning in comparison.Warnings)
+            page.Append("<div class=\"verdict warn\"><p>").Append(Markup.Escape(warning)).Append("</p></div>\n");
         if (StudyTables.Ranks(comparison) is { } ranks)
             page.Append(Box(comparison.Conclusion)).Append(ranks.ToHtml());
         foreach (var problem in comparison.Problems)
@@ -60,8 +62,8 @@ internal static class StudyReport
                 .Append(Box(comparison.ConclusionOn(problem)))
                 .Append("<div class=\"charts\">\n")
                 .Append(new BoxPlot(problem).ToFigure())
-                .Append(StudyCharts.Convergence(problem).ToFigure())
-                .Append(StudyCharts.TargetsReached(problem).ToFigure())
+                .Append(problem.HasHistories ? StudyCharts.Convergence(problem).ToFigure() : "")
+                .Append(problem.HasHistories ? StudyCharts.TargetsReached(problem).ToFigure() : "")
                 .Append("</div>\n")
                 .AppendJoin("", StudyTables.Of(problem).Select(table => table.ToHtml()));
         }
@@ -85,6 +87,7 @@ internal static class StudyReport
             parts.AddRange([.. StudyTables.Of(problem).Select(table), paragraph(comparison.ConclusionOn(problem))]);
         if (StudyTables.Ranks(comparison) is { } ranks)
             parts.AddRange(table(ranks), paragraph(comparison.Conclusion));
+        parts.AddRange(comparison.Warnings.Select(warning => paragraph($"Warning: {warning}")));
         return string.Join('\n', parts);
     }
 

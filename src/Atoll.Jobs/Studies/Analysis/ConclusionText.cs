@@ -1,5 +1,5 @@
 using System.Globalization;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Studies.Statistics;
 using MathNet.Numerics;
 
@@ -11,6 +11,8 @@ internal static class ConclusionText
     public static string Of(ProblemComparison problem, SignificanceRule significance)
     {
         var opening = $"On {problem.Name},";
+        if (problem.UnlikeKey is { } key)
+            return $"{opening} no verdict: the contestants differ in {key}, so they solved different problems.";
         if (problem.Contestants.All(contestant => contestant.FeasibleRuns == 0))
             return $"{opening} no difference shown: no run found a feasible design.";
         if (!problem.Pairs.Any(pair => pair.Differs))
@@ -89,14 +91,10 @@ internal static class ConclusionText
     private static string TooFewRuns(ProblemComparison problem, double level)
     {
         var runs = problem.Contestants[0].Runs.Count;
-        var enough = runs;
-        while (problem.Pairs.Count * MannWhitneyTest.Of(Places(0), Places(enough)).P > level)
-            enough++;
+        var enough = MannWhitneyTest.FewestRuns(problem.Pairs.Count, level, runs);
         return enough == runs
             ? ""
             : $" With {runs} runs each, even a clean sweep would not show one; that takes {enough}.";
-
-        double[] Places(int first) => [.. Enumerable.Range(first, enough).Select(place => (double)place)];
     }
 
     private static string Significant(double value, int digits) =>

@@ -11,10 +11,12 @@ internal sealed class ProblemComparison
 
     /// <param name="runs">For each contestant, in the order of <paramref name="names"/>.</param>
     /// <param name="target">Null sets it near the best that any run found.</param>
+    /// <param name="unlikeKey">See <see cref="UnlikeKey"/>.</param>
     public ProblemComparison(
         string name, bool maximises, double? target, IReadOnlyList<string> names,
-        IReadOnlyList<IReadOnlyList<StudyRun>> runs, SignificanceRule significance)
+        IReadOnlyList<IReadOnlyList<StudyRun>> runs, SignificanceRule significance, string? unlikeKey = null)
     {
+        UnlikeKey = unlikeKey;
         (Name, Maximises, TargetWasGiven, sign) = (name, maximises, target is not null, maximises ? -1 : 1);
         Contestants = [.. names.Zip(runs, (contestant, own) => new ContestantRuns(contestant, own, sign))];
         var least = Contestants.Min(contestant => contestant.Losses.Min());
@@ -30,13 +32,23 @@ internal sealed class ProblemComparison
                      select (A: Contestants[a], B: Contestants[b], Test: test)).ToList();
         Pairs = [.. tests.Zip(
             HolmCorrection.Adjust([.. tests.Select(pair => pair.Test.P)]),
-            (pair, adjusted) => new PairwiseTest(pair.A, pair.B, pair.Test, adjusted, adjusted <= significance.Level))];
+            (pair, adjusted) => new PairwiseTest(
+                pair.A, pair.B, pair.Test, adjusted, unlikeKey is null && adjusted <= significance.Level))];
     }
 
     public string Name { get; }
 
     /// <summary>What stands in the place of each run's objective: "objective" itself, or "hypervolume".</summary>
     public string Measure { get; init; } = "objective";
+
+    /// <summary>
+    /// A key in which the contestants' problems differ, so that none is called better. Only a study that an earlier
+    /// release began can have one.
+    /// </summary>
+    public string? UnlikeKey { get; }
+
+    /// <summary>False where only the end of each run can be measured.</summary>
+    public bool HasHistories { get; init; } = true;
 
     public bool Maximises { get; }
 

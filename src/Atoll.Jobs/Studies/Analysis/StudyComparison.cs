@@ -1,5 +1,5 @@
 using Atoll.Evolution.Plans;
-using Atoll.Jobs.Diagnostics;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Studies.Statistics;
 
@@ -11,20 +11,12 @@ internal sealed class StudyComparison
     public StudyComparison(Study study, Func<StudyRunKey, StudyRun> runOf)
     {
         Study = study;
-        Problems = [.. study.Problems.Select((problem, place) => new ProblemComparison(
-            problem.Name, problem.ComparesFronts || problem.Jobs[0].Mechanism.Problem.Maximises, problem.Target,
-            study.Contestants, [.. study.Contestants.Select((_, contestant) => RunsOf(place, contestant))],
-            study.Significance)
-        {
-            Measure = problem.ComparesFronts ? "hypervolume" : "objective",
-        })];
+        Problems = [.. study.Problems.Select((problem, place) => Compare(problem, [.. RunsOn(place)]))];
         Friedman = Problems.Count > 1 ? OmnibusTest.Friedman([.. Problems.Select(problem => problem.Medians)]) : null;
+        Warnings = [.. StudyWarnings.BeforeRuns(study), .. Problems.SelectMany(StudyWarnings.AfterRuns)];
 
-        List<StudyRun> RunsOf(int problem, int contestant) =>
-        [
-            .. Enumerable.Range(0, study.Runs).Select(run => runOf(new(problem, contestant, run)))
-                .Select(run => study.Problems[problem].ComparesFronts ? run.ByHypervolume() : run),
-        ];
+        IEnumerable<List<StudyRun>> RunsOn(int problem) => study.Contestants.Select((_, contestant) =>
+            Enumerable.Range(0, study.Runs).Select(run => runOf(new(problem, contestant, run))).ToList());
     }
 
     public Study Study { get; }
@@ -35,8 +27,11 @@ internal sealed class StudyComparison
     /// <summary>Null if there is only one problem.</summary>
     public OmnibusTest? Friedman { get; }
 
-    public string Conclusion => Friedman is null
-        ? ConclusionOn(Problems[0])
+    /// <summary>What a reader must know before trusting a conclusion.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    public string Conclusion => Friedman is null ? ConclusionOn(Problems[0])
+        : Problems.FirstOrDefault(problem => problem.UnlikeKey is not null) is { } unlike ? ConclusionOn(unlike)
         : ConclusionText.Across(Friedman, Study.Contestants, Problems.Count, Study.Significance);
 
     public bool AnyFeasible => Problems.SelectMany(problem => problem.Runs).Any(run => run.Feasible);
@@ -46,14 +41,14 @@ internal sealed class StudyComparison
     {
         get
         {
-            var searches = Study.Problems.SelectMany(problem => problem.Jobs).Select(job => job.Search).ToList();
+            var searches = Study.Jobs.Select(job => job.Search).ToList();
             var islands = searches.DistinctBy(search => (search.Islands, search.Population)).ToList() is [var all]
                 ? $", on {MessageText.Count(all.Islands, "island")} of {all.Population}"
                 : "";
             var digits = Study.Significance.Digits is { } count
                 ? $" Objectives are ranked at {MessageText.Count(count, "significant digit")}."
                 : "";
-            var fronts = Study.Problems.Any(problem => problem.ComparesFronts)
+            var fronts = Problems.Any(problem => problem.Measure != "objective")
                 ? " Fronts are ranked by their hypervolume."
                 : "";
             return $"{Study.Runs} independent runs of each contestant, of {DescribeBudget()}{islands}; "
@@ -74,6 +69,7 @@ internal sealed class StudyComparison
         ["digits"] = Study.Significance.Digits,
         ["protocol"] = Protocol,
         ["verdict"] = Conclusion,
+        ["warnings"] = Warnings,
         ["problems"] = Problems.Select(problem => new JsonMap
         {
             ["name"] = problem.Name,
@@ -130,6 +126,21 @@ internal sealed class StudyComparison
         (true, false) => "with polishing but no restarts",
         _ => "with polishing and restarts",
     };
+
+    private ProblemComparison Compare(StudyProblem problem, List<List<StudyRun>> runs)
+    {
+        var (mechanism, ofFronts) = (problem.Jobs[0].Mechanism, problem.ComparesFronts || problem.HasSeveralObjectives);
+        var measured = problem.HasSeveralObjectives
+            ? CommonHypervolume.For(runs.SelectMany(own => own), mechanism.Objectives, mechanism.Problem.InOwnSense(1))
+            : run => ofFronts ? run.ByHypervolume() : run;
+        return new(
+            problem.Name, ofFronts || mechanism.Problem.Maximises, problem.Target, Study.Contestants,
+            [.. runs.Select(own => own.Select(measured).ToList())], Study.Significance, problem.FirstUnlike()?.Key)
+        {
+            Measure = ofFronts ? "hypervolume" : "objective",
+            HasHistories = !problem.HasSeveralObjectives,
+        };
+    }
 
     private string DescribeAids(List<SearchSettings> searches)
     {

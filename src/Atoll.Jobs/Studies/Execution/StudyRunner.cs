@@ -26,6 +26,8 @@ internal sealed class StudyRunner(StudyFolder folder)
         where run is not null
         select KeyValuePair.Create(key, run));
 
+    public StudyFolder Folder => folder;
+
     public int Finished => finished.Count;
 
     public int Total { get; } = folder.Study.Keys.Count();

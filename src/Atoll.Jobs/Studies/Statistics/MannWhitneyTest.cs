@@ -26,6 +26,18 @@ internal sealed record MannWhitneyTest(double P, double A12, bool Exact)
         return new(Math.Min(1, p), (pairs - losses) / pairs, exact);
     }
 
+    /// <summary>The fewest runs of each, at least those given, at which a clean sweep shows a difference.</summary>
+    /// <param name="pairs">How many tests share the level.</param>
+    public static int FewestRuns(int pairs, double level, int least)
+    {
+        var enough = least;
+        while (pairs * Of(Places(0), Places(enough)).P > level)
+            enough++;
+        return enough;
+
+        double[] Places(int first) => [.. Enumerable.Range(first, enough).Select(place => (double)place)];
+    }
+
     /// <summary>
     /// The orderings with U = u are counted by the coefficient of q^u in the Gaussian binomial (m + n, m).
     /// </summary>

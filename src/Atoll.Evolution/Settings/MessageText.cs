@@ -1,4 +1,4 @@
-namespace Atoll.Jobs.Diagnostics;
+namespace Atoll.Evolution.Settings;
 
 /// <summary>The wording that messages to the user share.</summary>
 internal static class MessageText

@@ -1,0 +1,71 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Atoll.Mechanisms.Programs;
+
+/// <summary>
+/// A command under the system's shell, with all that it starts. Where there is <c>setsid</c>, as on Linux, they are a
+/// process group of their own, which Ctrl-C does not reach, and a guard kills that group as soon as its input closes:
+/// so too when Atoll itself is killed. Elsewhere the tree of processes is killed on disposal.
+/// </summary>
+internal sealed class ProcessGroup : IDisposable
+{
+    private static readonly string? SetSid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
+
+    private readonly Process? guard;
+
+    /// <exception cref="Win32Exception">Not even the shell could be started.</exception>
+    public ProcessGroup(string command)
+    {
+        Leader = Start(command);
+        try
+        {
+            guard = SetSid is null ? null : Start($"read line; kill -s KILL -- -{Leader.Id}");
+        }
+        catch (Win32Exception)
+        {
+            Leader.Kill(entireProcessTree: true);
+            throw;
+        }
+    }
+
+    public Process Leader { get; }
+
+    public void Dispose()
+    {
+        try
+        {
+            Leader.Kill(entireProcessTree: true);
+        }
+        catch (Exception refusal) when (refusal is AggregateException or Win32Exception)
+        {
+            // It runs as another user, and can only be left to find its input closed.
+        }
+
+        guard?.StandardInput.Dispose();
+        foreach (var process in new[] { guard, Leader }.OfType<Process>())
+        {
+            process.WaitForExit(TimeSpan.FromSeconds(2));
+            process.StandardInput.BaseStream.Dispose();
+            process.StandardOutput.Dispose();
+            process.StandardError.Dispose();
+            process.Dispose();
+        }
+    }
+
+    private static Process Start(string command)
+    {
+        var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
+            : SetSid is null ? new("/bin/sh", ["-c", command])
+            : new(SetSid, ["/bin/sh", "-c", command]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // Its last words reach whoever sent the job, so it must not know the node's secrets.
+        foreach (var secret in (string[])["ATOLL_TOKEN", "ATOLL_DB", "ATOLL_PROGRAM", "PGPASSWORD"])
+            start.Environment.Remove(secret);
+
+        // Python holds back what it prints to a pipe, which would look like a hang.
+        start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
+        return Process.Start(start)!;
+    }
+}
