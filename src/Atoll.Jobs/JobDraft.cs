@@ -130,7 +130,8 @@ internal sealed record JobDraft
         var key = MessageText.Shorten(entry.Key);
         var whole = JobKeys.Same(key, JobKeys.Start) || JobKeys.Same(key, JobKeys.Targets)
             || JobKeys.IsUnder(key, JobKeys.Bounds) || JobKeys.IsUnder(key, DrawingFormat.Key)
-            || JobKeys.OwnNameIn(key) is not null || InstallationSpace.ShapeKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
+            || JobKeys.OwnNameIn(key) is not null
+            || InstallationSpace.ShapeKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
         return entry.Value is MapNode map && !whole
             ? map.Entries.SelectMany(member => Flatten(member with { Key = $"{key}.{member.Key}" }))
             : [entry];

@@ -27,10 +27,11 @@ public static class SampleRuns
     private static readonly ConcurrentDictionary<string, Lazy<RunResult>> Runs = new();
 
     /// <summary>
-    /// Every family but the test functions, which do not move. A new one fails until it has a sample.
+    /// Every family that moves. A new one fails until it has a sample.
     /// </summary>
     public static TheoryData<string> Families { get; } =
-        [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family && !family.TakesDrawing)
+        [.. FamilyCatalog.All.Where(family => family != StandardMechanism.Family && !family.TakesDrawing
+            && family.StatementKeys.Count == 0)
             .Select(family => family.Name)];
 
     /// <param name="id">A built-in case, a family, or "hostile".</param>

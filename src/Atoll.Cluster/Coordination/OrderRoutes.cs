@@ -11,7 +11,8 @@ internal sealed class OrderRoutes(long run, int islands, string program)
     /// <summary>Null once an island has changed its group.</summary>
     private (Peer[] Groups, int[] Alone)? routes;
 
-    public IslandAddress AddressOf(int island) => new() { Run = run, Index = island, Count = islands, Program = program };
+    public IslandAddress AddressOf(int island) =>
+        new() { Run = run, Index = island, Count = islands, Program = program };
 
     /// <param name="group">Nobody, if it is not known.</param>
     public void Place(int island, Peer group)

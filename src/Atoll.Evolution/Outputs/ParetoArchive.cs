@@ -94,7 +94,8 @@ internal sealed class ParetoArchive(int objectives, int capacity) : IArchive
     private static double Larger(double one, double other) => Real.Max(one, other).Value;
 
     [MethodImpl(Hot.Inline)]
-    private Position PlaceOf(ReadOnlySpan<double> outputs) => new(outputs[0], outputs[1], objectives > 2 ? outputs[2] : 0);
+    private Position PlaceOf(ReadOnlySpan<double> outputs) =>
+        new(outputs[0], outputs[1], objectives > 2 ? outputs[2] : 0);
 
     [MethodImpl(Hot.Inline)]
     private Position Gap(in Position one, in Position other) => new(

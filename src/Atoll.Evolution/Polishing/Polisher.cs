@@ -101,14 +101,17 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
         if (allowance < descent.IterationCost)
             return start;
 
-        descent.Begin(start.Genes);
+        // A step that is too long costs a slow problem two evaluations, and each halving of it several such steps.
+        descent.Begin(start.Genes, firstDamping: isSlow ? 0.1 : 1e-4);
         var earlier = descent.Rank;
         for (var iteration = 1; iteration <= MostIterations && descent.Evaluations <= allowance; iteration++)
         {
             // What is left of the budget is for getting back onto the constraints.
             if ((HasSpent && context.EvaluationsLeft < 3 * descent.IterationCost) || Pauses() || !descent.Iterate())
                 break;
-            if (iteration % Stride != 0)
+
+            // A slow problem's stride is too short to have found a step's length in.
+            if (iteration % Stride != 0 || (isSlow && descent.Rank == earlier))
                 continue;
             var ifFeasible = descent.Rank with { Violation = 0 };
             if (HasStalled(earlier, descent.Rank, known) || known.Covers(descent.Genes, ifFeasible))

@@ -62,13 +62,18 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
 
     /// <summary>
     /// Where a user's own objective ends near zero, descents differ by large shares of next to nothing. A difference
-    /// that is lost in the whole way down from the first feasible point is none.
+    /// that is lost in the whole way down from the starting populations is none.
     /// </summary>
-    private double Noise(StageOutcome stage) =>
-        search is { Stage.Problem: OutputProblem, Descents: not null }
-            && stage.History.FirstOrDefault(point => point.Feasible) is { } first
-            ? (isSlow ? 1e-9 : 1e-15) * Math.Abs(first.Objective - stage.History[^1].Objective)
+    private double Noise(StageOutcome stage)
+    {
+        if (search is not { Stage.Problem: OutputProblem, Descents: not null })
+            return 0;
+        var drawn = search.Start.Evaluations + (long)search.Settings.Islands * search.Settings.Population;
+        var feasible = stage.History.Where(point => point.Feasible).ToList();
+        return (feasible.FindLast(point => point.Evaluations <= drawn) ?? feasible.FirstOrDefault()) is { } first
+            ? (isSlow ? 1e-5 : 1e-14) * Math.Abs(first.Objective - feasible[^1].Objective)
             : 0;
+    }
 
     /// <summary>
     /// A thousand descents leave a basin that draws 0.5% of the starts unseen less than one time in a hundred. A costly
@@ -81,7 +86,7 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
         return affordable * Math.Clamp(Confirmations / hits, 1, 3) * (1 - 0.7 * agreement);
     }
 
-    /// <summary>At least 500 generations, or 16 of a slow problem, and half as long again as the last gain took.</summary>
+    /// <summary>At least 500 generations, or 16 if slow, and half as long again as the last gain took.</summary>
     private double EvaluationsToWait()
     {
         var onEachIsland = isSlow ? 16.0 * search.Settings.Population : Math.Max(

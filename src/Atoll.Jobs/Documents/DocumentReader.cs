@@ -28,7 +28,8 @@ internal static class DocumentReader
             {
                 return new YamlNodeReader(text, source).Read();
             }
-            catch (InputException) when (!source.EndsWith("ml", StringComparison.OrdinalIgnoreCase))
+            catch (InputException refusal)
+                when (refusal.Key is null && !source.EndsWith("ml", StringComparison.OrdinalIgnoreCase))
             {
                 var reason = failure.Message.Split(" LineNumber:")[0];
                 throw new InputLocation(source, (int)(failure.LineNumber ?? 0) + 1).Refuse(

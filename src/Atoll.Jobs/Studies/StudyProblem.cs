@@ -19,7 +19,7 @@ internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<J
     /// <summary>Runs are ranked by the hypervolume of their fronts, in one box that holds them all.</summary>
     public bool HasSeveralObjectives => Jobs[0].Mechanism.Objectives > 1;
 
-    /// <summary>All that a resolved job says of its problem, by dotted key. Bounds follow what they derive from.</summary>
+    /// <summary>All that a resolved job says of its problem, by dotted key, with the derived bounds last.</summary>
     public static List<(string Key, string Value)> Identity(Job job)
     {
         static IEnumerable<(string Key, string Value)> Flatten(string key, object? value) =>

@@ -43,9 +43,9 @@ internal sealed record FormulaTape(Instruction[] Steps, double[] Constants, int[
         ref var start = ref MemoryMarshal.GetReference(slots);
         foreach (ref readonly var step in steps)
         {
-            var result = new Slot<T>(ref start, step.Result * parts.Count);
-            var first = new Slot<T>(ref start, step.First * parts.Count);
-            var second = new Slot<T>(ref start, step.Second * parts.Count);
+            var result = new Numbers<T>(ref start, step.Result * parts.Count);
+            var first = new Numbers<T>(ref start, step.First * parts.Count);
+            var second = new Numbers<T>(ref start, step.Second * parts.Count);
             switch (step.Operation)
             {
                 case Operation.Add:
@@ -88,13 +88,13 @@ internal sealed record FormulaTape(Instruction[] Steps, double[] Constants, int[
     {
         if (typeof(T) == typeof(Real))
         {
-            var numbers = new Slot<double>(ref Unsafe.As<T, double>(ref start), 0);
+            var numbers = new Numbers<double>(ref Unsafe.As<T, double>(ref start), 0);
             numbers[step.Result] =
                 LaneFunctions.Apply(step.Operation, numbers[step.First], numbers[step.Second], numbers[step.Third])[0];
             return;
         }
 
-        var lanes = new Slot<Lanes>(ref Unsafe.As<T, Lanes>(ref start), 0);
+        var lanes = new Numbers<Lanes>(ref Unsafe.As<T, Lanes>(ref start), 0);
         lanes[step.Result] =
             LaneFunctions.Apply(step.Operation, lanes[step.First], lanes[step.Second], lanes[step.Third]);
     }
@@ -115,7 +115,7 @@ internal sealed record FormulaTape(Instruction[] Steps, double[] Constants, int[
         public int Count => 2;
     }
 
-    private readonly ref struct Slot<T>(ref T start, int offset)
+    private readonly ref struct Numbers<T>(ref T start, int offset)
     {
         private readonly ref T first = ref Unsafe.Add(ref start, (uint)offset);
 

@@ -13,6 +13,10 @@ internal sealed class ProcessGroup : IDisposable
     private static readonly string? SetSid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
 
     private readonly Process? guard;
+    private readonly Stream? guardInput;
+
+    /// <summary>A process does not close those of its pipes that have been used.</summary>
+    private readonly List<Stream> pipes = [];
 
     /// <exception cref="Win32Exception">Not even the shell could be started.</exception>
     public ProcessGroup(string command)
@@ -21,6 +25,7 @@ internal sealed class ProcessGroup : IDisposable
         try
         {
             guard = SetSid is null ? null : Start($"read line; kill -s KILL -- -{Leader.Id}");
+            guardInput = guard?.StandardInput.BaseStream;
         }
         catch (Win32Exception)
         {
@@ -30,6 +35,9 @@ internal sealed class ProcessGroup : IDisposable
     }
 
     public Process Leader { get; }
+
+    /// <summary>Has the guard, if there is one, kill whatever is left of the group.</summary>
+    public void KillRest() => guardInput?.Dispose();
 
     public void Dispose()
     {
@@ -42,18 +50,17 @@ internal sealed class ProcessGroup : IDisposable
             // It runs as another user, and can only be left to find its input closed.
         }
 
-        guard?.StandardInput.Dispose();
+        KillRest();
         foreach (var process in new[] { guard, Leader }.OfType<Process>())
         {
             process.WaitForExit(TimeSpan.FromSeconds(2));
-            process.StandardInput.BaseStream.Dispose();
-            process.StandardOutput.Dispose();
-            process.StandardError.Dispose();
             process.Dispose();
         }
+
+        pipes.ForEach(pipe => pipe.Dispose());
     }
 
-    private static Process Start(string command)
+    private Process Start(string command)
     {
         var start = OperatingSystem.IsWindows() ? new ProcessStartInfo("cmd.exe", $"/d /s /c \"{command}\"")
             : SetSid is null ? new("/bin/sh", ["-c", command])
@@ -66,6 +73,9 @@ internal sealed class ProcessGroup : IDisposable
 
         // Python holds back what it prints to a pipe, which would look like a hang.
         start.Environment.TryAdd("PYTHONUNBUFFERED", "1");
-        return Process.Start(start)!;
+        var process = Process.Start(start)!;
+        pipes.AddRange(
+            process.StandardInput.BaseStream, process.StandardOutput.BaseStream, process.StandardError.BaseStream);
+        return process;
     }
 }

@@ -13,6 +13,9 @@ internal sealed class ProgramProcess : IDisposable
 
     private const int QuotedLength = 400;
 
+    /// <summary>For the last of a program that has ended to come through.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
     private readonly ProcessGroup group;
     private readonly Process process;
     private readonly Stream input, output;
@@ -123,14 +126,28 @@ internal sealed class ProgramProcess : IDisposable
                     $"gave no answer within the programTimeLimit of {limit.TotalSeconds} s; an answer must end with a "
                     + "newline and be flushed");
             }
-            else if (Task.WaitAny([reading], 50) == 0 ? !TakeChunk() : process.HasExited && !reading.Wait(500))
+            else if (!AwaitOutput())
             {
-                // A process that it started may still hold its output open.
-                errorsEnded.Wait(500);
-                var ending = process.WaitForExit(500) ? $"ended with status {process.ExitCode}" : "closed its output";
+                var ending = process.WaitForExit(Grace) ? $"ended with status {process.ExitCode}" : "closed its output";
+                group.KillRest();
+                errorsEnded.Wait(Grace);
                 throw IsStopped ? new(ProgramFault.Final, "was stopped.") : Fault(ProgramFault.NoAnswer, ending);
             }
         }
+    }
+
+    /// <summary>Waits a moment for more.</summary>
+    /// <returns>False if none will come.</returns>
+    private bool AwaitOutput()
+    {
+        if (Task.WaitAny([reading], 50) == 0)
+            return TakeChunk();
+        if (!process.HasExited)
+            return true;
+
+        // A process that it started may still hold its output open.
+        group.KillRest();
+        return Task.WaitAny([reading], Grace) == 0 && TakeChunk();
     }
 
     /// <returns>False at the end of the output.</returns>

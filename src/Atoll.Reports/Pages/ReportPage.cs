@@ -55,7 +55,7 @@ internal static class ReportPage
         return HtmlDocument.Html(job.Name, body.ToString(), "sketch.css", "report.css", "report.js");
     }
 
-    /// <summary>To be run in the report's folder. It holds no free text of the user's, so it is safe to paste.</summary>
+    /// <summary>To be run in the report's folder. It holds no free text, so it is safe to paste.</summary>
     private static string RepeatCommand(Job job, RunResult? result)
     {
         var program = job.Program is { } name ? $" --program {name}=COMMAND" : "";

@@ -67,6 +67,17 @@ public sealed class PostgresAddressTests
         Assert.DoesNotContain("hunter2", refusal);
     }
 
+    /// <summary>Npgsql reads the variable too, and would open a file called system if given no other.</summary>
+    [Fact]
+    public void The_systems_authorities_can_be_asked_for_in_the_environment()
+    {
+        var address = PostgresAddress.Parse("postgres://db", name => name == "PGSSLROOTCERT" ? "system" : null);
+
+        var read = new Npgsql.NpgsqlConnectionStringBuilder(address.ForPool("test", 1, 1));
+        Assert.Equal(Npgsql.SslMode.VerifyFull, read.SslMode);
+        Assert.Contains("BEGIN CERTIFICATE", File.ReadAllText(read.RootCertificate!));
+    }
+
     [Theory]
     [InlineData("atoll.db")]
     [InlineData("/data/run=7/user@lab.db")]

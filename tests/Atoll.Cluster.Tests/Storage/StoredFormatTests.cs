@@ -4,6 +4,7 @@ using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Programs;
 using Atoll.Testing;
 
 namespace Atoll.Cluster.Tests.Storage;
@@ -14,12 +15,22 @@ namespace Atoll.Cluster.Tests.Storage;
 /// </summary>
 public sealed class StoredFormatTests : IDisposable
 {
-    /// <summary>The second has fronts in it, and the third batches of islands and the tables of format 2.</summary>
-    private const int Newest = 3;
+    /// <summary>
+    /// The second has fronts in it, the third batches of islands and the tables of format 2, and the fourth a
+    /// program's journal and a front of objectives.
+    /// </summary>
+    private const int Newest = 4;
 
     private static readonly bool Writing = Environment.GetEnvironmentVariable("ATOLL_WRITE_FIXTURES") is not null;
 
     private readonly TemporaryFolder folder = new();
+
+    private readonly ProgramHost programs = new(
+        new Dictionary<string, string>
+        {
+            ["sum"] = """sed -u 's/.*: \(.*\),.*: \(.*\)}/{"objective": [\1, -\1], "constraints": [-\2]}/'""",
+        },
+        Assert.Fail);
 
     /// <summary>
     /// An island of each algorithm, with polishing and restarts, so that every kind of state is stored.
@@ -34,19 +45,16 @@ public sealed class StoredFormatTests : IDisposable
         ["search.epochs"] = "1000000000",
     });
 
-    private static Job EndlessFront => JobLoader.Load("fish", new Dictionary<string, object?>
-    {
-        ["search.seed"] = "1",
-        ["search.islands"] = "2",
-        ["search.front"] = "6",
-        ["search.migration.interval"] = "512",
-        ["search.epochs"] = "1000000000",
-    });
+    private static Job EndlessFront => Job.FromJson("""
+        {mechanism: program, program: sum, variables: {a: [0, 1], n: {range: [0, 3], step: 1}}, minimise: [low, high],
+         search: {seed: 1, islands: 2, population: 4, front: 6, epochs: 1000000000}}
+        """);
 
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
     public async Task A_run_folder_is_resumed(int format)
     {
         if (Writing && format == Newest)
@@ -69,6 +77,7 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
     public async Task A_clusters_database_gives_its_results_and_goes_on_with_its_runs(int format)
     {
         if (Writing && format == Newest)
@@ -84,7 +93,11 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(0, node.Observer["rollbacks"]);
     }
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose()
+    {
+        programs.Dispose();
+        folder.Dispose();
+    }
 
     private static string FixtureOf(int format, string file) =>
         Repository.PathOf($"tests/Atoll.Cluster.Tests/Storage/Fixtures/format-{format}/{file}");
@@ -92,7 +105,7 @@ public sealed class StoredFormatTests : IDisposable
     private async Task<RunOutcome> RunUntilAsync(Job job, Func<RunProgress, bool> enough)
     {
         using var interrupt = new CancellationTokenSource(Wait.Limit);
-        return (await LocalRun.RunAsync(job.Plan, folder.Path, 1, progress =>
+        return (await LocalRun.RunAsync(job.Using(programs).Plan, folder.Path, 1, progress =>
         {
             if (!interrupt.IsCancellationRequested && enough(progress))
                 interrupt.Cancel();

@@ -51,6 +51,6 @@ public class PolisherTests
     {
         var context = new AlgorithmContext(problem, box, 8, 1, quota);
         var polisher = new Polisher(context, DescentPool.For(context.Problem, box)!);
-        return (polisher.Polish(context.Evaluate(start), new EliteArchive(box, 1)), context.Evaluations);
+        return (polisher.Polish(context.Evaluate(start), new EliteArchive(box, 1))!, context.Evaluations);
     }
 }

@@ -14,7 +14,7 @@ public class DocumentReaderTests
     public void Nodes_know_their_lines(string text)
     {
         var last = DocumentReader.Parse(text, "f").AsMap("f").Required("A").AsMap("a").Required("b").AsList("b")[1];
-        Assert.Equal(new ScalarNode(new("f", 4), "2"), last);
+        Assert.Equal(("f, line 4", "2"), ($"{last.Location}", last.AsText("b")));
     }
 
     [Fact]
