@@ -79,7 +79,7 @@ public sealed class LibraryFrontTests
                 .SelectMany(member => member.Variables.Concat(member.Objectives)),
         ];
         var front = Solve(scalar, 1);
-        Assert.Equal(300 * 5, front.Count);
+        Assert.Equal(600 * 5, front.Count);
         Assert.Equal(front, Solve(simd, 2));
     }
 

@@ -8,7 +8,7 @@ public sealed class TrialProgram
     private const string Source = """
         import json, os, subprocess, sys, time
         os.chdir(os.path.dirname(__file__))
-        child = subprocess.Popen(["sleep", "600"])
+        child = subprocess.Popen(["sleep", "600"], process_group=0)
         with open("processes", "a") as file:
             file.write(f"{os.getpid()}\n{child.pid}\n")
         calls = open("calls", "a", buffering=1)

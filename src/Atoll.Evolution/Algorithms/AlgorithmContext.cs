@@ -22,9 +22,7 @@ internal sealed class AlgorithmContext
         (Problem, Box, Random, this.quota) = (problem, box, new(seed), quota);
         (trial, uniforms, bestGenes) = (new(box.Dimension), new(box.Dimension), new double[box.Dimension]);
         Population = new(size, box.Dimension) { Tolerance = problem.EqualityTolerance };
-
-        // The journal must hold a whole generation, which for some algorithms is three turns of each member.
-        Journal = problem is SlowProblem slow ? new(slow, 4 * size, TrySpend) : null;
+        Journal = problem is SlowProblem slow ? new(slow, size, TrySpend) : null;
         Scorer = problem is OutputProblem own ? new(own, Journal) : null;
     }
 

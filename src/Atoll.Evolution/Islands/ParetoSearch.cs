@@ -18,6 +18,8 @@ internal sealed class ParetoSearch : IIslandSearch
 {
     private const double ChanceOfFreshStart = 0.06;
 
+    private const int SmallestFront = 64;
+
     private readonly StageSearch search;
     private readonly AlgorithmContext context;
     private readonly OutputScorer scorer;
@@ -39,7 +41,10 @@ internal sealed class ParetoSearch : IIslandSearch
         context = new(stage.Problem, stage.Box, settings.Population, search.SeedOf(index), search.QuotaOf(index));
         algorithm = AlgorithmCatalog.Named(settings.AlgorithmOf(index)).Create(context, settings.Values);
         polisher = search.Descents is { } descents ? new(context, descents) : null;
-        (scorer, front, noOptima) = (context.Scorer!, new(stage.Objectives, settings.FrontSize), new(stage.Box, 1));
+
+        // Each point is set against all members, so an island keeps less than the run does, which merges all of theirs.
+        var size = Math.Min(settings.FrontSize, Math.Max(SmallestFront, 2 * settings.FrontSize / settings.Islands));
+        (scorer, front, noOptima) = (context.Scorer!, new(stage.Objectives, size), new(stage.Box, 1));
         (scorer.Front, scorer.Aim) = (front, ParetoAims.First(stage.Objectives, index % stage.Objectives));
     }
 
@@ -68,7 +73,8 @@ internal sealed class ParetoSearch : IIslandSearch
             algorithm.Generation();
             generationsLeft--;
         }
-        else if (polisher is null || polisher.Polish(Leader(), noOptima, log.End) is not null)
+        else if ((polisher is null ? context.Evaluate(Leader().Genes) : polisher.Polish(Leader(), noOptima, log.End))
+            is not null)
         {
             generationsLeft = -1;
         }
@@ -90,6 +96,8 @@ internal sealed class ParetoSearch : IIslandSearch
         List<Candidate> choice = [.. values.Word(MigrationPolicy.Selection) == "best" ? log.Elites : front.Members];
         while (choice.Count > values.Whole(MigrationPolicy.Count))
             choice.RemoveAt(context.Random.Below(choice.Count));
+        log.Elites.AddRange(scorer.Overflow.TakeLast(search.Settings.FrontSize - log.Elites.Count));
+        scorer.Overflow.Clear();
         return [.. choice];
     }
 

@@ -18,9 +18,6 @@ internal sealed class RestartCycle
     /// <summary>How many optima an island remembers.</summary>
     private const int KnownOptima = 16;
 
-    /// <summary>An explorer's, in generations.</summary>
-    private const int ShortestCycle = 2;
-
     /// <summary>The other cycles begin as in the papers, in case the guesses all miss the best basin.</summary>
     private const double GuessedShare = 0.8;
 
@@ -51,6 +48,14 @@ internal sealed class RestartCycle
     public EliteArchive Known { get; }
 
     private bool IsSlow => context.Journal is not null;
+
+    /// <summary>
+    /// An explorer's, in generations. A descent on a user's own problem has no informed guess to start from, and costs
+    /// about the square of the variables, so evolution gets a like share in which to choose its basin.
+    /// </summary>
+    private int ShortestCycle => context.Scorer is null || IsSlow
+        ? 2
+        : Math.Clamp(context.Box.Dimension * context.Box.Dimension / 12, 2, 64);
 
     /// <summary>The generations without a gain after which even a young exploiter has stalled.</summary>
     private int StallGenerations => IsSlow ? 24 : 100;

@@ -21,6 +21,9 @@ internal abstract class OutputProblem(IReadOnlyList<VariableDomain> domains, int
 
     public int Objectives => objectives;
 
+    /// <summary>Roughly the nanoseconds that one step of a descent takes; see <see cref="Problem.Cost"/>.</summary>
+    public virtual double StepCost => Cost;
+
     /// <summary>Null if it has no exact derivatives.</summary>
     public virtual IPointModel? NewModel() => null;
 

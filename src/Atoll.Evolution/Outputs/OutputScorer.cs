@@ -23,13 +23,18 @@ internal sealed class OutputScorer(OutputProblem problem, PointJournal? journal)
     /// <summary>The points that the front has taken, until the island clears it.</summary>
     public List<Candidate> Finds { get; } = [];
 
+    /// <summary>Likewise those that were scored alone, as a cycle's best is, but found no room.</summary>
+    public List<Candidate> Overflow { get; } = [];
+
     [MethodImpl(Hot.Loop)]
     public Scores Score(ReadOnlySpan<Lanes> genes, int count)
     {
         var scores = journal is null ? problem.Score(genes, count, objectives) : Ask(journal, genes, count);
         if (Aim is null)
             return scores;
-        Offer(Front!, genes, scores.Rank(problem.EqualityTolerance).Violation, count);
+
+        // The product keeps the NaN of an undefined equality, which its tolerance would drop.
+        Offer(Front!, genes, scores.Rank(problem.EqualityTolerance).Violation + 0 * scores.Mismatch, count);
         var (merit, violation) = Aim.Judge<Lanes>(objectives, scores.Violation);
         return new(merit, violation, scores.Mismatch);
     }
@@ -81,6 +86,8 @@ internal sealed class OutputScorer(OutputProblem problem, PointJournal? journal)
             };
             if (front.Offer(found))
                 Finds.Add(found);
+            else if (count == 1 && found.Rank.Feasible)
+                Overflow.Add(found);
         }
     }
 }

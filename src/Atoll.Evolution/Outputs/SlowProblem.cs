@@ -16,11 +16,12 @@ internal abstract class SlowProblem(IReadOnlyList<VariableDomain> domains, int o
     public abstract double DifferenceStep { get; }
 
     /// <summary>Any thread may ask. An exception ends the search.</summary>
+    /// <param name="answered">The values of a point that had an answer before, if there is one.</param>
     /// <returns>
     /// The objectives, minimised, and then constraints that must be at most 0, all finite; or nothing if the point
     /// failed.
     /// </returns>
-    public abstract double[] Ask(double[] values);
+    public abstract double[] Ask(double[] values, double[]? answered = null);
 
     public sealed override Scores Score(ReadOnlySpan<Lanes> genes, int count, Span<Lanes> minimised) =>
         throw new NotSupportedException("A slow problem is asked for one point at a time.");

@@ -68,8 +68,8 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
 
         if (isSlow)
         {
-            population += Number * Math.Max(PointJournal.MostNumbers, 4L * settings.Population * size.Outputs)
-                + 64 * Math.Max(PointJournal.MostPoints, 4L * settings.Population);
+            population += Number * size.Outputs * PointJournal.CapacityOf(settings.Population, size.Genes, size.Outputs)
+                + 64L * PointJournal.CapacityOf(settings.Population, size.Genes, 1);
         }
 
         var sources = settings.Topology.Sources(0).Count;

@@ -86,7 +86,7 @@ internal sealed class SearchSettings
 
     public static readonly Setting FrontSizeSetting = new(
         "search.front", SettingKind.Whole, null,
-        "The most designs on a front. The default is 60 linkages (8 for over 1,000 targets), or 300 other designs.")
+        "The most designs on a front. The default is 60 linkages (8 for over 1,000 targets), or 600 other designs.")
     {
         Minimum = 4,
         Maximum = 1000,
@@ -154,7 +154,7 @@ internal sealed class SearchSettings
         if (problem is SlowProblem)
             values = ForSlowProblem(values);
         if (problem is OutputProblem { Objectives: > 1 })
-            values = ForFront(values).WithFallback(FrontSizeSetting, 300);
+            values = ForFront(values).WithFallback(FrontSizeSetting, 600);
         var settings = new SearchSettings(values
             .WithFallback(SeedSetting, Random.Shared.NextInt64(1, 1_000_000_000))
             .WithFallback(RestartsSetting, polish)

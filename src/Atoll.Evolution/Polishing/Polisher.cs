@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Atoll.Evolution.Algorithms;
+using Atoll.Evolution.Outputs;
 using Atoll.Evolution.Problems;
 using Atoll.Numerics;
 
@@ -17,6 +18,9 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
     /// <summary>So that many whole-numbered genes cannot make one polishing last for minutes.</summary>
     private const int MostMoves = 200;
 
+    /// <summary>Of one polishing of a user's own problem, which holds up checkpoints while it lasts.</summary>
+    private const double MostNanoseconds = 2e9;
+
     /// <summary>A descent that closes less of its gap to the best known in a stride is given up.</summary>
     private const double LeastProgress = 0.01;
 
@@ -27,8 +31,8 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
             .Where(gene => context.Box[gene] is { Kind: GeneKind.Whole, Width: > 0 }),
     ];
 
-    // Of a slow problem's polishing: the island's evaluations at its start and where it is to pause, and how many more
-    // points it may pass through and still be retraced from the journal.
+    // Of one polishing: the island's evaluations at its start and where it is to pause, and how many more it may pass
+    // through. For a slow problem, those must all be in the journal for it to be retraced.
     private long began, pauseAt, room;
     private bool isPaused;
 
@@ -51,7 +55,7 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
         if (!start.Rank.Beats(Rank.Worst))
             return start;
         (began, pauseAt, isPaused) = (context.Evaluations, epochEnd, false);
-        room = context.Journal?.CapacityFor(context.Journal.Ask(start.Genes).Length) / 2 ?? long.MaxValue;
+        room = context.Journal?.CapacityFor(context.Journal.Ask(start.Genes).Length) / 2 ?? RoomInTime();
         var end = Descend(start, known);
         var isWorthMoves = wholeGenes.Length > 0 && known.HasRoomFor(end)
             && !(isSlow && known.Members is [var best, ..] && best.Rank.Beats(end.Rank));
@@ -81,6 +85,10 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
         return best;
     }
 
+    private long RoomInTime() => context.Problem is OutputProblem own
+        ? (long)Math.Max(3, MostNanoseconds / own.StepCost) * (context.Box.Dimension + 2)
+        : long.MaxValue;
+
     private bool Pauses() => isPaused |= HasSpent && context.Evaluations >= pauseAt && context.EvaluationsLeft > 0;
 
     private Candidate Descend(Candidate start, EliteArchive known)
@@ -97,7 +105,7 @@ internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
     private Candidate Descend(LevenbergMarquardt descent, Candidate start, EliteArchive known)
     {
         // One evaluation is kept back to score the result as any other candidate is scored.
-        var allowance = isSlow ? room : context.EvaluationsLeft - 1 - descent.IterationCost;
+        var allowance = isSlow ? room : Math.Min(room, context.EvaluationsLeft - 1 - descent.IterationCost);
         if (allowance < descent.IterationCost)
             return start;
 

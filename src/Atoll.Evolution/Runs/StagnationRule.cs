@@ -62,7 +62,8 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
 
     /// <summary>
     /// Where a user's own objective ends near zero, descents differ by large shares of next to nothing. A difference
-    /// that is lost in the whole way down from the starting populations is none.
+    /// that is lost in the whole way down from the starting populations is none. That way counts as at most 1,
+    /// since they may have scored a huge penalty.
     /// </summary>
     private double Noise(StageOutcome stage)
     {
@@ -71,7 +72,7 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
         var drawn = search.Start.Evaluations + (long)search.Settings.Islands * search.Settings.Population;
         var feasible = stage.History.Where(point => point.Feasible).ToList();
         return (feasible.FindLast(point => point.Evaluations <= drawn) ?? feasible.FirstOrDefault()) is { } first
-            ? (isSlow ? 1e-5 : 1e-14) * Math.Abs(first.Objective - feasible[^1].Objective)
+            ? (isSlow ? 1e-5 : 1e-14) * Math.Min(1, Math.Abs(first.Objective - feasible[^1].Objective))
             : 0;
     }
 
@@ -81,7 +82,9 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
     /// </summary>
     private double DescentsToWait()
     {
-        var affordable = isSlow ? 20 : Math.Clamp(5e5 / search.Stage.Problem.Cost, 120, 1000);
+        var problem = search.Stage.Problem;
+        var affordable = isSlow ? 20
+            : Math.Clamp(problem is OutputProblem own ? 3e6 / own.StepCost : 5e5 / problem.Cost, 120, 1000);
         var agreement = (double)hits / Math.Max(1, descents - descentsAtGain);
         return affordable * Math.Clamp(Confirmations / hits, 1, 3) * (1 - 0.7 * agreement);
     }

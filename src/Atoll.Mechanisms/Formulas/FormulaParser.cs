@@ -13,6 +13,9 @@ internal static class FormulaParser
 {
     public const int DeepestNesting = 64;
 
+    /// <summary>Of a number or a name, which a sum may read many thousands of times.</summary>
+    private const int LongestToken = 100;
+
     public const string CommaHint = "Within YAML's [ ] or { }, a formula with a comma needs quotes.";
 
     private static readonly Tokenizer<TokenKind> Tokens = new TokenizerBuilder<TokenKind>()
@@ -53,7 +56,10 @@ internal static class FormulaParser
         // What word processors put for an operator. Each is one character for one, so that columns stay true.
         var text = formula.Text.Replace('\u2212', '-').Replace('\u2013', '-').Replace('×', '*').Replace('·', '*');
         CheckBrackets(formula);
-        var parsed = Whole.AtEnd().TryParse(Tokens.Tokenize(text));
+        var tokens = Tokens.Tokenize(text);
+        foreach (var token in tokens.Where(token => token.Span.Length > LongestToken))
+            throw Refusal(formula, token.Position.Absolute, $"this is over the limit of {LongestToken} characters.");
+        var parsed = Whole.AtEnd().TryParse(tokens);
         if (parsed.HasValue)
             return parsed.Value;
         throw parsed.Remainder.IsAtEnd

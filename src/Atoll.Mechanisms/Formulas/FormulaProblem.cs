@@ -13,16 +13,21 @@ namespace Atoll.Mechanisms.Formulas;
 /// </summary>
 internal sealed class FormulaProblem : OutputProblem
 {
-    /// <summary>A constraint on steps alone cannot be nudged, so 3 × 0.1 must count as at most 0.3.</summary>
+    /// <summary>A constraint on steps alone cannot be nudged, so it holds to rounding: 3 × 0.1 is 0.3.</summary>
     private const double RoundingOfSteps = 1e-13;
 
     private const int SampledPoints = 33;
+
+    /// <summary>Machine code takes some milliseconds to make, which a short search would not win back.</summary>
+    private const int BatchesBeforeCompiling = 20_000;
 
     [ThreadStatic]
     private static (FormulaTape? Tape, LaneBuffer Slots) workspace;
 
     private readonly FormulaTape searched, shown;
     private readonly bool[] isEquality;
+    private volatile TapeMachineCode? compiled;
+    private int batches;
 
     /// <param name="equalityTolerance">As a share of an equality's size.</param>
     /// <exception cref="InputException">A formula is faulty.</exception>
@@ -46,8 +51,16 @@ internal sealed class FormulaProblem : OutputProblem
         var excesses = relations.Select((each, index) =>
         {
             var limit = Math.Abs(each.Right.Constant ?? each.Left.Constant ?? 0);
-            var excess = 1 / (limit > 1e-100 ? limit : typical[index]) * gaps[index];
-            return each.Comparison == "==" || tape.IsContinuous(excess) ? excess : excess + -RoundingOfSteps;
+            var size = tape.Constant(limit > 1e-100 ? limit : typical[index]);
+            if (each.Comparison != "==")
+                return gaps[index] / size + (tape.IsContinuous(gaps[index]) ? 0 : -RoundingOfSteps);
+
+            // Across a wide box the sides may be vastly larger than where they meet.
+            var smaller = each.Left.Apply(Operation.Absolute)
+                .Apply(Operation.Least, each.Right.Apply(Operation.Absolute));
+            size = limit > 1e-100 ? size : size.Apply(Operation.Least, smaller.Apply(Operation.Greatest, 1));
+            var excess = gaps[index] / size;
+            return tape.IsContinuous(excess) ? excess : equalityTolerance / RoundingOfSteps * excess;
         }).ToList();
         Constraints = [.. relations.Select(each => (each.Text, each.Comparison))];
         isEquality = [.. objectives.Select(_ => false), .. relations.Select(each => each.Comparison == "==")];
@@ -67,6 +80,10 @@ internal sealed class FormulaProblem : OutputProblem
     public override double Cost => 10 + Box.Dimension + searched.Steps.Sum(
         step => step.Operation >= Operation.Sine ? 5 : step.Operation >= Operation.Least ? 1 : 0.25);
 
+    /// <summary>A pass along the tape for each output, and a solution that may hold each constraint.</summary>
+    public override double StepCost => 2.0 * searched.Outputs.Length * searched.Steps.Length
+        + (double)Box.Dimension * Box.Dimension * (Box.Dimension / 4.0 + searched.Outputs.Length);
+
     /// <summary>The tapes, and the slots of one thread.</summary>
     public long Bytes => 200L * shown.Constants.Length;
 
@@ -84,9 +101,13 @@ internal sealed class FormulaProblem : OutputProblem
     {
         ref var own = ref workspace;
         var slots = (ReferenceEquals(own.Tape, searched) ? own.Slots : Prepare(ref own)).Span;
-        genes.CopyTo(slots);
+        for (var gene = 0; gene < genes.Length; gene++)
+            slots[gene] = genes[gene];
         Decode(slots);
-        searched.Run(slots);
+        if (compiled is { } code)
+            code.Run(slots);
+        else
+            Interpret(slots);
 
         var (outputs, totals) = (searched.Outputs, default(TermSums<Lanes>));
         for (var output = 0; output < outputs.Length; output++)
@@ -108,6 +129,17 @@ internal sealed class FormulaProblem : OutputProblem
         values.CopyTo(slots, 0);
         tape.Run(slots);
         return Array.ConvertAll(tape.Outputs, slot => slots[slot]);
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private void Interpret(Span<Lanes> slots)
+    {
+        searched.Run(slots);
+        if (searched.Steps.Length <= TapeMachineCode.MostSteps && RuntimeFeature.IsDynamicCodeCompiled
+            && Interlocked.Increment(ref batches) == BatchesBeforeCompiling)
+        {
+            compiled = new(searched, TapeMachineCode.NativeBytes);
+        }
     }
 
     private LaneBuffer Prepare(ref (FormulaTape? Tape, LaneBuffer Slots) own)

@@ -12,117 +12,95 @@ namespace Atoll.Mechanisms.Formulas;
 /// <param name="Outputs">The slots that hold the formulas' values.</param>
 internal sealed record FormulaTape(Instruction[] Steps, double[] Constants, int[] Outputs)
 {
+    /// <summary>
+    /// Where each stretch of steps with one operation ends. To choose the operation costs several times what doing it
+    /// does, so that is done once for a stretch.
+    /// </summary>
+    private readonly int[] stretchEnds =
+    [
+        .. Enumerable.Range(1, Steps.Length)
+            .Where(end => end == Steps.Length || Steps[end].Operation != Steps[end - 1].Operation),
+    ];
+
     /// <summary>One step by itself.</summary>
     public static double Apply(Operation operation, double first, double second, double third)
     {
         Span<double> slots = [first, second, third, 0];
-        Run([new(operation, 3, 0, 1, 2)], MemoryMarshal.Cast<double, Real>(slots), default(OnePart));
+        Run([new(operation, 3, 0, 1, 2)], [1], MemoryMarshal.Cast<double, Real>(slots));
         return slots[3];
     }
 
     /// <param name="slots">With the constants and the variables in place.</param>
     public void Run(Span<double> slots) =>
-        Run(Steps, MemoryMarshal.Cast<double, Real>(slots[..Constants.Length]), default(OnePart));
+        Run(Steps, stretchEnds, MemoryMarshal.Cast<double, Real>(slots[..Constants.Length]));
 
     /// <inheritdoc cref="Run(Span{double})"/>
     [MethodImpl(Hot.Inline)]
-    public void Run(Span<Lanes> slots)
-    {
-        if (HalfLanes.ArePreferred)
-            Run(Steps, MemoryMarshal.Cast<Lanes, HalfLanes>(slots[..Constants.Length]), default(TwoParts));
-        else
-            Run(Steps, slots[..Constants.Length], default(OnePart));
-    }
+    public void Run(Span<Lanes> slots) => Run(Steps, stretchEnds, slots[..Constants.Length]);
 
     /// <summary>The builder names only slots that exist, so none is checked here.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void Run<T, TParts>(ReadOnlySpan<Instruction> steps, Span<T> slots, TParts parts)
+    private static void Run<T>(ReadOnlySpan<Instruction> steps, ReadOnlySpan<int> ends, Span<T> values)
         where T : struct, IReal<T>
-        where TParts : struct, IParts
     {
-        ref var start = ref MemoryMarshal.GetReference(slots);
-        foreach (ref readonly var step in steps)
+        var start = 0;
+        ref var slots = ref MemoryMarshal.GetReference(values);
+        foreach (var end in ends)
         {
-            var result = new Numbers<T>(ref start, step.Result * parts.Count);
-            var first = new Numbers<T>(ref start, step.First * parts.Count);
-            var second = new Numbers<T>(ref start, step.Second * parts.Count);
-            switch (step.Operation)
+            var stretch = steps[start..end];
+            start = end;
+            switch (stretch[0].Operation)
             {
                 case Operation.Add:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = first[part] + second[part];
+                    foreach (ref readonly var step in stretch)
+                        At(ref slots, step.Result) = At(ref slots, step.First) + At(ref slots, step.Second);
                     break;
                 case Operation.Subtract:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = first[part] - second[part];
+                    foreach (ref readonly var step in stretch)
+                        At(ref slots, step.Result) = At(ref slots, step.First) - At(ref slots, step.Second);
                     break;
                 case Operation.Multiply:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = first[part] * second[part];
+                    foreach (ref readonly var step in stretch)
+                        At(ref slots, step.Result) = At(ref slots, step.First) * At(ref slots, step.Second);
                     break;
                 case Operation.Divide:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = first[part] / second[part];
-                    break;
-                case Operation.Negate:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = -first[part];
-                    break;
-                case Operation.Root:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = T.Sqrt(first[part]);
-                    break;
-                case Operation.Absolute:
-                    for (var part = 0; part < parts.Count; part++)
-                        result[part] = T.Abs(first[part]);
+                    foreach (ref readonly var step in stretch)
+                        At(ref slots, step.Result) = At(ref slots, step.First) / At(ref slots, step.Second);
                     break;
                 default:
-                    ApplyFunction(step, ref start);
+                    foreach (ref readonly var step in stretch)
+                        ApplyOther(step, ref slots);
                     break;
             }
         }
     }
 
+    /// <summary>A step that is none of the four operators.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void ApplyFunction<T>(in Instruction step, ref T start)
+    public static void ApplyOther<T>(in Instruction step, ref T slots) where T : struct, IReal<T>
     {
-        if (typeof(T) == typeof(Real))
+        ref T result = ref At(ref slots, step.Result), first = ref At(ref slots, step.First);
+        ref T second = ref At(ref slots, step.Second), third = ref At(ref slots, step.Third);
+        if (step.Operation is Operation.Negate or Operation.Root or Operation.Absolute)
         {
-            var numbers = new Numbers<double>(ref Unsafe.As<T, double>(ref start), 0);
-            numbers[step.Result] =
-                LaneFunctions.Apply(step.Operation, numbers[step.First], numbers[step.Second], numbers[step.Third])[0];
-            return;
+            result = step.Operation == Operation.Negate ? -first
+                : step.Operation == Operation.Root ? T.Sqrt(first)
+                : T.Abs(first);
         }
-
-        var lanes = new Numbers<Lanes>(ref Unsafe.As<T, Lanes>(ref start), 0);
-        lanes[step.Result] =
-            LaneFunctions.Apply(step.Operation, lanes[step.First], lanes[step.Second], lanes[step.Third]);
-    }
-
-    /// <summary>How many numbers of a type make a slot. As a type, it is a constant in the compiled loop.</summary>
-    private interface IParts
-    {
-        int Count { get; }
-    }
-
-    private readonly struct OnePart : IParts
-    {
-        public int Count => 1;
-    }
-
-    private readonly struct TwoParts : IParts
-    {
-        public int Count => 2;
-    }
-
-    private readonly ref struct Numbers<T>(ref T start, int offset)
-    {
-        private readonly ref T first = ref Unsafe.Add(ref start, (uint)offset);
-
-        public ref T this[int part]
+        else if (typeof(T) == typeof(Lanes))
         {
-            [MethodImpl(Hot.Inline)]
-            get => ref Unsafe.Add(ref first, part);
+            Unsafe.As<T, Lanes>(ref result) = LaneFunctions.Apply(
+                step.Operation, Unsafe.As<T, Lanes>(ref first), Unsafe.As<T, Lanes>(ref second),
+                Unsafe.As<T, Lanes>(ref third));
+        }
+        else
+        {
+            result = LaneFunctions.Apply(
+                step.Operation, Unsafe.As<T, double>(ref first), Unsafe.As<T, double>(ref second),
+                Unsafe.As<T, double>(ref third))[0];
         }
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static ref T At<T>(ref T slots, int slot) => ref Unsafe.Add(ref slots, (uint)slot);
 }

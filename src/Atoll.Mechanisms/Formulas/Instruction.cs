@@ -3,6 +3,7 @@ namespace Atoll.Mechanisms.Formulas;
 /// <summary>All that a formula can do. A comparison gives 1 or 0, and whatever meets NaN gives NaN.</summary>
 internal enum Operation
 {
+    // The four operators come first.
     Add,
     Subtract,
     Multiply,

@@ -40,7 +40,7 @@ internal sealed class TapeBuilder
         return new(this, slot);
     }
 
-    /// <summary>With only the steps that these values need.</summary>
+    /// <summary>With only the steps that these values need, those that are alike as close together as can be.</summary>
     public FormulaTape Build(IEnumerable<TapeValue> outputs)
     {
         int[] slots = [.. outputs.Select(output => output.Slot)];
@@ -48,7 +48,12 @@ internal sealed class TapeBuilder
         Array.ForEach(slots, slot => isNeeded[slot] = true);
         foreach (var step in Enumerable.Reverse(steps).Where(step => isNeeded[step.Result]))
             isNeeded[step.First] = isNeeded[step.Second] = isNeeded[step.Third] = true;
-        return new([.. steps.Where(step => isNeeded[step.Result])], [.. constants.Select(each => each ?? 0)], slots);
+        var depths = new int[Slots];
+        foreach (var step in steps)
+            depths[step.Result] = 1 + Math.Max(depths[step.First], Math.Max(depths[step.Second], depths[step.Third]));
+        var ordered = steps.Where(step => isNeeded[step.Result])
+            .OrderBy(step => depths[step.Result]).ThenBy(step => step.Operation);
+        return new([.. ordered], [.. constants.Select(each => each ?? 0)], slots);
     }
 
     private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(value);
@@ -76,7 +81,8 @@ internal readonly record struct TapeValue(TapeBuilder Tape, int Slot)
 
     public static TapeValue operator -(TapeValue value) => value.Apply(Operation.Negate);
 
-    public static TapeValue operator +(TapeValue left, double right) => left + left.Tape.Constant(right);
+    public static TapeValue operator +(TapeValue left, double right) =>
+        right == 0 ? left : left + left.Tape.Constant(right);
 
     public static TapeValue operator -(double left, TapeValue right) => right.Tape.Constant(left) - right;
 

@@ -5,11 +5,19 @@ namespace Atoll.Mechanisms.Programs;
 
 /// <summary>
 /// A command under the system's shell, with all that it starts. Where there is <c>setsid</c>, as on Linux, they are a
-/// process group of their own, which Ctrl-C does not reach, and a guard kills that group as soon as its input closes:
+/// session of their own, which Ctrl-C does not reach, and a guard kills that session as soon as its input closes:
 /// so too when Atoll itself is killed. Elsewhere the tree of processes is killed on disposal.
 /// </summary>
 internal sealed class ProcessGroup : IDisposable
 {
+    /// <summary>A command such as <c>timeout</c> makes a group of its own within the session.</summary>
+    private const string GuardScript = """
+        read line; kill -s KILL -- -$session
+        for file in /proc/[0-9]*/stat; do
+          read -r line < $file && set -- ${line##*) } && [ "$4" = $session ] && kill -s KILL -- -$3
+        done
+        """;
+
     private static readonly string? SetSid = Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists);
 
     private readonly Process? guard;
@@ -24,7 +32,7 @@ internal sealed class ProcessGroup : IDisposable
         Leader = Start(command);
         try
         {
-            guard = SetSid is null ? null : Start($"read line; kill -s KILL -- -{Leader.Id}");
+            guard = SetSid is null ? null : Start($"session={Leader.Id}; {GuardScript}");
             guardInput = guard?.StandardInput.BaseStream;
         }
         catch (Win32Exception)
@@ -36,7 +44,7 @@ internal sealed class ProcessGroup : IDisposable
 
     public Process Leader { get; }
 
-    /// <summary>Has the guard, if there is one, kill whatever is left of the group.</summary>
+    /// <summary>Has the guard, if there is one, kill whatever is left of the session.</summary>
     public void KillRest() => guardInput?.Dispose();
 
     public void Dispose()

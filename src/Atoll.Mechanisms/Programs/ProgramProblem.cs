@@ -17,30 +17,29 @@ internal sealed class ProgramProblem(
     ProblemStatement statement, ProgramHost? host, TimeSpan timeLimit, double differenceStep)
     : SlowProblem([.. statement.Each.Select(each => each.Domain)], statement.Objectives.Count, statement.Maximises)
 {
-    /// <summary>How many other points are tried before a program that has answered none is given up.</summary>
-    private const int BlindProbes = 4;
+    /// <summary>How many other points are tried by an island that has had no answer yet.</summary>
+    private const int BlindProbes = 6;
 
     private readonly string name = statement.Program!;
     private readonly string[] keys = [.. statement.Each.Select(each => JsonEncodedText.Encode(each.Name).Value)];
 
     // What this process has seen of the program. None of it changes an answer.
-    private volatile string? lastAnswered;
     private volatile ProgramException? breakdown;
     private int constraints = -1, warnings, failures;
 
     public override double DifferenceStep => differenceStep;
 
     /// <exception cref="ProgramException">The program is broken.</exception>
-    public override double[] Ask(double[] values)
+    public override double[] Ask(double[] values, double[]? answered = null)
     {
-        var reply = Reply(values);
+        var reply = Reply(values, answered);
         if (reply.Failure is { } reason && Interlocked.Increment(ref failures) == 1)
             host!.Warn($"The point {Shown(LineOf(values))} failed, and ranks last: {ProgramProcess.Quote(reason)}.");
         return [.. reply.Objectives.Select(InOwnSense), .. reply.Constraints];
     }
 
     /// <exception cref="ProgramException">The program is broken.</exception>
-    public ProgramReply Reply(double[] values)
+    public ProgramReply Reply(double[] values, double[]? answered = null)
     {
         var line = LineOf(values);
         var reply = Try(line, isFresh: false, out var first);
@@ -51,8 +50,12 @@ internal sealed class ProgramProblem(
         Warn($"{Describe(line, first)} It is started again.");
         if (Try(line, isFresh: true, out var second) is { } retried)
             return retried;
-        if (second!.Fault is not ProgramFault.NoAnswer || !Probes().Any(probe => Try(probe, true, out _) is not null))
+        if (second!.Fault is not ProgramFault.NoAnswer
+            || !Probes(answered).Any(probe => Try(LineOf(probe), isFresh: true, out _) is not null))
+        {
             throw BreakDown(line, second);
+        }
+
         return new([], [], $"it {second.Message}");
     }
 
@@ -74,13 +77,11 @@ internal sealed class ProgramProblem(
             host!.Warn(count <= 2 ? message : $"{message} That makes {MessageText.Count(count, "fault")}.");
     }
 
-    private IEnumerable<string> Probes()
+    private IEnumerable<double[]> Probes(double[]? answered)
     {
         var random = new RandomStream(0);
-        for (var probe = 0; probe < BlindProbes && lastAnswered is null; probe++)
-            yield return LineOf(ValuesOf([.. Box.Genes.Select(gene => gene.Lower + random.Uniform() * gene.Width)]));
-        if (lastAnswered is { } answered)
-            yield return answered;
+        return answered is not null ? [answered] : Enumerable.Range(0, BlindProbes).Select(
+            _ => ValuesOf([.. Box.Genes.Select(gene => gene.Lower + random.Uniform() * gene.Width)]));
     }
 
     private ProgramReply? Try(string line, bool isFresh, out ProgramException? fault)
@@ -93,7 +94,7 @@ internal sealed class ProgramProblem(
             process = host?.Borrow(name, isFresh) ?? throw new ProgramException(ProgramFault.Final, "is not offered.");
             var reply = Read(process, process.Ask(line, timeLimit));
             host.Return(process);
-            (lastAnswered, fault) = (line, null);
+            fault = null;
             return reply;
         }
         catch (ProgramException caught)

@@ -25,7 +25,8 @@ internal sealed class ProgramProcess : IDisposable
 
     /// <summary>Always under way, so that what is printed out of turn is seen before the next point is sent.</summary>
     private Task<int> reading;
-    private long errorBytes;
+    private TimeSpan firstTook;
+    private long errorBytes, answers;
     private int stopped;
 
     public ProgramProcess(string command)
@@ -37,8 +38,6 @@ internal sealed class ProgramProcess : IDisposable
     }
 
     public bool IsStopped => stopped > 0;
-
-    private bool HasAnswered { get; set; }
 
     /// <summary>The end of a text, on one line.</summary>
     public static string Quote(string text)
@@ -54,7 +53,10 @@ internal sealed class ProgramProcess : IDisposable
     {
         try
         {
-            if (HasAnswered && reading is { IsCompletedSuccessfully: true, Result: > 0 })
+            // A program that prints a second line later on would have each taken for the next point's.
+            if (answers == 1)
+                Task.WaitAny([reading], (int)Math.Clamp(2 * firstTook.TotalMilliseconds, 100, 2000));
+            if (answers > 0)
                 TakeChunk();
             if (unread.Exists(letter => letter > ' '))
                 throw Fault(ProgramFault.Final, "printed more than one line for a point");
@@ -110,10 +112,11 @@ internal sealed class ProgramProcess : IDisposable
             {
                 var line = Encoding.UTF8.GetString([.. unread.Take(end)]).Trim().TrimStart('\uFEFF');
                 unread.RemoveRange(0, end + 1);
-                HasAnswered |= line.Length > 0;
-                if (line.Length > 0)
-                    return line;
                 blanks += 64 + end;
+                if (line.Length == 0)
+                    continue;
+                firstTook = answers++ == 0 ? Stopwatch.GetElapsedTime(began) : firstTook;
+                return line;
             }
             else if (unread.Count + blanks > LongestLine || Interlocked.Read(ref errorBytes) > MostErrorBytes)
             {

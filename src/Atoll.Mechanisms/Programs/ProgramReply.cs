@@ -28,9 +28,12 @@ internal sealed partial record ProgramReply(double[] Objectives, double[] Constr
 
         foreach (var key in Keys[3..])
         {
-            if (given.TryGetValue(key, out var reason)
+            // A number under 'error' is more likely a measure than a fault.
+            if (given.TryGetValue(key, out var reason) && (key == "failed" || reason.ValueKind == JsonValueKind.String)
                 && reason.GetRawText() is not ("null" or "false" or "0" or "\"\""))
+            {
                 return new([], [], reason.ToString());
+            }
         }
 
         if (!given.TryGetValue("objective", out var stated) && !given.TryGetValue("objectives", out stated))

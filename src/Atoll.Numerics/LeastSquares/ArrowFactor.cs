@@ -78,9 +78,7 @@ internal sealed class ArrowFactor(int shared, int ordered, int width)
         {
             for (var row = column; row < shared; row++)
                 work[row] = reduced[row * width + column] + (row == column ? damping : 0);
-            for (var inner = 0; inner < column; inner++)
-                PaddedVectors.Subtract(
-                    work, rows[column * width + inner], columns.AsSpan(inner * width, width), column);
+            PaddedVectors.SubtractEach(work, rows.AsSpan(column * width, column), columns, column);
             if (!(work[column] > 0))
                 return false;
             var inverse = inverseDiagonal[column] = 1 / Math.Sqrt(work[column]);

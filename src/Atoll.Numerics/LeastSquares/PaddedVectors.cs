@@ -54,6 +54,28 @@ internal static class PaddedVectors
             Store(Load(ref sums, index) - scale * Load(ref terms, index), ref sums, index);
     }
 
+    /// <summary><see cref="Subtract"/> for each factor and row of a matrix in turn, summed in registers.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void SubtractEach(
+        Span<double> target, ReadOnlySpan<double> factors, ReadOnlySpan<double> matrix, int first)
+    {
+        ref double sums = ref MemoryMarshal.GetReference(target),
+            terms = ref MemoryMarshal.GetReference(matrix[..(factors.Length * target.Length)]);
+        for (nint index = first & ~7; index + Lanes.Count <= target.Length; index += Lanes.Count)
+        {
+            var (low, high, place) = (Load(ref sums, index), Load(ref sums, index + 4), index);
+            foreach (var factor in factors)
+            {
+                var scale = Vector256.Create(factor);
+                low -= scale * Load(ref terms, place);
+                high -= scale * Load(ref terms, place + 4);
+                place += target.Length;
+            }
+
+            Store(low, high, ref sums, index);
+        }
+    }
+
     /// <summary>matrix += factor × vector vectorᵀ, in its first <paramref name="rows"/> rows.</summary>
     [MethodImpl(Hot.Loop)]
     public static void AddOuter(Span<double> matrix, int rows, double factor, ReadOnlySpan<double> vector)

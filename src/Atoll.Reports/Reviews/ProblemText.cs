@@ -13,7 +13,9 @@ internal static class ProblemText
     public static List<string> Objectives(Job job) =>
     [
         .. job.Mechanism.Specification.Statement!.Objectives.Select((objective, index) =>
-            objective.Text.Trim() is { Length: <= LongestLabel } text ? text : $"f{index + 1}"),
+            objective.Text.Trim() is { Length: <= LongestLabel } text ? text
+            : job.Mechanism.Objectives > 1 ? $"f{index + 1}"
+            : "objective"),
     ];
 
     public static string FailedPoints(RunResult result) =>

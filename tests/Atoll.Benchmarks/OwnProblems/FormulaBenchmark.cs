@@ -112,17 +112,17 @@ internal sealed class FormulaBenchmark : IBenchmark
         for (var seed = 1; seed <= seeds; seed++)
         {
             foreach (var (name, options) in ours)
-                rates.Add((name, RateOf((await SolveAsync(folder, job, seed, ["--time", "3", .. options])).Result)));
+                rates.Add((name, RateOf((await SolveAsync(folder, job, seed, ["--time", "8", .. options])).Result)));
             foreach (var name in theirs)
             {
-                var run = await ChildProcess.RunAsync(peer, ["rosenbrock", name, "64", "3", $"{seed}"]);
+                var run = await ChildProcess.RunAsync(peer, ["rosenbrock", name, "64", "8", $"{seed}"]);
                 rates.Add((name, RateOf(run.Expect().Json)));
             }
         }
 
         var medians = rates.GroupBy(each => each.Name)
             .ToDictionary(same => same.Key, same => same.Median(each => each.Rate));
-        PrintTitle($"Rosenbrock's function of 30 variables: the median of {seeds} runs of 3 s");
+        PrintTitle($"Rosenbrock's function of 30 variables: the median of {seeds} runs of 8 s");
         PrintHeadings(["Search", "Million evaluations/s", .. theirs.Select(name => $"Times pagmo's {name}")]);
         foreach (var (name, rate) in medians)
             PrintRow([name, $"{rate / 1e6:F1}", .. theirs.Select(other => $"{rate / medians[other]:F1}")]);

@@ -8,11 +8,12 @@ namespace Atoll.Benchmarks.OwnProblems;
 
 /// <summary>
 /// How busy a slow program is kept. The example's own clock says how long it spent on points, which is set against the
-/// command's whole time from launch to exit.
+/// time of the search, and the command's from launch to exit.
 /// </summary>
 internal sealed class ProgramBenchmark : IBenchmark
 {
-    private const double LeastMass = 15.04136;
+    /// <summary>As SciPy's SLSQP finds it.</summary>
+    private const double LeastMass = 15.0414169;
 
     private const string TimedBeam = """
         import json, sys, time
@@ -37,7 +38,8 @@ internal sealed class ProgramBenchmark : IBenchmark
         using var folder = new TemporaryFolder();
         var (examples, log) = (Repository.PathOf("examples/programs"), folder.PathOf("seconds.log"));
         string[] offer = ["--program", $"beam=python3 '{folder.Write("timed.py", TimedBeam)}' '{examples}' '{log}'"];
-        PrintHeadings("Where", "Budget", "Evaluations", "Calls", "Seconds", "Busy", "Error");
+        PrintHeadings(
+            "Where", "Budget", "Evaluations", "Calls", "Search, s", "Busy", "From launch to exit", "Error");
         await MeasureAsync("2 threads", ["--threads", "2", .. offer]);
         await using var nodes = await NodeCluster.CreateAsync(2, null, options: offer);
         await nodes.StartAsync();
@@ -54,9 +56,10 @@ internal sealed class ProgramBenchmark : IBenchmark
                 var (seconds, result) = (clock.Elapsed.TotalSeconds, run.Expect().Json);
                 var calls = await File.ReadAllLinesAsync(log);
                 var busy = calls.Sum(call => double.Parse(call, CultureInfo.InvariantCulture));
+                var search = result.GetProperty("seconds").GetDouble();
                 PrintRow(
                     where, budget.LastOrDefault("none"), $"{result.GetProperty("evaluations")}", $"{calls.Length}",
-                    $"{seconds:F1}", $"{busy / 2 / seconds:P0}",
+                    $"{search:F1}", $"{busy / 2 / search:P0}", $"{busy / 2 / seconds:P0}",
                     $"{Math.Abs(result.GetProperty("objective").GetDouble() / LeastMass - 1):0e0}");
             }
         }

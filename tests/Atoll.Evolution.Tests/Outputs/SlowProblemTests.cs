@@ -104,7 +104,7 @@ public sealed class SlowProblemTests
 
         public override double DifferenceStep => 1e-6;
 
-        public override double[] Ask(double[] values)
+        public override double[] Ask(double[] values, double[]? answered = null)
         {
             var outputs = answer(values);
             (Calls, Failures) = (Calls + 1, Failures + (outputs.Length == 0 ? 1 : 0));

@@ -25,6 +25,8 @@ public sealed class FormulaSearchTests
     [Theory]
     [InlineData("x: [0, 2], y: [0, 2]", "maximise: x * y", "x + 2 * y == 2", new[] { 1, 0.5 })]
     [InlineData("x: [0, 2e-9], y: [0, 2e9]", "minimise: 1e9 * x + y / 4e9", "x * y >= 1", new[] { 5e-10, 2e9 })]
+    [InlineData("x: [0, 50], y: [0, 100]", "minimise: (x - 3)^2 + y", "y == exp(x)", new[] { 1.2519, 3.4970 })]
+    [InlineData("n: {range: [0, 1e4], step: 1}", "maximise: n", "1e8 + n == 100000007", new[] { 7.0 })]
     [InlineData("n: {range: [0, 9], step: 1}", "maximise: n", "0.1 * n <= 0.3", new[] { 3.0 })]
     [InlineData("x: [-9, 9], k: {values: [8, 1, 3]}", "minimise: sqrt(x) + k", "x * k >= 16", new[] { 16 / 3.0, 3 })]
     public void Equalities_units_steps_and_undefined_regions_are_handled(
@@ -53,6 +55,17 @@ public sealed class FormulaSearchTests
         Assert.InRange(least.Aggregate(Hypervolume.Of(places), (part, low) => part * (1.1 - low)) / whole, share, 1);
         Assert.Equal(result.Design!.Values, result.Front[0].Design.Values);
         Assert.Equal(result.ToJson(), RunResult.FromJson(result.ToJson()).ToJson());
+    }
+
+    [Fact]
+    public void A_point_whose_equality_is_undefined_is_no_part_of_a_front()
+    {
+        var result = Solve("""
+            {mechanism: formula, variables: {x: [0, 1], y: [0, 1]}, minimise: [x, y], subjectTo: sqrt(x - 0.5) + y == 1,
+             search: {islands: 2, evaluations: 20000, front: 10}}
+            """);
+
+        Assert.Equal(10, result.Front.Count);
     }
 
     [Fact]

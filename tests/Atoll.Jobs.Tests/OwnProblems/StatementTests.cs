@@ -77,6 +77,7 @@ public sealed class StatementTests
             [Nested(64), Repeated("+D", 40_000), Repeated("^1", 40_000), Repeated("-", 100_000) + "D"],
             job => Assert.Equal(3, Job.FromJson(job).Mechanism.Variables.Count));
         RefusalAssert.Says(() => Job.FromJson(Nested(90_000)), "column 75", "limit of 64");
+        RefusalAssert.Says(() => Job.FromJson(Repeated("d", 100)), "100 characters");
         RefusalAssert.Says(() => Job.FromJson(Repeated("+D", 60_000)), "50,000 operations");
         RefusalAssert.Says(() => Job.FromJson(Repeated("+D", 100_000)), "at most 200,000");
     }

@@ -109,10 +109,37 @@ public sealed class FormulaTests
         Assert.InRange(accepted, 800, 2000);
     }
 
-    private static FormulaProblem Compile(string text)
+    [Theory]
+    [InlineData(16)]
+    [InlineData(32)]
+    [InlineData(64)]
+    public void Machine_code_of_any_width_gives_the_tapes_own_bits(int vectorBytes)
+    {
+        var random = new Random(vectorBytes);
+        var compiler = new FormulaCompiler(StatementOf(""));
+        string[] texts =
+        [
+            "sum(i, 1, 150, (x - i)^2 * y / (i + y))", .. Meanings.Keys,
+            .. new int[40].Select(_ => $"0 + x * {Draw(random, 4)}"),
+        ];
+        var tape = compiler.Tape.Build([.. texts.Select(text => compiler.Objective(new(text, "minimise")))]);
+        Lanes[] expected = [.. tape.Constants.Select(constant => (Lanes)constant)];
+        foreach (ref var number in MemoryMarshal.Cast<Lanes, double>(expected.AsSpan(0, 2)))
+            number = 8 * random.NextDouble() - 4;
+        Lanes[] actual = [.. expected];
+
+        tape.Run(expected);
+        new TapeMachineCode(tape, vectorBytes).Run(actual);
+
+        Assert.All(tape.Outputs, slot => Assert.Equal(expected[slot].Vector, actual[slot].Vector));
+    }
+
+    private static FormulaProblem Compile(string text) => new(StatementOf(text), 0);
+
+    private static ProblemStatement StatementOf(string text)
     {
         var domain = new VariableDomain(new Interval(-4, 4));
-        return new(new([new("x", domain), new("y", domain)], [new(text, "minimise")], Maximises: false), 0);
+        return new([new("x", domain), new("y", domain)], [new(text, "minimise")], Maximises: false);
     }
 
     private static string Draw(Random random, int depth)

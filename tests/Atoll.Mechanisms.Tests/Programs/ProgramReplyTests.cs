@@ -6,7 +6,7 @@ public sealed class ProgramReplyTests
 {
     [Theory]
     [InlineData("""{"objective": 0.25, "constraints": [-1.0, 2E3]}""", new[] { 0.25, -1, 2000 })]
-    [InlineData("""{"objective":[3],"constraints":-1,"seconds":9,"error":null,"failed":false}""", new[] { 3.0, -1 })]
+    [InlineData("""{"objective":[3],"constraints":-1,"seconds":9,"error":0.5,"failed":false}""", new[] { 3.0, -1 })]
     [InlineData("""{"objectives": 1, "constraints": null, "note": "a: NaN, b"}""", new[] { 1.0 })]
     public void An_answer_is_read(string line, double[] numbers)
     {

@@ -33,10 +33,11 @@ public sealed class ProblemPageTests(Chromium chromium) : IClassFixture<Chromium
         Assert.Equal(
             ["stress against volume", "Convergence by algorithm", "Growth of the front"],
             await tab.Page.Locator("figcaption").AllTextContentsAsync());
-        Assert.Equal(300, await tab.Page.Locator(".front tbody tr").CountAsync());
+        Assert.Equal(result.Front.Count, await tab.Page.Locator(".front tbody tr").CountAsync());
         var rows = await File.ReadAllLinesAsync(folder.PathOf("front.csv"));
-        Assert.Equal(("design,volume,stress,areaLeft,areaRight,height", 301), (rows[0], rows.Length));
-        Assert.StartsWith($"300,{result.Front[^1].Assessment.Objective},", rows[^1]);
+        Assert.Equal(
+            ("design,volume,stress,areaLeft,areaRight,height", result.Front.Count), (rows[0], rows.Length - 1));
+        Assert.StartsWith($"{result.Front.Count},{result.Front[^1].Assessment.Objective},", rows[^1]);
     }
 
     [Fact]

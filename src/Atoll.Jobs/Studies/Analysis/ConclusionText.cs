@@ -33,9 +33,10 @@ internal static class ConclusionText
     }
 
     public static string Across(
-        OmnibusTest friedman, IReadOnlyList<string> names, int problems, SignificanceRule significance)
+        OmnibusTest friedman, IReadOnlyList<string> names, IReadOnlyList<ProblemComparison> compared,
+        SignificanceRule significance)
     {
-        var best = friedman.MeanRanks.Min();
+        var (best, problems) = (friedman.MeanRanks.Min(), compared.Count);
         var leaders = names.Where((_, index) => friedman.MeanRanks[index] == best).ToList();
         var (opening, test) = ($"Across the {problems} problems", $"Friedman p = {Significant(friedman.P, 2)}");
 
@@ -44,11 +45,20 @@ internal static class ConclusionText
             return $"{opening}, no difference shown: they are too few to rank {names.Count} contestants.";
         return friedman.P <= significance.Level
             ? $"{opening} the contestants differ ({test}); the best mean rank, {best:0.##}, goes to "
-                + $"{MessageText.JoinWithAnd(leaders)}."
+                + $"{MessageText.JoinWithAnd(leaders)}.{DoubtOfRanks(compared)}"
             : $"{opening}, no difference shown at the {Percent(significance.Level)} level ({test}).";
     }
 
     public static string Percent(double share) => $"{100 * share:0.###}%";
+
+    /// <summary>Ranks of medians know nothing of how large or how sure each difference is.</summary>
+    private static string DoubtOfRanks(IReadOnlyList<ProblemComparison> problems) =>
+        !problems.Any(problem => problem.Pairs.Any(pair => pair.Differs && !AreNearlyEqual(pair)))
+            ? " But on no one problem is a difference shown that is more than rounding."
+            : "";
+
+    private static bool AreNearlyEqual(PairwiseTest pair) => double.IsFinite(pair.A.Median)
+        && Math.Abs(pair.A.Median - pair.B.Median) <= Math.Max(1e-6 * Math.Abs(pair.A.Median), 1e-12);
 
     private static string Names(IEnumerable<ContestantRuns> contestants) =>
         MessageText.JoinWithAnd([.. contestants.Select(contestant => contestant.Name)]);
@@ -80,8 +90,7 @@ internal static class ConclusionText
     /// </summary>
     private static string NearlyEqualMedians(ProblemComparison problem)
     {
-        var slight = problem.Pairs.Where(pair => pair.Differs && double.IsFinite(pair.A.Median)
-            && Math.Abs(pair.A.Median - pair.B.Median) <= Math.Max(1e-6 * Math.Abs(pair.A.Median), 1e-12));
+        var slight = problem.Pairs.Where(pair => pair.Differs && AreNearlyEqual(pair));
         var contestants = problem.Contestants.Intersect(slight.SelectMany(pair => new[] { pair.A, pair.B })).ToList();
         return contestants.Count == 0
             ? ""

@@ -32,7 +32,7 @@ internal sealed class StudyComparison
 
     public string Conclusion => Friedman is null ? ConclusionOn(Problems[0])
         : Problems.FirstOrDefault(problem => problem.UnlikeKey is not null) is { } unlike ? ConclusionOn(unlike)
-        : ConclusionText.Across(Friedman, Study.Contestants, Problems.Count, Study.Significance);
+        : ConclusionText.Across(Friedman, Study.Contestants, Problems, Study.Significance);
 
     public bool AnyFeasible => Problems.SelectMany(problem => problem.Runs).Any(run => run.Feasible);
 

@@ -45,6 +45,12 @@ internal static class StudyWarnings
                 + $"evaluations, and {least.Name} {least.Median:N0}. A difference may come from that.";
         }
 
+        if (problem.Measure != "objective" && problem.Runs.Count(run => run is { Feasible: true, Objective: 0 }) > 1)
+        {
+            yield return $"On {problem.Name}, some fronts lie wholly outside the box in which hypervolume is measured. "
+                + "They tie at 0, however they differ.";
+        }
+
         var failing = problem.Contestants.Where(contestant => contestant.FeasibleRuns < contestant.Runs.Count).ToList();
         if (failing.Count > 0 && problem.Contestants.Any(contestant => contestant.FeasibleRuns > 0))
         {

@@ -107,7 +107,14 @@ public sealed class ProblemComparisonTests
     public void A_clean_sweep_of_the_problems_counts_only_if_chance_would_seldom_give_it(
         int problems, string expected) =>
         Assert.Equal(expected, ConclusionText.Across(
-            OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], problems)]), ["a", "b"], problems, new()));
+            OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], problems)]), ["a", "b"],
+            [.. Enumerable.Repeat(Of([Runs(6, 7, 8, 9, 10), Runs(1, 2, 3, 4, 5)]), problems)], new()));
+
+    [Fact]
+    public void A_lead_across_problems_that_no_one_problem_shows_is_doubted() =>
+        Assert.EndsWith("more than rounding.", ConclusionText.Across(
+            OmnibusTest.Friedman([.. Enumerable.Repeat<double[]>([2, 1], 6)]), ["a", "b"],
+            [.. Enumerable.Repeat(Of([Runs(2, 2), Runs(1, 1)]), 6)], new()));
 
     private static StudyRun[] Runs(params double[] objectives) =>
         [.. objectives.Select(objective => new StudyRun(0, objective, true, 1000, 0, [new(1000, objective, 0)]))];
