@@ -53,7 +53,7 @@ internal static class RemoteRun
         try
         {
             using (var progress = new ProgressDisplay())
-                await client.FollowAsync(runId, progress.Show, interrupt, ShowWaiting);
+                await client.FollowAsync(runId, progress.Show, ShowWaiting, interrupt);
             result = await client.ResultAsync(runId, interrupt);
         }
         catch (Exception fault)

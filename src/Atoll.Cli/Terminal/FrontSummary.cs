@@ -10,9 +10,11 @@ internal static class FrontSummary
 {
     private const int MostLines = 8;
 
-    /// <summary>Nothing unless there is a choice.</summary>
+    /// <summary>Nothing unless a front was sought.</summary>
     public static void Show(RunResult result)
     {
+        if (result is { Front: [_], Job.Mechanism.Objectives: > 1 })
+            ConsoleText.Line("Front: this one design, which is the best found on every objective.");
         if (result is not { Front: [_, _, ..] front, Job: var job })
             return;
 

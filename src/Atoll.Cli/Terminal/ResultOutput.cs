@@ -70,8 +70,8 @@ internal static class ResultOutput
                 ? $"The best fails {RunSummary.Failures(best)}{RunSummary.TightLimits(best)}"
                 : result.Job.Mechanism.Specification.Statement is null ? "None could be assembled."
                 : "No point that was tried had a finite objective and constraints.";
-            ConsoleText.Error(
-                $"No feasible design was found. {reason} Relax that constraint, widen the bounds or search longer.");
+            var remedy = result.Assessment is null ? "Change the bounds" : "Relax that constraint, widen the bounds";
+            ConsoleText.Error($"No feasible design was found. {reason} {remedy} or search longer.");
         }
 
         return status;

@@ -26,7 +26,7 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
         Job job, string runId, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         await SubmitAsync(job, runId, cancellation);
-        await FollowAsync(runId, progress, cancellation);
+        await FollowAsync(runId, progress, null, cancellation);
         return await ResultAsync(runId, cancellation);
     }
 
@@ -79,8 +79,8 @@ internal sealed class AtollClient(Uri server, string? token, ClientOptions? opti
     /// <summary>Reports progress until the run has ended, and returns how it did.</summary>
     /// <param name="waiting">Told when the run cannot go on with the nodes that there are, and why.</param>
     public async Task<RunStatus> FollowAsync(
-        string runId, Action<RunProgress>? progress, CancellationToken cancellation = default,
-        Action<string>? waiting = null)
+        string runId, Action<RunProgress>? progress, Action<string>? waiting = null,
+        CancellationToken cancellation = default)
     {
         string? told = null;
         void Show(RunStatus status)

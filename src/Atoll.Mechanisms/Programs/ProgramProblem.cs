@@ -25,7 +25,7 @@ internal sealed class ProgramProblem(
 
     // What this process has seen of the program. None of it changes an answer.
     private volatile ProgramException? breakdown;
-    private int constraints = -1, warnings, failures;
+    private int constraints = -1, warnings, failures, silences;
 
     public override double DifferenceStep => differenceStep;
 
@@ -77,6 +77,13 @@ internal sealed class ProgramProblem(
             host!.Warn(count <= 2 ? message : $"{message} That makes {MessageText.Count(count, "fault")}.");
     }
 
+    /// <summary>One that does not flush its answers would otherwise look slow for the whole time limit.</summary>
+    private void WarnOfSilence(string words)
+    {
+        if (Interlocked.Increment(ref silences) == 1)
+            host!.Warn($"The program '{name}' {words} It has {timeLimit.TotalSeconds} s, and must flush each line.");
+    }
+
     private IEnumerable<double[]> Probes(double[]? answered)
     {
         var random = new RandomStream(0);
@@ -92,6 +99,7 @@ internal sealed class ProgramProblem(
         try
         {
             process = host?.Borrow(name, isFresh) ?? throw new ProgramException(ProgramFault.Final, "is not offered.");
+            process.Waiting = constraints < 0 ? WarnOfSilence : null;
             var reply = Read(process, process.Ask(line, timeLimit));
             host.Return(process);
             fault = null;

@@ -16,6 +16,8 @@ internal sealed class ProgramProcess : IDisposable
     /// <summary>For the last of a program that has ended to come through.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
+    private static readonly TimeSpan LongWait = TimeSpan.FromSeconds(20);
+
     private readonly ProcessGroup group;
     private readonly Process process;
     private readonly Stream input, output;
@@ -37,6 +39,9 @@ internal sealed class ProgramProcess : IDisposable
         errorsEnded = KeepLastErrorsAsync(process.StandardError.BaseStream);
     }
 
+    /// <summary>Told once if an answer is long in coming, in words that follow the program's name.</summary>
+    public Action<string>? Waiting { get; set; }
+
     public bool IsStopped => stopped > 0;
 
     /// <summary>The end of a text, on one line.</summary>
@@ -55,7 +60,7 @@ internal sealed class ProgramProcess : IDisposable
         {
             // A program that prints a second line later on would have each taken for the next point's.
             if (answers == 1)
-                Task.WaitAny([reading], (int)Math.Clamp(2 * firstTook.TotalMilliseconds, 100, 2000));
+                Task.WaitAny([reading], (int)Math.Clamp(firstTook.TotalMilliseconds, 50, 2000));
             if (answers > 0)
                 TakeChunk();
             if (unread.Exists(letter => letter > ' '))
@@ -128,6 +133,11 @@ internal sealed class ProgramProcess : IDisposable
                     ProgramFault.NoAnswer,
                     $"gave no answer within the programTimeLimit of {limit.TotalSeconds} s; an answer must end with a "
                     + "newline and be flushed");
+            }
+            else if (Waiting is { } tell && Stopwatch.GetElapsedTime(began) > LongWait)
+            {
+                Waiting = null;
+                tell(Fault(ProgramFault.NoAnswer, $"has given no answer in {LongWait.TotalSeconds} s").Message);
             }
             else if (!AwaitOutput())
             {
