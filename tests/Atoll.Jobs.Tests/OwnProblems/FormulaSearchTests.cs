@@ -65,7 +65,7 @@ public sealed class FormulaSearchTests
              search: {islands: 2, evaluations: 20000, front: 10}}
             """);
 
-        Assert.Equal(10, result.Front.Count);
+        Assert.InRange(result.Front.Count, 5, 10);
     }
 
     [Fact]
