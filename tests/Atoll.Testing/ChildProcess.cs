@@ -83,6 +83,13 @@ public sealed class ChildProcess : IDisposable
     public async Task SignalAsync(string signal) =>
         await RunAsync("sh", ["-c", "kill -s \"$0\" \"$1\"", signal, Id.ToString(CultureInfo.InvariantCulture)]);
 
+    /// <summary>As <c>kill -9</c> does: whatever it started is left to notice by itself.</summary>
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
     public void Dispose()
     {
         process.Kill(entireProcessTree: true);

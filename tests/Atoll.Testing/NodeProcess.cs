@@ -52,6 +52,7 @@ public sealed class NodeProcess : IDisposable
     {
         var ended = process;
         (earlierLog, process) = (Log, null);
+        ended?.Kill();
         ended?.Dispose();
     }
 

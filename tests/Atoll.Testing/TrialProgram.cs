@@ -57,13 +57,14 @@ public sealed class TrialProgram
     public Task AllEndedAsync() =>
         Wait.UntilAsync(() => !LinesOf("processes").Any(IsAlive), () => "the program's processes to end");
 
-    private static bool IsAlive(string id)
+    /// <summary>A process that has ended has no working folder, and one that has since got its id has another.</summary>
+    private bool IsAlive(string id)
     {
         try
         {
-            return !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal);
+            return Path.GetFileName(new DirectoryInfo($"/proc/{id}/cwd").LinkTarget) == Path.GetFileName(folder.Path);
         }
-        catch (IOException)
+        catch (Exception gone) when (gone is IOException or UnauthorizedAccessException)
         {
             return false;
         }
