@@ -107,7 +107,7 @@ internal sealed record JobDraft
             { Key: { } key } when Find(key) is { } node => node.Location,
             _ => Location,
         };
-        return new($"{location}: {refusal.Message}", refusal.Key, refusal.Row);
+        return new($"{location}: {refusal.Message}", refusal.Key, refusal.Row) { Choices = refusal.Choices };
     }
 
     /// <summary>

@@ -25,6 +25,18 @@ internal static partial class JobLoader
         return Resolve(design is MapNode file ? JobResolver.WithDrawingOf(file, draft) : draft, folder, table);
     }
 
+    /// <summary>Reads what <see cref="Load"/> would read from a file, and never touches a file or a URL.</summary>
+    /// <param name="fileName">It only names the job, and tells its kind by its ending.</param>
+    public static Job FromUpload(byte[] content, string fileName, IReadOnlyDictionary<string, object?> overrides)
+    {
+        var source = MessageText.Shorten(fileName[(fileName.AsSpan().LastIndexOfAny('/', '\\') + 1)..]);
+        source = source.Length > 0 ? source : "upload";
+        InputFile.CheckSize(content.Length, source);
+        var (draft, _, table) =
+            Read(content, source, Path.GetFileNameWithoutExtension(source), Path.GetExtension(fileName), overrides);
+        return Resolve(draft, null, table);
+    }
+
     private static JobSource Read(string input, IReadOnlyDictionary<string, object?> overrides)
     {
         if (BuiltInCases.Find(input) is { } id)
@@ -34,8 +46,8 @@ internal static partial class JobLoader
             if (!Console.IsInputRedirected)
                 throw new InputLocation(StandardInput).Refuse(
                     "standard input is a terminal. Pipe a table or a job in, or name a file.");
-            return Read(
-                InputFile.Read(Console.OpenStandardInput(), "standard input"), "standard input", "input", overrides);
+            var piped = InputFile.Read(Console.OpenStandardInput(), "standard input");
+            return Read(piped, "standard input", "input", "", overrides);
         }
 
         if (File.Exists(Path.Combine(input, Job.FileName)))
@@ -49,15 +61,16 @@ internal static partial class JobLoader
                 + $"a job file or a table of targets.{cases}");
         }
 
-        return Read(InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), overrides);
+        return Read(
+            InputFile.Read(input), input, Path.GetFileNameWithoutExtension(input), Path.GetExtension(input), overrides);
     }
 
     private static JobSource Read(
-        byte[] bytes, string path, string name, IReadOnlyDictionary<string, object?> overrides)
+        byte[] bytes, string path, string name, string extension, IReadOnlyDictionary<string, object?> overrides)
     {
         var location = new InputLocation(path);
         var bare = JobDraft.Of(new MapNode(location, []), name).With(overrides);
-        var extension = Path.GetExtension(path).ToLowerInvariant();
+        extension = extension.ToLowerInvariant();
         if (extension is ".csv" or ".tsv" || WorkbookReader.Matches(bytes))
             return new(bare, "", bytes);
         var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
@@ -71,7 +84,8 @@ internal static partial class JobLoader
         return new(draft, Path.GetDirectoryName(path) ?? "", null);
     }
 
-    private static Job Resolve(JobDraft draft, string folder, byte[]? table)
+    /// <param name="folder">Null if no file may be read.</param>
+    private static Job Resolve(JobDraft draft, string? folder, byte[]? table)
     {
         // A mistyped key is the likelier cause of whatever else would go wrong.
         JobKeys.Check(draft.Entries, JobResolver.FamilyOf(draft));
@@ -95,10 +109,17 @@ internal static partial class JobLoader
     };
 
     /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>
-    private static string? PathAt(JobDraft draft, string key, string folder)
+    private static string? PathAt(JobDraft draft, string key, string? folder)
     {
         if (draft[key] is not ScalarNode { Text: { } name } node)
             return null;
+        if (folder is null)
+        {
+            throw node.Location.Refuse(
+                $"{key} names the file {MessageText.Quote(name)}, but an upload cannot refer to other files. "
+                + $"Write its contents into the job{(key == JobKeys.Targets ? ", or upload that file" : "")}.", key);
+        }
+
         folder = draft.IsOverridden(key) ? "" : folder;
 
         // The job may have been written on Windows.

@@ -14,4 +14,11 @@ internal sealed class InputException(string message, string? key = null, int? ro
 
     /// <summary>For a formula: its place in the key's list and the character at fault, both from 0.</summary>
     public (int Item, int Offset)? Spot { get; init; }
+
+    /// <summary>The answers to a question that one option settles. The message names them too.</summary>
+    public IReadOnlyList<InputChoice> Choices { get; init; } = [];
 }
+
+/// <summary>One way to settle a refusal: give the job's key this value.</summary>
+/// <param name="Label">For people. It may hold the user's own text; escape it where it is shown.</param>
+internal sealed record InputChoice(string Label, string Key, string Value);

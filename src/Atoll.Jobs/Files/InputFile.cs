@@ -30,20 +30,24 @@ internal static class InputFile
 
     public static byte[] Read(Stream stream, string source)
     {
-        var tooLarge = new InputLocation(source).Refuse(
-            $"it is larger than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
-        if (stream.CanSeek && stream.Length > InputLimits.Bytes)
-            throw tooLarge;
+        if (stream.CanSeek)
+            CheckSize(stream.Length, source);
         using var bytes = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         var buffer = new byte[1 << 16];
         for (int count; (count = stream.Read(buffer)) > 0;)
         {
-            if (bytes.Length + count > InputLimits.Bytes)
-                throw tooLarge;
+            CheckSize(bytes.Length + count, source);
             bytes.Write(buffer, 0, count);
         }
 
         return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    }
+
+    public static void CheckSize(long bytes, string source)
+    {
+        if (bytes > InputLimits.Bytes)
+            throw new InputLocation(source).Refuse(
+                $"it is larger than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
     }
 
     /// <summary>The files beside <paramref name="path"/>, spelt as the user would spell them.</summary>
