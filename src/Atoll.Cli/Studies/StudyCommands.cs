@@ -94,7 +94,7 @@ internal static class StudyCommands
         if (!StudyFolder.Holds(input) || BuiltInCases.Find(input) is not null)
         {
             var study = StudyLoader.Load(input, own, overrides) with { SearchCode = SearchCode.Current };
-            ProgramOption.HostFor(parsed, isLocal ? study.Jobs : []).Dispose();
+            ProgramOption.Check(parsed, isLocal ? study.Jobs : []);
             return StudyFolder.Begin(output, study, StudyReport.FileNames);
         }
 

@@ -42,15 +42,26 @@ internal static class ProgramOption
     }
 
     /// <exception cref="InputException">One of the jobs names a program that was not given.</exception>
-    public static ProgramHost HostFor(ParseResult parsed, params IEnumerable<Job> jobs)
+    public static void Check(ParseResult parsed, IEnumerable<Job> jobs)
     {
-        var host = new ProgramHost(Commands(parsed), message => ConsoleText.Note($"Warning: {message}"));
-        foreach (var name in jobs.Select(job => job.Program).OfType<string>())
-            host.Require(name);
-        return host;
+        var given = Commands(parsed).Keys.Order(StringComparer.Ordinal).ToList();
+        if (jobs.Select(job => job.Program).OfType<string>().Except(given).FirstOrDefault() is { } name)
+        {
+            throw new InputException(
+                $"The job asks for the program '{name}', but nothing says what that runs. Add --program "
+                + $"{name}=COMMAND.{(given.Count > 0 ? $" Given: {MessageText.List(given)}." : "")}");
+        }
     }
 
-    /// <summary>What a later command must repeat.</summary>
-    public static string Repeat(ParseResult parsed) =>
-        string.Concat(parsed.GetValue(Option)?.Select(each => $" {Option.Name} {ConsoleText.ShellQuote(each)}") ?? []);
+    /// <inheritdoc cref="Check"/>
+    public static ProgramHost HostFor(ParseResult parsed, params IEnumerable<Job> jobs)
+    {
+        Check(parsed, jobs);
+        return new(Commands(parsed), message => ConsoleText.Note($"Warning: {message}"));
+    }
+
+    /// <summary>What a later command must repeat, with the word COMMAND in the place of each.</summary>
+    public static string Repeat(ParseResult parsed) => parsed.GetValue(Option) is [_, ..]
+        ? string.Concat(Commands(parsed).Keys.Select(name => $" {Option.Name} {name}=COMMAND"))
+        : "";
 }

@@ -48,23 +48,18 @@ internal sealed class FormulaMechanism(Specification specification) : StatedMech
     public override Assessment Assess(Design design)
     {
         var shown = Problem.Show(design.Values);
-        var checks = Problem.Constraints.Zip(shown.Skip(Objectives).Chunk(3), (constraint, sides) =>
+        var readings = Problem.Constraints.Zip(shown.Skip(Objectives).Chunk(3), (constraint, sides) =>
         {
             var (left, right, excess, isEquality) = (sides[0], sides[1], sides[2], constraint.Comparison == "==");
             var passed = isEquality ? Math.Abs(excess) <= Problem.EqualityTolerance : excess <= 0;
-            var isActive = passed && (isEquality || excess >= -NearLimit);
             var text = MessageText.Shorten(constraint.Text.ReplaceLineEndings(" ").Trim());
-            var state = isActive ? ", so it is active" : passed || !double.IsFinite(excess) ? ""
-                : $", which misses by {Math.Abs(left - right):G3}";
-            return new Check("", passed, $"{text}: the sides are {left:G6} and {right:G6}{state}.")
-            {
-                Value = double.IsFinite(left) ? left : null,
-                Limit = double.IsFinite(right) ? right : null,
-                IsActive = isActive,
-            };
+            var miss = passed || !double.IsFinite(excess) ? "" : $", which misses by {Math.Abs(left - right):G3}";
+            return new ConstraintReading(
+                $"{text}: the sides are {left:G6} and {right:G6}{miss}", left, right, passed,
+                isEquality || excess >= -NearLimit);
         });
         var parts = Statement.Parts.Zip(
             shown[^Statement.Parts.Count..], (part, value) => new Figure(part.Name, part.Name, value, Quantity.Plain));
-        return Judge(design, shown[..Objectives], checks, parts);
+        return Judge(design, shown[..Objectives], readings, parts);
     }
 }

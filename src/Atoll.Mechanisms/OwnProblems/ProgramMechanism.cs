@@ -78,17 +78,8 @@ internal sealed class ProgramMechanism(Specification specification) : StatedMech
         var outputs = design.Outputs?.Count >= Objectives
             ? design.Outputs
             : [.. Enumerable.Repeat(double.NaN, Objectives)];
-        var checks = outputs.Skip(Objectives).Select((value, index) =>
-        {
-            var isActive = value is <= 0 and >= -NearLimit;
-            var state = isActive ? ", so it is active" : "";
-            return new Check("", value <= 0, $"Constraint {index + 1} is {value:G6}, against at most 0{state}.")
-            {
-                Value = value,
-                Limit = 0,
-                IsActive = isActive,
-            };
-        });
-        return Judge(design, [.. outputs.Take(Objectives)], checks, []);
+        var readings = outputs.Skip(Objectives).Select((value, index) => new ConstraintReading(
+            $"Constraint {index + 1} is {value:G6}, against at most 0", value, 0, value <= 0, value >= -NearLimit));
+        return Judge(design, [.. outputs.Take(Objectives)], readings, []);
     }
 }

@@ -32,18 +32,26 @@ internal abstract class StatedMechanism(Specification specification) : Mechanism
     /// <param name="objectives">In their own sense.</param>
     /// <param name="constraints">They are named g1, g2 and so on.</param>
     protected Assessment Judge(
-        Design design, IReadOnlyList<double> objectives, IEnumerable<Check> constraints, IEnumerable<Figure> figures)
+        Design design, IReadOnlyList<double> objectives, IEnumerable<ConstraintReading> constraints,
+        IEnumerable<Figure> figures)
     {
-        List<Check> checks =
-        [
-            .. constraints.Select((check, index) => check with { Name = $"g{index + 1}" }),
-            CheckBounds(design) with { Required = true },
-        ];
+        List<Check> checks = [.. constraints.Select(CheckConstraint), CheckBounds(design) with { Required = true }];
         if (Statement.Each.Any(each => each.Domain.IsDiscrete))
             checks.Add(CheckSteps(design));
         if (!objectives.All(double.IsFinite))
             checks.Insert(0, new("defined", false, "An objective has no finite value at this design."));
         return new(objectives[0], checks, [.. figures], []) { Objectives = objectives };
+    }
+
+    private static Check CheckConstraint(ConstraintReading reading, int index)
+    {
+        var isActive = reading is { Passed: true, IsNearLimit: true };
+        return new($"g{index + 1}", reading.Passed, $"{reading.Words}{(isActive ? ", so it is active" : "")}.")
+        {
+            Value = double.IsFinite(reading.Value) ? reading.Value : null,
+            Limit = double.IsFinite(reading.Limit) ? reading.Limit : null,
+            IsActive = isActive,
+        };
     }
 
     private static string Describe(VariableDomain domain) => domain switch
@@ -64,4 +72,7 @@ internal abstract class StatedMechanism(Specification specification) : Mechanism
             ? "Every stepped variable has one of its values."
             : $"Not one of its allowed values: {MessageText.List(off)}.");
     }
+
+    /// <param name="Words">How it stands at a design, with no full stop.</param>
+    protected sealed record ConstraintReading(string Words, double Value, double Limit, bool Passed, bool IsNearLimit);
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Atoll.Evolution.Settings;
 
 namespace Atoll.Mechanisms.Programs;
 
@@ -17,25 +16,15 @@ internal sealed class ProgramHost(IReadOnlyDictionary<string, string> commands, 
     private static readonly TimeSpan TimeToEnd = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<ProgramProcess, (string Name, bool IsIdle)> running = [];
-    private bool isClosed;
 
-    public IEnumerable<string> Names => commands.Keys.Order(StringComparer.Ordinal);
+    /// <summary>The name of each copy that a thread is starting, which it does outside the lock.</summary>
+    private readonly List<string> starting = [];
+    private bool isClosed;
 
     public static bool IsName(string text) => text.Length is > 0 and <= 40 && char.IsAsciiLetterOrDigit(text[0])
         && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
 
     public bool Offers(string name) => commands.ContainsKey(name);
-
-    /// <exception cref="InputException">It is not offered.</exception>
-    public void Require(string name)
-    {
-        if (!Offers(name))
-        {
-            throw new InputException(
-                $"The job asks for the program '{name}', but nothing says what that runs. Add --program "
-                + $"{name}=COMMAND.{(commands.Count > 0 ? $" Given: {MessageText.List(Names)}." : "")}");
-        }
-    }
 
     public void Warn(string message) => warn(message);
 
@@ -43,16 +32,34 @@ internal sealed class ProgramHost(IReadOnlyDictionary<string, string> commands, 
     /// <exception cref="ProgramException">None can be started.</exception>
     public ProgramProcess Borrow(string name, bool isFresh)
     {
+        ProgramProcess? idle, started = null;
         lock (running)
         {
             if (isClosed || !Offers(name))
                 throw new ProgramException(ProgramFault.Final, "is not offered here.");
-            var process = running.FirstOrDefault(each => each.Value == (name, true)).Key;
-            if (isFresh && process is not null && running.Remove(process))
-                process.Dispose();
-            process = isFresh || process is null ? Start(commands[name]) : process;
-            running[process] = (name, false);
-            return process;
+            idle = running.FirstOrDefault(each => each.Value == (name, true)).Key;
+            if (idle is not null)
+                running[idle] = (name, false);
+            if (idle is not null && !isFresh)
+                return idle;
+            starting.Add(name);
+        }
+
+        try
+        {
+            if (idle is not null)
+                Discard(idle);
+            return started = Start(commands[name]);
+        }
+        finally
+        {
+            lock (running)
+            {
+                if (started is not null)
+                    running[started] = (name, false);
+                starting.Remove(name);
+                Monitor.PulseAll(running);
+            }
         }
     }
 
@@ -72,12 +79,17 @@ internal sealed class ProgramHost(IReadOnlyDictionary<string, string> commands, 
         process.Dispose();
     }
 
-    /// <summary>Ends every copy of the other programs, even in the middle of a point.</summary>
+    /// <summary>Ends every copy of the other programs, even one that is starting or in the middle of a point.</summary>
     public void KeepOnly(Func<string, bool> isWanted)
     {
         List<KeyValuePair<ProgramProcess, (string Name, bool IsIdle)>> ending;
         lock (running)
+        {
+            while (!starting.TrueForAll(name => isWanted(name)))
+                Monitor.Wait(running);
             ending = [.. running.Where(each => !isWanted(each.Value.Name) && running.Remove(each.Key))];
+        }
+
         Parallel.ForEach(ending, each =>
         {
             if (each.Value.IsIdle)
