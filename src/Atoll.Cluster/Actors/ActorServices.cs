@@ -25,7 +25,7 @@ internal sealed class ActorServices(
 
     public CheckpointStore Checkpoints { get; } = new(system, runStore);
 
-    public MemoryLedger Memory { get; init; } = new(long.MaxValue);
+    public MemoryLedger Memory { get; init; } = new(long.MaxValue, threads: 1);
 
     /// <summary>Whether this process may hold the islands of a run with that outside program.</summary>
     public Func<string, bool> Offers { get; init; } = _ => true;

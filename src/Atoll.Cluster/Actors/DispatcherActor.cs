@@ -31,7 +31,7 @@ internal sealed class DispatcherActor(RunTable table, IActorRef coordinators, in
                 Answer(read, ReadAsync(read.Sweep), runs => new QueueRead(read, runs));
                 break;
             case RequeueRun requeue:
-                _ = table.RequeueAsync(requeue.Run).ContinueWith(done => done.Exception, TaskScheduler.Default);
+                Answer(requeue, table.RequeueAsync(requeue.Run), () => new RunRequeued(requeue));
                 break;
             default:
                 base.Perform(effect);

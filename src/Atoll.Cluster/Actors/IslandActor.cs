@@ -6,6 +6,7 @@ using Atoll.Cluster.Islands;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Searching;
 using Atoll.Cluster.StateMachines;
+using Atoll.Evolution.Plans;
 
 namespace Atoll.Cluster.Actors;
 
@@ -15,16 +16,18 @@ internal sealed class IslandActor(ActorServices services, IslandAddress address)
 {
     /// <summary>The machine only ever withdraws the epoch that it asked for last.</summary>
     private SearchPool.QueuedEpoch? latest;
-    private long heldBytes;
+
+    /// <summary>Its run's, once the island is in the node's ledger.</summary>
+    private SearchFootprint? held;
 
     protected override void OnReceive(object message)
     {
-        if (message is StageOpened opened && heldBytes == 0 && Run.PlanAsync().Result.Footprint.ForIsland is var bytes)
+        if (message is StageOpened opened && held is null && Run.PlanAsync().Result.Footprint is var footprint)
         {
             // With no node for it, an island comes to any, until the dispatcher has put its run back.
             var isOffered = address.Program.Length == 0 || Services.Offers(address.Program);
-            heldBytes = isOffered && Services.Memory.TryTake(bytes) ? bytes : 0;
-            message = heldBytes > 0
+            held = isOffered && Services.Memory.TryTake(Serial, footprint) ? footprint : null;
+            message = held is not null
                 ? message
                 : new EffectFailed(opened.Request, new InvalidOperationException("This node cannot hold the island."));
         }
@@ -35,7 +38,8 @@ internal sealed class IslandActor(ActorServices services, IslandAddress address)
     protected override void PostStop()
     {
         base.PostStop();
-        Services.Memory.Release(heldBytes);
+        if (held is not null)
+            Services.Memory.Release(Serial, held);
     }
 
     protected override void Perform(Effect effect)

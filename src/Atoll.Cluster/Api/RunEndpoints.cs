@@ -22,7 +22,7 @@ internal sealed partial class RunEndpoints(
 
     private static readonly RequestTurns SmallJobs = new(8, TurnLimit), LargeJobs = new(1, TurnLimit);
 
-    /// <summary>A result may have many megabytes.</summary>
+    /// <summary>Each holds a piece of a result, of some megabytes.</summary>
     private static readonly RequestTurns ResultReaders = new(2, TurnLimit);
 
     public void Map(IEndpointRouteBuilder api)
@@ -124,14 +124,18 @@ internal sealed partial class RunEndpoints(
     private async Task<IResult> ResultAsync(string runId, HttpContext context, CancellationToken cancellation)
     {
         var status = await StatusAsync(runId, cancellation);
-        return await ResultReaders.TakeAsync(context, async () =>
+        Task WriteAsync(string piece)
         {
-            var result = await service().ResultAsync(runId, cancellation) ?? throw new RequestRefusedException(
+            if (!context.Response.HasStarted)
+                context.Response.ContentType = Json;
+            return context.Response.WriteAsync(piece, cancellation);
+        }
+
+        return await ResultReaders.TakeAsync(context, () => service().CopyResultAsync(runId, WriteAsync, cancellation))
+            ? Results.Empty
+            : throw new RequestRefusedException(
                 StatusCodes.Status409Conflict, "no-result",
                 $"Run {runId} has no result: it is {status.State.Word()}. {status.Error}".Trim());
-            await Results.Text(result, Json).ExecuteAsync(context);
-            return Results.Empty;
-        });
     }
 
     private async Task<RunStatus> CancelAsync(string runId, CancellationToken cancellation)

@@ -56,11 +56,8 @@ internal sealed class ClusterCapacity(IReadOnlyList<NodeCapacity> nodes)
 
     private double ShareOn(NodeCapacity node, SearchFootprint run) => (double)NeedOn(node, run) / node.ForRuns;
 
-    private long NeedOn(NodeCapacity node, SearchFootprint run)
-    {
-        var islands = IslandsOn(node, run);
-        return run.ForNode + islands * run.ForIsland + Math.Min(islands, node.Threads) * run.ForThread;
-    }
+    private long NeedOn(NodeCapacity node, SearchFootprint run) =>
+        NodeCapacity.NeedOf(run, IslandsOn(node, run), node.Threads);
 
     /// <summary>At most: a node's arc may end anywhere among the run's shards.</summary>
     private int IslandsOn(NodeCapacity node, SearchFootprint run)

@@ -1,3 +1,5 @@
+using Atoll.Evolution.Plans;
+
 namespace Atoll.Cluster.Capacity;
 
 /// <param name="Memory">The bytes that its heap may grow to.</param>
@@ -15,6 +17,10 @@ internal sealed record NodeCapacity(string Address, int Threads, long Memory)
     public long ForRuns => ForRunsOf(Memory);
 
     public static long ForRunsOf(long memory) => Math.Max(1, (long)(UsableShare * (memory - OwnBytes)));
+
+    /// <summary>The bytes that a run holds on a node with so many of its islands.</summary>
+    public static long NeedOf(SearchFootprint run, int islands, int threads) =>
+        run.ForNode + islands * run.ForIsland + Math.Min(islands, threads) * run.ForThread;
 
     /// <summary>
     /// The runtime's limit on the heap, which in a container is three quarters of the container's. A machine with no

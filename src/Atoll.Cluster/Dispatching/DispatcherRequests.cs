@@ -14,8 +14,10 @@ internal sealed record ReadQueue(bool Sweep) : Request;
 /// <param name="Unfinished">Oldest first.</param>
 internal sealed record QueueRead(ReadQueue Request, IReadOnlyList<UnfinishedRun> Unfinished) : EffectResult(Request);
 
-/// <summary>Its outcome does not matter, since it is repeated for as long as the run is still running.</summary>
-internal sealed record RequeueRun(long Run) : Effect;
+/// <summary>It is repeated for as long as the run is still running.</summary>
+internal sealed record RequeueRun(long Run, string RunId) : Request;
+
+internal sealed record RunRequeued(RequeueRun Request) : EffectResult(Request);
 
 /// <summary>An input, which the host gives before any other that may change what runs.</summary>
 internal sealed record CapacityRead(ClusterCapacity Capacity);

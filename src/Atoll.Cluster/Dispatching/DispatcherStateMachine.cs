@@ -49,6 +49,10 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
             case EffectResult { Effect: ReadQueue } result:
                 EndRead((result as QueueRead)?.Unfinished ?? unfinished, step);
                 break;
+            case EffectFailed { Effect: RequeueRun requeue, Cause.Message: var error }:
+                step.Emit(new WriteLog(
+                    LogLevel.Warning, "Run {RunId} could not be put back in the queue. {Error}", requeue.RunId, error));
+                break;
             case MachineStopped:
                 step.Emit(new NotifyObserver(observer => observer.QueueChanged(null)));
                 break;
@@ -88,7 +92,7 @@ internal sealed class DispatcherStateMachine(int maxRunning, TimeSpan tick) : St
     {
         var reason = (run.Footprint is null ? null : capacity.Shortage(run.Footprint)) ?? "Other runs go first.";
         step.Emit(new WriteLog(LogLevel.Warning, "Run {RunId} goes back to the queue. {Reason}", run.RunId, reason));
-        step.Emit(new RequeueRun(run.Serial));
+        step.Emit(new RequeueRun(run.Serial, run.RunId));
         step.Emit(new SendToCoordinator(new DropRun { Run = run.Serial }));
     }
 }

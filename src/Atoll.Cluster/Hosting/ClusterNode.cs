@@ -61,7 +61,7 @@ internal sealed partial class ClusterNode : IAsyncDisposable
             system, store, new SearchPool(settings.Threads, observer), observer,
             ProtocolTimings.OfCluster(settings.CheckpointInterval))
         {
-            Memory = new(NodeCapacity.ForRunsOf(settings.Memory)),
+            Memory = new(NodeCapacity.ForRunsOf(settings.Memory), settings.Threads),
             Offers = programs.Offers,
         };
         leaving = new(HandOverAsync);

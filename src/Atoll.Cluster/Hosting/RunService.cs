@@ -51,12 +51,8 @@ internal sealed class RunService(
 
         // A request that is repeated after a node has gone must get the answer that it got before.
         var footprint = parsed.Plan.Footprint;
-        if (Excess(footprint) is { } excess && await table.FindAsync(runId, cancellation) is null)
-        {
-            throw ClusterCapacity.Of(cluster).Lack(footprint) is { } lack
-                ? new ProgramNotOfferedException(lack)
-                : new JobTooLargeException(excess);
-        }
+        if (RefusalOf(footprint) is { } refusal && await table.FindAsync(runId, cancellation) is null)
+            throw refusal;
 
         var submission = await table.AddAsync(
             runId, parsed.Name, job, footprint, (long)settings.MaxRunning + settings.MaxQueued, cancellation);
@@ -79,6 +75,9 @@ internal sealed class RunService(
 
     public Task<string?> ResultAsync(string runId, CancellationToken cancellation) =>
         GuardAsync(() => table.ResultAsync(runId, cancellation));
+
+    public Task<bool> CopyResultAsync(string runId, Func<string, Task> write, CancellationToken cancellation) =>
+        GuardAsync(() => table.CopyResultAsync(runId, write, cancellation));
 
     public Task<RunStatus?> CancelAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>
     {
@@ -120,16 +119,21 @@ internal sealed class RunService(
         return true;
     });
 
-    private string? Excess(SearchFootprint run)
+    private Exception? RefusalOf(SearchFootprint run)
     {
         static string? Over(string what, long bytes, long most) => bytes <= most ? null
             : $"{what} of the job takes {ClusterCapacity.Megabytes(bytes)}, but this cluster accepts at most "
                 + $"{ClusterCapacity.Megabytes(most)}. Use a smaller population, or fewer islands or migrants.";
 
+        var capacity = ClusterCapacity.Of(cluster);
+        if (capacity.Lack(run) is { } lack)
+            return new ProgramNotOfferedException(lack);
+
         // An island moves to another node in one message, with several batches of migrants.
-        return ClusterCapacity.Of(cluster).Shortage(run)
+        var excess = capacity.Shortage(run)
             ?? Over("A checkpoint", run.Checkpoint, settings.MaxCheckpoint)
             ?? Over("One island", run.Record, NodeActorSystem.LargestMessage / 2);
+        return excess is null ? null : new JobTooLargeException(excess);
     }
 
     /// <summary>Falls back on the progress of the last checkpoint.</summary>

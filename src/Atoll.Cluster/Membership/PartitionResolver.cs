@@ -42,11 +42,12 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
 
     private async Task ResolveAsync(CancellationToken cancellation)
     {
-        var members = Others(membership.Members);
+        var view = membership.Members;
+        var members = Others(view);
         lostSince = members.Where(member => member.IsUnreachable).ToDictionary(
             member => member.Token, member => lostSince.GetValueOrDefault(member.Token, clock.GetTimestamp()));
         var waited = lostSince.Count > 0 ? clock.GetElapsedTime(lostSince.Values.Min()) : TimeSpan.Zero;
-        if (waited < Grace && !members.Exists(member => member.HasHungUp))
+        if (waited < Grace && !members.Exists(member => member.HasHungUp && !IsResting(member.Token, view)))
             return;
 
         var silence = (await roster.ReadAsync(cancellation)).ToDictionary(row => row.Token, row => row.Silence);
@@ -55,9 +56,7 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
 
         // The view may have changed during the read. A row that may have been resting until just now says nothing yet.
         var latest = membership.Members;
-        var calm = latest.Select(member => member with { IsUnreachable = false }).ToList();
-        bool IsOverdue(string token) =>
-            silence.GetValueOrDefault(token) > MissedRenewals * RenewalPace.Of(token, calm, roster.IsCrowded);
+        bool IsOverdue(string token) => silence.GetValueOrDefault(token) > MissedRenewals * CalmPace(token, latest);
         members = Others(latest);
         var losers = members.FindAll(member =>
             member is { HasHungUp: true, IsUp: true } && IsOverdue(member.Token) && !IsOverdue(roster.Token));
@@ -76,6 +75,17 @@ internal sealed class PartitionResolver(IMembership membership, Roster roster, T
         var ours = 1 + members.Count - theirs.Count;
         return alive <= ours || waited > Grace + MinorityDelay ? theirs : [];
     }
+
+    /// <summary>
+    /// Its row cannot show it dead before its heartbeats do, so reading the roster would only load the database. For
+    /// that to be quicker, every node that saw the hang-up would have to renew at once, each on a new connection.
+    /// </summary>
+    private bool IsResting(string token, IReadOnlyList<ClusterMember> view) =>
+        CalmPace(token, view) == RenewalPace.Resting;
+
+    /// <summary>How often it renews while it finds no member unreachable.</summary>
+    private TimeSpan CalmPace(string token, IReadOnlyList<ClusterMember> view) =>
+        RenewalPace.Of(token, [.. view.Select(member => member with { IsUnreachable = false })], roster.IsCrowded);
 
     private List<ClusterMember> Others(IReadOnlyList<ClusterMember> members) =>
         [.. members.Where(member => member.Token != roster.Token)];

@@ -18,6 +18,9 @@ internal sealed class RunTable(Database database)
 {
     public const string Table = "atoll_runs";
 
+    /// <summary>In code points. A database reads a text from its start for each piece, so they are not small.</summary>
+    public const int ResultPiece = 2 << 20;
+
     private const string Unfinished = "state IN ('queued', 'running')";
     private const string Select =
         $"SELECT serial, id, name, state, submitted, progress, error, footprint FROM {Table}";
@@ -90,6 +93,26 @@ internal sealed class RunTable(Database database)
     public Task<string?> ResultAsync(string id, CancellationToken cancellation) =>
         database.ReadAsync(
             session => session.TextAsync($"SELECT result FROM {Table} WHERE id = @p0", id), cancellation);
+
+    /// <summary>No connection is held while a piece is written, since its reader may be slow.</summary>
+    /// <returns>False if there is no result.</returns>
+    /// <exception cref="ClusterUnavailableException">The run was deleted or resumed meanwhile.</exception>
+    public async Task<bool> CopyResultAsync(string id, Func<string, Task> write, CancellationToken cancellation)
+    {
+        (long Serial, long Term)? source = null;
+        for (var start = 1; ; start += ResultPiece)
+        {
+            var rows = await database.ReadAsync(session => session.RowsAsync(
+                $"SELECT serial, term, substr(result, @p1, @p2) FROM {Table} WHERE id = @p0 AND result IS NOT NULL",
+                row => (Source: (row.GetInt64(0), row.GetInt64(1)), Text: row.GetString(2)),
+                id, start, ResultPiece), cancellation);
+            if (rows is not [var piece] || piece.Source != (source ??= piece.Source))
+                return source is null ? false : throw new ClusterUnavailableException("The result is gone.");
+            await write(piece.Text);
+            if (piece.Text.Length < ResultPiece)
+                return true;
+        }
+    }
 
     /// <summary>Oldest first.</summary>
     public Task<List<UnfinishedRun>> UnfinishedAsync() => database.ReadAsync(session => session.RowsAsync(

@@ -33,10 +33,13 @@ public abstract class ActorTest : TestKit
 
     private protected RecordingObserver Observer { get; } = new();
 
+    /// <summary>Surrounds each read or write of a checkpoint, for the services that are made afterwards.</summary>
+    private protected Func<Func<Task<object?>>, Task<object?>> Storage { get; set; } = use => use();
+
     private protected ActorServices ServicesFor(
         SearchPlan plan, TimeSpan tick, TimeSpan checkpointInterval, out Task<RunEnding> ended)
     {
-        var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile));
+        var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile), Storage);
         ended = runStore.Ended.Task.WaitAsync(Wait.Limit);
         return new(Sys, runStore, pool, Observer, new(tick, TimeSpan.FromMilliseconds(20), checkpointInterval));
     }
@@ -50,7 +53,8 @@ public abstract class ActorTest : TestKit
     }
 
     /// <summary>Like a cluster's, it gives each coordinator a higher term.</summary>
-    private sealed class SingleRunStore(SearchPlan plan, string file) : IRunStore
+    private sealed class SingleRunStore(SearchPlan plan, string file, Func<Func<Task<object?>>, Task<object?>> storage)
+        : IRunStore
     {
         private readonly Lazy<bool> prepared = new(() =>
         {
@@ -66,7 +70,7 @@ public abstract class ActorTest : TestKit
 
         public string WriterPrefix => "";
 
-        public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => use();
+        public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => storage(use);
 
         public Task<SearchPlan> LoadPlanAsync(long run) => Task.FromResult(plan);
 

@@ -62,6 +62,14 @@ public sealed class DispatcherStateMachineTests
         Assert.Equal(3, effects.One<RequeueRun>().Run);
     }
 
+    [Fact]
+    public void A_run_that_cannot_be_put_back_is_logged_with_the_cause()
+    {
+        var effects = Handle(new EffectFailed(new RequeueRun(1, "a"), new IOException("It is full.")));
+
+        Assert.Equal(["a", "It is full."], effects.One<WriteLog>().Values);
+    }
+
     private static IEnumerable<long> Woken(IEnumerable<Effect> effects) =>
         effects.OfType<SendToCoordinator>().Select(send => send.Message.Run);
 

@@ -1,9 +1,7 @@
-using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Actors;
 using Atoll.Cluster.Tests.Support;
-using Atoll.Testing;
 
 namespace Atoll.Cluster.Tests.Storage;
 
@@ -12,16 +10,22 @@ public sealed class CheckpointStoreTests : ActorTest
     [Fact]
     public async Task Once_a_write_has_failed_the_rest_of_its_checkpoint_is_not_tried()
     {
-        using var folder = new TemporaryFolder();
-        var store = new LocalRunStore(Searches.Small(1).Plan, folder.PathOf("missing"), _ => { }, () => { });
-        var checkpoints = new CheckpointStore(Sys, store);
+        var (outage, tries) = (new TaskCompletionSource<object?>(), 0);
+        Storage = _ =>
+        {
+            Interlocked.Increment(ref tries);
+            return outage.Task;
+        };
+        var checkpoints = ServicesFor(Searches.Small(1).Plan, TimeSpan.MaxValue, TimeSpan.MaxValue, out _).Checkpoints;
+        Task FailsAsync(string name, long checkpoint) =>
+            Assert.ThrowsAsync<IOException>(() => checkpoints.SaveAsync(1, name, checkpoint, new IslandBatch()));
+        List<Task> waiting = [.. Enumerable.Range(0, 20).Select(batch => FailsAsync($"{batch}", 7))];
 
-        var causes = await Task.WhenAll(Enumerable.Range(0, 20).Select(batch =>
-            Record.ExceptionAsync(() => checkpoints.SaveAsync(1, $"{batch}", 7, new IslandBatch()))));
+        outage.SetException(new IOException());
 
-        Assert.DoesNotContain(null, causes);
-        Assert.InRange(causes.Distinct().Count(), 1, CheckpointStore.AtOnce);
-        var later = await Record.ExceptionAsync(() => checkpoints.SaveAsync(1, "0", 8, new IslandBatch()));
-        Assert.DoesNotContain(later, causes);
+        await Task.WhenAll(waiting);
+        Assert.InRange(Interlocked.Exchange(ref tries, 0), 1, CheckpointStore.AtOnce);
+        await FailsAsync("0", 8);
+        Assert.Equal(1, tries);
     }
 }

@@ -1,3 +1,6 @@
+using Akka.Actor;
+using Atoll.Cluster.Hosting;
+using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Security;
 using Atoll.Cluster.Storage;
@@ -32,6 +35,7 @@ public sealed class DatabaseFaultTests(SharedPostgres postgres)
             refusal = await Record.ExceptionAsync(() => node.SubmitAsync($"more-{run}", Searches.Small(1)));
         await disk.MakeRoomAsync();
         await node.Observer.UntilAsync("checkpoints", node.Observer["checkpoints"] + 1);
+        await node.UntilAsync(() => node.Runs.NotReady is null, "the node to be ready");
 
         Assert.Contains("is full (could not extend", node.Logged);
         Assert.Contains("is full", refusal?.Message);
@@ -47,20 +51,21 @@ public sealed class DatabaseFaultTests(SharedPostgres postgres)
     {
         var database = await Server.CreateDatabaseAsync();
         await using var node = await TestNode.ReadyAsync(TestNode.Settings(database));
-        var job = Searches.Small(null, ("time", 3));
+        var job = Searches.Small(null);
         await node.SubmitAsync("going", job);
-        await node.Observer.UntilAsync("epochs", 1);
+        await node.Observer.UntilAsync("checkpoints", 1);
 
         await Server.QueryAsync($"ALTER DATABASE {NameOf(database)} SET default_transaction_read_only = on");
         await Server.QueryAsync(
             $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{NameOf(database)}'");
         await node.UntilAsync(() => node.Runs.NotReady?.Contains("is read-only") == true, "the reason");
-        await node.UntilAsync(() => node.Observer.Latest["going"].Stop is not null, "the search to end");
+        ((RunService)node.Runs).Coordinators.Tell(new WakeRun { Run = 1, Cancel = true }, ActorRefs.NoSender);
+        await node.UntilAsync(() => node.Logged.Contains("its result waits"), "the result to be refused");
         await Server.QueryAsync($"ALTER DATABASE {NameOf(database)} RESET default_transaction_read_only");
         await node.UntilAsync(() => node.Runs.NotReady is null, "the node to be ready");
-        await node.UntilStateAsync("going", RunState.Finished);
+        await node.UntilStateAsync("going", RunState.Cancelled);
 
-        var result = RunResult.FromJson((await node.Runs.ResultAsync("going", default))!);
+        var result = await node.CancelAndCompareAsync("going", job);
         Assert.Equal(node.Observer.Latest["going"].Epochs, result.Epochs);
     }
 
@@ -81,6 +86,8 @@ public sealed class DatabaseFaultTests(SharedPostgres postgres)
 
         var bothDown = $"{standby},127.0.0.1:{Ports.Free()}";
         await SaysAsync(bothDown, "cannot be reached");
+
+        // The driver now remembers both hosts as down, and fails in another way.
         await SaysAsync(bothDown, "cannot be reached");
         await other.ResumeAsync();
 
