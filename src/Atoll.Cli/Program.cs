@@ -23,7 +23,7 @@ RootCommand root =
     .. LocalCommands.All(), .. StudyCommands.All(), .. ReportCommands.All(), .. NodeCommands.All(),
     .. RemoteCommands.All(),
 ];
-root.Description = "Finds the dimensions of a mechanism that performs a wanted motion. Try: atoll run path-18-free";
+root.Description = "Finds the dimensions of a mechanism that performs a wanted motion. Try: atoll studio";
 
 // A file's name may begin with @, so there are no response files.
 var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });

@@ -32,11 +32,23 @@ internal static class ReportWriter
     /// <returns>The paths written, the page first.</returns>
     public static IReadOnlyList<string> Write(
         Job job, Design design, string folder, LengthTolerance? tolerance = null) =>
-        Write(job, DesignReview.Of(job, design, tolerance), null, folder,
-        [
-            new(RunFolder.JobFile, "The job, with every default filled in", job.ToJson),
-            new(DesignFile.FileName, "The design", () => JsonText.Write(DesignFile.Write(design, job.Mechanism))),
-        ]);
+        Write(job, DesignReview.Of(job, design, tolerance), null, folder, InputsOf(job, design));
+
+    /// <summary>The files of such a folder, the page first, for a caller that has no folder.</summary>
+    /// <param name="pageAlone">The page is the only one, and names no other.</param>
+    public static IReadOnlyList<ExportFile> FilesOf(DesignReview review, bool pageAlone)
+    {
+        var view = new DesignView(review, Poses, 0);
+        List<ExportFile> exports =
+            pageAlone ? [] : [.. ExportFile.AllOf(review, view.Motion), .. InputsOf(review.Job, review.Design)];
+        return [new(PageFile, "The report", () => ReportPage.Write(review.Job, [view], null, exports)), .. exports];
+    }
+
+    private static List<ExportFile> InputsOf(Job job, Design design) =>
+    [
+        new(RunFolder.JobFile, "The job, with every default filled in", job.ToJson),
+        new(DesignFile.FileName, "The design", () => JsonText.Write(DesignFile.Write(design, job.Mechanism))),
+    ];
 
     /// <summary>
     /// A report ends every run, and most of its time goes on compilation, so a second thread shares it.

@@ -57,7 +57,7 @@ public sealed class TrialProgram
     public Task AllEndedAsync() =>
         Wait.UntilAsync(() => !LinesOf("processes").Any(IsAlive), () => "the program's processes to end");
 
-    /// <summary>A process that has ended has no working folder, and one that has since got its id has another.</summary>
+    /// <summary>An ended process has no working folder, and one that has since got its id has another.</summary>
     private bool IsAlive(string id)
     {
         try

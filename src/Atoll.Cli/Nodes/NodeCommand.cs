@@ -3,6 +3,7 @@ using Atoll.Cli.Terminal;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Metrics;
+using Atoll.Studio;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cli.Nodes;
@@ -29,24 +30,26 @@ internal static partial class NodeCommand
             if (options.DatabasePassword(parsed) is { } password)
                 Environment.SetEnvironmentVariable("PGPASSWORD", password);
             using var logs = logging.Open(parsed);
-            return await RunAsync(node, api, logs, stop);
+            return await RunAsync(node, api, logs, null, stop);
         });
         return command;
     }
 
-    private static async Task<int> RunAsync(
-        NodeSettings settings, ApiSettings api, ILoggerFactory logs, CancellationToken stop)
+    /// <param name="listening">Called once the node has started, which may be before it is ready.</param>
+    public static async Task<int> RunAsync(
+        NodeSettings settings, ApiSettings api, ILoggerFactory logs, Action? listening, CancellationToken stop)
     {
         var logger = logs.CreateLogger("Atoll.Node");
         if (NodeOptions.Exposure(settings, api) is { } exposure)
             LogExposure(logger, exposure);
 
         using var metrics = new NodeMetrics(settings.Threads);
-        await using var server = await ApiServer.StartAsync(api, metrics, logs);
+        await using var server = await ApiServer.StartAsync(api with { MoreRoutes = StudioRoutes.Map }, metrics, logs);
         var node = await ClusterNode.StartAsync(settings, metrics, logs);
         var stopped = Task.Delay(Timeout.Infinite, stop);
         server.Serve(node.Runs);
         LogServing(logger, api.Url, settings.Threads);
+        listening?.Invoke();
         if (await Task.WhenAny(node.Ended, stopped) != stopped)
         {
             LogEnded(logger, await node.Ended ?? "It was removed from the cluster.");

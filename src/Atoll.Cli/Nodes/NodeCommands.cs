@@ -2,8 +2,9 @@ using System.CommandLine;
 
 namespace Atoll.Cli.Nodes;
 
-/// <summary>The commands that an operator sets a cluster up with.</summary>
+/// <summary>The commands that run a node, or set a cluster up.</summary>
 internal static class NodeCommands
 {
-    public static IEnumerable<Command> All() => [NodeCommand.Create(), CertificatesCommand.Create()];
+    public static IEnumerable<Command> All() =>
+        [StudioCommand.Create(), NodeCommand.Create(), CertificatesCommand.Create()];
 }

@@ -16,11 +16,12 @@ internal sealed class NodeLogs
 
     public IEnumerable<EnvironmentOption> All => [format, level];
 
-    public ILoggerFactory Open(ParseResult parsed)
+    public ILoggerFactory Open(ParseResult parsed) => Open(
+        format.Word(parsed, "json", "text") is { } word ? word == "json" : Console.IsErrorRedirected,
+        Enum.Parse<LogLevel>(level.Word(parsed, "debug", "information", "warning", "error") ?? "information", true));
+
+    public static ILoggerFactory Open(bool json, LogLevel least)
     {
-        var json = format.Word(parsed, "json", "text") is { } word ? word == "json" : Console.IsErrorRedirected;
-        var least = Enum.Parse<LogLevel>(
-            level.Word(parsed, "debug", "information", "warning", "error") ?? "information", true);
         return LoggerFactory.Create(logs =>
         {
             // The web server's own lines describe every request, and the host's repeat what the command reports.

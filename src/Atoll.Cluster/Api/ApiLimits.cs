@@ -1,4 +1,6 @@
+using Atoll.Cluster.Http;
 using Atoll.Jobs;
+using Microsoft.AspNetCore.Http;
 
 namespace Atoll.Cluster.Api;
 
@@ -19,10 +21,15 @@ internal sealed record ApiLimits
     /// <summary>The cluster keeps this limit; the API only states it.</summary>
     public int QueuedRuns { get; init; }
 
-    /// <summary>Says which limit the job exceeds, or returns null.</summary>
-    public string? Excess(Job job) =>
-        Over(job.Targets.Count, Targets, "targets")
-        ?? Over(job.Search.Islands, Islands, "islands")
+    /// <summary>For a job that is only read or checked, the size of its search is of no account.</summary>
+    /// <exception cref="RequestRefusedException">It exceeds a limit.</exception>
+    public Job Admit(Job job, bool isSearched = true) =>
+        (Over(job.Targets.Count, Targets, "targets") ?? (isSearched ? SearchExcess(job) : null)) is { } excess
+            ? throw new RequestRefusedException(StatusCodes.Status422UnprocessableEntity, "over-limit", excess)
+            : job;
+
+    private string? SearchExcess(Job job) =>
+        Over(job.Search.Islands, Islands, "islands")
         ?? Over(job.Search.Population, Population, "candidates on each island")
         ?? Over((long)job.Search.Islands * job.Search.Population, Candidates, "candidates on all islands together");
 

@@ -41,7 +41,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
         application = builder.Build();
         page = new(metrics, application.Services);
         application.Use(ServeAsync);
-        Map(settings.Limits);
+        Map(settings.Limits, settings.MoreRoutes);
     }
 
     private string? NotReady => runs is { } service ? service.NotReady : "starting";
@@ -71,7 +71,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
             ? throw RequestRefusedException.Unavailable($"The node is not ready: {reason.TrimEnd('.')}.")
             : runs!;
 
-    private void Map(ApiLimits limits)
+    private void Map(ApiLimits limits, Action<ApiRoutes>? more)
     {
         application.MapGet(HttpRoutes.Live, () => "live\n").ExcludeFromDescription();
         application.MapGet(HttpRoutes.Ready, () =>
@@ -87,6 +87,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
         api.MapGet("/members", () => new MemberList(runs?.Members ?? []))
             .Describe("listMembers", "Lists the cluster's nodes as this one sees them, even while it is not ready.");
         api.MapGet("/limits", () => limits).Describe("getLimits", "States the most that this node accepts.");
+        more?.Invoke(new(application, api, Service, limits));
     }
 
     private async Task ServeAsync(HttpContext context, RequestDelegate next)
@@ -94,6 +95,7 @@ internal sealed partial class ApiServer : IAsyncDisposable
         var began = Stopwatch.GetTimestamp();
         context.Response.Headers.XContentTypeOptions = "nosniff";
         context.Response.Headers.CacheControl = "no-store";
+        context.Response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
         try
         {
             if (context.Connection.LocalPort == probesPort
@@ -141,8 +143,8 @@ internal sealed partial class ApiServer : IAsyncDisposable
                 return new(StatusCodes.Status422UnprocessableEntity, "no-program", fault.Message);
             case ClusterUnavailableException:
                 return RequestRefusedException.Unavailable(fault.Message);
-            case InputException wrong when HttpMethods.IsPut(context.Request.Method):
-                return new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key };
+            case InputException wrong when context.GetEndpoint()?.Metadata.GetMetadata<JsonBody>() is not null:
+                return RequestRefusedException.BadJob(wrong);
             case InputException:
                 return RequestRefusedException.BadRequest(fault.Message);
             case BadHttpRequestException bad:

@@ -19,5 +19,8 @@ internal sealed record ApiSettings(HostAndPort Address)
 
     public ApiLimits Limits { get; init; } = new();
 
+    /// <summary>Adds the studio's page and the routes that need reports, which this project does not know.</summary>
+    public Action<ApiRoutes>? MoreRoutes { get; init; }
+
     public Uri Url => new($"{(Https is null ? "http" : "https")}://{Address}");
 }

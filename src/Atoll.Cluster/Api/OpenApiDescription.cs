@@ -40,21 +40,32 @@ internal static class OpenApiDescription
         problem["code"] =
             new OpenApiSchema { Type = JsonSchemaType.String, Description = "A lasting name for the fault." };
         problem["key"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The job key at fault." };
+        problem["choices"] = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Array,
+            Description = "Each has a label for people, and a job key with the value that would settle the fault.",
+        };
 
         // The handlers read the limit and the body themselves, to word their own refusals, so the generator cannot.
         var listing = document.Paths[$"{HttpRoutes.Api}/runs"].Operations![HttpMethod.Get].Parameters!;
         listing.OfType<OpenApiParameter>().Single(parameter => parameter.Name == "limit").Schema =
             new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "1", Maximum = $"{RunEndpoints.LargestPage}" };
-        var submitting = document.Paths[$"{HttpRoutes.Api}/runs/{{runId}}"].Operations![HttpMethod.Put];
-        submitting.RequestBody = new OpenApiRequestBody
+        return Task.CompletedTask;
+    }).AddOperationTransformer((operation, context, _) =>
+    {
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<JsonBody>().SingleOrDefault() is { } body)
         {
-            Required = true,
-            Description = "A job file as JSON, with its targets inline.",
-            Content = new Dictionary<string, OpenApiMediaType>
+            operation.RequestBody = new OpenApiRequestBody
             {
-                ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
-            },
-        };
+                Required = true,
+                Description = body.Description,
+                Content = new Dictionary<string, OpenApiMediaType>
+                {
+                    ["application/json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object } },
+                },
+            };
+        }
+
         return Task.CompletedTask;
     });
 }

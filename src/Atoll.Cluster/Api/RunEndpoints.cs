@@ -33,11 +33,12 @@ internal sealed partial class RunEndpoints(
 
         var run = api.MapGroup("/runs/{runId}").AddEndpointFilter((call, next) =>
         {
-            Check((string)call.HttpContext.GetRouteValue("runId")!);
+            RunIds.Checked((string)call.HttpContext.GetRouteValue("runId")!);
             return next(call);
         });
         run.MapPut("", SubmitAsync)
             .Describe("submitRun", "Stores a job and starts it, once only.", 400, 409, 413, 415, 422, 429)
+            .WithMetadata(new JsonBody("A job file as JSON, with its targets inline."))
             .Produces<RunStatus>(StatusCodes.Status201Created).Produces<RunStatus>();
         run.MapGet("", StatusAsync).Describe("getRun", "Says where a run stands.", 400, 404);
         run.MapGet("/progress", FollowAsync)
@@ -55,12 +56,6 @@ internal sealed partial class RunEndpoints(
         run.MapDelete("", DeleteAsync)
             .Describe("deleteRun", "Removes a run and its result, cancelling it if need be.", 400, 404)
             .Produces(StatusCodes.Status204NoContent);
-    }
-
-    private static void Check(string runId)
-    {
-        if (!RunIds.IsValid(runId))
-            throw RequestRefusedException.BadRequest($"A run's id must be {RunIds.Rule}.");
     }
 
     private async Task<IResult> SubmitAsync(string runId, HttpRequest request, CancellationToken cancellation)
@@ -97,7 +92,7 @@ internal sealed partial class RunEndpoints(
         if ((limit is not null && !int.TryParse(limit, out size)) || size is < 1 or > LargestPage)
             throw RequestRefusedException.BadRequest($"limit must be from 1 to {LargestPage}.");
         if (after is not null)
-            Check(after);
+            RunIds.Checked(after);
 
         // One more than the page tells whether another follows.
         var runs = await service().ListAsync(after, size + 1, cancellation);

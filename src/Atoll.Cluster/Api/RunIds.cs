@@ -1,3 +1,5 @@
+using Atoll.Cluster.Http;
+
 namespace Atoll.Cluster.Api;
 
 /// <summary>A run's id appears in addresses, metric labels, logs and folder names, so it is kept plain.</summary>
@@ -9,4 +11,8 @@ internal static class RunIds
         id.Length is > 0 and <= 100
         && char.IsAsciiLetterOrDigit(id[0])
         && id.All(each => char.IsAsciiLetterOrDigit(each) || each is '-' or '_' or '.');
+
+    /// <exception cref="RequestRefusedException">It is not valid.</exception>
+    public static string Checked(string id) =>
+        IsValid(id) ? id : throw RequestRefusedException.BadRequest($"A run's id must be {Rule}.");
 }

@@ -17,36 +17,11 @@ internal static class SubmittedJob
     /// <exception cref="InputException">It is no job.</exception>
     public static async Task<Job> ReadAsync(HttpRequest request, string runId, ApiLimits limits)
     {
-        if (!request.HasJsonContentType())
-            throw new RequestRefusedException(
-                StatusCodes.Status415UnsupportedMediaType, "not-json", "Send the job as application/json.");
-
-        using var document = await ParseAsync(request, limits);
-        var job = Job.FromJson(document.RootElement.GetRawText());
-        if (limits.Excess(job) is { } excess)
-            throw new RequestRefusedException(StatusCodes.Status422UnprocessableEntity, "over-limit", excess);
+        using var document = await JsonBody.ReadAsync(request, limits);
+        var job = limits.Admit(Job.FromJson(document.RootElement.GetRawText()));
         return HasSeed(document.RootElement)
             ? job
             : job.With(new Dictionary<string, object?> { [SearchSettings.SeedSetting.Key] = SeedOf(runId) });
-    }
-
-    private static async Task<JsonDocument> ParseAsync(HttpRequest request, ApiLimits limits)
-    {
-        try
-        {
-            using var reader = new StreamReader(request.Body, new UTF8Encoding(false, throwOnInvalidBytes: true));
-            return JsonDocument.Parse(await reader.ReadToEndAsync(request.HttpContext.RequestAborted));
-        }
-        catch (Exception fault) when (fault is JsonException or DecoderFallbackException)
-        {
-            throw new RequestRefusedException(
-                StatusCodes.Status400BadRequest, "bad-job", $"The job is not JSON in UTF-8. {fault.Message}");
-        }
-        catch (BadHttpRequestException fault) when (fault.StatusCode == StatusCodes.Status413PayloadTooLarge)
-        {
-            throw new RequestRefusedException(
-                fault.StatusCode, "over-limit", $"A request may hold at most {limits.RequestBytes} bytes.");
-        }
     }
 
     private static bool HasSeed(JsonElement job) => IsGiven(job, SearchSettings.SeedSetting.Key, out _)

@@ -53,9 +53,8 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
             case (_, WakeRun wake):
                 Wake(wake, step);
                 break;
-            case (_, AskProgress):
-                var progress = Attempt?.Aggregator.Outcome.Epochs > 0 ? Attempt.ProgressAt(step.Now).ToRecord() : null;
-                step.Emit(new SendToPeer(step.Sender, new ProgressAnswer { Progress = progress }));
+            case (_, AskProgress question):
+                step.Emit(new SendToPeer(step.Sender, Attempt?.Answer(question, step.Now) ?? new()));
                 break;
             case (_, InterruptRun or HandOver):
                 Pause(message is HandOver ? PauseReason.HandOver : PauseReason.Interrupt, step);

@@ -47,6 +47,17 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, Coor
     public RunProgress ProgressAt(TimeSpan now) =>
         RunProgress.Of(Aggregator.Outcome, Run.Plan.Settings.Stop, Run.Clock.SecondsAt(now));
 
+    /// <summary>It is empty before the run's first epoch.</summary>
+    public ProgressAnswer Answer(AskProgress question, TimeSpan now)
+    {
+        if (Aggregator.Outcome is not { Epochs: > 0 } outcome)
+            return new();
+        var answer = new ProgressAnswer { Progress = ProgressAt(now).ToRecord() };
+        if (question.WantsOutcome)
+            answer.Outcome = Payload.Wrap(outcome.Save());
+        return answer;
+    }
+
     public void StartIslands(Transition step)
     {
         step.Emit(new ShareStage(stage, Aggregator.Search));

@@ -6,6 +6,7 @@ using Atoll.Cluster.Protocol;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
+using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 
 namespace Atoll.Cluster.Hosting;
@@ -69,6 +70,12 @@ internal sealed class RunService(
     public Task<RunStatus?> StatusAsync(string runId, CancellationToken cancellation) =>
         GuardAsync(async () =>
             await table.FindAsync(runId, cancellation) is { } row ? await LatestAsync(row, cancellation) : null);
+
+    public Task<RunOutcome?> OutcomeAsync(string runId, CancellationToken cancellation) => GuardAsync(async () =>
+        await table.FindAsync(runId, cancellation) is { Status.State: RunState.Running } row
+        && await AskAsync(new() { Run = row.Serial, WantsOutcome = true }, cancellation) is { HasOutcome: true } answer
+            ? RunOutcome.Load(answer.Outcome.ToByteArray())
+            : null);
 
     public Task<string?> JobAsync(string runId, CancellationToken cancellation) =>
         GuardAsync(() => table.JobAsync(runId, cancellation));
@@ -143,15 +150,20 @@ internal sealed class RunService(
             return row.Status with { Waiting = ClusterCapacity.Of(cluster).Shortage(footprint) };
         if (row.Status.State != RunState.Running)
             return row.Status;
+        var answer = await AskAsync(new() { Run = row.Serial }, cancellation);
+        return row.Status with { Progress = answer?.Progress?.ToProgress() ?? row.Status.Progress };
+    }
+
+    /// <returns>Null if the coordinator does not answer in time.</returns>
+    private async Task<ProgressAnswer?> AskAsync(AskProgress question, CancellationToken cancellation)
+    {
         try
         {
-            var answer = await Coordinators.Ask<ProgressAnswer>(
-                new AskProgress { Run = row.Serial }, AskLimit, cancellation);
-            return row.Status with { Progress = answer.Progress?.ToProgress() ?? row.Status.Progress };
+            return await Coordinators.Ask<ProgressAnswer>(question, AskLimit, cancellation);
         }
         catch (AskTimeoutException)
         {
-            return row.Status;
+            return null;
         }
     }
 

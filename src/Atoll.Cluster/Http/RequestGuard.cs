@@ -16,11 +16,12 @@ internal sealed class RequestGuard(ApiToken? token, IReadOnlyList<string> names)
         if (request.Path == HttpRoutes.Live || request.Path == HttpRoutes.Ready)
             return;
 
-        // A node serves no page, so whatever a page sends comes from another site. "none" is a typed address.
-        if (request.Headers.Origin.Count > 0 || request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "none"))
+        // The studio's files hold nothing of the cluster's, and a link from anywhere may lead to them.
+        var isPage = request.Path == HttpRoutes.Page || request.Path.StartsWithSegments(HttpRoutes.PageFiles);
+        if (!isPage && IsFromAnotherSite(request))
         {
             throw new RequestRefusedException(
-                StatusCodes.Status403Forbidden, "cross-site", "A web page may not call this API.");
+                StatusCodes.Status403Forbidden, "cross-site", "A page from another site may not call this API.");
         }
 
         // A site can point its own name at this machine and so pass for the same origin, but it cannot know the token.
@@ -31,13 +32,26 @@ internal sealed class RequestGuard(ApiToken? token, IReadOnlyList<string> names)
                 "A node without a token answers only to localhost, IP addresses and the names in --allowed-hosts.");
         }
 
-        if (token is not null && request.Path != HttpRoutes.Metrics && !Presents(token, request))
+        if (token is not null && !isPage && request.Path != HttpRoutes.Metrics && !Presents(token, request))
         {
             throw new RequestRefusedException(
                 StatusCodes.Status401Unauthorized, "bad-token",
                 "The API token is missing or wrong. Set ATOLL_TOKEN, or send 'Authorization: Bearer TOKEN'.");
         }
     }
+
+    /// <summary>
+    /// A browser's own word holds through a proxy that rewrites the host; "none" is a typed address. It gives that word
+    /// only over HTTPS and on loopback, so elsewhere the origin must be this very host and port.
+    /// </summary>
+    private static bool IsFromAnotherSite(HttpRequest request) => request.Headers["Sec-Fetch-Site"].ToString() switch
+    {
+        "same-origin" => false,
+        "" or "none" => request.Headers.Origin.Count > 0
+            && !(request.Headers.Origin.ToString().Split("://") is ["http" or "https", var origin]
+                && origin.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)),
+        _ => true,
+    };
 
     private static bool Presents(ApiToken token, HttpRequest request) =>
         request.Headers.Authorization is [{ } header]

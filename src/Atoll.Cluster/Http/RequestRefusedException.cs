@@ -1,3 +1,4 @@
+using Atoll.Evolution.Settings;
 using Microsoft.AspNetCore.Http;
 
 namespace Atoll.Cluster.Http;
@@ -8,6 +9,12 @@ internal sealed class RequestRefusedException(int status, string code, string de
 {
     /// <summary>The job key at fault.</summary>
     public string? Key { get; init; }
+
+    /// <summary>The ways to settle it, if one job key does.</summary>
+    public IReadOnlyList<InputChoice> Choices { get; init; } = [];
+
+    public static RequestRefusedException BadJob(InputException wrong) =>
+        new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key, Choices = wrong.Choices };
 
     public static RequestRefusedException BadRequest(string detail) =>
         new(StatusCodes.Status400BadRequest, "bad-request", detail);
@@ -27,6 +34,8 @@ internal sealed class RequestRefusedException(int status, string code, string de
         var more = new Dictionary<string, object?> { ["code"] = code };
         if (Key is not null)
             more["key"] = Key;
+        if (Choices.Count > 0)
+            more["choices"] = Choices;
         return Results.Problem(Message, statusCode: status, extensions: more).ExecuteAsync(context);
     }
 }

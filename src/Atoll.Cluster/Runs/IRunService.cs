@@ -1,3 +1,5 @@
+using Atoll.Evolution.Runs;
+
 namespace Atoll.Cluster.Runs;
 
 /// <summary>
@@ -21,6 +23,9 @@ internal interface IRunService
 
     /// <summary>Null if there is no such run.</summary>
     Task<RunStatus?> StatusAsync(string runId, CancellationToken cancellation);
+
+    /// <summary>All that the run has found so far; null unless it is searching.</summary>
+    Task<RunOutcome?> OutcomeAsync(string runId, CancellationToken cancellation);
 
     /// <summary>The resolved job that was stored, or null if there is no such run.</summary>
     Task<string?> JobAsync(string runId, CancellationToken cancellation);

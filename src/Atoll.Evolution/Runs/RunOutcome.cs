@@ -1,4 +1,5 @@
 using Atoll.Evolution.Problems;
+using Atoll.Evolution.Storage;
 
 namespace Atoll.Evolution.Runs;
 
@@ -22,4 +23,10 @@ internal sealed record RunOutcome(
 
     /// <summary>The best point of the latest stage that has one.</summary>
     public HistoryPoint? Best => Stages.LastOrDefault(stage => stage.History.Count > 0)?.History[^1];
+
+    /// <summary>Of a run that goes on, and with only its stages.</summary>
+    public static RunOutcome Load(byte[] state) =>
+        BinaryFormat.Decode(state, reader => new RunOutcome(null, reader.ReadList(StageOutcome.Read), 0, 0, 0));
+
+    public byte[] Save() => BinaryFormat.Encode(writer => writer.WriteList(Stages, StageOutcome.Write));
 }

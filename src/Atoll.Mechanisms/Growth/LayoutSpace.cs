@@ -104,10 +104,16 @@ internal sealed class LayoutSpace
         };
         if (Given.ToList().FindIndex(each => each.Task.Layout == problem.Task.Layout) is >= 0 and var given)
             return new(given, null, candidate);
-        var (rules, last) = LayoutGraph.RulesOf(problem.Program, candidate.Side);
-        var graph = LayoutGraph.Of(rules, last, out var order, keepsTip: !problem.Task.Structure.HasCrank)!;
+        var graph = GraphOf(problem, candidate.Side, out var order)!;
         Complex[] foot = problem.Task.Structure.HasCrank ? [] : [candidate.Joints[^1]];
         return new(-1, graph, new([.. order.Select(joint => candidate.Joints[joint]), .. foot], candidate.Inputs, 1));
+    }
+
+    /// <param name="order">For each joint of the graph, the problem's.</param>
+    public static LayoutGraph? GraphOf(LayoutProblem problem, int side, out int[] order)
+    {
+        var (rules, last) = LayoutGraph.RulesOf(problem.Program, side);
+        return LayoutGraph.Of(rules, last, out order, keepsTip: !problem.Task.Structure.HasCrank);
     }
 
     /// <summary>Its stops are those of the rows that stand in.</summary>

@@ -40,8 +40,7 @@ internal sealed class LayoutChoice
         var name = Values.Word(DrawingTask.LayoutName);
         if (drawing is not null)
         {
-            var structure = drawing with { Travel = null, Stops = [], Layers = [] };
-            Tasks = [TaskOf(new("drawing", structure))];
+            Tasks = [TaskOfDrawing(drawing)];
             Notes.Add(
                 $"The search keeps the drawing's layout{(name == "auto" ? "" : $", not {name}")}, and starts from it.");
         }
@@ -76,12 +75,17 @@ internal sealed class LayoutChoice
 
     public SettingValues Values { get; }
 
+    public IReadOnlyList<Drawing> StartingFront => specification.StartingFront;
+
     /// <summary>What was assumed, for the user.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>The rows give x and never y, or the reverse, as the positions of a slider do.</summary>
     private bool IsOneCoordinate => specification.Targets is var rows && rows.All(row => row.Coupler is null)
         && rows.Any(row => row.X is not null) != rows.Any(row => row.Y is not null);
+
+    public LayoutTask TaskOfDrawing(Drawing drawing) =>
+        TaskOf(new("drawing", drawing with { Travel = null, Stops = [], Layers = [] }));
 
     /// <summary>Where the layout is open, those of pins are generated, and only those with a slot are given.</summary>
     public LayoutSpace Space() => new(

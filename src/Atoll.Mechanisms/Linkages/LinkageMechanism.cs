@@ -39,7 +39,7 @@ internal sealed class LinkageMechanism : Mechanism
         {
             RefuseMethods();
             var choice = new LayoutChoice(specification with { Values = Values });
-            search = new(choice, specification.Drawing is { } own ? () => DesignOf(own).Drawing! : null);
+            search = new(choice, specification.Drawing, given => DesignOf(given).Drawing!);
             (Values, Notes, ChoosesLayout) = (choice.Values, choice.Notes, choice.IsOpen);
             if (search.SeeksFront)
                 Values = SearchSettings.ForFront(Values);

@@ -12,7 +12,7 @@ namespace Atoll.Mechanisms.Linkages;
 /// <summary>
 /// The stages of the linkage family. Points are first fitted by one layout alone. A search for a front follows from
 /// what that found, if the job trades a figure, leaves the layout open or needs layers, which only that second search
-/// holds. A curve has no first.
+/// holds. A curve has no first, nor has a job with a starting front.
 /// </summary>
 internal sealed class LinkageSearch
 {
@@ -22,13 +22,15 @@ internal sealed class LinkageSearch
     private readonly LayoutStages? single;
     private readonly LayoutFront? front;
     private readonly Func<Drawing>? drawn;
+    private readonly List<Lazy<LayoutDesign>> startingFront = [];
 
     /// <summary>The front is only of links, so a close fit by the first layout ends the search.</summary>
     private readonly bool onlyLinks;
 
-    /// <param name="drawn">Gives the job's drawing with its stops, if it has one.</param>
+    /// <param name="drawing">The job's own, if it has one.</param>
+    /// <param name="withStops">Finds a drawing's stops, unless it has them.</param>
     /// <exception cref="InputException">The job's method does not suit a front.</exception>
-    public LinkageSearch(LayoutChoice choice, Func<Drawing>? drawn)
+    public LinkageSearch(LayoutChoice choice, Drawing? drawing, Func<Drawing, Drawing> withStops)
     {
         var values = choice.Values;
         var (figures, staysNear) = (LinkageTradeOff.FiguresOf(values), values[StartingDesign.NearStart] is not null);
@@ -42,13 +44,15 @@ internal sealed class LinkageSearch
         }
 
         var layered = choice.Tasks[0].Build is not null && !staysNear;
-        (this.drawn, onlyLinks) =
-            (drawn, figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null && !layered);
-        single = curve ? null : new(choice.Tasks[0], staysNear);
+        var goesOn = choice.StartingFront.Count > 0;
+        drawn = drawing is null ? null : () => withStops(drawing);
+        onlyLinks = figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null && !layered;
+        single = curve || goesOn ? null : new(choice.Tasks[0], staysNear);
         var chooses = choice.IsOpen || (choice.Tasks.Count > 1 && !staysNear);
-        if (chooses || trades || curve || layered)
+        if (chooses || trades || curve || layered || goesOn)
         {
             var layouts = choice.Space();
+            startingFront = StartingFront.Of(choice, layouts, withStops);
             var tradeOff = LinkageTradeOff.Of(choice.Tasks[0], layouts, values);
             TradeOff = choice.IsOpen || trades ? tradeOff : null;
             front = chooses || !onlyLinks || curve
@@ -114,7 +118,8 @@ internal sealed class LinkageSearch
         var starts = single is not null
             ? single.Found(settings, [archives[0]]).Select(each =>
                 front.Layouts.Adopt(each.Problem, LayoutCandidate.Decode(each.Problem, each.Candidate.Genes)))
-            : drawn is null ? [] : [front.Layouts.Adopt(Problem, LayoutCandidate.Of(Problem, drawn()))];
+            : drawn is null ? startingFront.Select(start => start.Value)
+            : [front.Layouts.Adopt(Problem, LayoutCandidate.Of(Problem, drawn()))];
         yield return new("front", Problem) { Front = front, Starts = [.. starts.Select(start => start.ToGenes())] };
     }
 }

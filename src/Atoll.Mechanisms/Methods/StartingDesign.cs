@@ -15,6 +15,10 @@ internal sealed class StartingDesign
         Maximum = 1,
     };
 
+    public static readonly Setting KeepStart = new(
+        "method.keepStart", SettingKind.Flag, null,
+        "The starting design, or the job's drawing, is the result as it stands. It is checked, and not improved.");
+
     private readonly Mechanism mechanism;
     private readonly Design design;
 
@@ -22,13 +26,25 @@ internal sealed class StartingDesign
     {
         this.mechanism = mechanism;
         design = given with { Values = [.. mechanism.VariablesOf(given).Zip(given.Values, Confine)] };
+        Kept = mechanism.Values[KeepStart] is true ? given : null;
     }
+
+    /// <summary>The only result, if the job wants no other.</summary>
+    public Design? Kept { get; }
 
     public static StartingDesign? Of(Mechanism mechanism, Design? start)
     {
         if (start is null && mechanism.Values[NearStart] is not null)
             throw new InputException(
                 $"{NearStart.Key} needs a design to stay near. Give one under start.", NearStart.Key);
+        if (mechanism.Values[KeepStart] is true
+            && (start is null || (mechanism.Specification.Statement?.Program is not null && start.Outputs is null)))
+        {
+            throw new InputException(
+                $"{KeepStart.Key} needs a design to keep. Give one under start"
+                + (start is null ? "." : ", with its outputs."), KeepStart.Key);
+        }
+
         return start is null ? null : new(mechanism, start);
     }
 

@@ -32,7 +32,7 @@ internal sealed class Synthesis
     public static IReadOnlyList<Setting> Definitions { get; } =
     [
         Refinement.Narrowings, Refinement.NarrowTo, Refinement.AccuracyLevels, Refinement.LevelMargin,
-        StartingRegion.Region, StartingDesign.NearStart,
+        StartingRegion.Region, StartingDesign.NearStart, StartingDesign.KeepStart,
     ];
 
     public SearchPlan Plan { get; }
@@ -46,6 +46,8 @@ internal sealed class Synthesis
     /// <summary>Distinct designs, best first as the search ranks them. They have not been checked yet.</summary>
     public IReadOnlyList<Design> Designs(RunOutcome outcome)
     {
+        if (start?.Kept is { } kept)
+            return [kept];
         var archives = outcome.Archives;
         List<IReadOnlyList<Candidate>> merged = [];
         for (var used = 0; used < archives.Count && mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage;)
@@ -60,6 +62,9 @@ internal sealed class Synthesis
 
     private Stage? Next(IReadOnlyList<IReadOnlyList<Candidate>> earlier)
     {
+        // A run has at least one stage, and this one ends with its first epoch.
+        if (start?.Kept is not null)
+            return earlier.Count == 0 ? new("kept", mechanism.Problem) { MostEvaluations = 1 } : null;
         List<IReadOnlyList<Candidate>> merged = [];
         for (var used = 0; mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage; used += StepsOf(stage))
         {

@@ -12,8 +12,13 @@ namespace Atoll.Mechanisms.Model;
 internal sealed record Specification(
     IReadOnlyList<Target> Targets, SettingValues Values, IReadOnlyDictionary<string, Interval> Bounds)
 {
+    public const string StartingFrontKey = "startingFront";
+
     /// <summary>Free of <see cref="DrawingFaults"/>. Only a family that takes a drawing is given one.</summary>
     public Drawing? Drawing { get; init; }
+
+    /// <summary>Drawings that a search for layouts goes on from. Likewise only for such a family.</summary>
+    public IReadOnlyList<Drawing> StartingFront { get; init; } = [];
 
     /// <summary>Likewise only for a family that takes a drawing.</summary>
     public InstallationSpace? Space { get; init; }

@@ -161,6 +161,8 @@ internal static class ReportPage
 
     private static string Files(Job job, RunResult? result, IReadOnlyList<ExportFile> exports)
     {
+        if (exports.Count == 0 && result is null)
+            return "";
         var table = new HtmlTable();
         foreach (var export in exports)
             Add(export.Name, export.Description);

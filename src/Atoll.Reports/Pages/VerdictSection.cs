@@ -1,5 +1,4 @@
 using System.Text;
-using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Model;
 using Atoll.Reports.Formatting;
 using Atoll.Reports.Reviews;
@@ -12,24 +11,14 @@ internal static class VerdictSection
 {
     public static string Verdict(DesignReview review, ToleranceSensitivity? sensitivity, string advice)
     {
-        var assessment = review.Assessment;
-        var failed = assessment.Checks.Where(check => check.Required && !check.Passed).Select(check => check.Detail)
-            .ToList();
-        var (tone, headline) = !assessment.Feasible ? ("bad", "Not feasible")
-            : review.Warnings.Count > 0
-                ? ("warn", $"Feasible, with {MessageText.Count(review.Warnings.Count, "warning")}")
-            : ("good", "Feasible");
-        var lead = assessment.Feasible ? "It passes every required check."
-            : failed.Count > 0 ? $"It fails {MessageText.Count(failed.Count, "required check")}."
-            : "It cannot be assembled everywhere that it is scored.";
-
+        var (tone, headline, summary, failed) = DesignVerdict.Of(review);
         var html = new StringBuilder($"<div class=\"verdict {tone}\"><strong>{headline}</strong>");
-        html.Append("<p>").Append(Escape($"{lead} {Accuracy(review)}")).Append("</p><ul>");
+        html.Append("<p>").Append(Escape(summary)).Append("</p><ul>");
         foreach (var failure in failed)
             html.Append("<li class=\"failure\">").Append(Escape(failure)).Append("</li>");
         foreach (var warning in review.Warnings)
             html.Append("<li>").Append(Escape(warning)).Append("</li>");
-        if (assessment.Feasible && sensitivity is not null)
+        if (review.Assessment.Feasible && sensitivity is not null)
             html.Append("<li class=\"aside\">").Append(Escape(sensitivity.Summary)).Append("</li>");
         return html.Append("</ul>").Append(advice).Append("</div>").ToString();
     }
@@ -74,31 +63,4 @@ internal static class VerdictSection
         Quantity.Mass => NumberFormat.AlignedWith(value, 1, 5),
         _ => NumberFormat.Short(value, 6),
     };
-
-    /// <summary>The worst misses, or for a mechanism without targets the figures that its family puts first.</summary>
-    private static string Accuracy(DesignReview review)
-    {
-        var (assessment, units) = (review.Assessment, review.Units);
-        List<string> worst = [];
-        foreach (var kind in MissKind.In(assessment))
-        {
-            var miss = kind.Worst(assessment);
-            var share = kind == MissKind.Distance && review.PathSize > 0
-                ? $" ({NumberFormat.Short(100 * miss / review.PathSize, 2)}% of the path's size)"
-                : "";
-            if (double.IsFinite(miss))
-                worst.Add($"{units.Show(miss, kind.Quantity)}{kind.Phrase}{share}");
-        }
-
-        if (worst.Count > 0)
-            return $"Its largest miss is {MessageText.JoinWithAnd(worst)}.";
-        if (assessment.Objectives.Count > 1)
-            return "";
-        if (assessment is { Figures.Count: > 0, Objectives.Count: 0 })
-            return string.Join(
-                " ", assessment.Figures.Take(2).Select(figure => $"{figure.Label}: {units.Show(figure)}."));
-        return double.IsFinite(assessment.Objective)
-            ? $"The objective is {NumberFormat.Short(assessment.Objective, 6)}."
-            : "";
-    }
 }

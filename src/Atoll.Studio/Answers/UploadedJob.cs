@@ -1,0 +1,69 @@
+using System.Text.Json;
+using Atoll.Cluster.Api;
+using Atoll.Jobs;
+using Atoll.Jobs.Documents;
+using Atoll.Mechanisms.Model;
+
+namespace Atoll.Studio.Answers;
+
+/// <summary>Reads uploaded files into a job that can be edited, since it has no default filled in.</summary>
+internal static class UploadedJob
+{
+    public static JsonMap Read(JsonElement body, ApiLimits limits)
+    {
+        var request = DocumentReader.Parse(body.GetRawText(), "request").AsMap("the request").AllowOnly("files", "set");
+        var given = request.Required("files");
+        List<UploadedFile> files = [.. given.AsList("files").Select(ReadFile)];
+        if (files.Count == 0)
+            throw given.Refuse("files", "the input, and then any files that it names");
+        var overrides = request.Optional("set")?.AsMap("set").Entries
+            .ToDictionary(entry => entry.Key, object? (entry) => entry.Value);
+        var job = JobLoader.FromUpload(files[0].Content, files[0].Name, overrides ?? []);
+        var isTable = !job.Gives(JobKeys.Targets) && job.Targets.Count > 0;
+        limits.Admit(job, isSearched: false);
+        return new() { ["job"] = WithoutDefaults(job), ["isTable"] = isTable, ["notes"] = job.Notes };
+    }
+
+    private sealed record UploadedFile(string Name, byte[] Content);
+
+    /// <summary>Defaults follow from the targets, so they would be wrong once those are edited.</summary>
+    private static JsonMap WithoutDefaults(Job job)
+    {
+        // How a table's angles are meant is said by its headings, which are gone.
+        var derived = JobKeys.SettingsOf(job.Family).Select(setting => setting.Key)
+            .Where(key => key != LinkageSettings.CouplerAngles.Key || job.Targets.All(row => row.Coupler is null))
+            .Concat([JobKeys.FormatVersion, JobKeys.AngleUnit, JobKeys.Bounds]).ToHashSet();
+        JsonMap Given(JsonMap section, string prefix)
+        {
+            var given = new JsonMap();
+            foreach (var (name, value) in section)
+            {
+                var key = prefix + name;
+                if (value is JsonMap inner && derived.Any(each => JobKeys.IsUnder(each, key) || each == key))
+                    given[name] = Given(inner, $"{key}.") is { Count: > 0 } kept ? kept : null;
+                else if (job.Gives(key) || !(derived.Contains(key) || JobKeys.IsUnder(key, JobKeys.Bounds)))
+                    given[name] = value;
+            }
+
+            return JsonMap.Of(
+                given.Where(each => each.Value is not null || section[each.Key] is null),
+                each => each.Key, each => each.Value);
+        }
+
+        return Given(job.ToMap(), "");
+    }
+
+    private static UploadedFile ReadFile(DocumentNode node)
+    {
+        var file = node.AsMap("a file", "a map with name and content").AllowOnly("name", "content");
+        var content = file.Required("content");
+        try
+        {
+            return new(file.Required("name").AsShortText("name"), Convert.FromBase64String(content.AsText("content")));
+        }
+        catch (FormatException)
+        {
+            throw content.Refuse("content", "the file's bytes in base64");
+        }
+    }
+}

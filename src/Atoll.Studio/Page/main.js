@@ -1,0 +1,23 @@
+import { startCanvas } from "./canvas/canvas.js";
+import { startDesignPanel } from "./panels/designPanel.js";
+import { startDialogs } from "./panels/dialogs.js";
+import { startMenuBar } from "./panels/menuBar.js";
+import { startSearchPanel } from "./panels/searchPanel.js";
+import { startTaskPanel } from "./panels/taskPanel.js";
+import { startToolbar } from "./panels/toolbar.js";
+import { connect } from "./state/connection.js";
+import { persist } from "./state/persistence.js";
+import { keepFollowing } from "./state/searches.js";
+import { keepJudging } from "./state/verdicts.js";
+
+await persist();
+connect();
+keepJudging();
+keepFollowing();
+startCanvas();
+startMenuBar();
+startToolbar();
+startTaskPanel();
+startSearchPanel();
+startDesignPanel();
+startDialogs();

@@ -1,0 +1,49 @@
+/** @import { Job } from "../model/types.js" */
+import { completed, fileOf, isLinkage, startingFrom, suggestions } from "../model/jobs.js";
+import { repeating } from "../model/results.js";
+import { api } from "../services/api.js";
+import { attempt, state } from "./store.js";
+import { subject } from "./verdicts.js";
+
+/** @type {(ending: string, content: Blob) => void} */
+function offer(ending, content) {
+  const stem = (state.work.job.name ?? "").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").slice(0, 60);
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(content), download: `${stem || "linkage"}${ending}`,
+  });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** @type {(ending: string, job: Job) => void} A list of numbers or a target takes one line. */
+function offerJob(ending, job) {
+  const text = JSON.stringify(job, null, 2)
+    .replace(/[[{]\n(?:[^\n]*[^[{\n]\n){1,4}? *[\]}]/g, small => small.replace(/\n */g, " "));
+  offer(ending, new Blob([`${text}\n`], { type: "application/json" }));
+}
+
+export const downloadParts = () => attempt("Making the parts", async () => {
+  const [job, design] = subject();
+  const { linkage } = design ?? job;
+  const drawn = isLinkage(job) ? job : { name: job.name, mechanism: "linkage", units: job.units, linkage };
+  const build = job.build ?? { linkWidth: suggestions({ ...job, linkage }).linkWidth };
+  offer("-parts.zip", await api.export({ ...drawn, build }, isLinkage(job) ? design : null, "parts"));
+});
+
+export const downloadReport = () =>
+  attempt("Writing the report", async () => offer(".html", await api.export(...subject(), "report.html")));
+
+export const downloadAll = () =>
+  attempt("Writing the files", async () => offer(".zip", await api.export(...subject())));
+
+/** With a design on the page, `atoll run` gives that very design; without one, it searches the task. */
+export function downloadJob() {
+  const [job, file] = [completed(state.work.job), fileOf(state.work)];
+  const method = { ...job.method, nearStart: undefined, keepStart: true };
+  offerJob(".json", file ? { ...startingFrom(job, file), method, search: undefined } : job);
+}
+
+/** `atoll run` repeats the last search, with its whole front. */
+export function downloadSearch() {
+  if (state.search?.result) offerJob("-search.json", repeating(state.search.job, state.search.result));
+}

@@ -1,0 +1,58 @@
+// Keeps the shown design's motion and verdict up to date. Both come from the node's checker. The motion needs no
+// targets, so it is asked for apart and comes back at once, while a verdict may take a moment.
+
+/** @import { DesignFile, Job } from "../model/types.js" */
+import { withoutFindings } from "../model/drawings.js";
+import { completed, fileOf, isLinkage, startingFrom } from "../model/jobs.js";
+import { api } from "../services/api.js";
+import { patiently } from "./connection.js";
+import { state, update, watch } from "./store.js";
+
+const POSES = 180;
+
+/** @type {(request: () => Promise<void>) => () => void} One at a time; of those that wait, only the latest is made. */
+function latestOnly(request) {
+  let [isBusy, isWanted] = [false, false];
+  return async () => {
+    isWanted = true;
+    while (isWanted && !isBusy) {
+      [isBusy, isWanted] = [true, false];
+      await request().finally(() => { isBusy = false; });
+    }
+  };
+}
+
+/** @type {() => [Job, DesignFile | null]} What the node is to judge. Without targets, a job must hold the drawing. */
+export function subject() {
+  const [job, file] = [completed(state.work.job), fileOf(state.work)];
+  return file && isLinkage(job) && (job.targets ?? []).length < 2 ? [startingFrom(job, file), null] : [job, file];
+}
+
+async function fetchMotion() {
+  const file = state.work.design?.file;
+  if (!file) return update({ movement: null });
+  const [job, design] = file.linkage
+    ? [{ mechanism: "linkage", linkage: withoutFindings(file.linkage) }, null]
+    : subject();
+
+  // The verdict says why it was refused.
+  const answer = await patiently(() => api.evaluate(job, design, POSES)).catch(() => null);
+
+  // A drawing that cannot move keeps its links, so that the joint at fault can be dragged back.
+  const still = file.linkage && state.movement?.motion ? { ...state.movement.motion, poses: [] } : null;
+  update({ movement: { file, motion: answer?.motion ?? still } });
+}
+
+async function fetchVerdict() {
+  const file = state.work.design?.file;
+  if (!file) return update({ judgement: null });
+  const [job, design] = subject();
+  await patiently(() => api.evaluate(job, design, 0)).then(
+    evaluation => update({ judgement: { file, evaluation, refusal: null } }),
+    fault => update({ judgement: { file, evaluation: null, refusal: fault.message } }));
+}
+
+export function keepJudging() {
+  watch(() => [state.work.design?.file], latestOnly(fetchMotion));
+  watch(() => [state.work.design?.file, state.work.job], latestOnly(fetchVerdict));
+}
