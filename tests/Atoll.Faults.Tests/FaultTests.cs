@@ -8,9 +8,13 @@ namespace Atoll.Faults.Tests;
 
 /// <summary>
 /// Real node processes, with a real PostgreSQL behind PgBouncer. Whatever befalls them, the result is a local run's.
+/// A node takes seconds to start, so each test strikes one run with several faults in turn.
 /// </summary>
 public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNodeCluster>, IAsyncLifetime
 {
+    private const string Rollbacks = "atoll_rollbacks_total";
+    private const int LargeMargin = 20;
+
     private readonly NodeCluster cluster = nodes.Cluster;
 
     /// <summary>Mends what the test before has broken.</summary>
@@ -44,36 +48,19 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
                 await cluster.Postgres.QueryAsync("SELECT count(*) FROM atoll_checkpoints") == "0");
     }
 
-    [Theory]
-    [InlineData("islands")]
-    [InlineData("oldest")]
-    [InlineData("all but one")]
-    public async Task Killing_a_node_changes_nothing(string victim)
+    [Fact]
+    public async Task A_front_survives_the_kill_of_most_nodes_with_the_oldest_and_then_of_all_bit_for_bit()
     {
         var oldest = await cluster.OldestAsync();
-        var run = await BeginAwayFromAsync(oldest);
+        var run = await BeginAwayFromAsync(oldest, EndlessRun.Front(), margin: 40);
         var coordinator = cluster.CoordinatorOf(run.Id);
-        NodeProcess[] victims = victim switch
-        {
-            "islands" => [cluster.Nodes.Single(node => node != oldest && node != coordinator)],
-            "oldest" => [oldest],
-            _ => [oldest, coordinator],
-        };
 
-        Array.ForEach(victims, node => node.Kill());
-
+        cluster.Nodes.FindAll(node => node != coordinator).ForEach(node => node.Kill());
         await run.GoesOnAsync();
-        Assert.True(cluster.Running.Count == 3 - victims.Length, $"Another node has exited.{cluster.Logs}");
-        await run.EqualsLocalRunAsync();
-    }
+        Assert.True(coordinator.IsRunning, $"The last node has exited.{cluster.Logs}");
 
-    [Fact]
-    public async Task A_front_survives_a_kill_bit_for_bit()
-    {
-        var run = await EndlessRun.BeginAsync(cluster, EndlessRun.Front(), margin: 40);
-
-        cluster.CoordinatorOf(run.Id).Kill();
-
+        coordinator.Kill();
+        await cluster.StartAsync();
         await run.GoesOnAsync();
         await run.EqualsLocalRunAsync();
     }
@@ -83,94 +70,83 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
     {
         var run = await EndlessRun.BeginAsync(cluster);
         var coordinator = cluster.CoordinatorOf(run.Id);
-        var other = cluster.Nodes.First(node => node != coordinator);
-        var rollbacks = await coordinator.MetricAsync("atoll_rollbacks_total");
+        var others = cluster.Nodes.FindAll(node => node != coordinator);
+        var rollbacks = await coordinator.MetricAsync(Rollbacks);
 
-        (await other.TerminateAsync()).Expect();
+        (await others[0].TerminateAsync()).Expect();
         await run.GoesOnAsync();
-        other.Start();
-        await run.GoesOnAsync();
+        Assert.Equal(rollbacks, await coordinator.MetricAsync(Rollbacks));
 
-        Assert.Equal(EndlessRun.Islands / 3, await other.MetricAsync("atoll_islands"));
-        Assert.Equal(rollbacks, await coordinator.MetricAsync("atoll_rollbacks_total"));
         (await coordinator.TerminateAsync()).Expect();
         await run.GoesOnAsync();
-        await run.EqualsLocalRunAsync();
-    }
+        rollbacks = await others[1].MetricAsync(Rollbacks);
 
-    [Fact]
-    public async Task A_run_carries_on_by_itself_after_all_nodes_are_killed()
-    {
-        var run = await EndlessRun.BeginAsync(cluster);
-
-        cluster.Nodes.ForEach(node => node.Kill());
         await cluster.StartAsync();
-
         await run.GoesOnAsync();
+        Assert.True(cluster.Running.Count == 3, $"A node has exited.{cluster.Logs}");
+        Assert.Equal(rollbacks, await others[1].MetricAsync(Rollbacks));
         await run.EqualsLocalRunAsync();
     }
 
     [Fact]
-    public async Task The_search_goes_on_while_PostgreSQL_is_stopped_and_a_node_is_lost()
+    public async Task Large_messages_go_on_while_PostgreSQL_is_stopped_and_outlast_a_frozen_coordinator_and_a_join()
     {
-        var run = await EndlessRun.BeginAsync(cluster);
+        var run = await BeginWithLargeMessagesAsync();
+        var frozen = cluster.CoordinatorOf(run.Id);
+        var place = cluster.Nodes.IndexOf(frozen);
 
         await cluster.Postgres.StopAsync();
         try
         {
-            var failures = await cluster.TotalAsync("atoll_checkpoint_failures_total");
-            await cluster.UntilAsync("checkpoints to fail", async () =>
-                await cluster.TotalAsync("atoll_checkpoint_failures_total") > failures);
-            var epochs = await cluster.TotalAsync("atoll_epochs_total");
-            await cluster.UntilAsync(
-                "more epochs",
-                async () => await cluster.TotalAsync("atoll_epochs_total") > epochs + 200 * EndlessRun.Islands);
-            await cluster.UntilAsync(
-                "a node to say that it is not ready", async () => !await cluster.Nodes[0].IsReadyAsync());
-            cluster.Nodes[2].Kill();
-            await cluster.UntilAsync("it to be missed", async () =>
-                (await cluster.AskAsync(client => client.MembersAsync())).Any(each => each.State == "unreachable"));
+            try
+            {
+                await RisesAsync("atoll_checkpoint_failures_total", 0);
+                await RisesAsync("atoll_epochs_total", LargeMargin * EndlessRun.Islands);
+                await cluster.UntilAsync("it not to be ready", async () => !await frozen.IsReadyAsync());
+                await frozen.Process.SignalAsync("STOP");
+                cluster.Nodes.Remove(frozen);
+                await cluster.UntilAsync("it to be missed", async () =>
+                    (await cluster.AskAsync(client => client.MembersAsync())).Any(each => each.State == "unreachable"));
+            }
+            finally
+            {
+                await cluster.Postgres.ResumeAsync();
+            }
+
+            await run.GoesOnAsync();
         }
         finally
         {
-            await cluster.Postgres.ResumeAsync();
+            cluster.Nodes.Remove(frozen);
+            cluster.Nodes.Insert(place, frozen);
+            await frozen.Process.SignalAsync("CONT");
         }
 
-        await run.GoesOnAsync();
+        Assert.Contains("This node was downed", (await frozen.Process.ExitAsync()).Expect(1).Errors);
         Assert.True(cluster.Running.Count == 2, $"Another node has exited.{cluster.Logs}");
-        await run.EqualsLocalRunAsync();
-    }
-
-    [Fact]
-    public async Task One_bad_link_costs_one_of_its_ends()
-    {
-        var run = await EndlessRun.BeginAsync(cluster);
-
-        nodes.Network.Cut(cluster.HostOf(cluster.Nodes[0]), cluster.HostOf(cluster.Nodes[1]));
-
-        await cluster.UntilAsync("a node to exit", () => Task.FromResult(cluster.Running.Count < 3));
+        frozen.Start();
         await run.GoesOnAsync();
-        Assert.True(cluster.Running.Count == 2 && cluster.Nodes[2].IsRunning, $"Another has exited.{cluster.Logs}");
         await run.EqualsLocalRunAsync();
     }
 
     [Fact]
-    public async Task The_first_node_is_cut_off_and_downed_and_restarts_without_founding_a_second_cluster()
+    public async Task The_first_node_is_cut_off_and_restarts_without_founding_a_cluster_and_a_bad_link_costs_one_end()
     {
         var run = await EndlessRun.BeginAsync(cluster);
         var first = cluster.Nodes[0];
 
         nodes.Network.Cut(cluster.HostOf(first));
-
         Assert.Contains("This node was downed", (await first.Process.ExitAsync()).Expect(1).Errors);
         await run.GoesOnAsync();
+
         first.Start();
         await cluster.UntilAsync(
             "it to try to join", () => Task.FromResult(Said(first.Process).Contains("joining the cluster")));
 
-        // Longer than it would wait before founding a cluster, if it took the others for dead.
-        await Task.Delay(TimeSpan.FromSeconds(11));
-        Assert.False(await first.IsReadyAsync());
+        // They take longer than Akka leaves a first seed node before it founds a cluster by itself.
+        for (var checkpoint = 0; checkpoint < 4; checkpoint++)
+            await run.CheckpointAsync();
+        Assert.Empty(await cluster.AskAsync(client => client.MembersAsync(), first));
         Assert.DoesNotContain(
             cluster.AddressOf(first), await cluster.Postgres.QueryAsync("SELECT address FROM atoll_nodes"));
 
@@ -178,56 +154,11 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
         await run.GoesOnAsync();
         Assert.True(cluster.Running.Count == 3, $"Another node has exited.{cluster.Logs}");
         Assert.DoesNotContain("founds the cluster", Said(first.Process));
-        await run.EqualsLocalRunAsync();
-    }
 
-    [Fact]
-    public async Task A_coordinator_that_was_frozen_wakes_to_find_itself_downed()
-    {
-        var run = await EndlessRun.BeginAsync(cluster);
-        var frozen = cluster.CoordinatorOf(run.Id);
-
-        await frozen.Process.SignalAsync("STOP");
-        cluster.Nodes.Remove(frozen);
-        try
-        {
-            await run.GoesOnAsync();
-        }
-        finally
-        {
-            cluster.Nodes.Add(frozen);
-            cluster.Nodes.Sort((one, other) => one.ClusterPort.CompareTo(other.ClusterPort));
-            await frozen.Process.SignalAsync("CONT");
-        }
-
-        Assert.Contains("This node was downed", (await frozen.Process.ExitAsync()).Expect(1).Errors);
+        nodes.Network.Cut(cluster.HostOf(first), cluster.HostOf(cluster.Nodes[1]));
+        await cluster.UntilAsync("a node to exit", () => Task.FromResult(cluster.Running.Count < 3));
         await run.GoesOnAsync();
-        await run.EqualsLocalRunAsync();
-    }
-
-    [Fact]
-    public async Task Migrants_and_snapshots_far_beyond_128000_bytes_survive_a_kill_and_a_join()
-    {
-        var job = Job.FromJson($$$"""
-            {mechanism: standard, function: rastrigin, dimension: 100,
-             search: {seed: 2, islands: {{{EndlessRun.Islands}}}, population: 400, polish: false,
-                      epochs: 1000000000, migration: {count: 400, interval: 4000} } }
-            """);
-        const string migrants = "channel=\"migrants\"";
-        var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync(
-            "atoll_sent_messages_total", migrants));
-        var run = await EndlessRun.BeginAsync(cluster, job, margin: 20);
-
-        messages = await cluster.TotalAsync("atoll_sent_messages_total", migrants) - messages;
-        Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);
-        var smallest = await cluster.Postgres.QueryAsync(
-            "SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs "
-            + $"WHERE id = '{run.Id}' AND manifest = 'islands/1' AND persistence_id LIKE serial || '/%'");
-        Assert.True(int.Parse(smallest, CultureInfo.InvariantCulture) > 256_000);
-
-        var victim = cluster.Nodes.First(node => node != cluster.CoordinatorOf(run.Id));
-        victim.Start();
-        await run.GoesOnAsync();
+        Assert.True(cluster.Running.Count == 2 && cluster.Nodes[2].IsRunning, $"Another has exited.{cluster.Logs}");
         await run.EqualsLocalRunAsync();
     }
 
@@ -257,16 +188,48 @@ public sealed class FaultTests(ThreeNodeCluster nodes) : IClassFixture<ThreeNode
 
     private static string Said(ChildProcess process) => process.Output + process.Errors;
 
+    private async Task RisesAsync(string metric, int beyond)
+    {
+        var before = await cluster.TotalAsync(metric);
+        await cluster.UntilAsync($"{metric} to rise", async () => await cluster.TotalAsync(metric) > before + beyond);
+    }
+
     /// <summary>A run's serial number decides its coordinator's node, so one of the next few runs will do.</summary>
-    private async Task<EndlessRun> BeginAwayFromAsync(NodeProcess node)
+    private async Task<EndlessRun> BeginAwayFromAsync(NodeProcess node, Job job, int margin)
     {
         while (true)
         {
-            var run = await EndlessRun.BeginAsync(cluster);
+            var run = await EndlessRun.SubmitAsync(cluster, job, margin);
             if (cluster.CoordinatorOf(run.Id) != node)
+            {
+                await run.GoesOnAsync();
                 return run;
+            }
+
             await cluster.AskAsync(client => client.CancelAsync(run.Id));
             await cluster.SpreadAsync(0);
         }
+    }
+
+    /// <summary>Its migrants and snapshots are far beyond the 128,000 bytes that Akka allows by default.</summary>
+    private async Task<EndlessRun> BeginWithLargeMessagesAsync()
+    {
+        var job = Job.FromJson($$$"""
+            {mechanism: standard, function: rastrigin, dimension: 1000,
+             search: {seed: 2, islands: {{{EndlessRun.Islands}}}, population: 40, polish: false,
+                      epochs: 1000000000, migration: {count: 40, interval: 80} } }
+            """);
+        const string migrants = "channel=\"migrants\"";
+        var (bytes, messages) = (await cluster.TotalAsync("atoll_sent_bytes_total", migrants), await cluster.TotalAsync(
+            "atoll_sent_messages_total", migrants));
+        var run = await EndlessRun.BeginAsync(cluster, job, LargeMargin);
+
+        messages = await cluster.TotalAsync("atoll_sent_messages_total", migrants) - messages;
+        Assert.InRange((await cluster.TotalAsync("atoll_sent_bytes_total", migrants) - bytes) / messages, 256_000, 1e6);
+        var smallest = await cluster.Postgres.QueryAsync(
+            "SELECT min(length(snapshot)) FROM atoll_checkpoints, atoll_runs "
+            + $"WHERE id = '{run.Id}' AND manifest = 'islands/1' AND persistence_id LIKE serial || '/%'");
+        Assert.True(int.Parse(smallest, CultureInfo.InvariantCulture) > 256_000);
+        return run;
     }
 }

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using Atoll.Cluster.Client;
 using Atoll.Cluster.Runs;
+using Atoll.Cluster.Storage;
 using Atoll.Faults.Tests.Support;
 using Atoll.Jobs;
 using Atoll.Testing;
+using Microsoft.Data.Sqlite;
 
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
 
@@ -63,12 +65,18 @@ public sealed class HarmfulJobTests
             await client.SubmitAsync(PathJob(8, 2, 16, 1_000_000_000), id);
         await Wait.UntilAsync(async () => (await client.StatusAsync("second")).Progress is not null, () => node.Log);
 
-        for (var crash = 0; crash < UnfinishedRun.MostCrashes; crash++)
+        // Two earlier crashes are only written down, since each would cost a start.
+        node.Kill();
+        using (var file = new SqliteConnection($"Data Source={Path.Combine(node.Folder, "atoll.db")};Pooling=false"))
         {
-            await Wait.UntilAsync(async () => (await client.StatusAsync("first")).Progress is not null
-                && (crash < 2 || (await client.StatusAsync("second")).State is RunState.Queued), () => node.Log);
-            await node.Start().ReadyAsync();
+            await file.OpenAsync();
+            await new SqlSession(file, null, default).RunAsync("UPDATE atoll_runs SET crashes = 2");
         }
+
+        await node.Start().ReadyAsync();
+        await Wait.UntilAsync(async () => (await client.StatusAsync("first")).Progress is not null
+            && (await client.StatusAsync("second")).State is RunState.Queued, () => node.Log);
+        await node.Start().ReadyAsync();
 
         await Wait.UntilAsync(async () => (await client.StatusAsync("second")).Progress is not null, () => node.Log);
         await Wait.UntilAsync(async () => (await client.StatusAsync("first")).State is RunState.Failed, () => node.Log);

@@ -1,13 +1,14 @@
 using System.Text.Json.Nodes;
 using Atoll.Cluster.Runs;
+using Atoll.Evolution.Runs;
 using Atoll.Jobs;
-using Atoll.Testing;
+using Atoll.Jobs.Results;
 
 namespace Atoll.Faults.Tests.Support;
 
 /// <summary>
 /// A run with no end, so that it is under way at every fault however fast or slow the machine is. It is cancelled at
-/// last, and must then equal a local run of as many epochs.
+/// last, and must then equal the plain loop over as many epochs.
 /// </summary>
 /// <param name="margin">More epochs than can have been run, but not counted, when a fault strikes.</param>
 internal sealed class EndlessRun(NodeCluster cluster, Job job, int margin)
@@ -42,10 +43,18 @@ internal sealed class EndlessRun(NodeCluster cluster, Job job, int margin)
     /// <summary>Returns once the run has islands on every running node, and a checkpoint.</summary>
     public static async Task<EndlessRun> BeginAsync(NodeCluster cluster, Job? job = null, int margin = 200)
     {
-        job ??= Linkage();
+        var run = await SubmitAsync(cluster, job ?? Linkage(), margin);
+        await run.GoesOnAsync();
+        return run;
+    }
+
+    /// <summary>Returns once the run has a coordinator.</summary>
+    public static async Task<EndlessRun> SubmitAsync(NodeCluster cluster, Job job, int margin)
+    {
         var run = new EndlessRun(cluster, job, margin);
         await cluster.AskAsync(client => client.SubmitAsync(job, run.Id));
-        await run.GoesOnAsync();
+        await cluster.UntilAsync("a coordinator", () => Task.FromResult(
+            cluster.Running.Exists(node => node.Log.Contains($"Coordinating run {run.Id} "))));
         return run;
     }
 
@@ -78,16 +87,20 @@ internal sealed class EndlessRun(NodeCluster cluster, Job job, int margin)
         await cluster.UntilAsync("a checkpoint", async () => await NewestCheckpointAsync() != stored);
     }
 
+    /// <summary>Waits for one more.</summary>
+    public async Task CheckpointAsync()
+    {
+        var stored = await NewestCheckpointAsync();
+        await cluster.UntilAsync("a checkpoint", async () => await NewestCheckpointAsync() != stored);
+    }
+
     public async Task EqualsLocalRunAsync()
     {
         Assert.Equal(RunState.Cancelled, (await cluster.AskAsync(client => client.CancelAsync(Id))).State);
-        using var folder = new TemporaryFolder();
-        folder.Write("job.json", job.ToJson());
-        var remote = await ChildProcess.RunAtollAsync(
-            folder.Path, "fetch", Id, "--server", $"{cluster.Running[0].Url}", "--json");
-        var local = await ChildProcess.RunAtollAsync(
-            folder.Path, "run", "job.json", "--epochs", $"{remote.Json.GetProperty("epochs")}", "--json");
-        Assert.Equal(ComparablePart(local.Output), ComparablePart(remote.Output));
+        var remote = await cluster.AskAsync(client => client.ResultAsync(Id));
+        var asLong = job.With(new Dictionary<string, object?> { ["search.epochs"] = $"{remote.Epochs}" });
+        var plain = PlainLoop.Run(asLong.Plan, Environment.ProcessorCount, _ => { }, default);
+        Assert.Equal(ComparablePart(RunResult.Create(job, Id, plain, 0).ToJson()), ComparablePart(remote.ToJson()));
 
         // Beginning again would give the same answer, but is no recovery.
         var lines = cluster.Nodes.SelectMany(node => node.Log.Split('\n')).Where(line => line.Contains(Id)).ToList();
