@@ -2,8 +2,8 @@ using System.CommandLine;
 using Atoll.Cli.Nodes;
 using Atoll.Cluster.Api;
 using Atoll.Cluster.Hosting;
-using Atoll.Cluster.Security;
 using Atoll.Evolution.Settings;
+using Atoll.Operations.Tests.Security;
 using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Commands;
@@ -38,7 +38,7 @@ public sealed class NodeOptionsTests
     public void The_files_of_the_certificates_command_are_enough_to_listen_wider()
     {
         using var folder = new TemporaryFolder();
-        new SecretsFolder(folder.Path).Complete([]);
+        SampleSecrets.Ours.WriteTo(folder);
 
         var (node, api) = Read(
         [

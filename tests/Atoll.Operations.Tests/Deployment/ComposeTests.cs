@@ -6,6 +6,7 @@ using System.Text.RegularExpressions;
 using Atoll.Cluster.Security;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
+using Atoll.Operations.Tests.Security;
 using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Deployment;
@@ -59,8 +60,7 @@ public sealed partial class ComposeTests(PublishedImage image)
         var search = result.Job.Search;
         await prometheus.ShowsAsync("sum(atoll_islands)", 0);
         await prometheus.ShowsAsync($"sum(atoll_evaluations_total) >= bool {result.Evaluations}", 1);
-        var made =
-            (await prometheus.QueryAsync("sum(atoll_evaluations_total) / (1 + sum(atoll_rollbacks_total))")).Single();
+        var made = await prometheus.ValueAsync("sum(atoll_evaluations_total) / (1 + sum(atoll_rollbacks_total))");
         Assert.InRange(made, 1, result.Evaluations + 13 * search.Islands * search.Interval);
     }
 
@@ -107,14 +107,13 @@ public sealed partial class ComposeTests(PublishedImage image)
     private static async Task AStrangersCertificateIsRefusedAsync(LocalDeployment cluster, Container node)
     {
         using var theirs = new TemporaryFolder();
-        new SecretsFolder(theirs.Path).Complete([]);
+        var stranger = SampleSecrets.Theirs.WriteTo(theirs).ReadNode()[0];
         var logged = node.Process!.Errors.Length;
 
         // The caller trusts the node, so any refusal is the node's own.
         using var socket = new TcpClient();
         await socket.ConnectAsync(IPAddress.Loopback, node.ClusterPort);
         await using var stream = new SslStream(socket.GetStream());
-        var stranger = new SecretsFolder(theirs.Path).ReadNode()[0];
         var hungUp = await Record.ExceptionAsync(async () =>
         {
             await stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
@@ -135,8 +134,8 @@ public sealed partial class ComposeTests(PublishedImage image)
     private static async Task WhatMovesIsShownOnceAsync(
         LocalDeployment cluster, List<Container> nodes, Prometheus prometheus)
     {
-        var active = await Task.WhenAll(nodes.Select(node => prometheus.QueryAsync(Active(node))));
-        var leaver = nodes.Where((_, index) => active[index] is [1]).Single();
+        var leaver = nodes.Single(node => node.Process!.Errors.Contains("Coordinating run long "));
+        await prometheus.ShowsAsync(Active(leaver), 1);
         using var client = cluster.Client(nodes.First(node => node != leaver));
 
         await leaver.Process!.SignalAsync("TERM");
@@ -161,8 +160,7 @@ public sealed partial class ComposeTests(PublishedImage image)
 
         // The result's objective is worked out afresh by other code, so the last digits may differ.
         var objective = result.Assessment!.Objective;
-        Assert.Equal(
-            objective, (await prometheus.QueryAsync($"atoll_run_best_objective{run}")).Single(), 1e-9 * objective);
+        Assert.Equal(objective, await prometheus.ValueAsync($"atoll_run_best_objective{run}"), 1e-9 * objective);
     }
 
     private static HashSet<string> Named(string text) =>

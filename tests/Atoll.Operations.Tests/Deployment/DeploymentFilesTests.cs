@@ -37,9 +37,9 @@ public sealed class DeploymentFilesTests
         var faulty = folder.Write(
             "faulty.json", run.Replace("\"log\",", "\"logarithm\",").Replace("graphTooltip", "graphTip"));
 
-        Assert.Equal("3 dashboards are valid.\n", (await CheckAsync(
-            ["deploy/checks/dashboards.js", .. DeploymentFiles.Dashboards])).Expect().Output);
-        var faults = (await CheckAsync(["deploy/checks/dashboards.js", faulty])).Expect(1).Output;
+        var faults = await FaultsAsync(["deploy/checks/dashboards.js", .. DeploymentFiles.Dashboards, faulty]);
+
+        Assert.All(faults.Split('\n'), fault => Assert.StartsWith(faulty, fault));
         Assert.Contains("logarithm", faults);
         Assert.Contains("graphTip", faults);
     }
@@ -63,12 +63,16 @@ public sealed class DeploymentFilesTests
     {
         var monitor = File.ReadAllText(Repository.PathOf("k8s/pod-monitor.yaml"));
         var rendered = $"{await DeploymentFiles.KustomizeAsync()}---\n{monitor}";
-        var faulty = rendered.Replace("publishNotReadyAddresses", "publishAll").Replace(
-            "replicas: 3", "replicas: three");
+        const string Faulty = """
+            ---
+            {apiVersion: v1, kind: Service, metadata: {name: faulty}, spec: {publishAll: true}}
+            ---
+            {apiVersion: apps/v1, kind: StatefulSet, metadata: {name: faulty}, spec: {replicas: three}}
+            """;
 
-        Assert.EndsWith(
-            "objects are valid.\n", (await CheckAsync(["deploy/checks/manifests.js"], rendered)).Expect().Output);
-        var faults = (await CheckAsync(["deploy/checks/manifests.js"], faulty)).Expect(1).Output;
+        var faults = await FaultsAsync(["deploy/checks/manifests.js"], $"{rendered}\n{Faulty}");
+
+        Assert.All(faults.Split('\n'), fault => Assert.Matches(@"^\w+ faulty: ", fault));
         Assert.Contains("publishAll", faults);
         Assert.Contains("replicas must be integer", faults);
         Assert.DoesNotContain(DeploymentFiles.Yaml(rendered), each => each.Text("kind") == "Secret");
@@ -124,9 +128,10 @@ public sealed class DeploymentFilesTests
 
     private static JsonNode Read(string file) => DeploymentFiles.Yaml(File.ReadAllText(Repository.PathOf(file)))[0];
 
-    private static async Task<ProcessExit> CheckAsync(string[] arguments, string? input = null)
+    /// <summary>One to a line. A check takes seconds to start, so sound and faulty files go through together.</summary>
+    private static async Task<string> FaultsAsync(string[] arguments, string? input = null)
     {
         using var node = new ChildProcess("node", arguments, Repository.Root, input: input);
-        return await node.ExitAsync();
+        return (await node.ExitAsync()).Expect(1).Output.Trim();
     }
 }

@@ -23,8 +23,9 @@ public sealed class KubernetesTests(PublishedImage image)
         foreach (var file in Directory.GetFiles(cluster.Secrets).ExceptBy(mounted, Path.GetFileName))
             File.Delete(file);
 
-        await cluster.StartAsync(pods[..^1]);
-        await cluster.StartAsync(pods[^1]);
+        // The pods differ only in their names, and one beyond the replicas is on no join list.
+        Container[] running = [pods[0], pods[^1]];
+        await cluster.StartAsync(running);
 
         using var http = new HttpClient();
         var scraped = set.At("spec/template/metadata/annotations")["prometheus.io/path"]!.ToString();
@@ -33,7 +34,7 @@ public sealed class KubernetesTests(PublishedImage image)
         Assert.All(probes, probe => Assert.Equal(port, container.Text($"{probe}/httpGet/port")));
         foreach (var path in probes.Select(probe => container.Text($"{probe}/httpGet/path")).Append(scraped))
         {
-            foreach (var pod in pods)
+            foreach (var pod in running)
                 Assert.NotEmpty(await http.GetStringAsync($"http://127.0.0.1:{pod.ProbesPort}{path}"));
         }
 

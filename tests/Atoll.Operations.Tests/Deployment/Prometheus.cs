@@ -4,7 +4,7 @@ using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Deployment;
 
-/// <summary>A real Prometheus with the shipped configuration and rules, and only its targets replaced.</summary>
+/// <summary>A real Prometheus with the shipped configuration and rules, but other targets and pace.</summary>
 internal sealed class Prometheus : IDisposable
 {
     private readonly TemporaryFolder folder = new();
@@ -17,6 +17,7 @@ internal sealed class Prometheus : IDisposable
         var targets = DeploymentFiles.Yaml(config)[0].Items("scrape_configs").Single()
             .Texts("static_configs/0/targets");
         Assert.Equal(nodes.Select(node => $"{node.Name}:8080"), targets);
+        config = config.Replace("evaluation_interval: 10s", "evaluation_interval: 1s");
         folder.Write("prometheus.yml", nodes.Aggregate(
             config, (text, node) => text.Replace($"{node.Name}:8080", node.Url.Authority)));
         File.Copy(Repository.PathOf("deploy/prometheus/alerts.yml"), folder.PathOf("alerts.yml"));
@@ -46,14 +47,17 @@ internal sealed class Prometheus : IDisposable
         }
     }
 
-    /// <summary>Waits until the query gives exactly one series, with this value.</summary>
-    public Task ShowsAsync(string query, double value)
+    /// <summary>Waits until the query gives exactly one series. After a scrape that was late, it gives none.</summary>
+    public async Task<double> ValueAsync(string query, double? awaited = null)
     {
         double[] found = [];
-        return Wait.UntilAsync(
-            async () => (found = await QueryAsync(query)) is [var only] && only == value,
-            () => $"{query} to be {value}, not [{string.Join(", ", found)}].");
+        await Wait.UntilAsync(
+            async () => (found = await QueryAsync(query)) is [var only] && (awaited is null || only == awaited),
+            () => $"{query} to be {(object?)awaited ?? "one series"}, not [{string.Join(", ", found)}].");
+        return found[0];
     }
+
+    public Task ShowsAsync(string query, double value) => ValueAsync(query, value);
 
     public void Dispose()
     {

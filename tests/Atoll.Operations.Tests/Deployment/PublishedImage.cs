@@ -29,10 +29,11 @@ public sealed class PublishedImage : IAsyncLifetime, IDisposable
         var publish = DeploymentFiles.Dockerfile.Single(line => line.Contains("dotnet publish")).Split(
             ' ', StringSplitOptions.RemoveEmptyEntries);
 
-        // The analyzers have seen this source already, and would take as long again as the build.
+        // The analyzers have seen this source already, and would take as long again as the build. So would a compiler
+        // that was started for each project, in the place of the server that built the tests.
         using var build = new ChildProcess(
             "dotnet",
-            [.. publish.SkipWhile(word => word != "publish").Select(Relocate), "--disable-build-servers"],
+            [.. publish.SkipWhile(word => word != "publish").Select(Relocate), "-nodeReuse:false"],
             folder.PathOf("source"), new Dictionary<string, string> { ["RunAnalyzers"] = "false" });
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect();
 

@@ -2,6 +2,7 @@ using System.Net;
 using Atoll.Cluster.Client;
 using Atoll.Cluster.Security;
 using Atoll.Operations.Tests.Api;
+using Atoll.Operations.Tests.Security;
 using Atoll.Testing;
 
 namespace Atoll.Operations.Tests.Http;
@@ -68,10 +69,9 @@ public sealed class RequestGuardTests(TestNode node) : IClassFixture<TestNode>
     public async Task Over_HTTPS_a_client_accepts_its_own_authority_and_no_other()
     {
         using TemporaryFolder ours = new(), theirs = new();
-        new SecretsFolder(ours.Path).Complete([]);
-        new SecretsFolder(theirs.Path).Complete([]);
-        await using var api = await node.StartApiAsync(
-            api => api with { Https = new SecretsFolder(ours.Path).ReadNode() });
+        var certificate = SampleSecrets.Ours.WriteTo(ours).ReadNode();
+        SampleSecrets.Theirs.WriteTo(theirs);
+        await using var api = await node.StartApiAsync(api => api with { Https = certificate });
         using AtollClient trusting = Trusting(ours), wary = Trusting(theirs);
 
         Assert.Single(await trusting.MembersAsync());

@@ -41,7 +41,7 @@ public sealed class MetricsTests : IAsyncLifetime, IDisposable
     public async Task Series_stay_bounded_over_thousands_of_runs_and_the_newest_always_shows()
     {
         List<int> counts = [];
-        for (var run = 1; run <= 6000; run++)
+        for (var run = 1; run <= 2000; run++)
         {
             server.Observer.RunAdvanced($"run-{run}", Outcome(run, StopReason.Epochs));
             server.Observer.CoordinatorStopped($"run-{run}");

@@ -34,10 +34,8 @@ public sealed class SecretsFolderTests : IDisposable
     [InlineData("tls.key", "Cannot read the key of tls.crt")]
     public void Files_of_two_clusters_are_not_mixed(string name, string reason)
     {
-        using var other = new TemporaryFolder();
-        new SecretsFolder(other.Path).Complete([]);
-        Secrets.Complete([]);
-        File.Copy(other.PathOf(name), folder.PathOf(name), overwrite: true);
+        SampleSecrets.Ours.WriteTo(folder);
+        folder.Write(name, SampleSecrets.Theirs[name]);
 
         Assert.Contains(reason, Assert.Throws<InputException>(() => Secrets.ReadForCluster()).Message);
     }
