@@ -15,6 +15,7 @@ need() {
 
 need python3-scipy /usr/bin/python3 -c 'import scipy'
 if [[ ${1:-} == --benchmarks ]]; then
+  need chromium command -v chromium
   need g++ command -v g++
   need time test -x /usr/bin/time
   need libpagmo-dev test -d /usr/include/pagmo

@@ -20,6 +20,9 @@ internal static class StudioCommand
     private static readonly EnvironmentOption Port = new(
         "--port", "N", $"The port on 127.0.0.1; {UsualPort} by default.");
 
+    private static readonly EnvironmentOption Threads = new(
+        "--threads", "N", "Search threads; by default one for each processor.");
+
     private static readonly Option<string> Database = new("--db")
     {
         Description = "The SQLite file that keeps the runs; by default atoll/studio.db in your folder of local data.",
@@ -35,7 +38,7 @@ internal static class StudioCommand
     {
         var command = new Command("studio", "Draw a curve in your browser, and watch linkages grow to fit it.")
         {
-            Port.Option, Database, NoBrowser, ProgramOption.Option,
+            Port.Option, Threads.Option, Database, NoBrowser, ProgramOption.Option,
         };
         command.SetAction(RunAsync);
         return command;
@@ -57,6 +60,7 @@ internal static class StudioCommand
         {
             Address = new("127.0.0.1", 0),
             Database = parsed.GetValue(Database) ?? UsualDatabase(),
+            Threads = Threads.Whole(parsed, 1, 1024) ?? Environment.ProcessorCount,
             Programs = ProgramOption.Commands(parsed),
         };
         if (PostgresAddress.IsMeantBy(node.Database))

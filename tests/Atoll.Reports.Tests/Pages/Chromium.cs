@@ -2,7 +2,7 @@ using Microsoft.Playwright;
 
 namespace Atoll.Reports.Tests.Pages;
 
-/// <summary>The Chromium on the PATH, or the one that CHROMIUM names, started once for a class of tests.</summary>
+/// <summary>A browser that is started once for a class of tests.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private IPlaywright playwright = null!;
@@ -10,19 +10,8 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        var candidates =
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in new[] { "chromium", "chromium-browser", "google-chrome" }
-            select Path.Combine(folder, name);
-        var executable = Environment.GetEnvironmentVariable("CHROMIUM") ?? candidates.FirstOrDefault(File.Exists)
-            ?? throw new InvalidOperationException("These tests need chromium on the PATH, or its path in CHROMIUM.");
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = executable,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update",
-                "--disable-sync"],
-        });
+        browser = await playwright.LaunchChromiumAsync();
     }
 
     public async Task DisposeAsync()

@@ -6,8 +6,8 @@ import { moved, withZone, zonesOf } from "./shapes.js";
 
 /** @type {() => Job} A short front keeps every design of it in view, and quick to check. */
 export const blankJob = () => /** @type {Job} */ ({
-  name: "Untitled", mechanism: "linkage", units: "mm", targets: [], tradeOff: ["size"], goodEnough: null,
-  build: { linkWidth: null }, search: { time: 15, front: 10 },
+  name: "Untitled", mechanism: "linkage", units: "mm", targets: [], tradeOff: ["links", "size"], goodEnough: null,
+  build: { linkWidth: null }, search: { time: 15, front: 12 },
 });
 
 /** @type {(job: Job) => boolean} */

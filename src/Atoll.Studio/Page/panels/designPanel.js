@@ -14,7 +14,8 @@ import { numberTable } from "./taskTables.js";
 export function startDesignPanel() {
   watch(() => [state.judgement, state.work, state.busy, state.search?.isOver], () => {
     render(byId("verdict"), verdict());
-    render(byId("design"), [...downloads(), ...details()]);
+    render(byId("design"), details());
+    render(byId("downloads"), downloads());
   });
 }
 
@@ -40,7 +41,7 @@ function verdict() {
 /** @type {() => Child[]} */
 function downloads() {
   const { work: { job, design }, search, busy } = state;
-  if (!design && isLinkage(job) && !job.targets?.length) return [null, null];
+  if (!design && isLinkage(job) && !job.targets?.length) return [];
   const disabled = busy !== null;
   return [
     element("h2", {}, "Download"),

@@ -19,7 +19,16 @@ export function startMenuBar() {
   watch(() => [state.theme], () => { document.documentElement.dataset.theme = state.theme; });
   watch(() => [state.work.job.name], () => { document.title = `${state.work.job.name ?? "Untitled"} · Atoll studio`; });
   watch(() => [state.notice, state.outage, state.busy, state.needsToken], () => render(byId("notices"), notices()));
+  watch(() => [state.work, state.stroke, state.cursor, state.tool], () => render(byId("welcome"), welcome()));
   takeDropsAndPastes();
+}
+
+/** @type {() => Child[]} */
+function welcome() {
+  const { work: { job, design, picture }, stroke, cursor, tool } = state;
+  return tool !== "curve" || stroke || cursor || design || picture || job.targets?.length !== 0 ? [] : [
+    element("p", {}, "Draw the path that you want"), button("Or start from an example", showExamples),
+  ];
 }
 
 function switchTheme() {

@@ -18,6 +18,15 @@ const ENDINGS = { finished: "Done", cancelled: "Stopped", failed: "Failed" };
 export function startSearchPanel() {
   watch(() => [state.search, state.work.job], () => render(byId("search"), controls()));
   watch(() => [state.search?.result, state.work.design, state.work.job], () => render(byId("front"), front()));
+
+  // Only the list is scrolled to the chosen design, and not the page around it.
+  watch(() => [state.work.design], () => {
+    const [list, row] = [".choices", ".choices .chosen"].map(each => document.querySelector(each));
+    if (!list || !row) return;
+    const [outer, inner] = [list.getBoundingClientRect(), row.getBoundingClientRect()];
+    if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom)
+      list.scrollTop += inner.top - outer.top - outer.height / 2;
+  });
 }
 
 /** @type {() => Child[]} */
@@ -47,11 +56,11 @@ function standing({ status, isOver, moreSeconds }) {
   if (!status?.progress) return isOver ? "Stopped before it began." : status?.waiting ?? "Starting…";
   const { seconds, evaluations } = status.progress;
   const tried = evaluations.toLocaleString("en", { notation: "compact" });
-  return isOver ? `${ENDINGS[status.state]} after ${show(seconds, "s", 2)} and ${tried} trials.`
+  return isOver ? `${ENDINGS[status.state]} after ${show(seconds, "s", 2)}.`
     : `Searching: ${Math.floor(seconds)} s, ${tried} trials${moreSeconds > 0 ? `, then ${moreSeconds} s more` : ""}.`;
 }
 
-/** @type {(result: Result) => {miss: Measure, others: Measure[]}} The first of the others is the chart's. */
+/** @type {(result: Result) => {fit: Measure, miss: Measure, others: Measure[]}} The chart has the fit and one other. */
 function measuresOf(result) {
   const unit = state.search?.job.units;
   /** @type {(label: string, figure: string, unit?: string) => Measure} */
@@ -63,11 +72,12 @@ function measuresOf(result) {
     material: measure("Material", "material", unit), transmission: measure("Transmission", "minTransmission", "°"),
     sensitivity: measure("Sensitivity", "sensitivity"),
   };
+  const objective = { label: "Objective", of: (/** @type {FoundDesign} */ design) => design.objective ?? NaN };
+  const hasPath = isPath(state.search?.job ?? {});
   return {
-    miss: isPath(state.search?.job ?? {})
-      ? measure("Worst miss", "worstMiss", unit)
-      : { label: "Objective", of: design => design.objective ?? NaN },
-    others: [...new Set([...result.tradeOff ?? [], "size", "links"])].map(name => all[name])
+    fit: hasPath ? measure("RMS miss", "rmsMiss", unit) : objective,
+    miss: hasPath ? measure("Worst miss", "worstMiss", unit) : objective,
+    others: [...new Set([...result.tradeOff?.toReversed() ?? [], "size", "links"])].map(name => all[name])
       .filter(each => Number.isFinite(each.of(result))).slice(0, 2),
   };
 }
@@ -77,7 +87,7 @@ function front() {
   const result = state.search?.result ?? null;
   const designs = choicesOf(result);
   if (!result || designs.length === 0) return [];
-  const [{ miss, others }, file] = [measuresOf(result), state.work.design?.file];
+  const [{ fit, miss, others }, file] = [measuresOf(result), state.work.design?.file];
   const chosen = designs.findIndex(design => isSameDesign(design, file));
   const isStale = ["targets", "space", "match"].some(key => state.search?.task[key] !== state.work.job[key]);
   /** @type {(design: FoundDesign, index: number) => Child} */
@@ -90,7 +100,7 @@ function front() {
   return [
     element("h2", {}, count(designs.length, "design"), designs.length > 1 && " to choose from"),
     isStale && element("p", { class: "note" }, "These figures are from before you changed the task."),
-    result.front && others[0] && frontChart(designs, others[0], miss, chosen, index => pick(designs[index])),
+    result.front && others[0] && frontChart(designs, others[0], fit, chosen, index => pick(designs[index])),
     element("div", { class: "choices" }, element("table", {},
       element("thead", {}, element("tr", {}, ["Layout", ...[miss, ...others].map(each => each.label)]
         .map(heading => element("th", { scope: "col" }, heading)))),

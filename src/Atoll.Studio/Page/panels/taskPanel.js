@@ -11,14 +11,14 @@ import { button, field, fold, inUnits, menu, menuKey, numberBox, numberKey, setK
 import { targetTable, zoneTable } from "./taskTables.js";
 
 const LAYOUTS = {
-  auto: "Let Atoll choose", "four-bar": "Four-bar", "slider-crank": "Slider-crank",
+  auto: "Any", "four-bar": "Four-bar", "slider-crank": "Slider-crank",
   "inverted-slider": "Inverted slider", "watt-1": "Watt I", "watt-2": "Watt II", "stephenson-1": "Stephenson I",
   "stephenson-3": "Stephenson III", jansen: "Jansen",
 };
 
 const TRADES = {
-  "": "Nothing but links", size: "Size", material: "Material", transmission: "Transmission angle",
-  sensitivity: "Sensitivity to play",
+  "links,size": "Links and size", links: "Links", size: "Size", material: "Material", transmission: "Transmission",
+  sensitivity: "Sensitivity",
 };
 
 export function startTaskPanel() {
@@ -51,7 +51,7 @@ function basics() {
     })),
     menuKey("Unit", "units", { "": "None", mm: "mm", cm: "cm", m: "m", in: "in", ft: "ft" }),
     field(inUnits("Width"), numberBox(width || null, resize, { min: 0, disabled: !width })),
-    isLinkage(job) && menuKey("Follow", "match", { points: "The points", curve: "The whole curve" }, "points"),
+    isLinkage(job) && menuKey("Follow", "match", { points: "The points", curve: "The curve" }, "points"),
   ];
 }
 
@@ -82,7 +82,7 @@ function linkage() {
       layout => editJob(old => ({ ...old, layout, linkage: undefined })))),
     numberKey("Most links", "maxLinks", { placeholder: 8, min: 4, max: 20, step: 1 }),
     menuKey("Driven by", "input", { "": "What suits", crank: "A crank", rocker: "A rocker", actuator: "A cylinder" }),
-    menuKey("Trade fit for", "tradeOff", TRADES),
+    field("Trade fit for", menu(`${job.tradeOff ?? "links"}`, TRADES, names => setKey("tradeOff", names.split(",")))),
     numberKey(inUnits("Miss that will do"), "goodEnough", { placeholder: automatic ?? "least" }, null),
     numberKey("Least transmission (°)", "constraints.minTransmission", { placeholder: 30, max: 89 }),
     numberKey("Longest to shortest", "constraints.maxLinkRatio", { placeholder: 10, min: 1 }));
