@@ -107,7 +107,11 @@ internal sealed record JobDraft
             { Key: { } key } when Find(key) is { } node => node.Location,
             _ => Location,
         };
-        return new($"{location}: {refusal.Message}", refusal.Key, refusal.Row) { Choices = refusal.Choices };
+        return new($"{location}: {refusal.Message}", refusal.Key, refusal.Row)
+        {
+            Choices = refusal.Choices,
+            Question = refusal.Question is { } question ? $"{location}: {question}" : null,
+        };
     }
 
     /// <summary>

@@ -31,7 +31,10 @@ internal static class JobKeys
 
     /// <summary>How the file of targets is to be read.</summary>
     public static IReadOnlyList<string> Table { get; } =
-        ["table.sheet", "table.columns", "table.delimiter", "table.decimal", "table.encoding"];
+    [
+        "table.sheet", TableOptions.ColumnsKey, "table.delimiter", "table.decimal", "table.encoding",
+        TableOptions.CurveKey, TableOptions.OrderKey, TableOptions.SamplesKey,
+    ];
 
     /// <summary>Any of these makes a job that names no mechanism a linkage.</summary>
     public static IReadOnlyList<string> OfLinkage { get; } =

@@ -14,7 +14,7 @@ internal static partial class JobLoader
     public const string StandardInput = "-";
 
     /// <param name="input">
-    /// A built-in case's id, a job file, a result, a run's folder, a table of targets, or <c>-</c>.
+    /// A built-in case's id, a job file, a result, a run's folder, a table or drawing of targets, or <c>-</c>.
     /// </param>
     /// <param name="overrides">By job key, as <see cref="Job.With"/> takes them.</param>
     /// <param name="design">A file whose design is to be evaluated. Its drawing may decide the mechanism.</param>
@@ -58,7 +58,7 @@ internal static partial class JobLoader
             var cases = Path.HasExtension(input) ? "" : $" The cases are {MessageText.List(BuiltInCases.Ids)}.";
             throw new InputLocation(input.Length > 0 ? input : "INPUT").Refuse(
                 $"no such file or built-in case.{hint} INPUT must be a case's id, "
-                + $"a job file or a table of targets.{cases}");
+                + $"a job file, or a table or drawing of targets.{cases}");
         }
 
         return Read(
@@ -71,7 +71,8 @@ internal static partial class JobLoader
         var location = new InputLocation(path);
         var bare = JobDraft.Of(new MapNode(location, []), name).With(overrides);
         extension = extension.ToLowerInvariant();
-        if (extension is ".csv" or ".tsv" || WorkbookReader.Matches(bytes))
+        bytes = PackedFile.Unwrap(bytes, location);
+        if (FileKinds.Of(bytes, location) != FileKind.Text || extension is ".csv" or ".tsv")
             return new(bare, "", bytes);
         var (text, assumption) = TextDecoder.Decode(bytes, path, TableOptions.ReadEncoding(bare["table.encoding"]));
         if (extension is not (".yaml" or ".yml" or ".json") && !DocumentReader.LooksLikeJson(text)
@@ -92,21 +93,35 @@ internal static partial class JobLoader
         var source = draft.Location.Source;
         if (PathAt(draft, JobKeys.Targets, folder) is { } path)
             (table, source) = (InputFile.Read(path), path);
-        if (table is not null && draft[JobKeys.Targets] is not ListNode)
-            draft = draft with { Table = TableReader.Read(table, source, TableOptionsOf(draft)) };
-        else if (JobKeys.Table.FirstOrDefault(key => key != "table.encoding" && draft[key] is not null) is { } idle)
+        if (draft[JobKeys.Targets] is ListNode)
+            table = null;
+        var idle = JobKeys.Table.FirstOrDefault(key => key != "table.encoding" && draft[key] is not null);
+        if (table is null && idle is not null)
             throw draft[idle]!.Location.Refuse($"{idle} is given, but the targets do not come from a table.", idle);
         if (PathAt(draft, JobKeys.Start, folder) is { } start)
             draft = draft.With([new(JobKeys.Start, DocumentReader.Load(start))]);
-        return new JobResolver(draft).Resolve();
+        return ChoiceTrial.Resolve(
+            draft, each => new JobResolver(table is null ? each : WithTargets(each, table, source)).Resolve());
     }
 
-    private static TableOptions TableOptionsOf(JobDraft draft) => TableOptions.Read(key => draft[key]) with
+    private static JobDraft WithTargets(JobDraft draft, byte[] file, string source)
     {
-        Radians = draft.Radians,
-        OnSphere = JobResolver.FamilyOf(draft).OnSphere,
-        HasActuator = draft.HasActuator,
-    };
+        var family = JobResolver.FamilyOf(draft);
+        var table = TargetFile.Read(file, source, TableOptions.Read(key => draft[key]) with
+        {
+            Radians = draft.Radians,
+            OnSphere = family.OnSphere,
+            HasActuator = draft.HasActuator,
+            LengthUnit = draft[JobKeys.LengthUnit] is ScalarNode { Text: { } unit } ? UnitNames.Length(unit) : null,
+        });
+        if (draft[JobKeys.Mechanism] is not null || family.TakesDrawing || !table.NeedsSphere())
+            return draft with { Table = table };
+        var note = $"The points lie on a sphere and in no plane, so the mechanism is {TargetSurface.SphericalFamily}.";
+        return draft.With([new(JobKeys.Mechanism, TargetSurface.SphericalFamily)]) with
+        {
+            Table = table with { Notes = [.. table.Notes, note] },
+        };
+    }
 
     /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>
     private static string? PathAt(JobDraft draft, string key, string? folder)
@@ -133,6 +148,6 @@ internal static partial class JobLoader
     private static partial Regex JobKey();
 
     /// <param name="Folder">What the job's own paths are relative to.</param>
-    /// <param name="Table">The input, if that is a table and no job.</param>
+    /// <param name="Table">The input, if that is a table or a drawing and no job.</param>
     private sealed record JobSource(JobDraft Draft, string Folder, byte[]? Table);
 }

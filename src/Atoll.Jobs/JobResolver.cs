@@ -149,7 +149,7 @@ internal sealed class JobResolver
                 $"there are targets, but the mechanism {family.Name} takes none.{layout}", JobKeys.Targets);
         }
 
-        return family.OnSphere ? table : table.InPlane(family.Name);
+        return family.OnSphere ? table.OnUnitSphere() : table.InPlane(family.Name);
     }
 
     private Mechanism CreateMechanism()
@@ -208,6 +208,8 @@ internal sealed class JobResolver
 
     private string? LengthUnit(Mechanism mechanism)
     {
+        if (targets.IsInRadii)
+            return null;
         var stated = Text(JobKeys.LengthUnit) is { } text ? UnitNames.Length(text) ?? text : null;
         if (stated is not null && targets.LengthUnit is { } read && stated != read)
             throw draft[JobKeys.LengthUnit]!.Refuse(

@@ -183,6 +183,14 @@ internal static class JobSchema
                 ["decimal"] = Choice("The decimal mark.", "point", "comma"),
                 ["encoding"] =
                     Typed("The code page of a file that is not Unicode, such as windows-1251.", "string", "integer"),
+                ["curve"] = Typed(
+                    "One of several curves, by name or by number from 1. 1+2 or all joins them.", "string", "integer"),
+                ["order"] = Choice("The order in which the rows are travelled.", [.. TravelOrder.Names]),
+                ["samples"] = With(Typed("About how many targets to take from a drawn curve.", "integer"), new()
+                {
+                    ["minimum"] = TableOptions.FewestSamples,
+                    ["maximum"] = InputLimits.Targets,
+                }),
             },
             ["additionalProperties"] = false,
         }),

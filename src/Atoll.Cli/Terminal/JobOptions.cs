@@ -4,6 +4,7 @@ using Atoll.Evolution.Settings;
 using Atoll.Jobs;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Tables;
 using Atoll.Mechanisms.Linkages;
 using Atoll.Mechanisms.Parts;
 
@@ -72,7 +73,12 @@ internal sealed class JobOptions
         command.Add(build);
         command.Add(set);
         Add("--sheet", "NAME", "table.sheet", "The sheet of a workbook, by name or by number from 1.");
-        Add("--columns", "x,y,...", "table.columns", "What each column of the table holds; - skips one.");
+        Add("--curve", "N|NAME", TableOptions.CurveKey,
+            "One of a file's several curves, by number from 1 or by name. 1+2 or all joins them.");
+        Add("--order", "NAME", TableOptions.OrderKey,
+            "The order of travel of the rows: given, nearest (along the curve that they lie on) or time.");
+        Add("--samples", "N", TableOptions.SamplesKey, "About how many targets to take from a curve in SVG or DXF.");
+        Add("--columns", "x,y,...", TableOptions.ColumnsKey, "What each column of the table holds; - skips one.");
         Add("--delimiter", "NAME", "table.delimiter",
             "Between the table's cells: comma, semicolon, tab, space or bar.");
         Add("--decimal", "NAME", "table.decimal", "The table's decimal mark: point or comma.");
@@ -90,7 +96,7 @@ internal sealed class JobOptions
 
     public Argument<string> Input { get; } = new("INPUT")
     {
-        Description = "A built-in case's id, a job file, a table of targets, or - for standard input.",
+        Description = "A built-in case's id, a job file, a table or drawing of targets, or - for standard input.",
     };
 
     /// <summary>A job to search. One that can only be evaluated is refused here, before anything is written.</summary>

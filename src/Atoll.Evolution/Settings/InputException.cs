@@ -17,8 +17,15 @@ internal sealed class InputException(string message, string? key = null, int? ro
 
     /// <summary>The answers to a question that one option settles. The message names them too.</summary>
     public IReadOnlyList<InputChoice> Choices { get; init; } = [];
+
+    /// <summary>The message without its hints, to show beside the choices; null if there are none.</summary>
+    public string? Question { get; init; }
 }
 
 /// <summary>One way to settle a refusal: give the job's key this value.</summary>
 /// <param name="Label">For people. It may hold the user's own text; escape it where it is shown.</param>
-internal sealed record InputChoice(string Label, string Key, string Value);
+internal sealed record InputChoice(string Label, string Key, string Value)
+{
+    /// <summary>It may not fit the input, so it is tried before it is offered.</summary>
+    public bool IsGuess { get; init; }
+}

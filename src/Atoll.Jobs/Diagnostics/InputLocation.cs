@@ -13,8 +13,8 @@ internal readonly record struct InputLocation(string Source, int Line = 0, strin
     public InputException Refuse(string message, string? key = null) => new($"{this}: {message}", key);
 
     /// <summary>A refusal that any of the choices settles.</summary>
-    public InputException Ask(string message, IEnumerable<InputChoice> choices) =>
-        new($"{this}: {message}") { Choices = [.. choices] };
+    public InputException Ask(string question, IEnumerable<InputChoice> choices) =>
+        ChoiceText.Refusal($"{this}: {question}", [.. choices]);
 
     public override string ToString() =>
         Source + (Line > 0 ? $", {LineNoun} {Line}" : "") + (Column > 0 ? $", column {Column}" : "");

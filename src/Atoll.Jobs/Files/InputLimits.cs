@@ -11,6 +11,9 @@ internal static class InputLimits
     /// <summary>Of a table, counting blank ones and comments: as many as a spreadsheet has.</summary>
     public const int Lines = 1 << 20;
 
+    /// <summary>In one table or array.</summary>
+    public const int Curves = 20_000;
+
     public const int Columns = 1024;
 
     /// <summary>
@@ -19,6 +22,17 @@ internal static class InputLimits
     public const int Values = 2_000_000;
 
     public const int Nesting = 32;
+
+    /// <summary>Of groups in an SVG, and of blocks in a DXF.</summary>
+    public const int DrawingNesting = 64;
+
+    /// <summary>Like <see cref="DrawingPieces"/>, with every copy of a symbol or block counted.</summary>
+    public const int DrawingElements = 200_000;
+
+    /// <summary>Lines, Bézier curves, quarters of arcs and spans of splines.</summary>
+    public const int DrawingPieces = 200_000;
+
+    public const int SplineDegree = 15;
 
     /// <summary>Of a name, a label or one cell.</summary>
     public const int TextLength = 4096;

@@ -31,7 +31,8 @@ internal static class TextDecoder
         text = text.TrimEnd('\u001A', '\0').Replace("\uFEFF", "", StringComparison.Ordinal);
         if (text.Contains('\0', StringComparison.Ordinal))
             throw new InputLocation(source).Refuse(
-                "this is not text. Allowed: YAML, JSON, CSV, TSV, plain text and Excel workbooks.");
+                "this is not text, nor any other kind of file that Atoll knows. It reads jobs in YAML or JSON, and "
+                + "targets from CSV, TSV, plain text, Excel workbooks, SVG, DXF and NumPy's .npy.");
         text = WithoutCodeFence(text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
         var assumption = $"{source} is not Unicode, so it was read as Windows-1252; --encoding names another.";
         return new(text, assumed ? assumption : null);

@@ -71,7 +71,7 @@ internal sealed class BodyDirections
             ? Angles.ToDegrees(Real.Atan2(y, x).Value)
             : throw location.Refuse(
                 $"the two points are {length:G5} apart here and {distance:G5} at first, so they are not on one rigid "
-                + "body. If they are two paths, keep one, in a table with --columns such as x,y,-,-.", "targets");
+                + "body. If they are two paths, leave x2 and y2 out.", "targets");
     }
 
     private static TargetColumn Part(string name, ColumnKind kind, string description) =>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Atoll.Jobs.Diagnostics;
+using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs.Tables;
@@ -14,6 +15,9 @@ internal sealed partial record CellGrid(InputLocation Location, char? Delimiter)
 
     /// <summary>Split like the rows, since one may be the header: NumPy and gnuplot write it so.</summary>
     public List<GridRow> Comments { get; } = [];
+
+    /// <summary>The numbers of a sheet's rows that were left out, because it does not show them.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
 
     /// <summary>A spreadsheet's error, such as <c>#N/A</c>, is a bad cell and no comment.</summary>
     public static bool IsComment(string text) => Comment().IsMatch(text);
@@ -54,6 +58,10 @@ internal sealed record GridRow(InputLocation Location, IReadOnlyList<GridCell> C
 internal readonly record struct GridCell(string Text, double? Number = null)
 {
     public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>Good enough to judge a layout by, before the table's decimal mark is known.</summary>
+    public double? Value => Number ?? (IsEmpty ? null : NumberText.Parse(Text)
+        ?? (WrittenNumber.Of(Text) is { } numeral ? numeral.Read(numeral.Mark ?? ',') : null));
 
     /// <summary>True also of NaN and the like, which stand where a number should and must be refused there.</summary>
     public bool LooksNumeric => Number is not null || WrittenNumber.Of(Text) is not null

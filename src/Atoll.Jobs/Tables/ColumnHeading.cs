@@ -15,6 +15,12 @@ internal sealed partial record ColumnHeading(string Text, string Word, TargetCol
     private static readonly string[] Filler =
         ["angle", "coord", "coordinate", "coordinates", "in", "link", "pos", "position", "point", "target", "value"];
 
+    /// <summary>Stands for the columns of the curves beside the one that is read.</summary>
+    public static ColumnHeading OfOtherCurve { get; } = new("another curve", "", null, null);
+
+    /// <summary>Of length or angle, as <see cref="UnitNames"/> spells it.</summary>
+    public string? KnownUnit => Unit is null ? null : UnitNames.Length(Unit) ?? UnitNames.Angle(Unit);
+
     public static ColumnHeading Of(string text)
     {
         var name = NumberText.ToAscii(MessageText.Shorten(text));

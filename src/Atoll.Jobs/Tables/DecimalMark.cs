@@ -38,9 +38,12 @@ internal static class DecimalMark
             : throw Ambiguous(grouped[0]);
     }
 
-    private static Exception Ambiguous(MarkedCell cell) => cell.Location.Refuse(
-        $"{MessageText.Quote(cell.Text)} is ambiguous: it is {cell.Number.Read('.')} with --decimal point and "
-        + $"{cell.Number.Read(',')} with --decimal comma. Give one of them (in a job, table.decimal).");
+    private static Exception Ambiguous(MarkedCell cell) => cell.Location.Ask(
+        $"{MessageText.Quote(cell.Text)} is ambiguous, since its decimal mark may be a point or a comma.",
+        ".,".Select(mark => new InputChoice($"it is {cell.Number.Read(mark)}", "table.decimal", NameOf(mark))
+        {
+            IsGuess = true,
+        }));
 
     private sealed record MarkedCell(InputLocation Location, string Text, WrittenNumber Number);
 }

@@ -85,10 +85,16 @@ internal static partial class DelimitedText
                 && (malformed || raw.AsSpan().Count('"') % 2 == 1))
                 throw (grid.Location with { Line = line }).Refuse(
                     "a quotation mark opens a cell here, but none closes it.");
-            grid.Add(line, Uncommented([.. cells.Select(cell => new GridCell(cell.Trim()))]));
+            grid.Add(line, Uncommented([.. cells.Select(cell => new GridCell(Unquoted(cell.Trim())))]));
             line += raw.AsSpan().Count('\n');
         }
     }
+
+    /// <summary>Without the quotes of Python, MATLAB or a word processor, which CSV does not know.</summary>
+    private static string Unquoted(string cell) =>
+        cell is ['\'', _, .., '\''] or ['\u2018', .., '\u2019'] or ['\u201C', .., '\u201D'] or ['`', .., '`']
+            ? cell[1..^1].Trim()
+            : cell;
 
     /// <summary>Cuts a row at a # that follows a number. Elsewhere it may be part of a label.</summary>
     private static List<GridCell> Uncommented(List<GridCell> cells)
@@ -106,7 +112,14 @@ internal static partial class DelimitedText
     private static List<GridCell> SplitLine(string line, char delimiter)
     {
         if (delimiter != ' ')
-            return [.. line.Split(delimiter, InputLimits.Columns).Select(cell => new GridCell(cell.Trim().Trim('"')))];
+        {
+            return
+            [
+                .. line.Split(delimiter, InputLimits.Columns)
+                    .Select(cell => new GridCell(Unquoted(cell.Trim().Trim('"')))),
+            ];
+        }
+
         List<GridCell> cells = [];
         foreach (var word in Word().Matches(line).Select(match => match.Value))
         {
@@ -118,7 +131,7 @@ internal static partial class DelimitedText
             if (isUnit)
                 cells[^1] = new($"{cells[^1].Text} {word}");
             else
-                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"").Trim() : word));
+                cells.Add(new(word is ['"', .., '"'] ? word[1..^1].Replace("\"\"", "\"").Trim() : Unquoted(word)));
         }
 
         return cells;
@@ -146,7 +159,7 @@ internal static partial class DelimitedText
     [GeneratedRegex("""^\s*"?sep=([^"\w])""", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex("""(?:"(?:[^"]|"")*"(?!\S))|\S+""")]
+    [GeneratedRegex("""(?:"(?:[^"]|"")*"(?!\S))|['\u2018\u201C][^'\u2018\u2019\u201C\u201D]+['\u2019\u201D](?!\S)|\S+""")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"^[-+\u2212]?(?>[\d.,eE]+)[\s;|]+[-+\u2212.,]?\d[-+\u2212\d.,eE\s;|]*$|^[-+\u2212]?\d*\.\d+,$")]

@@ -43,17 +43,17 @@ internal static partial class DoubtfulColumns
             }
             else if (heading.Word == "qw" && numbers(index).Distinct().Count() > 1)
             {
-                throw header.Refuse(
-                    $"the column {MessageText.Quote(heading.Text)} is part of a quaternion, which is not read. Give "
-                    + $"the body's turn as a column angle, or keep only the path {TableLayout.NameThem}: "
-                    + $"{ColumnList(headings, index, TableOptions.Skip)}.");
+                throw header.Ask(
+                    $"the column {MessageText.Quote(heading.Text)} is part of a quaternion, which is not read. The "
+                    + "body's turn must be a column of its own, headed angle.",
+                    [ColumnHints.Renaming(headings, "the path alone", (index, null))]);
             }
             else if (InputWords.Contains(heading.Word))
             {
                 headings[index] = options.HasActuator && !Has(headings, "crank")
                     ? heading with { Column = TargetColumn.Named("crank") }
-                    : throw Doubt(headings, index, header,
-                        "an actuator's stroke, with --input actuator, or a slider's x", "crank", "x");
+                    : throw Doubt(headings, index, header, "an actuator's stroke or a slider's x",
+                        new InputChoice("it is a stroke", "input", "actuator") { IsGuess = true }, "x");
             }
             else if (IsIdleTurn(heading, numbers(index)))
             {
@@ -62,7 +62,8 @@ internal static partial class DoubtfulColumns
                     .Any())
                 {
                     throw Doubt(headings, index, header,
-                        "the angle of a body that stays level, as it is 0 throughout, or no part of the task", "angle");
+                        "the angle of a body that stays level, as it is 0 throughout, or no part of the task", null,
+                        "angle");
                 }
             }
             else if (IsAngle(heading))
@@ -70,17 +71,29 @@ internal static partial class DoubtfulColumns
                 headings[index] = IsOfBody(headings, index, numbers(index), options)
                     ? heading with { Column = BodyDirections.Angle }
                     : throw Doubt(headings, index, header,
-                        "the angle of the crank, of the moving body or of the output", "crank", "angle", "output");
+                        "the angle of the crank, of the moving body or of the output", null, "crank", "angle", "output");
             }
         }
 
         RefuseLeadingVector(headings, header);
         return headings.Where(each => each.Column is not null).GroupBy(each => each.Column)
             .FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? throw header.Refuse(
-                $"{MessageText.JoinWithAnd([.. twice.Select(each => MessageText.Quote(each.Text))])} both look like "
-                + $"{twice.Key!.Name}, but only one may be. Choose {TableLayout.NameThem}, such as x,y,-,-.")
+            ? throw header.Ask(
+                $"{MessageText.JoinWithAnd([.. twice.Take(2).Select(each => MessageText.Quote(each.Text))])} both look "
+                + $"like {twice.Key!.Name}, but only one may be.", ColumnHints.KeepingOne(headings))
             : headings;
+    }
+
+    /// <summary>Whether a pair of columns, such as <c>toe_x</c> and <c>toe_y</c>, holds a point and no rate.</summary>
+    public static bool IsPoint(List<ColumnHeading> headings, int index, int partner, Func<int, List<double>> numbers)
+    {
+        var (text, word) = (headings[index].Text, headings[index].Word);
+        if (UnitVector().IsMatch(word) || (word == "qx" && headings.Exists(each => each.Word == "qw")))
+            return false;
+
+        // With no plain x beside it, Ax is no rate of that.
+        return (!Has(headings, "x") && word is [not 'v', 'x'] && char.IsUpper(text[0]))
+            || MayBePoint(headings, index, partner, numbers);
     }
 
     /// <summary>A spreadsheet works out a curve's points from a cosine and a sine to their left.</summary>
@@ -89,11 +102,14 @@ internal static partial class DoubtfulColumns
         var index = headings.FindIndex(each => each.Column == BodyDirections.Cosine);
         if (index < 0 || !Has(headings[index..], "x") || !Has(headings, "sin"))
             return;
-        var path = headings.ConvertAll(each => each.Column == BodyDirections.Sine ? each with { Column = null } : each);
-        throw header.Refuse(
+        var sine = headings.FindIndex(each => each.Column == BodyDirections.Sine);
+        throw header.Ask(
             "cos and sin come before x and y, so they may be the body's direction or only have served to work out the "
-            + $"points. Say which {TableLayout.NameThem}: {ColumnList(headings, index, "cos")}; "
-            + $"or skip them with {ColumnList(path, index, TableOptions.Skip)}.");
+            + "points.",
+            [
+                ColumnHints.Renaming(headings, "the body's direction"),
+                ColumnHints.Renaming(headings, "skip them", (index, null), (sine, null)),
+            ]);
     }
 
     private static bool Has(List<ColumnHeading> headings, string name) =>
@@ -153,27 +169,17 @@ internal static partial class DoubtfulColumns
     }
 
     private static Exception Doubt(
-        List<ColumnHeading> headings, int index, InputLocation header, string meanings, params string[] names)
+        List<ColumnHeading> headings, int index, InputLocation header, string meanings, InputChoice? other,
+        params string[] names)
     {
-        string Columns(string name) => ColumnList(headings, index, name);
         var free = names.Where(name => !Has([.. headings.Where((_, place) => place != index)], name));
-        return header.Refuse(
-            $"the column {MessageText.Quote(headings[index].Text)} may be {meanings}. "
-            + $"Say which {TableLayout.NameThem}: {string.Join(" or ", free.Select(Columns))}; "
-            + $"or skip it with {Columns(TableOptions.Skip)}.");
-    }
-
-    /// <summary>For a shell. It replaces the header whole, so it must repeat the units.</summary>
-    private static string ColumnList(List<ColumnHeading> headings, int index, string name)
-    {
-        var list = string.Join(",", headings.Select((each, place) => (place == index ? name : each.Column?.Name) switch
-        {
-            null or TableOptions.Skip => TableOptions.Skip,
-            var column when each.Unit is { } unit && (UnitNames.Length(unit) ?? UnitNames.Angle(unit)) is { } known =>
-                $"{column} ({known})",
-            var column => column,
-        }));
-        return list.Contains(' ') ? $"'{list}'" : list;
+        return header.Ask(
+            $"the column {MessageText.Quote(headings[index].Text)} may be {meanings}.",
+            [
+                .. other is null ? [] : (InputChoice[])[other],
+                .. free.Select(name => ColumnHints.Renaming(headings, ColumnHints.MeaningOf(name), (index, name))),
+                ColumnHints.Renaming(headings, "skip it", (index, null)),
+            ]);
     }
 
     [GeneratedRegex("^cos(?:ine)?(?=theta|phi|psi|alpha|[aθφ]$)")]

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Tables;
 
@@ -8,16 +9,21 @@ namespace Atoll.Jobs.Tables;
 internal sealed record TableLayout(
     IReadOnlyList<GridRow> Titles, GridRow? Header, IReadOnlyList<ColumnHeading> Headings, IReadOnlyList<GridRow> Body)
 {
-    public const string NameThem = "with --columns (in a job, table.columns)";
+    /// <summary>The columns that prescribe nothing for this curve.</summary>
+    public IEnumerable<int> Spare => Enumerable.Range(0, Headings.Count).Where(column =>
+        Headings[column] is { Column: null or { Kind: ColumnKind.Text } } && Headings[column] != ColumnHeading.OfOtherCurve);
 
-    public static TableLayout Of(CellGrid grid, TableOptions options)
+    /// <summary>As the file is written, with all its curves and with its headings as they come.</summary>
+    /// <param name="rows">The grid's, or a part of them that has a header of its own.</param>
+    public static TableLayout Of(CellGrid grid, List<GridRow> rows, TableOptions options)
     {
-        var rows = grid.Rows;
         var at = FindHeader(rows);
         var first = at >= 0 ? at + 1 : FindBody(rows);
         if (first < 0)
             throw grid.Location.Refuse(
                 "no targets were found. A table needs a row of numbers for each target, such as x and y.");
+        if (at < 0 && NamedHeader(rows, first) is { } named)
+            (at, first) = (named, named + 1);
         var header = at >= 0 ? rows[at] : CommentedHeader(grid, rows[first]);
         var titles = rows[..(at >= 0 ? at : first)];
         if (titles.Find(row => row.Numbers >= 2 && row.Numbers == row.Filled) is { } stray)
@@ -25,7 +31,7 @@ internal sealed record TableLayout(
                 $"these numbers come before the header in {stray.Location.LineNoun} {rows[at].Location.Line}, "
                 + "but must follow it.");
 
-        var headings = options.Columns ?? (header is null ? null : ReadHeader(header));
+        var headings = options.Columns ?? header?.Cells.Select(cell => ColumnHeading.Of(cell.Text)).ToList();
         if (headings is not null && first < rows.Count && IsUnits(rows[first]))
         {
             var units = rows[first++];
@@ -35,16 +41,37 @@ internal sealed record TableLayout(
 
         var body = rows[first..];
         if (body.Count == 0)
-            throw header!.Location.Refuse("there is a header, but no row of targets follows it.");
-        if (options.Columns is null && headings is not null)
-        {
-            List<double> Numbers(int column) => [.. body.Select(row => ValueOf(row[column])).OfType<double>()];
-            headings = DoubtfulColumns.Settle([.. headings], Numbers, options, header!.Location);
-        }
-
+            throw (header?.Location ?? grid.Location).Refuse(
+                $"there is a header, but no {(grid.HiddenRows.Count > 0 ? "visible " : "")}row of targets follows it.");
         if (headings is null && titles is [.., var last] && last.Filled >= 2 && last.Cells.Count == body[0].Cells.Count)
-            throw UnknownHeader(last);
-        return new(titles, header, headings ?? Infer(body, options.OnSphere), body);
+            throw UnknownHeader(last, body);
+        return new(titles, header, headings ?? BareColumns.Infer(body, options), body);
+    }
+
+    /// <summary>Of one curve, with every heading either read, plainly no part of the task, or refused.</summary>
+    public TableLayout Settled(TableOptions options)
+    {
+        if (options.Columns is not null || Header is not { Location: var place })
+            return this;
+        if (IndexOf("x") < 0 && !ColumnHeading.IsHeader(Header.Cells))
+            throw UnknownHeader(Header, [.. Body]);
+        return this with { Headings = DoubtfulColumns.Settle(Checked([.. Headings], place), Numbers, options, place) };
+    }
+
+    public List<double> Numbers(int column) => [.. Body.Select(row => row[column].Value).OfType<double>()];
+
+    /// <summary>Of the file's own heading, even if the user has named the columns.</summary>
+    public string WordOf(int column) => Header is null ? "" : ColumnHeading.Of(Header[column].Text).Word;
+
+    /// <summary>-1 if no column holds that.</summary>
+    public int IndexOf(string name) =>
+        Headings.Index().FirstOrDefault(each => each.Item.Column?.Name == name, (-1, null!)).Index;
+
+    /// <summary>One such as <c>toe_x, toe_y</c>, right above the numbers or their units.</summary>
+    private static int? NamedHeader(List<GridRow> rows, int first)
+    {
+        var above = first > 1 && IsUnits(rows[first - 1]) ? first - 2 : first - 1;
+        return above >= 0 && ColumnPairs.AreIn(rows[above].Cells) ? above : null;
     }
 
     /// <summary>A title may mention x and y too, so the last such row before any numbers is the header.</summary>
@@ -77,16 +104,16 @@ internal sealed record TableLayout(
             if (cells.Count == first.Cells.Count + 1 && cells[0].IsEmpty)
                 cells.RemoveAt(0);
             var names = cells.Count(cell => cell.IsEmpty || ColumnHeading.Of(cell.Text).Column is not null);
-            if (ColumnHeading.IsHeader(cells) && (cells.Count == first.Cells.Count || names == cells.Count))
+            var fits = cells.Count == first.Cells.Count;
+            if (ColumnHeading.IsHeader(cells) ? fits || names == cells.Count : fits && ColumnPairs.AreIn(cells))
                 return comment with { Cells = cells };
         }
 
         return null;
     }
 
-    private static List<ColumnHeading> ReadHeader(GridRow header)
+    private static List<ColumnHeading> Checked(List<ColumnHeading> headings, InputLocation header)
     {
-        var headings = header.Cells.Select(cell => ColumnHeading.Of(cell.Text)).ToList();
         var absent = TargetColumn.Names.Except(headings.Select(heading => heading.Column?.Name)).OfType<string>()
             .ToList();
         for (var index = 0; index < headings.Count; index++)
@@ -96,70 +123,34 @@ internal sealed record TableLayout(
             {
                 headings[index] = column.Kind == ColumnKind.Text
                     ? heading with { Column = null }
-                    : throw header.Location.Refuse(
-                        $"two columns give {column.Name}, but only one may. Choose {NameThem}, such as x,y,-,-.");
+                    : throw header.Ask(
+                        $"two columns give {column.Name}, but only one may.", ColumnHints.KeepingOne(headings));
             }
 
             if (heading is { Column: null, Word.Length: > 3 } && MessageText.Nearest(heading.Word, absent) is { } meant
                 && meant[0] == heading.Word[0] && meant != "label" && Math.Abs(meant.Length - heading.Word.Length) <= 1)
             {
-                throw header.Location.Refuse(
-                    $"unknown column {MessageText.Quote(heading.Text)}. Did you mean '{meant}'? If not, "
-                    + $"skip it with a - {NameThem}.");
+                throw header.Ask(
+                    $"unknown column {MessageText.Quote(heading.Text)}. Did you mean '{meant}'?",
+                    [
+                        ColumnHints.Renaming(headings, $"read it as {meant}", (index, meant)),
+                        ColumnHints.Renaming(headings, "skip it", (index, null)),
+                    ]);
             }
         }
 
         return headings;
     }
 
-    private static bool IsUnits(GridRow row) => row.Numbers == 0
+    public static bool IsUnits(GridRow row) => row.Numbers == 0
         && row.Cells.Any(
             cell => UnitIn(cell) is { } unit && (UnitNames.Length(unit) ?? UnitNames.Angle(unit)) is not null);
 
     private static string? UnitIn(GridCell cell) =>
         cell.Text.Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit and not "-" ? unit : null;
 
-    private static Exception UnknownHeader(GridRow row) => row.Location.Refuse(
+    private static Exception UnknownHeader(GridRow row, List<GridRow> body) => row.Location.Ask(
         $"the columns are headed {MessageText.List(row.Cells.Select(cell => MessageText.Quote(cell.Text)))}, "
-        + $"but at least two must be among {MessageText.List(TargetColumn.Names[..^1])}. "
-        + $"Rename them, or name them {NameThem}, such as x,y"
-        + (row.Filled == 4 ? ",-,- for a path or x,y,x2,y2 for two points of a body." : "."));
-
-    /// <summary>Without a header only points are taken, perhaps with a label, an index or a constant z.</summary>
-    private static ColumnHeading[] Infer(List<GridRow> body, bool onSphere)
-    {
-        // A row that is wider than most is refused later, with its line.
-        var width = body.CountBy(row => row.Cells.Count).MaxBy(count => count.Value).Key;
-        var filled = Enumerable.Range(0, width).Where(column => body.Exists(row => !row[column].IsEmpty)).ToList();
-        var numeric = filled.FindAll(
-            column => 2 * body.Count(row => row[column].LooksNumeric) >= body.Count(row => !row[column].IsEmpty));
-        var counts = numeric.Count > (onSphere ? 3 : 2) && IsIndex(body, numeric[0]);
-        var level = numeric.Count > 2 && body.DistinctBy(row => ValueOf(row[numeric[^1]])).Count() == 1;
-        var coordinates = counts ? numeric[1..] : numeric;
-        if (!(coordinates.Count == 2 && !level) && !(coordinates.Count == 3 && (level || onSphere)))
-        {
-            var examples = numeric.Count switch
-            {
-                < 2 => "x,y, and the separator with --delimiter",
-                3 => "x,y,crank or x,y,z or -,x,y",
-                _ => "x,y,crank,coupler or x,y,cos,sin or x,y,x2,y2; decimal commas need semicolons or "
-                    + "tabs between the cells",
-            };
-            throw body[0].Location.Refuse(
-                $"there is no header to say what the {MessageText.Count(numeric.Count, "column")} "
-                + $"of numbers should be. Add one, or name the columns {NameThem}, such as {examples}.");
-        }
-
-        var label = filled.Except(numeric).DefaultIfEmpty(-1).First();
-        return [.. Enumerable.Range(0, width).Select(column => ColumnHeading.Of(
-            coordinates.IndexOf(column) is >= 0 and var axis
-                ? TargetColumn.Names[axis]
-                : column == label ? "label" : ""))];
-    }
-
-    private static bool IsIndex(List<GridRow> body, int column) => ValueOf(body[0][column]) is (0 or 1) and { } start
-        && body.Select((row, index) => ValueOf(row[column]) == start + index).All(holds => holds);
-
-    private static double? ValueOf(GridCell cell) =>
-        cell.Number ?? (WrittenNumber.Of(cell.Text) is { } numeral ? numeral.Read(numeral.Mark ?? '.') : null);
+        + $"but at least two must be among {MessageText.List(TargetColumn.Names[..^1])}.",
+        BareColumns.Guesses(body, [.. row.Cells.Select(cell => ColumnHeading.Of(cell.Text))]));
 }

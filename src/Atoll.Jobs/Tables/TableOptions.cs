@@ -10,7 +10,24 @@ internal sealed record TableOptions
 {
     public const string Skip = "-";
 
+    public const string ColumnsKey = "table.columns", CurveKey = "table.curve", OrderKey = "table.order",
+        SamplesKey = "table.samples";
+
+    public const int FewestSamples = 3;
+
     public DocumentNode? Sheet { get; init; }
+
+    /// <summary>As <see cref="CurveChoice"/> takes it.</summary>
+    public DocumentNode? Curve { get; init; }
+
+    /// <summary>One of <see cref="TravelOrder.Names"/>.</summary>
+    public string? Order { get; init; }
+
+    /// <summary>About how many targets to take from a drawn curve.</summary>
+    public int? Samples { get; init; }
+
+    /// <summary>The job's own, to which a drawing is converted.</summary>
+    public string? LengthUnit { get; init; }
 
     /// <summary>One for each column, in place of any header.</summary>
     public IReadOnlyList<ColumnHeading>? Columns { get; init; }
@@ -34,7 +51,10 @@ internal sealed record TableOptions
     public static TableOptions Read(Func<string, DocumentNode?> given) => new()
     {
         Sheet = given("table.sheet"),
-        Columns = given("table.columns") is { } columns ? ReadColumns(columns) : null,
+        Curve = given(CurveKey),
+        Order = given(OrderKey) is { } order ? SettingReader.ReadChoice(order, OrderKey, TravelOrder.Names) : null,
+        Samples = given(SamplesKey) is { } samples ? ReadSamples(samples) : null,
+        Columns = given(ColumnsKey) is { } columns ? ReadColumns(columns) : null,
         Delimiter = ReadMark(given("table.delimiter"), "table.delimiter", DelimitedText.Delimiters),
         DecimalMark = ReadMark(given("table.decimal"), "table.decimal", new() { ["point"] = '.', ["comma"] = ',' }),
         Encoding = ReadEncoding(given("table.encoding")),
@@ -44,6 +64,11 @@ internal sealed record TableOptions
         ? null
         : TextDecoder.FindEncoding(node.AsText("table.encoding"))
             ?? throw node.Refuse("table.encoding", "an encoding such as utf-8, utf-16, windows-1251 or shift_jis");
+
+    private static int ReadSamples(DocumentNode node) =>
+        node.AsWhole(SamplesKey) is >= FewestSamples and <= InputLimits.Targets and var count
+            ? (int)count
+            : throw node.Refuse(SamplesKey, $"from {FewestSamples} to {InputLimits.Targets:N0}");
 
     private static char? ReadMark(DocumentNode? node, string key, OrderedDictionary<string, char> marks) => node switch
     {
@@ -57,7 +82,7 @@ internal sealed record TableOptions
         List<ColumnHeading> headings = [];
         foreach (var item in SettingReader.Items(node))
         {
-            var heading = ColumnHeading.Of(item.IsNull ? Skip : item.AsText("table.columns"));
+            var heading = ColumnHeading.Of(item.IsNull ? Skip : item.AsText(ColumnsKey));
             if (heading is { Column: null, Text: not (Skip or "" or "_") })
                 throw item.Location.Refuse(
                     MessageText.Unknown("column", heading.Text, [.. TargetColumn.ReadableNames, Skip]));

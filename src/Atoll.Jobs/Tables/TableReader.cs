@@ -1,4 +1,5 @@
 using Atoll.Evolution.Settings;
+using Atoll.Jobs.Curves;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
@@ -20,10 +21,9 @@ internal sealed class TableReader
     private readonly BodyDirections directions = new();
     private string? lengthUnit;
 
-    private TableReader(CellGrid grid, TableOptions options)
+    private TableReader(CellGrid grid, TableLayout layout, TableOptions options)
     {
-        (this.grid, this.options) = (grid, options);
-        layout = TableLayout.Of(grid, options);
+        (this.grid, this.layout, this.options) = (grid, layout, options);
         if (layout.Body.Count > InputLimits.Targets)
             throw grid.Location.Refuse(
                 $"there are {layout.Body.Count:N0} rows, but at most {InputLimits.Targets:N0} are allowed.");
@@ -38,22 +38,18 @@ internal sealed class TableReader
     private IEnumerable<(int Index, ColumnHeading Item)> Used =>
         layout.Headings.Index().Where(each => each.Item.Column is not null);
 
-    /// <param name="source">What messages call the file.</param>
-    public static TargetTable Read(byte[] bytes, string source, TableOptions options)
+    public static TargetTable Read(CellGrid grid, TableOptions options)
     {
-        if (WorkbookReader.Matches(bytes))
-            return new TableReader(WorkbookReader.Read(bytes, source, options.Sheet), options).Read();
-        if (options.Sheet is { } sheet)
-            throw sheet.Location.Refuse($"a sheet is chosen, but {source} is not a workbook.");
-        var (text, assumption) = TextDecoder.Decode(bytes, source, options.Encoding);
-        var table = new TableReader(DelimitedText.Read(text, source, options.Delimiter), options).Read();
-        return assumption is null ? table : table with { Notes = [assumption, .. table.Notes] };
+        var (layout, notes) = TableCurves.Choose(grid, options);
+        return new TableReader(grid, layout.Settled(options), options).Read(notes);
     }
 
-    private TargetTable Read()
+    /// <param name="chosen">What is to be said of the choice of the curve.</param>
+    private TargetTable Read(IEnumerable<string> chosen)
     {
-        var rows = layout.Body.Select(row => new TargetRow(row.Location, ReadRow(row))).ToList();
-        List<string> notes = [Describe(rows.Count), .. Omissions()];
+        var written = layout.Body.Select(row => new TargetRow(row.Location, ReadRow(row))).ToList();
+        var (rows, order) = TravelOrder.Arrange(written, options.Order, TableClock.TimesOf(layout), grid.Location);
+        List<string> notes = [Describe(written), .. chosen, .. Omissions(), .. order];
         if (rows is [var first, _, .., var last] && Closes(first.Target, last.Target))
         {
             rows.RemoveAt(rows.Count - 1);
@@ -66,7 +62,13 @@ internal sealed class TableReader
         var saidRadians = options.Radians || angleUnits.Contains(UnitNames.Radians);
         if (!saidRadians && !options.HasActuator && cranks.Count > 2 && cranks.Max() - cranks.Min() is > 0 and < 6.3)
             notes.Add("The crank turns by under 6.3 degrees. If those are radians, head the column 'crank (rad)'.");
-        return new(grid.Location, rows) { LengthUnit = lengthUnit, Notes = notes, BodyDirection = directions.Source };
+        return new(grid.Location, rows)
+        {
+            LengthUnit = lengthUnit,
+            Notes = notes,
+            BodyDirection = directions.Source,
+            Projections = ColumnHints.Projections(layout),
+        };
     }
 
     /// <summary>The same pose again, a whole turn later if the crank is given.</summary>
@@ -119,10 +121,12 @@ internal sealed class TableReader
         var width = layout.Headings.Count;
         if (grid.Delimiter is not null && row.Cells.Skip(width).Any(cell => cell.LooksNumeric))
         {
-            var hint = grid.Delimiter == ',' ? "Decimal commas need quotes, or semicolons between the cells. " : "";
-            throw row.Location.Refuse(
-                $"this row has {row.Cells.Count} cells, but there are {width} columns. {hint}To skip a column, "
-                + "give --columns a - for it.");
+            // Skipping the other halves of numbers with decimal commas would work, and be wrong.
+            var mayBeSplit = grid.Delimiter == ',' && !row.Cells.Any(cell => cell.Text.Contains('.'));
+            throw row.Location.Ask(
+                $"this row has {row.Cells.Count} cells, but there are {width} columns."
+                + (mayBeSplit ? " Decimal commas need quotes, or semicolons between the cells." : ""),
+                mayBeSplit && options.Columns is null ? [] : [ColumnHints.Widened(layout)]);
         }
 
         if (grid.Delimiter == ' '
@@ -181,7 +185,7 @@ internal sealed class TableReader
         }
     }
 
-    private string Describe(int count)
+    private string Describe(List<TargetRow> rows)
     {
         var named = options.Columns is not null ? " as named" : layout.Header is null ? " (there is no header)" : "";
         var hasLengths = Used.Any(used => used.Item.Column!.Kind == ColumnKind.Length);
@@ -191,14 +195,18 @@ internal sealed class TableReader
             !hasLengths ? null : lengthUnit is null ? "no unit of length" : $"lengths in {lengthUnit}",
             angleUnits.Count == 0 ? null : $"angles in {string.Join(" and ", angleUnits)}",
             mark == ',' ? "decimal commas" : grid.Delimiter == ';' ? "decimal points" : null,
+            TargetTable.PointsOf(rows) is [_, _, ..] points
+                ? $"{BoundingBox.Of(points).Describe(lengthUnit)} in size"
+                : null,
         ];
-        return $"Read {MessageText.Count(count, "row")} from {grid.Location}: "
+        return $"Read {MessageText.Count(rows.Count, "row")} from {grid.Location}: "
             + $"{string.Join("; ", facts.OfType<string>())}.";
     }
 
     private static string NameOf(ColumnHeading heading) =>
-        BodyDirections.Columns.Contains(heading.Column) && heading.Word != heading.Column!.Name
-            ? $"{heading.Column.Name} ({MessageText.Quote(heading.Text)})"
+        (BodyDirections.Columns.Contains(heading.Column) && heading.Word != heading.Column!.Name)
+            || ColumnHeading.Of(heading.Text).Column != heading.Column
+            ? $"{heading.Column!.Name} ({MessageText.Quote(heading.Text)})"
             : heading.Column!.Name;
 
     private IEnumerable<string> Omissions()
@@ -206,6 +214,7 @@ internal sealed class TableReader
         var unit = grid.Location.LineNoun;
         var ignored = Enumerable.Range(0, layout.Body.Max(row => row.Cells.Count))
             .Select(index => (Index: index, Heading: layout.Headings.ElementAtOrDefault(index)))
+            .Where(each => each.Heading != ColumnHeading.OfOtherCurve)
             .Where(each => each.Heading?.Column is null && layout.Body.Any(row => !row[each.Index].IsEmpty))
             .Select(each =>
                 each.Heading?.Text is { Length: > 0 } text
@@ -217,6 +226,12 @@ internal sealed class TableReader
             .ToList();
         if (ignored.Count > 0)
             yield return $"Ignored: {MessageText.List(ignored)}.";
+        if (grid.HiddenRows.Count > 0)
+        {
+            yield return $"Left out {MessageText.Count(grid.HiddenRows.Count, "row")} that the sheet hides or filters "
+                + $"out: {MessageText.List(grid.HiddenRows.Order().Select(row => $"{row}"))}.";
+        }
+
         var free = Used.Where(used => used.Item.Column!.Kind is ColumnKind.Length or ColumnKind.Angle)
             .Select(used => (used.Item.Column!.Name, Rows: layout.Body.Where(row => row[used.Index].IsEmpty).ToList()))
             .Where(column => column.Rows.Count > 0)

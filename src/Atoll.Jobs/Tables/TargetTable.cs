@@ -1,3 +1,5 @@
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Curves;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Mechanisms.Model;
 
@@ -15,25 +17,18 @@ internal sealed record TargetTable(InputLocation Location, IReadOnlyList<TargetR
     /// <summary>The columns that gave the coupler angles as the body's own, if any did.</summary>
     public string? BodyDirection { get; init; }
 
-    /// <summary>CAD programs export a z for every point, even of a flat sketch.</summary>
-    public TargetTable InPlane(string family)
-    {
-        if (Rows.FirstOrDefault(row => row.Target.Z is not null)?.Target.Z is not { } level)
-            return this;
-        var size = Rows.Max(row => Math.Abs(row.Target.X ?? 0) + Math.Abs(row.Target.Y ?? 0));
-        if (Rows.FirstOrDefault(row => Math.Abs((row.Target.Z ?? level) - level) > 1e-9 * size) is { } off)
-        {
-            throw off.Location.Refuse(
-                $"z is {off.Target.Z} after {level}, but must be constant, since {family} moves in a plane. "
-                + "Choose a spherical mechanism, or name the two columns of the plane with --columns, such as x,-,y.");
-        }
+    /// <summary>The points were divided by their sphere's radius, so no unit of length applies to them.</summary>
+    public bool IsInRadii { get; init; }
 
-        return this with
-        {
-            Rows = [.. Rows.Select(row => row with { Target = row.Target with { Z = null } })],
-            Notes = [.. Notes, $"z is {level} throughout, so the points are taken to lie in a plane."],
-        };
-    }
+    /// <summary>The columns that would flatten points in space onto a plane, if they came from a table.</summary>
+    public IReadOnlyList<InputChoice> Projections { get; init; } = [];
+
+    /// <summary>Of the rows that have both x and y.</summary>
+    public static List<Vector3D> PointsOf(IEnumerable<TargetRow> rows) =>
+    [
+        .. rows.Select(row => row.Target).Where(target => target is { X: not null, Y: not null })
+            .Select(target => new Vector3D(target.X!.Value, target.Y!.Value, target.Z ?? 0)),
+    ];
 }
 
 internal sealed record TargetRow(InputLocation Location, Target Target);

@@ -1,7 +1,7 @@
 namespace Atoll.Jobs.Tables;
 
 /// <summary>
-/// The spellings of units. Lengths are never converted: their unit is a label that goes with the numbers.
+/// The spellings of units. A table's lengths are never converted: their unit is a label that goes with the numbers.
 /// </summary>
 internal static class UnitNames
 {
@@ -21,6 +21,21 @@ internal static class UnitNames
         "px" or "pixel" or "pixels" => "px",
         "pt" => "pt",
         _ => null,
+    };
+
+    /// <summary>The size of a unit as <see cref="Length"/> spells it. A pixel is that of CSS.</summary>
+    public static double Millimetres(string unit) => unit switch
+    {
+        "um" => 1e-3,
+        "mm" => 1,
+        "cm" => 10,
+        "dm" => 100,
+        "m" => 1000,
+        "in" => 25.4,
+        "ft" => 304.8,
+        "px" => 25.4 / 96,
+        "pt" => 25.4 / 72,
+        _ => throw new ArgumentOutOfRangeException(nameof(unit)),
     };
 
     /// <summary><see cref="Degrees"/>, <see cref="Radians"/> or null.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
@@ -15,9 +14,6 @@ internal static class WorkbookReader
     /// <summary>Rows times columns that a sheet may span, filled or not.</summary>
     private const long LargestSheet = 30_000_000;
 
-    /// <summary>An .xlsx file is a zip archive, and an .xls file a compound document.</summary>
-    public static bool Matches(byte[] bytes) => IsZip(bytes) || bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
     /// <param name="choice">
     /// A sheet's name, or its number from 1. Without one, only one visible sheet may hold numbers.
     /// </param>
@@ -27,8 +23,9 @@ internal static class WorkbookReader
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            if (IsZip(bytes))
-                CheckUnpackedSize(bytes, location);
+            // The library would unpack it with no limit.
+            if (PackedFile.IsZip(bytes))
+                PackedFile.EntriesOf(bytes, location);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             if (reader.ResultsCount == 0)
                 throw location.Refuse("this archive has no sheets. Save it as .xlsx or CSV.");
@@ -40,25 +37,6 @@ internal static class WorkbookReader
             throw location.Refuse(
                 $"this cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). "
                 + "Save it again as .xlsx or CSV, with no password.");
-        }
-    }
-
-    private static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
-
-    /// <summary>Counts what really comes out, since the sizes that an archive states may be false.</summary>
-    private static void CheckUnpackedSize(byte[] bytes, InputLocation location)
-    {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
-        var (buffer, total) = (new byte[1 << 16], 0L);
-        foreach (var entry in archive.Entries)
-        {
-            using var stream = entry.Open();
-            for (int count; (count = stream.Read(buffer)) > 0;)
-            {
-                if ((total += count) > InputLimits.Bytes)
-                    throw location.Refuse(
-                        $"it unpacks to more than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
-            }
         }
     }
 
@@ -76,19 +54,31 @@ internal static class WorkbookReader
     private static CellGrid OnlySheet(IExcelDataReader reader, InputLocation location)
     {
         var found = Sheets(reader)
-            .Where(sheet => sheet.VisibleState == "visible")
-            .Select(sheet => (sheet.Name, Grid: ReadSheet(sheet, location)))
+            .Select((sheet, index) => (Sheet: sheet, Number: index + 1))
+            .Where(each => each.Sheet.VisibleState == "visible")
+            .Select(each => (each.Sheet.Name, each.Number, Grid: ReadSheet(each.Sheet, location)))
             .Where(sheet => sheet.Grid.Rows.Exists(row => row.Numbers >= 2 || ColumnHeading.IsHeader(row.Cells)))
-            .Select((sheet, index) => (sheet.Name, Grid: index == 0 ? sheet.Grid : null))
+            .Select((sheet, index) => (sheet.Name, sheet.Number, Grid: index == 0 ? sheet.Grid : null))
             .ToList();
+        var names = Sheets(reader).Select(sheet => sheet.Name.Trim()).ToList();
         return found switch
         {
             [var only] => only.Grid!,
             [] => throw location.Refuse("no visible sheet holds a table of numbers."),
-            _ => throw location.Refuse(
-                $"{found.Count} sheets hold numbers: {MessageText.List(found.Select(sheet => sheet.Name))}. "
-                + "Choose one with --sheet (in a job, table.sheet)."),
+            _ => throw location.Ask(
+                $"{found.Count} sheets hold numbers.",
+                found.Select(sheet => new InputChoice(
+                    MessageText.Shorten(sheet.Name), "table.sheet", ValueFor(sheet.Name.Trim(), sheet.Number, names)))),
         };
+    }
+
+    /// <summary>A sheet may be named like another's number, which a leading zero then keeps apart.</summary>
+    private static string ValueFor(string name, int number, List<string> names)
+    {
+        var value = ChoiceText.IsPlain(name) || name == $"{NumberText.ParseWhole(name)}" ? name : $"{number}";
+        while (value != name && names.Contains(value))
+            value = $"0{value}";
+        return value;
     }
 
     /// <summary>The reader itself, moved to each sheet in turn.</summary>
@@ -116,7 +106,12 @@ internal static class WorkbookReader
         {
             var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => ReadCell(sheet, column)).ToList();
             var first = cells.Select(cell => cell.Text).FirstOrDefault(text => text.Length > 0, "");
-            grid.Add(row, cells, CellGrid.IsComment(first));
+
+            // A row that is hidden, filtered out or folded away has no height. A header still says what is below it.
+            if (sheet.RowHeight == 0 && first.Length > 0 && !ColumnHeading.IsHeader(cells))
+                grid.HiddenRows.Add(row);
+            else
+                grid.Add(row, cells, CellGrid.IsComment(first));
         }
 
         return grid;

@@ -24,14 +24,14 @@ public class PoseColumnTests
     }
 
     [Theory]
-    [InlineData("x,y,theta\n0,0,0\n1,2,30", "'theta'", "x,y,crank or x,y,angle or x,y,output", "x,y,-")]
+    [InlineData("x,y,theta\n0,0,0\n1,2,30", "'theta'", "x,y,crank", "x,y,angle", "x,y,output", "x,y,-")]
     [InlineData("angle,x,y\n0,0,0\n30,1,2", "crank,x,y")]
     [InlineData("x,y,angle\n0,0,0\n1,2,150\n2,2,300", "x,y,crank")]
     [InlineData("x,y,lid (deg)\n0,0,0\n1,2,30", "'lid (deg)'")]
     [InlineData("x,y,coupler,door angle\n0,0,0,0\n1,2,30,4", "x,y,coupler,-")]
     [InlineData("x,y,stroke\n0,0,0\n1,2,30", "--input actuator")]
-    [InlineData("Px,Py,Qx,Qy\n0,0,10,0\n1,2,1,13", "line 3", "11 apart", "x,y,-,-")]
-    [InlineData("x,y,Bx,By,Cx,Cy\n0,0,1,0,2,0", "'Bx' and 'Cx'")]
+    [InlineData("Px,Py,Qx,Qy\n0,0,10,0\n1,2,1,13", "line 3", "11 apart", "--curve 2")]
+    [InlineData("x,y,Bx,By,Cx,Cy\n0,0,1,0,2,0", "3 curves")]
     [InlineData("x,y,cos,sin\n0,0,1,0\n1,2,1,1", "line 3", "length 1.414")]
     [InlineData("x,y,cos\n0,0,1", "line 2", "cos and sin")]
     [InlineData("x,y,coupler,x2,y2\n0,0,5,1,0", "coupler and x2 and y2")]
@@ -92,5 +92,5 @@ public class PoseColumnTests
     }
 
     private static TargetTable Read(string text, TableOptions? options = null) =>
-        TableReader.Read(Encoding.UTF8.GetBytes(text), "poses.csv", options ?? new());
+        TargetFile.Read(Encoding.UTF8.GetBytes(text), "poses.csv", options ?? new());
 }

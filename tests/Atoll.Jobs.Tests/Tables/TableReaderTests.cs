@@ -58,7 +58,7 @@ public class TableReaderTests
         var encoding = TextDecoder.FindEncoding(name)!;
         byte[] bytes =
             [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("label,x,y,crank\r\nSchlüssel,1,2,30°\r\n")];
-        var table = TableReader.Read(bytes, "t.csv", new());
+        var table = TargetFile.Read(bytes, "t.csv", new());
         Assert.Equal(new Target { Label = "Schlüssel", X = 1, Y = 2, Crank = 30 }, table.Rows.Single().Target);
         Assert.Equal(
             name == "windows-1252", table.Notes.Any(note => note.Contains("Windows-1252", StringComparison.Ordinal)));
@@ -68,7 +68,7 @@ public class TableReaderTests
     public void Another_code_page_can_be_named()
     {
         var cyrillic = TextDecoder.FindEncoding("cp1251")!;
-        var table = TableReader.Read(cyrillic.GetBytes("label;x;y\nпятка;1;2"), "t.csv", new() { Encoding = cyrillic });
+        var table = TargetFile.Read(cyrillic.GetBytes("label;x;y\nпятка;1;2"), "t.csv", new() { Encoding = cyrillic });
         Assert.Equal("пятка", table.Rows[0].Target.Label);
     }
 
@@ -118,7 +118,7 @@ public class TableReaderTests
     [InlineData("0,1,5\n1,4,5\n2,2,5", "no header", "--columns")]
     [InlineData("up,along\n1,2\n3,4", "line 1", "'up', 'along'", "--columns")]
     [InlineData("x,y,crnak\n1,2,3", "line 1", "Did you mean 'crank'?")]
-    [InlineData("x,y,x,y\n1,2,3,4", "two columns give x")]
+    [InlineData("x,y,crank,input\n1,2,3,4", "two columns give crank")]
     [InlineData("x (mm),y (cm)\n1,2", "line 1", "cm", "mm")]
     [InlineData("x,y,crank (gon)\n1,2,3", "'gon'", "deg or rad")]
     [InlineData("x,y,crank (rad)\n1,2,3°", "line 2", "rad")]
@@ -130,7 +130,8 @@ public class TableReaderTests
     [InlineData("x,y,z\n1,2,0\n3,4,1", "line 3", "spherical", "--columns")]
     [InlineData("x,y\n", "line 1", "no row")]
     [InlineData("", "t.csv", "no targets")]
-    [InlineData("\u0089PNG\r\n\u001a\n\0\0\0\rIHDR and more", "not text")]
+    [InlineData("\u0089PNG\r\n\u001a\n\0\0\0\rIHDR and more", "a PNG picture")]
+    [InlineData("\u0001\u0002\0 and more", "not text")]
     public void What_is_wrong_or_ambiguous_is_refused_with_its_line(string text, params string[] parts) =>
         RefusalAssert.Says(() => Read(text).InPlane("four-bar"), parts);
 
@@ -171,7 +172,8 @@ public class TableReaderTests
                 points.Select(point => $"{(labels ? $"p{delimiter}" : "")}{Write(point.X)}{delimiter}{Write(point.Y)}");
             var text =
                 string.Join(end, header ? lines.Prepend($"{(labels ? $"label{delimiter}" : "")}X{delimiter}Y") : lines);
-            var table = TableReader.Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "t.csv", new());
+            var table = TargetFile.Read(
+                [.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "t.csv", new() { Order = "given" });
             Assert.Equal(points, table.Rows.Select(row => (row.Target.X!.Value, row.Target.Y!.Value)));
 
             string Write(double value) =>
@@ -185,8 +187,8 @@ public class TableReaderTests
     [InlineData("1,1.5,2\n2,-3,4e-1\n3,5,6\n")]
     public void A_damaged_table_is_read_or_refused_cleanly(string text) => DamagedInput.ForAll(
         DamagedInput.Of(Encoding.UTF8.GetBytes(text)), 1500,
-        bytes => Assert.True(RefusalAssert.IsCleanOrAbsent(() => TableReader.Read(bytes, "t.csv", new()), "t.csv")));
+        bytes => Assert.True(RefusalAssert.IsCleanOrAbsent(() => TargetFile.Read(bytes, "t.csv", new()), "t.csv")));
 
     private static TargetTable Read(string text, TableOptions? options = null) =>
-        TableReader.Read(Encoding.UTF8.GetBytes(text), "t.csv", options ?? new());
+        TargetFile.Read(Encoding.UTF8.GetBytes(text), "t.csv", options ?? new());
 }

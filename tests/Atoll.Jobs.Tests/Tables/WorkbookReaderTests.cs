@@ -40,7 +40,7 @@ public class WorkbookReaderTests
     public void An_open_or_wrong_choice_lists_the_sheets()
     {
         var workbook = Build(("Foot", Foot), ("Knee", Knee));
-        RefusalAssert.Says(() => Read(workbook), "Foot, Knee", "--sheet");
+        RefusalAssert.Says(() => Read(workbook), "--sheet Foot or --sheet Knee");
         RefusalAssert.Says(() => Read(workbook, "Kne"), "--sheet", "Did you mean 'Knee'?");
     }
 
@@ -60,7 +60,7 @@ public class WorkbookReaderTests
             Assert.True(RefusalAssert.IsCleanOrAbsent(() => Read(bytes), "t.xlsx")));
 
     private static TargetTable Read(byte[] workbook, string? sheet = null) =>
-        TableReader.Read(
+        TargetFile.Read(
             workbook, "t.xlsx", new() { Sheet = sheet is null ? null : DocumentNode.Of(sheet, new("--sheet")) });
 
     private static byte[] Build(params (string Name, object?[][] Rows)[] sheets)

@@ -1,0 +1,137 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Diagnostics;
+
+namespace Atoll.Jobs.Files;
+
+/// <param name="Number">As NumPy counts its axes.</param>
+/// <param name="Stride">In items.</param>
+internal readonly record struct ArrayAxis(int Number, int Length, long Stride);
+
+/// <summary>An array of numbers in NumPy's .npy format. Pickled objects, which are programs, are never loaded.</summary>
+internal sealed partial class NumpyArray
+{
+    /// <summary>NumPy's own limit for a file that it does not trust.</summary>
+    private const int LongestHeader = 10_000;
+
+    private readonly ReadOnlyMemory<byte> data;
+    private readonly List<NumberType> parts = [];
+
+    /// <param name="name">Within an .npz; else empty.</param>
+    public NumpyArray(string name, byte[] bytes, InputLocation file)
+    {
+        Name = name;
+        var (start, length) = bytes switch
+        {
+            [0x93, _, _, _, _, _, 1, _, var low, var high, ..] => (10, low + 256L * high),
+            [0x93, _, _, _, _, _, 2 or 3, _, _, _, _, _, ..] => (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8))),
+            _ => throw file.Refuse("this is no .npy file of version 1, 2 or 3. Save it again with numpy.save."),
+        };
+        if (length > LongestHeader)
+            throw file.Refuse($"this array's header is longer than {LongestHeader:N0} bytes, the most that is allowed.");
+        var header = start + length > bytes.Length ? "" : Encoding.UTF8.GetString(bytes, start, (int)length);
+        var (type, order, shape) = (TypeIn().Match(header), OrderIn().Match(header), ShapeIn().Match(header));
+        if (!type.Success || !order.Success || !shape.Success)
+            throw file.Refuse("this array's header is damaged. Save it again with numpy.save.");
+        List<int> lengths = [.. shape.Groups[1].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture))];
+        Shape = $"({MessageText.List(lengths.Select(each => $"{each}"))}{(lengths.Count == 1 ? "," : "")})";
+        data = bytes.AsMemory(start + (int)length);
+        Fault = ReadType(type.Groups[1].Value);
+        if (Fault is null && lengths.Aggregate((double)ItemSize, (size, each) => size * Math.Max(each, 1)) > data.Length && !lengths.Contains(0))
+            throw file.Refuse($"this array has the shape {Shape}, but the file ends too soon for that. Save it again.");
+        var isFortran = order.Groups[1].Value == "True";
+        Axes = [.. lengths.Select((each, axis) => new ArrayAxis(
+            axis, each, (isFortran ? lengths[..axis] : lengths[(axis + 1)..]).Aggregate(1L, (stride, other) => stride * other)))];
+    }
+
+    public string Name { get; }
+
+    /// <summary>As NumPy prints it.</summary>
+    public string Shape { get; }
+
+    public IReadOnlyList<ArrayAxis> Axes { get; }
+
+    /// <summary>Why its items are no numbers; null if they are.</summary>
+    public string? Fault { get; }
+
+    /// <summary>One for each number of an item: a record's fields, or x and y for a complex number. Else empty.</summary>
+    public List<string> Headings { get; } = [];
+
+    private int ItemSize { get; set; }
+
+    /// <param name="index">Counted in the order of the file.</param>
+    public IEnumerable<double> Item(long index) =>
+        parts.Select(part => part.Read(data.Span.Slice((int)(index * ItemSize) + part.Offset, part.Size)));
+
+    private string? ReadType(string description)
+    {
+        var isRecord = description[0] == '[';
+        var fields = isRecord
+            ? Field().Matches(description).Select(field => (Name: field.Groups[1].Value, Code: field.Groups[2].Value)).ToList()
+            : [("", description[1..^1])];
+        var fault = $"this array holds {MessageText.Shorten(description)}, but must hold numbers. Save it with astype(float).";
+        if (isRecord && fields.Count != description.Count(letter => letter == '('))
+            return fault;
+        foreach (var (name, code) in fields)
+        {
+            if (Code().Match(code) is not { Success: true } match)
+                return code.Contains('O') ? "this array holds pickled Python objects, which are never loaded. Save each curve as an array of numbers." : fault;
+            var (kind, size) = (match.Groups[2].Value[0], int.Parse(match.Groups[3].Value, CultureInfo.InvariantCulture));
+            var type = new NumberType(kind == 'c' ? 'f' : kind, ItemSize, kind == 'c' ? size / 2 : size, match.Groups[1].Value == ">");
+            ItemSize += kind == 'U' ? 4 * size : size;
+
+            // A record's text and padding are passed over.
+            if (!type.IsKnown)
+                continue;
+            parts.AddRange(kind == 'c' ? [type, type with { Offset = type.Offset + type.Size }] : [type]);
+            Headings.AddRange(kind == 'c' ? [$"{name} x".Trim(), $"{name} y".Trim()] : isRecord ? [name] : []);
+        }
+
+        return parts.Count > 0 ? null : fault;
+    }
+
+    [GeneratedRegex("""['"]descr['"]\s*:\s*('[^']*'|"[^"]*"|\[.*\])""", RegexOptions.Singleline)]
+    private static partial Regex TypeIn();
+
+    [GeneratedRegex("""['"]fortran_order['"]\s*:\s*(True|False)""")]
+    private static partial Regex OrderIn();
+
+    [GeneratedRegex("""['"]shape['"]\s*:\s*\((?>\s*([0-9]{1,9})L?\s*(?:,|(?=\)))){0,64}\s*\)""")]
+    private static partial Regex ShapeIn();
+
+    [GeneratedRegex("""\(\s*['"]([^'"]*)['"]\s*,\s*['"]([^'"]*)['"]\s*\)""")]
+    private static partial Regex Field();
+
+    [GeneratedRegex(@"^([<>|=]?)([fiucbSUVMm])([0-9]{1,4})(?:\[\w+\])?$")]
+    private static partial Regex Code();
+
+    /// <param name="Offset">In bytes from the item's start, like <paramref name="Size"/>.</param>
+    private readonly record struct NumberType(char Kind, int Offset, int Size, bool BigEndian)
+    {
+        public bool IsKnown => (Kind, Size) is ('f', 2 or 4 or 8 or 16) or ('i' or 'u', 1 or 2 or 4 or 8);
+
+        public double Read(ReadOnlySpan<byte> stored)
+        {
+            UInt128 bits = 0;
+            for (var index = 0; index < Size; index++)
+                bits = (bits << 8) | stored[BigEndian ? index : Size - 1 - index];
+            return (Kind, Size) switch
+            {
+                ('u', _) => (ulong)bits,
+                ('i', _) => (long)(ulong)bits << (64 - 8 * Size) >> (64 - 8 * Size),
+                (_, 2) => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
+                (_, 4) => BitConverter.UInt32BitsToSingle((uint)bits),
+                (_, 8) => BitConverter.UInt64BitsToDouble((ulong)bits),
+                _ => Extended((ulong)bits, (ushort)(bits >> 64)),
+            };
+        }
+
+        /// <summary>A long double of x86, whose first bit is written out. Another processor's is read as NaN.</summary>
+        private static double Extended(ulong digits, int head) => digits >> 63 == 0 && (digits != 0 || (head & 0x7FFF) != 0)
+            ? double.NaN
+            : (head >> 15 == 0 ? 1 : -1) * Math.ScaleB(digits, (head & 0x7FFF) - 16383 - 63);
+    }
+}

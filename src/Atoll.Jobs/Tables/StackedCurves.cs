@@ -1,0 +1,102 @@
+namespace Atoll.Jobs.Tables;
+
+/// <summary>
+/// Finds curves that stand one after another. People also put blank lines and comments within one curve, so those
+/// divide it only where the points bear them out. Each method gives null if it finds one curve.
+/// </summary>
+internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<SurveyedRow> rows)
+{
+    /// <summary>Under a header each, or with a time or count that begins again for each.</summary>
+    public List<RowGroup>? ByLayout()
+    {
+        var headed = Where(index => rows[index].Titles.Exists(IsHeader));
+        if (headed.Count > 0)
+            return Groups(headed);
+        if (TableClock.CounterOf(layout) is not { } column)
+            return null;
+        var times = rows.ConvertAll(each => TableClock.Read(each.Row[column]));
+        var restarts = Where(index => times[index] < times[index - 1]);
+        return restarts.Count > 0 && !times.Contains(null) && Blocks(restarts).TrueForAll(block => block.Count >= 3)
+            ? Groups(restarts)
+            : null;
+    }
+
+    /// <summary>With blank lines, comments or titles between them.</summary>
+    public List<RowGroup>? ByGaps()
+    {
+        // A file may be double-spaced throughout.
+        var gaps = Enumerable.Range(0, rows.Count).Select(index => index == 0 ? 0 : LinesBefore(index)).ToList();
+        var usual = gaps.Order().ElementAt(gaps.Count / 2);
+        var starts = Where(index => gaps[index] > usual);
+        var runs = Runs(starts);
+        var isNamed = layout.Titles.Count > 0 && starts.Exists(index => rows[index].Titles is [{ Numbers: < 2 }, ..]);
+
+        // Two blank lines are how gnuplot and Kinovea end a curve, so after those a smaller jump will do.
+        return isNamed || starts.Index().Any(each =>
+            runs[each.Index].IsApartFrom(runs[each.Index + 1], gaps[each.Item] > usual + 1 ? 1 : 2))
+            ? Groups(starts)
+            : null;
+    }
+
+    /// <summary>With nothing between them: loops, each with a jump to the next.</summary>
+    public List<RowGroup>? ByLoops()
+    {
+        var steps = Enumerable.Range(0, rows.Count)
+            .Select(index => index == 0 ? 0 : (rows[index].Point - rows[index - 1].Point)?.Length ?? 0).ToList();
+        var usual = steps.Order().ElementAt(steps.Count * 4 / 5);
+        var starts = Where(index => steps[index] > 2 * usual);
+        if (AreLoops(starts))
+            return Groups(starts);
+
+        // A loop that repeats its first point is whole, however near the next begins.
+        var (first, closings) = (0, new List<int>());
+        for (var index = 1; index + 1 < rows.Count; index++)
+        {
+            if (index - first > 3 && rows[index].Point == rows[first].Point && steps[index] > 0)
+                closings.Add(first = index + 1);
+        }
+
+        return AreLoops(closings) ? Groups(closings) : null;
+    }
+
+    private static bool IsHeader(GridRow row) => ColumnHeading.IsHeader(row.Cells) || ColumnPairs.AreIn(row.Cells);
+
+    private bool AreLoops(List<int> starts)
+    {
+        var runs = Runs(starts);
+        return starts.Count > 0 && runs.TrueForAll(run => run.IsLoop)
+            && runs.Zip(runs.Skip(1)).All(pair => pair.First.JumpsTo(pair.Second, 1.5));
+    }
+
+    private int LinesBefore(int index) => Enumerable
+        .Range(rows[index - 1].Line + 1, Math.Max(rows[index].Line - rows[index - 1].Line - 1, 0))
+        .Count(line => !grid.HiddenRows.Contains(line));
+
+    /// <summary>The rows after the first for which this holds.</summary>
+    private List<int> Where(Func<int, bool> holds) => [.. Enumerable.Range(0, rows.Count).Skip(1).Where(holds)];
+
+    private List<List<SurveyedRow>> Blocks(List<int> starts) =>
+        [.. starts.Prepend(0).Zip(starts.Append(rows.Count), (start, end) => rows[start..end])];
+
+    private List<PointRun> Runs(List<int> starts) =>
+        Blocks(starts).ConvertAll(block => new PointRun(SurveyedRow.PointsOf(block)));
+
+    /// <summary>Each is named by the last title or comment above it that is no header.</summary>
+    private List<RowGroup> Groups(List<int> starts)
+    {
+        var comments = new Queue<GridRow>(grid.Comments);
+        return [.. Blocks(starts).Select((block, number) =>
+        {
+            List<GridRow> above = [.. number == 0 ? layout.Titles : block[0].Titles];
+            while (comments.TryPeek(out var comment) && comment.Location.Line < block[^1].Line)
+                above.Add(comments.Dequeue());
+            var title = above.Where(row => row.Location.Line < block[0].Line && row.Numbers < 2 && !IsHeader(row)
+                && !TableLayout.IsUnits(row)).MaxBy(row => row.Location.Line);
+            var name = string.Join(' ', title?.Cells.Select(cell => cell.Text) ?? []).Trim('#', ' ', ':', '"');
+
+            // Text within a curve stays, to be refused.
+            var body = block.SelectMany((each, index) => index == 0 ? [each.Row] : each.Titles.Append(each.Row));
+            return new RowGroup(name == "" ? null : name, block[0].Titles, [.. body]);
+        })];
+    }
+}

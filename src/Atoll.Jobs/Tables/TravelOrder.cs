@@ -1,0 +1,103 @@
+using Atoll.Evolution.Settings;
+using Atoll.Jobs.Curves;
+using Atoll.Jobs.Diagnostics;
+
+namespace Atoll.Jobs.Tables;
+
+/// <summary>
+/// Notices points that are not in order of travel, as when a digitiser sorts them by x, and orders them when asked.
+/// A path may be sharp, noisy or run twice, so only one that zigzags across itself for most of its length is refused.
+/// </summary>
+internal static class TravelOrder
+{
+    private const string Given = "given", Nearest = "nearest", Time = "time";
+
+    /// <summary>Fewer points fit a linkage in almost any order.</summary>
+    private const int FewestJudged = 7;
+
+    /// <summary>A turn of 75°, as <see cref="Vector3D.Bend"/> measures it.</summary>
+    private const double Sharp = 0.74;
+
+    public static IReadOnlyList<string> Names { get; } = [Given, Nearest, Time];
+
+    /// <param name="order">One of <see cref="Names"/>, or null to judge the rows as they are.</param>
+    /// <param name="times">One for each row, if the table has them.</param>
+    public static (List<TargetRow> Rows, List<string> Notes) Arrange(
+        List<TargetRow> rows, string? order, List<double>? times, InputLocation file)
+    {
+        var points = TargetTable.PointsOf(rows);
+        switch (order)
+        {
+            case Time when times is not null:
+                return ([.. rows.Zip(times).OrderBy(each => each.Second).Select(each => each.First)],
+                    ["The rows were put in order of time."]);
+            case Nearest when points.Count == rows.Count:
+                return ([.. ShortestRoute.Through(points).Select(index => rows[index]).DistinctBy(row => row.Target)],
+                    ["The rows were put in order along the shortest smooth route through their points."]);
+            case Time or Nearest:
+                var need = order == Time ? "a column headed t, time or frame, with a time" : "x and y";
+                throw file.Refuse($"the rows cannot be ordered by {order}, which needs {need} in every row.");
+            case null when points.Count == rows.Count && rows.Count >= FewestJudged
+                && !rows.Exists(row => row.Target.Crank is not null) && (times is null || !IsSorted(times)):
+                return (rows, [.. Judge(rows, points, times is not null, file)]);
+            default:
+                return (rows, []);
+        }
+    }
+
+    private static bool IsSorted(List<double> times) =>
+        times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)
+            || times.Zip(times.Skip(1)).All(pair => pair.First > pair.Second);
+
+    private static IEnumerable<string> Judge(List<TargetRow> rows, List<Vector3D> points, bool timed, InputLocation file)
+    {
+        var zigzag = ZigzagShare(points);
+        if (zigzag < 0.15)
+            yield break;
+        var route = ShortestRoute.Through(points).ConvertAll(index => points[index]);
+
+        // A loop may be opened at any step, so its longest is left out of both.
+        var excess = LoopLength(points) / LoopLength(route);
+        var isSmoother = ZigzagShare(route) < zigzag - 0.3;
+        var finding = $"the path through them zigzags, and is {excess:F1} times as long as it need be";
+
+        // Poses may well go back and forth, turning as they go.
+        var arePoints = rows.TrueForAll(row => row.Target is { Coupler: null, Output: null, Dwell: false });
+        if (arePoints && zigzag > 0.7 && (excess > 3 || (excess > 1.4 && isSmoother)))
+        {
+            InputChoice[] byTime = timed ? [new("by their times", TableOptions.OrderKey, Time)] : [];
+            throw file.Ask(
+                $"the rows are not in order of travel: {finding}.",
+                [
+                    .. byTime,
+                    new("order them along the curve", TableOptions.OrderKey, Nearest),
+                    new("the zigzag is meant", TableOptions.OrderKey, Given),
+                ]);
+        }
+
+        if (excess > 1.2 && Sharpness(route) < Sharpness(points) - 1.5 && zigzag > 1 - 1.2 / excess)
+            yield return $"The rows may not be in order of travel: {finding}. If so, give --order {Nearest}.";
+    }
+
+    private static double LoopLength(List<Vector3D> points)
+    {
+        var steps = points.Zip(points.Skip(1).Append(points[0]), (start, end) => start.DistanceTo(end)).ToList();
+        return steps.Sum() - steps.Max();
+    }
+
+    private static double BendAt(List<Vector3D> points, int index) =>
+        index > 0 && index + 1 < points.Count ? points[index].Bend(points[index - 1], points[index + 1]) : 0;
+
+    private static double Sharpness(List<Vector3D> points) =>
+        Enumerable.Range(0, points.Count).Sum(index => BendAt(points, index));
+
+    /// <summary>The share of the length in steps that begin or end in a sharp turn, and are too long for noise.</summary>
+    private static double ZigzagShare(List<Vector3D> points)
+    {
+        var noise = 0.05 * BoundingBox.Of(points).Size;
+        var zigzag = Enumerable.Range(1, points.Count - 1)
+            .Where(index => Math.Max(BendAt(points, index - 1), BendAt(points, index)) > Sharp)
+            .Select(index => points[index].DistanceTo(points[index - 1])).Where(step => step > noise).Sum();
+        return zigzag > 0 ? zigzag / ShortestRoute.LengthOf(points) : 0;
+    }
+}
