@@ -12,6 +12,7 @@ namespace Atoll.Studio;
 internal sealed class StudioRoutes
 {
     private const string Json = "application/json";
+    private const int SmallBytes = 64 << 10;
 
     private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
 
@@ -41,8 +42,12 @@ internal sealed class StudioRoutes
             .Produces<JsonElement>();
         routes.Api.MapPost("/evaluate", studio.EvaluateAsync)
             .Describe("evaluateDesign", "Checks a design, as `atoll evaluate` does.", 400, 413, 415, 422)
-            .WithMetadata(new JsonBody("A `job`, a `design` unless the job draws one, and how many `poses` to add."))
+            .WithMetadata(new JsonBody("A `job`, and a `design` unless the job draws one."))
             .Produces<JsonElement>();
+        routes.Api.MapPost("/motion", studio.MoveAsync)
+            .Describe("getMotion", "Returns every joint's place through the travel.", 400, 413, 415, 422)
+            .WithMetadata(new JsonBody("A drawing as `linkage`, or else a `job` and a `design`; and how many `poses`."))
+            .Produces<DesignMotion>();
         routes.Api.MapPost("/export", studio.ExportAsync)
             .Describe("exportDesign", "Returns a design's report, exports and parts.", 400, 413, 415, 422)
             .WithMetadata(new JsonBody("A `job`, a `design` unless the job draws one, and `only` one file or folder."))
@@ -55,11 +60,14 @@ internal sealed class StudioRoutes
         AnswerAsync(request, Large, body => Answer(UploadedJob.Read(body, routes.Limits)));
 
     private Task<IResult> EvaluateAsync(HttpRequest request) => AnswerAsync(
-        request, request.ContentLength <= 64 << 10 ? Small : Large,
-        body => Answer(DesignEvaluation.Of(body, jobs, routes.Limits)));
+        request, TurnsFor(request), body => Answer(DesignEvaluation.Of(new(body, jobs, routes.Limits))));
+
+    private Task<IResult> MoveAsync(HttpRequest request) => AnswerAsync(
+        request, TurnsFor(request),
+        body => Results.Bytes(DesignMotion.Of(new DesignRequest(body, jobs, routes.Limits)).ToJson(), Json));
 
     private Task<IResult> ExportAsync(HttpRequest request) =>
-        AnswerAsync(request, Large, body => DesignExport.Of(body, jobs, routes.Limits));
+        AnswerAsync(request, Large, body => DesignExport.Of(new(body, jobs, routes.Limits)));
 
     private Task<IResult> BestAsync(string runId, HttpContext context) =>
         Previews.TakeAsync(context, async () =>
@@ -72,6 +80,8 @@ internal sealed class StudioRoutes
             await answer(body.RootElement).ExecuteAsync(request.HttpContext);
             return Results.Empty;
         });
+
+    private static RequestTurns TurnsFor(HttpRequest request) => request.ContentLength <= SmallBytes ? Small : Large;
 
     private static IResult Answer(JsonMap map) => Results.Text(JsonText.Write(map), Json);
 }

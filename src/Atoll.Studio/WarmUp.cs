@@ -19,6 +19,8 @@ internal static class WarmUp
           "space": {"avoid": [{"box": [-9, -9, 9, -5]}]}, "search": {"seed": 1, "islands": 2, "epochs": 2, "front": 4}}
         """;
 
+    private const int Moves = 100;
+
     private static readonly Lazy<Task> Once = new(() => Task.Run(Run));
 
     public static Task Begin() => Once.Value;
@@ -27,7 +29,13 @@ internal static class WarmUp
     {
         var job = Job.FromJson(Curve);
         var best = BestSoFar.Write(RunResult.Create(job, "", PlainLoop.Run(job.Plan), 0));
-        var request = JsonElement.Parse($$"""{"job": {{Curve}}, "design": {{JsonText.Write(best)}}, "poses": 90}""");
-        JsonText.Write(DesignEvaluation.Of(request, new(), new()));
+        var drawing = JsonText.Write(best[DrawingFormat.Key]);
+        DesignEvaluation.Of(Request($$$"""{"job": {{{Curve}}}, "design": {"linkage": {{{drawing}}}}}"""));
+
+        // Only code that has been called often is optimised.
+        for (var move = 0; move < Moves; move++)
+            DesignMotion.Of(Request($$"""{"linkage": {{drawing}}}""")).ToJson();
     }
+
+    private static DesignRequest Request(string body) => new(JsonElement.Parse(body), new(), new());
 }

@@ -26,13 +26,12 @@ public sealed class RouteTests(StudioFixture studio)
         using var folder = new TemporaryFolder();
         var printed = await ChildProcess.RunAtollAsync(
             folder.Path, "evaluate", folder.Write("job.json", Job), "--json", "--out", "files");
-        var answer = await JsonOfAsync(await PostAsync("evaluate", $$"""{"job": {{Job}}, "poses": 12}"""));
+        var answer = await JsonOfAsync(await PostAsync("evaluate", $$"""{"job": {{Job}}}"""));
         var export = await PostAsync("export", $$"""{"job": {{Job}}}""");
         using var archive = new ZipArchive(await export.Content.ReadAsStreamAsync());
 
         Assert.All(printed.Json.EnumerateObject(), part =>
             Assert.True(JsonElement.DeepEquals(part.Value, answer.GetProperty(part.Name)), part.Name));
-        Assert.Equal(12, answer.GetProperty("motion").GetProperty("poses").GetArrayLength());
         Assert.Equal(
             Directory.GetFiles(folder.PathOf("files")).Select(Path.GetFileName).Where(name => name != ".lock").Order(),
             archive.Entries.Select(entry => entry.FullName).Order());
@@ -40,11 +39,24 @@ public sealed class RouteTests(StudioFixture studio)
             File.ReadAllText(folder.PathOf($"files/{entry.FullName}")), new StreamReader(entry.Open()).ReadToEnd()));
     }
 
+    [Fact]
+    public async Task A_motion_begins_as_drawn_and_keeps_its_lengths()
+    {
+        var motion = await JsonOfAsync(await PostAsync("motion", $$"""{"linkage": {{Drawing}}, "poses": 4}"""));
+
+        var poses = motion.GetProperty("poses").Deserialize<double[][][]>()!;
+        Assert.Equal(
+            ["0 30", "-30 0", "0 -30", "30 0"],
+            poses.Select(pose => $"{(int)Math.Round(pose[1][0])} {(int)Math.Round(pose[1][1])}"));
+        Assert.All(poses, pose =>
+            Assert.Equal(double.Hypot(40, 48), double.Hypot(pose[4][0] - pose[1][0], pose[4][1] - pose[1][1]), 1e-9));
+    }
+
     [Theory]
     [InlineData("evaluate", "[]", "must be a map")]
     [InlineData("evaluate", """{"job": {"targets": [[0, 0], [1, 1], [2, 0]]}}""", "Give a design")]
-    [InlineData("evaluate", $$"""{"job": {{Job}}, "poses": 721}""", "from 0 to 720")]
-    [InlineData("evaluate", $$"""{"job": {{Job}}, "pose": 3}""", "Did you mean 'poses'?")]
+    [InlineData("motion", $$"""{"job": {{Job}}, "poses": 721}""", "from 2 to 720")]
+    [InlineData("motion", $$"""{"job": {{Job}}, "pose": 3}""", "Did you mean 'poses'?")]
     [InlineData("evaluate", """{"job": "path-18-free", "design": {}}""", "must be a map")]
     [InlineData("evaluate", """{"job": {"targets": "points.csv"}, "design": {}}""", "no file is read here")]
     [InlineData(

@@ -20,31 +20,18 @@ internal static class DrawingMotion
     {
         if (checker.Movement is not { Drawing: var drawing } movement)
             return null;
-        var (scale, direction) = (checker.Scale, schedule?.Direction ?? 1);
 
         // A cycle begins at the first target, so that its charts hold them all.
-        var first = schedule?.Inputs[0] - scale.Drawn ?? 0;
-        var inputs = movement.Period is { } period
-            ? Sweep.Evenly(first, first + direction * period, count + 1)
-            : Sweep.Evenly(movement.Covered.From, movement.Covered.To, Math.Max(count, 2));
-        var (states, readings) = (new LinkageState[inputs.Length], new double[inputs.Length]);
-        List<Pose> poses = [];
-        for (var step = 0; step < inputs.Length; step++)
-        {
-            (states[step], readings[step]) = (movement.Within(inputs[step]), scale.Drawn + inputs[step]);
-            poses.Add(new(readings[step], PlacesOf(states[step])));
-        }
-
+        var scale = checker.Scale;
+        var inputs = InputsOf(movement, schedule?.Inputs[0] - scale.Drawn ?? 0, schedule?.Direction ?? 1, count);
+        var (states, readings) =
+            (Array.ConvertAll(inputs, movement.Within), Array.ConvertAll(inputs, input => scale.Drawn + input));
         var shown = checker.Angles.Count <= MostAngles ? checker.Angles : WorstAngles(checker);
         var charts = new MotionCharts(
             scale, readings, Array.ConvertAll(states, state => state.Read(drawing)), schedule,
             closes: movement.Period is not null);
-        return new(scale.Label, JointsOf(drawing), LinksOf(drawing), movement.Period is null ? poses : poses[..^1])
+        return Through(movement, scale, readings, states) with
         {
-            Cycles = movement.Period is not null,
-            InputQuantity = scale.Quantity,
-            Slots = [.. drawing.Slots.Select(slot => Guide(movement, slot))],
-            Actuator = drawing.HasCrank ? null : drawing.Input.Joints,
             Charts =
             [
                 .. charts.Transmission(
@@ -56,7 +43,38 @@ internal static class DrawingMotion
         };
     }
 
+    /// <summary>With no charts, and no check but that it moves, which is many times quicker.</summary>
+    /// <returns>Null if it cannot move.</returns>
+    public static Motion? Of(Drawing drawing, int count)
+    {
+        if (LinkageMovement.Follow(drawing) is not { } movement)
+            return null;
+        var inputs = InputsOf(movement, 0, 1, count);
+        return Through(movement, InputScale.FromDrawnPose(drawing), inputs, Array.ConvertAll(inputs, movement.Within));
+    }
+
     public static Place PlaceOf(Complex point) => new(point.Real, point.Imaginary);
+
+    /// <summary>A cycle ends on its first pose again.</summary>
+    private static double[] InputsOf(LinkageMovement movement, double first, int direction, int count) =>
+        movement.Period is { } period
+            ? Sweep.Evenly(first, first + direction * period, count + 1)
+            : Sweep.Evenly(movement.Covered.From, movement.Covered.To, Math.Max(count, 2));
+
+    private static Motion Through(LinkageMovement movement, InputScale scale, double[] readings, LinkageState[] states)
+    {
+        var (drawing, cycles) = (movement.Drawing, movement.Period is not null);
+        List<Pose> poses = [];
+        for (var step = 0; step < states.Length - (cycles ? 1 : 0); step++)
+            poses.Add(new(readings[step], PlacesOf(states[step])));
+        return new(scale.Label, JointsOf(drawing), LinksOf(drawing), poses)
+        {
+            Cycles = cycles,
+            InputQuantity = scale.Quantity,
+            Slots = [.. drawing.Slots.Select(slot => Guide(movement, slot))],
+            Actuator = drawing.HasCrank ? null : drawing.Input.Joints,
+        };
+    }
 
     private static List<TransmissionAngle> WorstAngles(LinkageChecker checker) =>
     [

@@ -1,7 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using System.Text.Json;
-using Atoll.Cluster.Api;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Results;
 using Atoll.Reports;
@@ -16,9 +14,10 @@ internal static class DesignExport
 {
     public const string Zip = "application/zip";
 
-    public static IResult Of(JsonElement body, RecentJobs jobs, ApiLimits limits)
+    public static IResult Of(DesignRequest request)
     {
-        var (review, option) = DesignRequest.Read(body, "only", jobs, limits);
+        var (job, design) = request.Read("only");
+        var (review, option) = (DesignReview.Of(job, design), request.Keys.Optional("only"));
         var only = option?.AsText("only");
         var files = ReportWriter.FilesOf(review, pageAlone: only is ReportWriter.PageFile);
         if (files.FirstOrDefault(file => file.Name == only) is { } single)

@@ -16,11 +16,11 @@ export function startCanvas() {
   opened.show = fit;
   watch(() => [state.tool], () => { surface.dataset.tool = state.tool; });
   watch(() => [state.view, size, state.work.job.units], () => render(byId("grid"), gridLayer()));
-  watch(() => [state.view, size, state.work, state.selected, state.stroke, state.cursor], () => {
-    render(byId("picture"), pictureLayer());
-    render(byId("zones"), zoneLayer());
-    render(byId("targets"), targetLayer());
-  });
+  watch(() => [state.view, size, state.work.picture], () => render(byId("picture"), pictureLayer()));
+  watch(() => [state.view, size, state.work.job, state.work.picture, state.selected], () =>
+    render(byId("zones"), zoneLayer()));
+  watch(() => [state.view, size, state.work.job, state.selected, state.stroke, state.cursor], () =>
+    render(byId("targets"), targetLayer()));
   watch(() => [state.view, size, state.movement, state.work.design], () => render(byId("path"), pathLayer()));
   followDesigns();
   animate();

@@ -4,10 +4,10 @@ import { boxOf, diagonal } from "./geometry.js";
 import { roundStep, tidy } from "./numbers.js";
 import { moved, withZone, zonesOf } from "./shapes.js";
 
-/** @type {() => Job} A short front keeps every design of it in view, and quick to check. */
+/** @type {() => Job} A short front is quick to check, and short epochs soon have something to show. */
 export const blankJob = () => /** @type {Job} */ ({
   name: "Untitled", mechanism: "linkage", units: "mm", targets: [], tradeOff: ["links", "size"], goodEnough: null,
-  build: { linkWidth: null }, search: { time: 15, front: 12 },
+  build: { linkWidth: null }, search: { time: 15, front: 12, migration: { interval: 256 } },
 });
 
 /** @type {(job: Job) => boolean} */

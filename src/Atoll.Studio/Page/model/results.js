@@ -6,8 +6,10 @@ export const designFile = ({ mechanism, design, branches, crankDirection, output
   : { design, branches, crankDirection, outputs, linkage };
 
 /** @type {(one: DesignFile, other: DesignFile | undefined) => boolean} */
-export const isSameDesign = (one, other) =>
-  JSON.stringify(one.linkage?.joints ?? one.design) === JSON.stringify(other?.linkage?.joints ?? other?.design);
+export function isSameDesign(one, other) {
+  const [these, those] = [one, other].map(file => Object.values(file?.linkage?.joints ?? file?.design ?? {}).flat());
+  return these.length === those.length && these.every((value, index) => value === those[index]);
+}
 
 /** @type {(result: Result | null) => FoundDesign[]} The front, or else the alternatives; always with the winner. */
 export function choicesOf(result) {

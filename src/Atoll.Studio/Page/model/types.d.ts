@@ -49,14 +49,13 @@ export interface Motion {
   joints: { name: string; kind: string }[];
   links: { kind: string; joints: number[] }[];
   slots: { joint: number; along: number[]; stroke: number[] }[];
-  actuator?: number[];
+  actuator: number[] | null;
   poses: Place[][];
 }
 
 export interface Evaluation extends FoundDesign {
   verdict: { tone: string; headline: string; summary: string; failures: string[]; figures: string[][] };
   warnings: string[];
-  motion?: Motion;
 }
 
 export interface RunStatus {

@@ -1,4 +1,4 @@
-/** @import { Drawing, Place } from "../model/types.js" */
+/** @import { Place } from "../model/types.js" */
 /** @import { Child } from "../services/elements.js" */
 import { canMoveJoints } from "../canvas/handles.js";
 import { withJoint } from "../model/drawings.js";
@@ -12,7 +12,8 @@ import { button, fold, numberBox } from "./controls.js";
 import { numberTable } from "./taskTables.js";
 
 export function startDesignPanel() {
-  watch(() => [state.judgement, state.work, state.busy, state.search?.isOver], () => {
+  const isJudged = () => state.judgement?.file === state.work.design?.file;
+  watch(() => [state.judgement, isJudged(), state.work.job, state.busy, state.search?.isOver], () => {
     render(byId("verdict"), verdict());
     render(byId("design"), details());
     render(byId("downloads"), downloads());
@@ -69,13 +70,15 @@ function details() {
     fold("Dimensions", list(Object.entries(evaluation?.design ?? {})
       .map(([name, value]) => [name, show(value, "", 6)]))),
     drawing && canMoveJoints() && fold("Joints", numberTable(["", "x", "y"], Object.entries(drawing.joints)
-      .map(([name, place]) => jointRow(drawing, name, place)))),
+      .map(([name, place]) => jointRow(name, place)))),
   ];
 }
 
-/** @type {(drawing: Drawing, name: string, place: Place) => Child} */
-const jointRow = (drawing, name, place) => element("tr", {}, element("th", { scope: "row" }, name),
+/** @type {(name: string, place: Place) => Child} */
+const jointRow = (name, place) => element("tr", {}, element("th", { scope: "row" }, name),
   place.map((part, axis) => element("td", {}, numberBox(tidy(part, 6), value => {
+    const drawing = state.work.design?.file.linkage;
+    if (!drawing) return;
     const linkage = withJoint(drawing, name, axis === 0 ? [value ?? 0, place[1]] : [place[0], value ?? 0]);
     edit({ design: { file: { mechanism: "linkage", linkage }, task: null } });
   }, { "aria-label": `${"xy"[axis]} of joint ${name}`, required: true, onfocus: keepDesign }))));

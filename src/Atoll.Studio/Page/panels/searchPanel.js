@@ -15,12 +15,15 @@ const TIMES = { 5: "for 5 s", 15: "for 15 s", 60: "for 1 min", 600: "for 10 min"
 /** @type {Record<string, string>} */
 const ENDINGS = { finished: "Done", cancelled: "Stopped", failed: "Failed" };
 
+const chosenIndex = () =>
+  choicesOf(state.search?.result ?? null).findIndex(design => isSameDesign(design, state.work.design?.file));
+
 export function startSearchPanel() {
   watch(() => [state.search, state.work.job], () => render(byId("search"), controls()));
-  watch(() => [state.search?.result, state.work.design, state.work.job], () => render(byId("front"), front()));
+  watch(() => [state.search?.result, chosenIndex(), state.work.job], () => render(byId("front"), front()));
 
   // Only the list is scrolled to the chosen design, and not the page around it.
-  watch(() => [state.work.design], () => {
+  watch(() => [chosenIndex()], () => {
     const [list, row] = [".choices", ".choices .chosen"].map(each => document.querySelector(each));
     if (!list || !row) return;
     const [outer, inner] = [list.getBoundingClientRect(), row.getBoundingClientRect()];
@@ -87,8 +90,7 @@ function front() {
   const result = state.search?.result ?? null;
   const designs = choicesOf(result);
   if (!result || designs.length === 0) return [];
-  const [{ fit, miss, others }, file] = [measuresOf(result), state.work.design?.file];
-  const chosen = designs.findIndex(design => isSameDesign(design, file));
+  const [{ fit, miss, others }, chosen] = [measuresOf(result), chosenIndex()];
   const isStale = ["targets", "space", "match"].some(key => state.search?.task[key] !== state.work.job[key]);
   /** @type {(design: FoundDesign, index: number) => Child} */
   const row = (design, index) => element("tr", { class: index === chosen ? "chosen" : "", onclick: () => pick(design) },

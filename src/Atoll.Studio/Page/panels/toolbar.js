@@ -21,9 +21,9 @@ const TOOLS = /** @type {const} */ ([
 
 export function startToolbar() {
   watch(() => [state.tool, state.past, state.future, state.snaps], () => render(byId("tools"), tools()));
-  watch(() => [state.tool, state.roundZones, state.work.design, state.cursor === null], () =>
+  watch(() => [state.tool, state.roundZones, canMoveJoints(), state.cursor === null], () =>
     render(byId("hint"), hint()));
-  watch(() => [state.plays, state.movement], () => {
+  watch(() => [state.plays, !state.movement?.motion], () => {
     byId("transport").hidden = !state.movement?.motion;
     render(byId("play"), [iconButton(
       state.plays ? "pause" : "play", state.plays ? "Pause" : "Play", () => update({ plays: !state.plays }))]);

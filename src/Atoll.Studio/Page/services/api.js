@@ -1,4 +1,4 @@
-/** @import { Choice, DesignFile, Evaluation, Job, Result, RunStatus } from "../model/types.js" */
+/** @import { Choice, DesignFile, Drawing, Evaluation, Job, Motion, Result, RunStatus } from "../model/types.js" */
 
 /** It lasts as long as the tab, so that a shared machine does not keep it. */
 const TOKEN = "atoll-token";
@@ -72,8 +72,10 @@ export const api = {
    *   Promise<{job: Job, isTable: boolean, notes: string[]}>}
    */
   read: (files, set) => ask("POST", "read", { files, set }),
-  /** @type {(job: Job, design: DesignFile | null, poses: number) => Promise<Evaluation>} */
-  evaluate: (job, design, poses) => ask("POST", "evaluate", { job, design, poses }),
+  /** @type {(job: Job, design: DesignFile | null) => Promise<Evaluation>} */
+  evaluate: (job, design) => ask("POST", "evaluate", { job, design }),
+  /** @type {(subject: {linkage: Drawing} | {job: Job, design: DesignFile}, poses: number) => Promise<Motion>} */
+  motion: (subject, poses) => ask("POST", "motion", { ...subject, poses }),
   /** @type {(job: Job, design: DesignFile | null, only?: string) => Promise<Blob>} */
   export: async (job, design, only) => (await send("POST", "export", { job, design, only })).blob().catch(silent),
 };

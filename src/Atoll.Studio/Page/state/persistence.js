@@ -19,6 +19,8 @@ export async function persist() {
     save(kept()).catch(warn);
   };
   watch(() => [state.past, state.search?.runId], saveNow);
-  watch(() => Object.values(kept()), () => { timer ||= window.setTimeout(saveNow, PAUSE_MILLISECONDS); });
+  watch(() => Object.values(kept()), () => {
+    if (!state.isDraggingJoint) timer ||= window.setTimeout(saveNow, PAUSE_MILLISECONDS);
+  });
   addEventListener("pagehide", saveNow);
 }

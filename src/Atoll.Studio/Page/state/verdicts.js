@@ -5,10 +5,13 @@
 import { withoutFindings } from "../model/drawings.js";
 import { completed, fileOf, isLinkage, startingFrom } from "../model/jobs.js";
 import { api } from "../services/api.js";
-import { patiently } from "./connection.js";
+import { patiently, pause } from "./connection.js";
 import { state, update, watch } from "./store.js";
 
-const POSES = 180;
+const POSES = 150;
+
+/** Between verdicts during a drag. Nobody reads faster, and the path needs the processor. */
+const REST_MILLISECONDS = 150;
 
 /** @type {(request: () => Promise<void>) => () => void} One at a time; of those that wait, only the latest is made. */
 function latestOnly(request) {
@@ -31,25 +34,26 @@ export function subject() {
 async function fetchMotion() {
   const file = state.work.design?.file;
   if (!file) return update({ movement: null });
-  const [job, design] = file.linkage
-    ? [{ mechanism: "linkage", linkage: withoutFindings(file.linkage) }, null]
-    : subject();
+  const asked = file.linkage
+    ? { linkage: withoutFindings(file.linkage) }
+    : { job: completed(state.work.job), design: file };
 
   // The verdict says why it was refused.
-  const answer = await patiently(() => api.evaluate(job, design, POSES)).catch(() => null);
+  const motion = await patiently(() => api.motion(asked, POSES)).catch(() => null);
 
   // A drawing that cannot move keeps its links, so that the joint at fault can be dragged back.
   const still = file.linkage && state.movement?.motion ? { ...state.movement.motion, poses: [] } : null;
-  update({ movement: { file, motion: answer?.motion ?? still } });
+  update({ movement: { file, motion: motion?.poses.length ? motion : still } });
 }
 
 async function fetchVerdict() {
   const file = state.work.design?.file;
   if (!file) return update({ judgement: null });
   const [job, design] = subject();
-  await patiently(() => api.evaluate(job, design, 0)).then(
+  await patiently(() => api.evaluate(job, design)).then(
     evaluation => update({ judgement: { file, evaluation, refusal: null } }),
     fault => update({ judgement: { file, evaluation: null, refusal: fault.message } }));
+  if (state.isDraggingJoint) await pause(REST_MILLISECONDS);
 }
 
 export function keepJudging() {
