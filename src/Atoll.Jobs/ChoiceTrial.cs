@@ -4,7 +4,9 @@ using Atoll.Jobs.Tables;
 
 namespace Atoll.Jobs;
 
-/// <summary>Tries a refusal's guesses on the job itself, so that no hint is given that would be refused in turn.</summary>
+/// <summary>
+/// Tries a refusal's guesses on the job itself, so that no hint is given that would be refused in turn.
+/// </summary>
 internal static class ChoiceTrial
 {
     public static Job Resolve(JobDraft draft, Func<JobDraft, Job> resolve)

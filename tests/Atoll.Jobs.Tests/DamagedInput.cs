@@ -1,3 +1,5 @@
+using Atoll.Jobs.Documents;
+using Atoll.Jobs.Tables;
 using CsCheck;
 
 namespace Atoll.Jobs.Tests;
@@ -19,6 +21,19 @@ internal static class DamagedInput
                     $"Sample {sample}: "
                     + $"{(value is byte[] bytes ? System.Text.Encoding.UTF8.GetString(bytes) : value)}\n{failure}");
         }
+    }
+
+    /// <summary>Asserts that damaged copies of a file of targets are read, or refused by its name.</summary>
+    public static void AreClean(byte[] file, string name, int samples, params string[] options)
+    {
+        var given = options.Select(each => each.Split('='))
+            .ToDictionary(each => each[0], each => DocumentNode.Of(each[1], new(name)));
+        var read = TableOptions.Read(given.GetValueOrDefault);
+        ForAll(Of(file), samples, bytes => Assert.True(RefusalAssert.IsCleanOrAbsent(
+            () => Assert.All(
+                TargetTable.PointsOf(TargetFile.Read(bytes, name, read).Rows),
+                point => Assert.True(double.IsFinite(point.Length))),
+            name)));
     }
 
     /// <summary>The file with a few bytes changed, added or dropped, or cut short.</summary>

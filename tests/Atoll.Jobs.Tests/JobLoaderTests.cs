@@ -50,6 +50,27 @@ public sealed class JobLoaderTests : IDisposable
         RefusalAssert.Says(() => JobLoader.Load(folder.Write("j.yaml", job)), parts);
     }
 
+    [Theory]
+    [InlineData("targets")]
+    [InlineData("start")]
+    public void An_upload_reads_no_other_file_and_does_not_tell_whether_there_is_one(string key)
+    {
+        var job = $"{key}: {folder.PathOf("foot.csv")}";
+        var absent = Record.Exception(() => Upload.Of(job, "job.yaml")).Message;
+        folder.Write("foot.csv", Table);
+        RefusalAssert.Says(() => Upload.Of(job, "job.yaml"), absent, "cannot refer to other files");
+        Assert.Equal(5, Upload.Of(Table, "../path-18-free").Targets.Count);
+    }
+
+    [Fact]
+    public void Points_on_any_sphere_about_the_origin_are_scaled_and_stored_so()
+    {
+        var job = Upload.OfFile(Repository.PathOf("tests/Atoll.Jobs.Tests/Tables/Fixtures/sphere-radius-55.csv"));
+        Assert.Equal("spherical-four-bar", job.Family.Name);
+        Assert.Equal(21.42 / 55, job.Targets[0].Y!.Value, 1e-4);
+        Assert.Equal(job.Targets, Job.FromJson(job.ToJson()).Targets);
+    }
+
     [Fact]
     public void A_mistyped_case_gets_a_suggestion() =>
         RefusalAssert.Says(

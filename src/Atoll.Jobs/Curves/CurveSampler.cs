@@ -123,7 +123,7 @@ internal sealed class CurveSampler
     /// <summary>Divides a chord until the curve keeps close to its parts.</summary>
     private void Refine(SortedSet<double> kept, double start, double end)
     {
-        var (first, last) = (IndexAfter(parameters, start), IndexAfter(parameters, end) - 1);
+        var (first, last) = (IndexAfter(parameters, start), IndexAfter(parameters, Math.BitDecrement(end)) - 1);
         if (first > last)
             return;
         var (from, to) = (curve.At(start), curve.At(end));

@@ -17,20 +17,17 @@ internal sealed class ShortestRoute
     private readonly IReadOnlyList<Vector3D> points;
     private readonly List<int> loop;
 
-    /// <summary>The length that a turn through a right angle counts as.</summary>
-    private double stiffness;
+    /// <summary>
+    /// The length that a turn through a right angle counts as. By length alone a route would swerve at a crossing,
+    /// where the curve goes straight on.
+    /// </summary>
+    private readonly double stiffness;
 
-    private ShortestRoute(IReadOnlyList<Vector3D> points, IEnumerable<int> start)
-    {
-        (this.points, loop) = (points, [.. start]);
-        Improve();
+    private ShortestRoute(IReadOnlyList<Vector3D> points, IEnumerable<int> stops, double stiffness) =>
+        (this.points, loop, this.stiffness) = (points, [.. stops], stiffness);
 
-        // By length alone a route swerves at a crossing, where the curve goes straight on.
-        stiffness = Length / loop.Count;
-        Improve();
-    }
-
-    private double Length => Enumerable.Range(0, loop.Count).Sum(place => Distance(At(place), At(place + 1)));
+    private double Cost => Enumerable.Range(0, loop.Count)
+        .Sum(place => Distance(At(place), At(place + 1)) + Turn(place - 1, place, place + 1));
 
     /// <returns>The indices of the points.</returns>
     public static List<int> Through(IReadOnlyList<Vector3D> points)
@@ -40,13 +37,18 @@ internal sealed class ShortestRoute
         var searched = SpreadOut(points, all);
         if (searched.Count < 4)
             return all;
-        var start = ByNearest(points, searched);
-        var (closed, open) = (new ShortestRoute(points, start), new ShortestRoute(points, [.. start, Anywhere]));
-        var (round, along) = (closed.Opened(), open.Opened());
+        var shortest = new ShortestRoute(points, Greedy(points, searched, 0, 0), 0).Improved();
+        var stiffness = shortest.Cost / searched.Count;
+        List<int>[] starts =
+            [shortest.loop, .. Enumerable.Range(0, 3).Select(first => Greedy(points, searched, first, 3))];
+        ShortestRoute Best(params int[] ending) => starts
+            .Select(start => new ShortestRoute(points, [.. start, .. ending], stiffness).Improved())
+            .MinBy(route => route.Cost)!;
+        var (round, open) = (Best().Opened(), Best(Anywhere));
 
         // An open route saves a little on any thin loop by cutting across it, but much only on an open curve.
-        var isOpen = open.Length < 0.9 * LengthOf(round.Select(index => points[index]));
-        return WithOthers(points, isOpen ? along : round, !isOpen, all.Except(searched));
+        var isOpen = open.Cost < 0.9 * new ShortestRoute(points, [.. round, Anywhere], stiffness).Cost;
+        return WithOthers(points, isOpen ? open.Opened() : round, !isOpen, all.Except(searched));
     }
 
     public static double LengthOf(IEnumerable<Vector3D> route) =>
@@ -69,12 +71,16 @@ internal sealed class ShortestRoute
         return chosen;
     }
 
-    private static List<int> ByNearest(IReadOnlyList<Vector3D> points, List<int> stops)
+    /// <summary>Goes on to the nearest stop each time.</summary>
+    /// <param name="inertia">How much further a stop counts if it is at a right angle to the last step.</param>
+    private static List<int> Greedy(IReadOnlyList<Vector3D> points, List<int> stops, int first, double inertia)
     {
-        var (route, left) = (stops[..1], stops[1..]);
+        List<int> route = [stops[first]], left = [.. stops.Where((_, place) => place != first)];
         while (left.Count > 0)
         {
-            route.Add(left.MinBy(index => points[index].DistanceTo(points[route[^1]])));
+            var (before, last) = (points[route[Math.Max(route.Count - 2, 0)]], points[route[^1]]);
+            route.Add(left.MinBy(
+                index => points[index].DistanceTo(last) * (1 + inertia * last.Bend(before, points[index]))));
             left.Remove(route[^1]);
         }
 
@@ -107,7 +113,7 @@ internal sealed class ShortestRoute
         return [.. loop[cut..].Concat(loop[..cut]).Where(stop => stop != Anywhere)];
     }
 
-    private void Improve()
+    private ShortestRoute Improved()
     {
         var improved = true;
         for (var pass = 0; pass < MostPasses && improved; pass++)
@@ -119,12 +125,14 @@ internal sealed class ShortestRoute
                     improved |= TryReversing(first, second) || TryMoving(first, second);
             }
         }
+
+        return this;
     }
 
     /// <summary>The move that is known as 2-opt: the stops from one place to another are passed backwards.</summary>
     private bool TryReversing(int first, int last)
     {
-        if (last <= first || last - first > loop.Count - 4)
+        if (last <= first || last - first > loop.Count - 4 || AreFar(first - 1, last))
             return false;
         var gain = Link(first - 2, first - 1, first, first + 1) + Link(last - 1, last, last + 1, last + 2)
             - Link(first - 2, first - 1, last, last - 1) - Link(first + 1, first, last + 1, last + 2);
@@ -138,7 +146,7 @@ internal sealed class ShortestRoute
     private bool TryMoving(int from, int behind)
     {
         var ahead = (behind - from + loop.Count) % loop.Count;
-        if (ahead < 2 || ahead > loop.Count - 3)
+        if (ahead < 2 || ahead > loop.Count - 3 || (AreFar(from, behind) && AreFar(from - 1, behind)))
             return false;
         var gain = Detour(from - 1, from, from + 1) - Detour(behind, from, behind + 1);
         if (!IsWorthwhile(gain, from))
@@ -149,10 +157,16 @@ internal sealed class ShortestRoute
         return true;
     }
 
+    /// <summary>Spares most moves their turns: a step this long costs more than the two that it replaces.</summary>
+    private bool AreFar(int one, int other) => Distance(At(one), At(other))
+        > Distance(At(one), At(one + 1)) + Distance(At(other), At(other + 1)) + 3 * stiffness;
+
     /// <summary>A gain within rounding could be won back and forth for ever.</summary>
     private bool IsWorthwhile(double gain, int place) => gain > 0 && gain > 1e-9 * Distance(At(place), At(place + 1));
 
-    /// <summary>What it adds to pass through a stop on the way between two others. All are places in the loop.</summary>
+    /// <summary>
+    /// What it adds to pass through a stop on the way between two others. All are places in the loop.
+    /// </summary>
     private double Detour(int start, int through, int end) =>
         Link(start - 1, start, through, end) + Link(start, through, end, end + 1) - Turn(start, through, end)
             - Link(start - 1, start, end, end + 1);

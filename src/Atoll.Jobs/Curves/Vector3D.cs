@@ -32,6 +32,9 @@ internal readonly record struct Vector3D(double X, double Y, double Z = 0)
         return new(cos.Value, sin.Value);
     }
 
+    /// <summary>The record's own would print <see cref="Unit"/>, and that one's, without end.</summary>
+    public override string ToString() => $"({X}, {Y}, {Z})";
+
     public double Dot(Vector3D other) => X * other.X + Y * other.Y + Z * other.Z;
 
     public Vector3D Cross(Vector3D other) =>

@@ -2,7 +2,9 @@ using Atoll.Evolution.Settings;
 
 namespace Atoll.Jobs.Diagnostics;
 
-/// <summary>Writes a refusal's choices as the options that make them, so that no hint is worded apart from them.</summary>
+/// <summary>
+/// Writes a refusal's choices as the options that make them, so that no hint is worded apart from them.
+/// </summary>
 internal static class ChoiceText
 {
     private const int MostShown = 12;
@@ -22,14 +24,17 @@ internal static class ChoiceText
         };
     }
 
-    /// <summary>Whether a value needs nothing but plain quotes in any shell. A user's text is offered only so.</summary>
+    /// <summary>
+    /// Whether a value needs nothing but plain quotes in any shell. A user's text is offered only so.
+    /// </summary>
     public static bool IsPlain(string value) => value.Length is > 0 and <= 60 && char.IsLetter(value[0])
         && value != "null" && value.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_' or '-' or '.');
 
     /// <summary>Each of these keys has an option that is named like its last part.</summary>
     private static string HintOf(InputChoice choice)
     {
-        var option = $"--{choice.Key.Split('.')[^1]} {(choice.Value.Contains(' ') ? $"'{choice.Value}'" : choice.Value)}";
+        var value = choice.Value.Contains(' ') ? $"'{choice.Value}'" : choice.Value;
+        var option = $"--{choice.Key.Split('.')[^1]} {value}";
         var numbered = $"{choice.Value}: ";
         var label = choice.Label.StartsWith(numbered, StringComparison.Ordinal)
             ? choice.Label[numbered.Length..]

@@ -25,34 +25,33 @@ internal static partial class FileKinds
         ToCsv = "Export the points as CSV.",
         Unpack = "Unpack it, and give the file with the curve.";
 
-    /// <summary>Each pattern is matched at the start of the file, whose bytes are read as Latin-1.</summary>
-    private static readonly (string Pattern, string Name, string Advice)[] BySignature =
+    /// <summary>How a file begins, with its bytes read as Latin-1. A ? is any byte, and | parts alternatives.</summary>
+    private static readonly (string Starts, string Name, string Advice)[] BySignature =
     [
-        (@"(?:\x89|\xC2\x89)PNG", "a PNG picture", Trace),
-        (@"\xFF\xD8\xFF", "a JPEG picture", Trace),
-        ("GIF8[79]a", "a GIF picture", Trace),
-        (@"BM.{4}\x00{4}", "a BMP picture", Trace),
-        (@"II\*\x00|MM\x00\*", "a TIFF picture", Trace),
-        ("RIFF.{4}WEBP", "a WebP picture", Trace),
-        (@"\x00.{3}ftyp(?:hei|mif|avif)", "a HEIF picture", Trace),
-        (@"8BPS\x00", "a Photoshop picture", Trace),
-        (@"\x00.{3}(?:ftyp|moov)|RIFF.{4}AVI |\x1A\x45\xDF\xA3", "a video", Track),
+        ("\u0089PNG", "a PNG picture", Trace),
+        ("\u00FF\u00D8\u00FF", "a JPEG picture", Trace),
+        ("GIF87a|GIF89a", "a GIF picture", Trace),
+        ("BM????\0\0\0\0", "a BMP picture", Trace),
+        ("II*\0|MM\0*", "a TIFF picture", Trace),
+        ("RIFF????WEBP", "a WebP picture", Trace),
+        ("\0???ftyphei|\0???ftypmif|\0???ftypavif", "a HEIF picture", Trace),
+        ("8BPS\0", "a Photoshop picture", Trace),
+        ("\0???ftyp|\0???moov|RIFF????AVI |\u001AE\u00DF\u00A3", "a video", Track),
         ("%PDF-", "a PDF or Illustrator document", ToSvg),
-        (@"%!PS|\xC5\xD0\xD3\xC6", "a PostScript drawing", ToSvg),
+        ("%!PS|\u00C5\u00D0\u00D3\u00C6", "a PostScript drawing", ToSvg),
         ("fig-kiwi", "a Figma document", ToSvg),
-        (@"AC10\d\d\x00", "an AutoCAD DWG drawing", "Save it as DXF."),
+        ("AC10??\0", "an AutoCAD DWG drawing", "Save it as DXF."),
         ("ISO-10303-21;", "a STEP model", ToDxf),
-        (@"[^\n]{72}S[ 0]{6}1\r?\n", "an IGES model", ToDxf),
-        (@"solid\b[^\n]*\n\s*facet", "an STL mesh", ToDxf),
-        (@"ply\r?\nformat", "a PLY mesh", ToDxf),
+        ($"{Any(72)}S      1|{Any(72)}S0000001", "an IGES model", ToDxf),
+        ("ply\nformat|ply\r\nformat", "a PLY mesh", ToDxf),
         ("3D Geometry File Format", "a Rhino model", ToDxf),
-        (@"MATLAB \d\.\d MAT", "a MATLAB data file", "Write the points as CSV, with writematrix."),
-        (@"\x89HDF", "an HDF5 file", ToCsv),
-        (@"PAR1\x15", "a Parquet table", ToCsv),
+        ("MATLAB ?.? MAT", "a MATLAB data file", "Write the points as CSV, with writematrix."),
+        ("\u0089HDF", "an HDF5 file", ToCsv),
+        ("PAR1\u0015", "a Parquet table", ToCsv),
         ("SQLite format 3", "an SQLite database", ToCsv),
-        (@"\x80[\x02-\x05]", "a Python pickle", "Save the points with numpy.save."),
-        (@"\{\\rtf", "an RTF document", "Save it as plain text."),
-        (@"7z\xBC\xAF|Rar!\x1A|\xFD7zXZ|BZh\d1AY|\x1F\x8B\x08|.{256}\x00ustar", "an archive", Unpack),
+        ("\u0080\u0002|\u0080\u0003|\u0080\u0004|\u0080\u0005", "a Python pickle", "Save the points with numpy.save."),
+        (@"{\rtf", "an RTF document", "Save it as plain text."),
+        ($"7z\u00BC\u00AF|Rar!\u001A|\u00FD7zXZ|BZh?1AY|\u001F\u008B|{Any(256)}\0ustar", "an archive", Unpack),
     ];
 
     /// <summary>For files that are not text, and have no signature of their own.</summary>
@@ -101,9 +100,10 @@ internal static partial class FileKinds
         var text = head.Replace("\0", "", StringComparison.Ordinal).TrimStart('\xEF', '\xBB', '\xBF', '\xFF', '\xFE');
         if (DxfStart().IsMatch(text))
             return FileKind.Dxf;
-        if (Array.Find(BySignature, each => Regex.IsMatch(head, $@"\A(?:{each.Pattern})", RegexOptions.Singleline))
-            is { Name: not null } signed)
+        if (Array.Find(BySignature, each => Begins(head, each.Starts)) is { Name: not null } signed)
             throw Foreign(signed.Name, signed.Advice);
+        if (head.StartsWith("solid", StringComparison.Ordinal) && head.Contains("facet n", StringComparison.Ordinal))
+            throw Foreign("an STL mesh", ToDxf);
         if (MarkupStart().IsMatch(text))
         {
             var before = text.Split("<svg", 2)[0];
@@ -118,6 +118,11 @@ internal static partial class FileKinds
             : bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] ? FileKind.Workbook
             : FileKind.Text;
     }
+
+    private static string Any(int count) => new('?', count);
+
+    private static bool Begins(string head, string starts) => Array.Exists(starts.Split('|'), start =>
+        start.Length <= head.Length && start.Zip(head).All(pair => pair.First == '?' || pair.First == pair.Second));
 
     [GeneratedRegex(@"\A(?:AutoCAD Binary DXF|\s*(?>999 *\r?\n.*\n\s*)*0+[ \t]*[\r\n]\s*SECTION\b)")]
     private static partial Regex DxfStart();

@@ -11,7 +11,9 @@ namespace Atoll.Jobs.Files;
 /// <param name="Stride">In items.</param>
 internal readonly record struct ArrayAxis(int Number, int Length, long Stride);
 
-/// <summary>An array of numbers in NumPy's .npy format. Pickled objects, which are programs, are never loaded.</summary>
+/// <summary>
+/// An array of numbers in NumPy's .npy format. Pickled objects, which are programs, are never loaded.
+/// </summary>
 internal sealed partial class NumpyArray
 {
     /// <summary>NumPy's own limit for a file that it does not trust.</summary>
@@ -27,24 +29,28 @@ internal sealed partial class NumpyArray
         var (start, length) = bytes switch
         {
             [0x93, _, _, _, _, _, 1, _, var low, var high, ..] => (10, low + 256L * high),
-            [0x93, _, _, _, _, _, 2 or 3, _, _, _, _, _, ..] => (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8))),
+            [0x93, _, _, _, _, _, 2 or 3, _, _, _, _, _, ..] =>
+                (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(8))),
             _ => throw file.Refuse("this is no .npy file of version 1, 2 or 3. Save it again with numpy.save."),
         };
         if (length > LongestHeader)
-            throw file.Refuse($"this array's header is longer than {LongestHeader:N0} bytes, the most that is allowed.");
+            throw file.Refuse($"this array's header is longer than {LongestHeader:N0} bytes, the most allowed.");
         var header = start + length > bytes.Length ? "" : Encoding.UTF8.GetString(bytes, start, (int)length);
         var (type, order, shape) = (TypeIn().Match(header), OrderIn().Match(header), ShapeIn().Match(header));
         if (!type.Success || !order.Success || !shape.Success)
             throw file.Refuse("this array's header is damaged. Save it again with numpy.save.");
-        List<int> lengths = [.. shape.Groups[1].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture))];
+        List<int> lengths =
+            [.. shape.Groups[1].Captures.Select(each => int.Parse(each.Value, CultureInfo.InvariantCulture))];
         Shape = $"({MessageText.List(lengths.Select(each => $"{each}"))}{(lengths.Count == 1 ? "," : "")})";
         data = bytes.AsMemory(start + (int)length);
         Fault = ReadType(type.Groups[1].Value);
-        if (Fault is null && lengths.Aggregate((double)ItemSize, (size, each) => size * Math.Max(each, 1)) > data.Length && !lengths.Contains(0))
+        if (Fault is null && lengths.Aggregate((double)ItemSize, (size, each) => size * each) > data.Length)
             throw file.Refuse($"this array has the shape {Shape}, but the file ends too soon for that. Save it again.");
-        var isFortran = order.Groups[1].Value == "True";
-        Axes = [.. lengths.Select((each, axis) => new ArrayAxis(
-            axis, each, (isFortran ? lengths[..axis] : lengths[(axis + 1)..]).Aggregate(1L, (stride, other) => stride * other)))];
+
+        // In Fortran's order the first index runs fastest, and in C's the last.
+        List<int> Faster(int axis) => order.Groups[1].Value == "True" ? lengths[..axis] : lengths[(axis + 1)..];
+        Axes = [.. lengths.Select((each, axis) =>
+            new ArrayAxis(axis, each, Faster(axis).Aggregate(1L, (stride, other) => stride * other)))];
     }
 
     public string Name { get; }
@@ -57,7 +63,9 @@ internal sealed partial class NumpyArray
     /// <summary>Why its items are no numbers; null if they are.</summary>
     public string? Fault { get; }
 
-    /// <summary>One for each number of an item: a record's fields, or x and y for a complex number. Else empty.</summary>
+    /// <summary>
+    /// One for each number of an item: a record's fields, or x and y for a complex number. Else empty.
+    /// </summary>
     public List<string> Headings { get; } = [];
 
     private int ItemSize { get; set; }
@@ -69,18 +77,24 @@ internal sealed partial class NumpyArray
     private string? ReadType(string description)
     {
         var isRecord = description[0] == '[';
-        var fields = isRecord
-            ? Field().Matches(description).Select(field => (Name: field.Groups[1].Value, Code: field.Groups[2].Value)).ToList()
+        List<(string Name, string Code)> fields = isRecord
+            ? [.. Field().Matches(description).Select(field => (field.Groups[1].Value, field.Groups[2].Value))]
             : [("", description[1..^1])];
-        var fault = $"this array holds {MessageText.Shorten(description)}, but must hold numbers. Save it with astype(float).";
-        if (isRecord && fields.Count != description.Count(letter => letter == '('))
+        var fault = fields.Exists(field => field.Code.Contains('O'))
+            ? "this array holds pickled Python objects, which are never loaded. Save each curve as an array of numbers."
+            : $"this array holds {MessageText.Shorten(description)}, but must hold numbers. Convert it with astype.";
+
+        // A field that is itself an array or a record has brackets of its own.
+        if (isRecord && fields.Count != Field().Replace(description, "(").Count(letter => letter == '('))
             return fault;
         foreach (var (name, code) in fields)
         {
-            if (Code().Match(code) is not { Success: true } match)
-                return code.Contains('O') ? "this array holds pickled Python objects, which are never loaded. Save each curve as an array of numbers." : fault;
-            var (kind, size) = (match.Groups[2].Value[0], int.Parse(match.Groups[3].Value, CultureInfo.InvariantCulture));
-            var type = new NumberType(kind == 'c' ? 'f' : kind, ItemSize, kind == 'c' ? size / 2 : size, match.Groups[1].Value == ">");
+            if (Code().Match(code) is not { Success: true, Groups: [_, var order, { Value: [var kind] }, var digits] })
+                return fault;
+            var size = int.Parse(digits.Value, CultureInfo.InvariantCulture);
+            var type = kind == 'c'
+                ? new NumberType('f', ItemSize, size / 2, order.Value == ">")
+                : new NumberType(kind, ItemSize, size, order.Value == ">");
             ItemSize += kind == 'U' ? 4 * size : size;
 
             // A record's text and padding are passed over.
@@ -130,8 +144,9 @@ internal sealed partial class NumpyArray
         }
 
         /// <summary>A long double of x86, whose first bit is written out. Another processor's is read as NaN.</summary>
-        private static double Extended(ulong digits, int head) => digits >> 63 == 0 && (digits != 0 || (head & 0x7FFF) != 0)
-            ? double.NaN
-            : (head >> 15 == 0 ? 1 : -1) * Math.ScaleB(digits, (head & 0x7FFF) - 16383 - 63);
+        private static double Extended(ulong digits, int head) =>
+            digits >> 63 == 0 && (digits != 0 || (head & 0x7FFF) != 0)
+                ? double.NaN
+                : (head >> 15 == 0 ? 1 : -1) * Math.ScaleB(digits, (head & 0x7FFF) - 16383 - 63);
     }
 }

@@ -4,7 +4,9 @@ using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Files;
 
-/// <summary>Unpacks in memory. It counts what really comes out, since the sizes that an archive states may be false.</summary>
+/// <summary>
+/// Unpacks in memory. It counts what really comes out, since the sizes that an archive states may be false.
+/// </summary>
 internal static class PackedFile
 {
     private const int MostEntries = 10_000;

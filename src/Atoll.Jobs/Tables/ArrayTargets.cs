@@ -50,7 +50,8 @@ internal static class ArrayTargets
         // An axis of length 1 says nothing: OpenCV's contours have the shape (n, 1, 2).
         var axes = array.Axes.Where(axis => axis.Length != 1).ToList();
         var hasFields = array.Headings.Count > 0;
-        if (array.Fault is not null || axes.Exists(axis => axis.Length == 0) || axes.Count + (hasFields ? 1 : 0) is < 2 or > 3)
+        if (array.Fault is not null || axes.Exists(axis => axis.Length == 0)
+            || axes.Count + (hasFields ? 1 : 0) is < 2 or > 3)
             return [];
 
         // Columns are the last axis of two or three numbers, or else the shorter of two.
@@ -71,9 +72,8 @@ internal static class ArrayTargets
             return [Along(only, 0)];
 
         // Frames of several markers, or a stack of curves: a curve moves less from point to point.
-        var (travel, stack) = Along(axes[0], 0).MeanStep() < Along(axes[1], 0).MeanStep() ? (axes[0], axes[1]) : (axes[1], axes[0]);
-        if (travel.Length < 4 && stack.Length > travel.Length)
-            (travel, stack) = (stack, travel);
+        var travel = axes.MinBy(axis => (axis.Length < 4, Along(axis, 0).MeanStep()));
+        var stack = axes.Find(axis => axis != travel);
         return Enumerable.Range(0, stack.Length).Select(curve => Along(travel, curve * stack.Stride));
     }
 
@@ -81,7 +81,8 @@ internal static class ArrayTargets
     private static IEnumerable<ArraySlice> SideBySide(List<NumpyArray> arrays)
     {
         var columns = arrays.FindAll(array => array is { Fault: null, Headings: [], Axes: [{ Length: > 1 }] });
-        return columns.GroupBy(array => array.Axes[0].Length).Where(same => same.Count() > 1).Select(same => new ArraySlice(
+        var tables = columns.GroupBy(array => array.Axes[0].Length).Where(same => same.Count() > 1);
+        return tables.Select(same => new ArraySlice(
             string.Join(' ', same.Select(array => array.Name)), [.. same.Select(array => array.Name)], same.Key,
             row => same.SelectMany(array => array.Item(row)), "Each of its arrays is a column."));
     }

@@ -18,7 +18,6 @@ internal static class BareColumns
         ("x,y,crank,coupler", "points with two angles"),
         ("-,x,y", "points after a time or a curve's number"),
         ("-,x,y,z", "points in space after a time"),
-        ("-,-,x,y", "points after a time and a curve's number"),
     ];
 
     /// <summary>Only points are taken, perhaps with a label, an index or a third coordinate.</summary>
@@ -56,15 +55,15 @@ internal static class BareColumns
         InputChoice Naming(IEnumerable<int> columns, string names, string meaning) => ColumnHints.Renaming(
             headings, meaning, [.. columns.Zip(names.Split(','), (at, name) => (at, name == "-" ? null : name))]);
         var guesses = Usual.Where(each => each.Columns.Split(',').Length == numeric.Count)
-            .Select(each => Naming(numeric, each.Columns, each.Meaning)).ToList();
+            .Select(each => Naming(numeric, each.Columns, each.Meaning));
 
         // A first column that only rises is a time, so the likeliest of all is to skip it.
         var timed = numeric.Count > 2 && body.Zip(body.Skip(1)).All(
             pair => pair.First[numeric[0]].Value <= pair.Second[numeric[0]].Value);
         var pairs = (timed && numeric.Count % 2 == 1 ? numeric[1..] : numeric).Chunk(2).Where(pair => pair.Length == 2);
-        if (numeric.Count > 2)
-            guesses.AddRange(pairs.Take(6).Select(pair => Naming(pair, "x,y", $"the curve in columns {pair[0] + 1} and {pair[1] + 1}")));
-        return [.. guesses.DistinctBy(guess => guess.Value).OrderBy(guess => timed && guess.Value[0] != '-')];
+        var curves = pairs.Take(numeric.Count > 2 ? 6 : 0)
+            .Select(pair => Naming(pair, "x,y", $"the curve in columns {pair[0] + 1} and {pair[1] + 1}"));
+        return [.. guesses.UnionBy(curves, guess => guess.Value).OrderBy(guess => timed && guess.Value[0] != '-')];
     }
 
     /// <summary>It counts from 0 or 1, and may do so again for each curve.</summary>
@@ -80,8 +79,9 @@ internal static class BareColumns
     {
         List<Vector3D> points =
         [
-            .. body.Where(row => columns.TrueForAll(column => row[column].Value is not null)).Select(row => new Vector3D(
-                row[columns[0]].Value!.Value, row[columns[1]].Value!.Value, row[columns[2]].Value!.Value)),
+            .. body.Where(row => columns.TrueForAll(column => row[column].Value is not null))
+                .Select(row => columns.ConvertAll(column => row[column].Value!.Value))
+                .Select(numbers => new Vector3D(numbers[0], numbers[1], numbers[2])),
         ];
         var steps = points.Zip(points.Skip(1), (start, end) => end.Z - start.Z).ToList();
         var box = BoundingBox.Of(points);

@@ -64,6 +64,7 @@ internal readonly record struct GridCell(string Text, double? Number = null)
         ?? (WrittenNumber.Of(Text) is { } numeral ? numeral.Read(numeral.Mark ?? ',') : null));
 
     /// <summary>True also of NaN and the like, which stand where a number should and must be refused there.</summary>
-    public bool LooksNumeric => Number is not null || WrittenNumber.Of(Text) is not null
+    public bool LooksNumeric => Number is not null || NumberText.Parse(Text) is not null
+        || WrittenNumber.Of(Text) is not null
         || Text.TrimStart('-', '+').ToLowerInvariant() is "nan" or "inf" or "infinity" or "#n/a";
 }

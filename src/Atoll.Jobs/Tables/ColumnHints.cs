@@ -2,7 +2,9 @@ using Atoll.Evolution.Settings;
 
 namespace Atoll.Jobs.Tables;
 
-/// <summary>Writes the lists of columns that a refusal offers. A list replaces the header, so it repeats the units.</summary>
+/// <summary>
+/// Writes the lists of columns that a refusal offers. A list replaces the header, so it repeats the units.
+/// </summary>
 internal static class ColumnHints
 {
     public static string MeaningOf(string name) => name switch
@@ -41,7 +43,9 @@ internal static class ColumnHints
         ];
     }
 
-    /// <summary>For rows that are wider than their header. R leaves the column of row numbers without a heading.</summary>
+    /// <summary>
+    /// For rows that are wider than their header. R leaves the column of row numbers without a heading.
+    /// </summary>
     public static InputChoice Widened(TableLayout layout)
     {
         var missing = layout.Body.Max(row => row.Cells.Count) - layout.Headings.Count;

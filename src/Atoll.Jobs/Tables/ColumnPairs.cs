@@ -17,7 +17,9 @@ internal static class ColumnPairs
     public static bool AreIn(IReadOnlyList<GridCell> cells) => !cells.Any(cell => cell.LooksNumeric)
         && Candidates([.. cells.Select(cell => ColumnHeading.Of(cell.Text))]).Any();
 
-    /// <summary>Empty if the headings need no help: there is one plain x and y, perhaps with a body's second point.</summary>
+    /// <summary>
+    /// Empty if the headings need no help: there is one plain x and y, perhaps with a body's second point.
+    /// </summary>
     public static List<ColumnPair> Of(TableLayout layout, TableOptions options)
     {
         List<ColumnHeading> headings = [.. layout.Headings];
@@ -71,7 +73,9 @@ internal static class ColumnPairs
         return headings;
     }
 
-    /// <summary>From the titles above each pair, or else from its own headings. Null for one that has no name.</summary>
+    /// <summary>
+    /// From the titles above each pair, or else from its own headings. Null for one that has no name.
+    /// </summary>
     public static List<string?> NamesOf(TableLayout layout, List<ColumnPair> pairs)
     {
         // A title stands over the first of a curve's columns, or over each.
@@ -88,7 +92,8 @@ internal static class ColumnPairs
         ];
     }
 
-    private static IEnumerable<int> ColumnsOf(ColumnPair pair) => pair.Z < 0 ? [pair.X, pair.Y] : [pair.X, pair.Y, pair.Z];
+    private static IEnumerable<int> ColumnsOf(ColumnPair pair) =>
+        pair.Z < 0 ? [pair.X, pair.Y] : [pair.X, pair.Y, pair.Z];
 
     private static Vector3D? PointIn(GridRow row, ColumnPair pair) =>
         (row[pair.X].Value, row[pair.Y].Value) is ({ } x, { } y) ? new(x, y) : null;
@@ -98,7 +103,8 @@ internal static class ColumnPairs
     {
         var axis = x.Text.AsSpan().CommonPrefixLength(y.Text);
         var name = axis < x.Text.Length ? x.Text.Remove(axis, 1) : "";
-        if (x.KnownUnit is not null && name.LastIndexOf(x.Unit!, StringComparison.OrdinalIgnoreCase) is >= 0 and var unit)
+        if (x.KnownUnit is not null
+            && name.LastIndexOf(x.Unit!, StringComparison.OrdinalIgnoreCase) is >= 0 and var unit)
             name = name[..unit];
         name = name.Trim(' ', '_', '.', '-', '/', ':', '(', ')', '[', ']', '{', '}');
         return name.Any(char.IsLetter) ? MessageText.Shorten(name) : null;

@@ -10,7 +10,9 @@ namespace Atoll.Jobs.Tables;
 /// <param name="Describe">Its points and size. It is asked only of the curves that are listed.</param>
 internal sealed record CurveOffer(string Name, string? Alias, Func<string> Describe);
 
-/// <summary>Chooses among a file's curves by number or name, or else lists them. Only the user ever joins them.</summary>
+/// <summary>
+/// Chooses among a file's curves by number or name, or else lists them. Only the user ever joins them.
+/// </summary>
 internal sealed class CurveChoice(InputLocation file, IReadOnlyList<CurveOffer> offers)
 {
     public const string All = "all";
@@ -65,9 +67,10 @@ internal sealed class CurveChoice(InputLocation file, IReadOnlyList<CurveOffer> 
         return matches.FirstOrDefault(places => places.Count > 0) ?? [];
     }
 
-    private IEnumerable<InputChoice> Listed(List<int> places) => places.Take(MostListed).Select(place => new InputChoice(
-        $"{place + 1}: {(offers[place].Name == "" ? "" : $"{MessageText.Shorten(offers[place].Name)}, ")}"
-        + offers[place].Describe(), TableOptions.CurveKey, $"{place + 1}"));
+    private IEnumerable<InputChoice> Listed(List<int> places) => places.Take(MostListed)
+        .Select(place => new InputChoice(
+            $"{place + 1}: {(offers[place].Name == "" ? "" : $"{MessageText.Shorten(offers[place].Name)}, ")}"
+            + offers[place].Describe(), TableOptions.CurveKey, $"{place + 1}"));
 
     private string Describe(List<int> chosen) => chosen is [var only]
         ? $"That is curve {only + 1} of {offers.Count:N0}"

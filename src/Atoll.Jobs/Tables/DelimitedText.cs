@@ -159,7 +159,8 @@ internal static partial class DelimitedText
     [GeneratedRegex("""^\s*"?sep=([^"\w])""", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex("""(?:"(?:[^"]|"")*"(?!\S))|['\u2018\u201C][^'\u2018\u2019\u201C\u201D]+['\u2019\u201D](?!\S)|\S+""")]
+    [GeneratedRegex("""(?:"(?:[^"]|"")*"(?!\S))|"""
+        + """['\u2018\u201C][^'\u2018\u2019\u201C\u201D]+['\u2019\u201D](?!\S)|\S+""")]
     private static partial Regex Word();
 
     [GeneratedRegex(@"^[-+\u2212]?(?>[\d.,eE]+)[\s;|]+[-+\u2212.,]?\d[-+\u2212\d.,eE\s;|]*$|^[-+\u2212]?\d*\.\d+,$")]

@@ -71,7 +71,8 @@ internal static partial class DoubtfulColumns
                 headings[index] = IsOfBody(headings, index, numbers(index), options)
                     ? heading with { Column = BodyDirections.Angle }
                     : throw Doubt(headings, index, header,
-                        "the angle of the crank, of the moving body or of the output", null, "crank", "angle", "output");
+                        "the angle of the crank, of the moving body or of the output", null,
+                        "crank", "angle", "output");
             }
         }
 

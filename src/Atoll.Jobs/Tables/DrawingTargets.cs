@@ -17,12 +17,14 @@ internal static class DrawingTargets
     {
         var unit = drawing.Unit is null ? null : options.LengthUnit ?? drawing.Unit;
         var scale = unit == drawing.Unit ? 1 : UnitNames.Millimetres(drawing.Unit!) / UnitNames.Millimetres(unit!);
-        List<Vector3D> Sample(DrawnCurve each) => CurveSampler.Sample(each, options.Samples).ConvertAll(point => scale * point);
+        List<Vector3D> Sample(DrawnCurve each) =>
+            CurveSampler.Sample(each, options.Samples).ConvertAll(point => scale * point);
         var hasLayers = drawing.Curves.DistinctBy(each => each.Layer).Count() > 1;
         var offers = drawing.Curves.Select(each => new CurveOffer(each.Name ?? each.Layer ?? "", each.Layer, () =>
             (hasLayers && each is { Name: not null, Layer: { } layer } ? $"in {MessageText.Shorten(layer)}, " : "")
             + $"{ShapeOf(each)}, {BoundingBox.Of(Sample(each)).Describe(unit)}"));
-        var (chosen, notes) = new CurveChoice(file, [.. offers]) { Others = [.. Chains(drawing.Curves)] }.Make(options.Curve);
+        var (chosen, notes) =
+            new CurveChoice(file, [.. offers]) { Others = [.. Chains(drawing.Curves)] }.Make(options.Curve);
         var curve = CurveJoiner.Join(chosen.ConvertAll(index => drawing.Curves[index])) is [var joined]
             ? joined
             : throw options.Curve!.Refuse(TableOptions.CurveKey, "one curve, or several whose ends meet in pairs");
@@ -43,15 +45,17 @@ internal static class DrawingTargets
         var (rows, order) = curve.IsLoose || options.Order is not null
             ? TravelOrder.Arrange(drawn, options.Order, null, file)
             : (drawn, []);
+        var read = Describe(curve, file, box, unit, rows.Count, options);
         string[] converted = scale == 1 ? [] : [$"The drawing is in {drawing.Unit}, and was converted to {unit}."];
         return new(file, rows)
         {
             LengthUnit = unit,
-            Notes = [Describe(curve, file, box, unit, rows.Count, options), .. notes, .. converted, .. drawing.Notes, .. order],
+            Notes = [read, .. notes, .. converted, .. drawing.Notes, .. order],
         };
     }
 
-    private static string ShapeOf(DrawnCurve curve) => curve.IsLoose ? "loose points" : curve.IsClosed ? "closed" : "open";
+    private static string ShapeOf(DrawnCurve curve) =>
+        curve.IsLoose ? "loose points" : curve.IsClosed ? "closed" : "open";
 
     private static string Describe(
         DrawnCurve curve, InputLocation file, BoundingBox box, string? unit, int count, TableOptions options)
@@ -71,7 +75,8 @@ internal static class DrawingTargets
         if (curves.Count is > 1 and <= MostPartsOffered && open.Count > 1
             && CurveJoiner.Join(open.ConvertAll(each => each.Item)) is [_])
         {
-            var value = open.Count == curves.Count ? CurveChoice.All : string.Join('+', open.Select(each => each.Index + 1));
+            var value = open.Count == curves.Count ? CurveChoice.All
+                : string.Join('+', open.Select(each => each.Index + 1));
             yield return new("joined where their ends meet", TableOptions.CurveKey, value) { IsGuess = true };
         }
     }

@@ -17,7 +17,9 @@ internal sealed partial class KeyedCurves(TableLayout layout, List<SurveyedRow> 
         return columns.Count > 0 && GroupedBy(columns) is { } groups ? Named(groups, columns[0]) : null;
     }
 
-    /// <summary>By any other column. That may as well name the phases of one curve, so the points must bear it out.</summary>
+    /// <summary>
+    /// By any other column. That may as well name the phases of one curve, so the points must bear it out.
+    /// </summary>
     public List<RowGroup>? ByPoints()
     {
         var whole = ShortestRoute.LengthOf(SurveyedRow.PointsOf(rows));
@@ -26,10 +28,11 @@ internal sealed partial class KeyedCurves(TableLayout layout, List<SurveyedRow> 
             if (GroupedBy([column]) is not { } groups)
                 continue;
             var runs = groups.Values.Select(group => new PointRun(SurveyedRow.PointsOf(group))).ToList();
-            var inTurn = groups.Values.Zip(groups.Values.Skip(1)).All(pair => pair.First[^1].Line < pair.Second[0].Line);
+            var inTurn = groups.Values.Zip(groups.Values.Skip(1))
+                .All(pair => pair.First[^1].Line < pair.Second[0].Line);
 
             // A table may list every marker at one time, and then every marker at the next.
-            if (inTurn ? runs.Zip(runs.Skip(1)).Any(pair => pair.First.IsApartFrom(pair.Second, 2))
+            if (inTurn ? runs.Zip(runs.Skip(1)).Any(pair => pair.First.IsApartFrom(pair.Second, false))
                 : runs.TrueForAll(run => run.HasShape) && runs.Sum(run => run.Length) < 0.6 * whole)
                 return Named(groups, column);
         }
@@ -44,7 +47,8 @@ internal sealed partial class KeyedCurves(TableLayout layout, List<SurveyedRow> 
         var values = columns.ConvertAll(_ => "");
         foreach (var each in rows)
         {
-            values = [.. columns.Zip(values, (column, above) => each.Row[column] is { IsEmpty: false } cell ? cell.Text : above)];
+            values = [.. columns.Zip(values, (column, above) =>
+                each.Row[column] is { IsEmpty: false } cell ? cell.Text : above)];
             groups.TryAdd(string.Join(' ', values), [], out var place);
             groups.GetAt(place).Value.Add(each);
             if (3 * groups.Count > rows.Count)

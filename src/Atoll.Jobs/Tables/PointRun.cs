@@ -13,19 +13,35 @@ internal sealed class PointRun(List<Vector3D> points)
     /// <summary>There are enough points to judge by.</summary>
     public bool HasShape => points.Count >= 4;
 
-    /// <summary>It ends about a step from where it began.</summary>
-    public bool IsLoop => points.Count >= 6 && points[^1].DistanceTo(Start) <= Math.Min(1.5 * longestStep, Length / 4);
+    /// <summary>It ends about a step from where it began. So does a jumble, but that turns sharply throughout.</summary>
+    public bool IsLoop => Count >= 7 && points[^1].DistanceTo(Start) <= Math.Min(1.5 * longestStep, Length / 4)
+        && Enumerable.Range(1, Count - 2).Average(at => points[at].Bend(points[at - 1], points[at + 1])) < 0.65;
 
     private Vector3D Start => points[0];
 
+    private int Count => points.Count;
+
+    private Vector3D FirstStep => points[1] - points[0];
+
     /// <summary>Whether the way to the next is longer than so many of the longest step in either.</summary>
-    public bool JumpsTo(PointRun next, double steps) => HasShape && next.HasShape
+    private bool JumpsTo(PointRun next, double steps) => HasShape && next.HasShape
         && points[^1].DistanceTo(next.Start) > steps * Math.Max(longestStep, next.longestStep);
 
-    /// <summary>Whether there is such a jump, or either is a whole curve by itself.</summary>
-    public bool IsApartFrom(PointRun next, double steps) =>
-        JumpsTo(next, steps) || IsLoopBeside(next) || next.IsLoopBeside(this);
+    /// <summary>Whether the next is another curve, given that something in the file marks it off.</summary>
+    /// <param name="isPlain">The mark is one that is seldom put within a curve, so less evidence will do.</param>
+    public bool IsApartFrom(PointRun next, bool isPlain) => JumpsTo(next, isPlain ? 1 : 2)
+        || (IsLoop && next.IsLoop && (isPlain || Count == next.Count))
+        || ((IsLoopBeside(next) || next.IsLoopBeside(this)) && !RunsOnTo(next));
 
     /// <summary>A small loop may be only the jitter of a point at rest.</summary>
     private bool IsLoopBeside(PointRun other) => IsLoop && other.HasShape && Length > 0.2 * other.Length;
+
+    /// <summary>Whether the step to the next is much like those before and after it.</summary>
+    public bool RunsOnTo(PointRun next)
+    {
+        var (before, after) = (points[^1] - points[^2], next.FirstStep);
+        var usual = (Length + next.Length) / (Count + next.Count - 2);
+        return (next.Start - points[^1]).DistanceTo(0.5 * (before + after))
+            <= Math.Max(usual, Math.Max(before.Length, after.Length));
+    }
 }

@@ -24,7 +24,7 @@ internal sealed record SurveyedRow(GridRow Row, List<GridRow> Titles, Vector3D? 
         }
 
         var points = layout.Body.Select(row => PointIn(row, axes)).ToList();
-        var (first, last) = (points.FindIndex(point => point is not null), points.FindLastIndex(point => point is not null));
+        var (first, last) = (points.FindIndex(each => each.HasValue), points.FindLastIndex(each => each.HasValue));
         var hasFlags = layout.IndexOf("dwell") >= 0;
         (List<SurveyedRow> rows, List<GridRow> titles) = ([], []);
         foreach (var (index, row) in layout.Body.Index())

@@ -6,6 +6,9 @@ namespace Atoll.Jobs.Tables;
 /// </summary>
 internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<SurveyedRow> rows)
 {
+    /// <summary>Loops of as many rows each are looked for up to this count, if no long step shows them.</summary>
+    private const int MostEqualLoops = 6;
+
     /// <summary>Under a header each, or with a time or count that begins again for each.</summary>
     public List<RowGroup>? ByLayout()
     {
@@ -31,42 +34,47 @@ internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<Surv
         var runs = Runs(starts);
         var isNamed = layout.Titles.Count > 0 && starts.Exists(index => rows[index].Titles is [{ Numbers: < 2 }, ..]);
 
-        // Two blank lines are how gnuplot and Kinovea end a curve, so after those a smaller jump will do.
+        // Two blank lines are how gnuplot and Kinovea end a curve.
         return isNamed || starts.Index().Any(each =>
-            runs[each.Index].IsApartFrom(runs[each.Index + 1], gaps[each.Item] > usual + 1 ? 1 : 2))
+            runs[each.Index].IsApartFrom(runs[each.Index + 1], gaps[each.Item] > usual + 1))
             ? Groups(starts)
             : null;
     }
 
-    /// <summary>With nothing between them: loops, each with a jump to the next.</summary>
+    /// <summary>With nothing between them: loops, each with a break before the next.</summary>
     public List<RowGroup>? ByLoops()
     {
         var steps = Enumerable.Range(0, rows.Count)
             .Select(index => index == 0 ? 0 : (rows[index].Point - rows[index - 1].Point)?.Length ?? 0).ToList();
         var usual = steps.Order().ElementAt(steps.Count * 4 / 5);
         var starts = Where(index => steps[index] > 2 * usual);
-        if (AreLoops(starts))
-            return Groups(starts);
-
-        // A loop that repeats its first point is whole, however near the next begins.
-        var (first, closings) = (0, new List<int>());
-        for (var index = 1; index + 1 < rows.Count; index++)
-        {
-            if (index - first > 3 && rows[index].Point == rows[first].Point && steps[index] > 0)
-                closings.Add(first = index + 1);
-        }
-
-        return AreLoops(closings) ? Groups(closings) : null;
+        return Loops(starts) ?? Loops(Closings(steps)) ?? Enumerable.Range(2, MostEqualLoops - 1)
+            .Where(count => rows.Count % count == 0)
+            .Select(count => Loops(Where(index => index % (rows.Count / count) == 0)))
+            .FirstOrDefault(groups => groups is not null);
     }
 
     private static bool IsHeader(GridRow row) => ColumnHeading.IsHeader(row.Cells) || ColumnPairs.AreIn(row.Cells);
 
-    private bool AreLoops(List<int> starts)
+    /// <summary>The rows that follow one which repeats the first of its curve.</summary>
+    private List<int> Closings(List<double> steps)
     {
-        var runs = Runs(starts);
-        return starts.Count > 0 && runs.TrueForAll(run => run.IsLoop)
-            && runs.Zip(runs.Skip(1)).All(pair => pair.First.JumpsTo(pair.Second, 1.5));
+        var (first, starts) = (0, new List<int>());
+        for (var index = 1; index + 1 < rows.Count; index++)
+        {
+            if (index - first > 3 && rows[index].Point == rows[first].Point && steps[index] > 0)
+                starts.Add(first = index + 1);
+        }
+
+        return starts;
     }
+
+    /// <summary>Laps of one path are loops too, but each runs on to the next.</summary>
+    private List<RowGroup>? Loops(List<int> starts) =>
+        starts.Count > 0 && Runs(starts) is var runs && runs.TrueForAll(run => run.IsLoop)
+            && !runs.Zip(runs.Skip(1)).Any(pair => pair.First.RunsOnTo(pair.Second))
+            ? Groups(starts)
+            : null;
 
     private int LinesBefore(int index) => Enumerable
         .Range(rows[index - 1].Line + 1, Math.Max(rows[index].Line - rows[index - 1].Line - 1, 0))

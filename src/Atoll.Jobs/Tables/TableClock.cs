@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Atoll.Jobs.Tables;
 
-/// <summary>The column of times or counts that trackers write. It prescribes nothing, but shows how rows follow.</summary>
+/// <summary>
+/// The column of times or counts that trackers write. It prescribes nothing, but shows how rows follow.
+/// </summary>
 internal static partial class TableClock
 {
     /// <summary>One for each row of the body, if a column is headed as a time and has one for each.</summary>

@@ -7,6 +7,9 @@ namespace Atoll.Jobs.Tables;
 /// <summary>Tells a table's curves apart, and gives the layout of the one that is chosen.</summary>
 internal sealed class TableCurves
 {
+    /// <summary>More blocks than this are not offered as the parts of one curve.</summary>
+    private const int MostParts = 8;
+
     private readonly CellGrid grid;
     private readonly TableOptions options;
     private readonly TableLayout whole;
@@ -68,6 +71,8 @@ internal sealed class TableCurves
             : throw grid.Location.Refuse($"there are more than {InputLimits.Curves:N0} curves, the most allowed.");
     }
 
+    private static List<Vector3D> PointsOf(TableLayout layout) => SurveyedRow.PointsOf(SurveyedRow.AllOf(layout));
+
     private TableLayout WithPair(int pair) =>
         pairs is [] ? whole : whole with { Headings = ColumnPairs.HeadingsFor(whole, pairs, pair) };
 
@@ -86,7 +91,7 @@ internal sealed class TableCurves
         return new($"{group.Name} {pair}".Trim(), group.Alias ?? group.Name, () =>
         {
             var layout = LayoutOf(curve);
-            var points = SurveyedRow.PointsOf(SurveyedRow.AllOf(layout));
+            var points = PointsOf(layout);
             var (x, first) = (layout.IndexOf("x"), group.Rows[0].Location);
             var place = groups.Count > 1 ? $"from {first.LineNoun} {first.Line}" : $"from column {x + 1}";
             return $"{MessageText.Count(points.Count, "point")} {place}, "
@@ -104,9 +109,10 @@ internal sealed class TableCurves
         }
 
         // Parts that are open, and follow each other, may be one curve after all.
-        if (pairs.Count < 2 && groups.Count is > 1 and <= 8
-            && groups.Zip(groups.Skip(1)).All(pair => pair.First.Rows[^1].Location.Line < pair.Second.Rows[0].Location.Line)
-            && !Enumerable.Range(0, Count).Any(curve => new PointRun(SurveyedRow.PointsOf(SurveyedRow.AllOf(LayoutOf(curve)))).IsLoop))
+        var inTurn = groups.Zip(groups.Skip(1))
+            .All(pair => pair.First.Rows[^1].Location.Line < pair.Second.Rows[0].Location.Line);
+        if (pairs.Count < 2 && groups.Count is > 1 and <= MostParts && inTurn
+            && !Enumerable.Range(0, Count).Any(curve => new PointRun(PointsOf(LayoutOf(curve))).IsLoop))
             yield return new("they are parts of one curve", TableOptions.CurveKey, CurveChoice.All) { IsGuess = true };
     }
 
@@ -119,7 +125,8 @@ internal sealed class TableCurves
         var used = pairs.Count > 1 ? [x, y] : Enumerable.Range(0, layout.Headings.Count).Except(layout.Spare).ToList();
         bool IsAbsent(GridRow row) => used.TrueForAll(column => row[column].IsEmpty) && row.Numbers >= 2;
         var present = layout.Body.Where(row => !IsAbsent(row)).ToList();
-        if (present is [.., var last] && layout.Body.TakeWhile(row => row != last).Count(IsAbsent) is > 0 and var missed)
+        if (present is [.., var last]
+            && layout.Body.TakeWhile(row => row != last).Count(IsAbsent) is > 0 and var missed)
             notes.Add($"Left out {MessageText.Count(missed, "row")} in which this curve has no point.");
         return present is [] ? layout : layout with { Body = present };
     }

@@ -11,7 +11,8 @@ internal sealed record TableLayout(
 {
     /// <summary>The columns that prescribe nothing for this curve.</summary>
     public IEnumerable<int> Spare => Enumerable.Range(0, Headings.Count).Where(column =>
-        Headings[column] is { Column: null or { Kind: ColumnKind.Text } } && Headings[column] != ColumnHeading.OfOtherCurve);
+        Headings[column] is { Column: null or { Kind: ColumnKind.Text } }
+            && Headings[column] != ColumnHeading.OfOtherCurve);
 
     /// <summary>As the file is written, with all its curves and with its headings as they come.</summary>
     /// <param name="rows">The grid's, or a part of them that has a header of its own.</param>
@@ -43,7 +44,8 @@ internal sealed record TableLayout(
         if (body.Count == 0)
             throw (header?.Location ?? grid.Location).Refuse(
                 $"there is a header, but no {(grid.HiddenRows.Count > 0 ? "visible " : "")}row of targets follows it.");
-        if (headings is null && titles is [.., var last] && last.Filled >= 2 && last.Cells.Count == body[0].Cells.Count)
+        if (headings is null && titles is [.., { Numbers: 0, Filled: >= 2 } last]
+            && last.Cells.Count == body[0].Cells.Count)
             throw UnknownHeader(last, body);
         return new(titles, header, headings ?? BareColumns.Infer(body, options), body);
     }
@@ -90,8 +92,13 @@ internal sealed record TableLayout(
         var first = rows.FindIndex(row => row.Numbers >= 2 && 2 * row.Numbers >= row.Filled);
         if (first < 0)
             return rows.FindIndex(row => row.Numbers > 0);
-        var faulty = rows.FindIndex(0, first, row =>
-            row.Numbers > 0 && (row.Cells.Count == rows[first].Cells.Count || row.Cells[0].LooksNumeric));
+
+        // Between spaces, a title such as "Curve 1" looks like such a row, but there is a "Curve 2" below it.
+        var titles = rows.Skip(first)
+            .Where(row => row[0] is { IsEmpty: false, LooksNumeric: false } && row.Numbers == 1)
+            .Select(row => row[0].Text).ToHashSet();
+        var faulty = rows.FindIndex(0, first, row => row.Numbers > 0 && !titles.Contains(row[0].Text)
+            && (row.Cells.Count == rows[first].Cells.Count || row.Cells[0].LooksNumeric));
         return faulty >= 0 ? faulty : first;
     }
 

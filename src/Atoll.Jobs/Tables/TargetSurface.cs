@@ -8,7 +8,9 @@ internal static class TargetSurface
 {
     public const string SphericalFamily = "spherical-four-bar";
 
-    /// <summary>The share of the radius by which a point may be off its sphere, as the spherical families allow.</summary>
+    /// <summary>
+    /// The share of the radius by which a point may be off its sphere, as the spherical families allow.
+    /// </summary>
     private const double Thickness = 0.01;
 
     /// <summary>Fewer points may well be equally far from the origin by chance.</summary>

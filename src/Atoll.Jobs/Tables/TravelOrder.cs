@@ -6,7 +6,7 @@ namespace Atoll.Jobs.Tables;
 
 /// <summary>
 /// Notices points that are not in order of travel, as when a digitiser sorts them by x, and orders them when asked.
-/// A path may be sharp, noisy or run twice, so only one that zigzags across itself for most of its length is refused.
+/// A path may be sharp, noisy or run twice, so one is refused only if it zigzags where another need not.
 /// </summary>
 internal static class TravelOrder
 {
@@ -17,6 +17,14 @@ internal static class TravelOrder
 
     /// <summary>A turn of 75°, as <see cref="Vector3D.Bend"/> measures it.</summary>
     private const double Sharp = 0.74;
+
+    /// <summary>A step below this share of the curve's size may be the jitter of a measurement.</summary>
+    private const double Noise = 0.05;
+
+    /// <summary>A path is longer than another beyond doubt if it is this many times as long.</summary>
+    private const double Excess = 1.15;
+
+    private static readonly InputChoice AsGiven = new("the order is meant", TableOptions.OrderKey, Given);
 
     public static IReadOnlyList<string> Names { get; } = [Given, Nearest, Time];
 
@@ -29,8 +37,7 @@ internal static class TravelOrder
         switch (order)
         {
             case Time when times is not null:
-                return ([.. rows.Zip(times).OrderBy(each => each.Second).Select(each => each.First)],
-                    ["The rows were put in order of time."]);
+                return (ByTime(rows, times), ["The rows were put in order of time."]);
             case Nearest when points.Count == rows.Count:
                 return ([.. ShortestRoute.Through(points).Select(index => rows[index]).DistinctBy(row => row.Target)],
                     ["The rows were put in order along the shortest smooth route through their points."]);
@@ -38,18 +45,36 @@ internal static class TravelOrder
                 var need = order == Time ? "a column headed t, time or frame, with a time" : "x and y";
                 throw file.Refuse($"the rows cannot be ordered by {order}, which needs {need} in every row.");
             case null when points.Count == rows.Count && rows.Count >= FewestJudged
-                && !rows.Exists(row => row.Target.Crank is not null) && (times is null || !IsSorted(times)):
-                return (rows, [.. Judge(rows, points, times is not null, file)]);
+                && !rows.Exists(row => row.Target.Crank is not null) && !AreInOrder(times):
+                RefuseIfShuffled(rows, times, file);
+                return (rows, [.. Judge(rows, points, file)]);
             default:
                 return (rows, []);
         }
     }
 
-    private static bool IsSorted(List<double> times) =>
-        times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)
-            || times.Zip(times.Skip(1)).All(pair => pair.First > pair.Second);
+    /// <summary>Times that come twice or more are those of several markers, and vouch for no order.</summary>
+    private static bool AreInOrder(List<double>? times) =>
+        times is not null && IsSorted(times) && 2 * times.Distinct().Count() > times.Count;
 
-    private static IEnumerable<string> Judge(List<TargetRow> rows, List<Vector3D> points, bool timed, InputLocation file)
+    private static bool IsSorted(List<double> values) =>
+        values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
+
+    private static List<TargetRow> ByTime(List<TargetRow> rows, List<double> times) =>
+        [.. rows.Zip(times).OrderBy(each => each.Second).Select(each => each.First)];
+
+    private static void RefuseIfShuffled(List<TargetRow> rows, List<double>? times, InputLocation file)
+    {
+        if (times is not null && LoopLength(TargetTable.PointsOf(rows))
+            > Excess * LoopLength(TargetTable.PointsOf(ByTime(rows, times))))
+        {
+            throw file.Ask(
+                "the rows are not in order of travel: their times go back and forth.",
+                [new("order them by their times", TableOptions.OrderKey, Time), AsGiven]);
+        }
+    }
+
+    private static IEnumerable<string> Judge(List<TargetRow> rows, List<Vector3D> points, InputLocation file)
     {
         var zigzag = ZigzagShare(points);
         if (zigzag < 0.15)
@@ -58,24 +83,24 @@ internal static class TravelOrder
 
         // A loop may be opened at any step, so its longest is left out of both.
         var excess = LoopLength(points) / LoopLength(route);
-        var isSmoother = ZigzagShare(route) < zigzag - 0.3;
+        var isWorse = excess > Excess && Sharpness(route) < Sharpness(points) - 1.5;
+        var box = BoundingBox.Of(points);
+        var isSorted = Enumerable.Range(0, 3).Any(
+            axis => box.Sides[axis] > Noise * box.Size && IsSorted(points.ConvertAll(point => point[axis])));
+        var isJumble = zigzag > 0.7 && (excess > 3 || (excess > 1.4 && ZigzagShare(route) < zigzag - 0.3));
         var finding = $"the path through them zigzags, and is {excess:F1} times as long as it need be";
 
         // Poses may well go back and forth, turning as they go.
         var arePoints = rows.TrueForAll(row => row.Target is { Coupler: null, Output: null, Dwell: false });
-        if (arePoints && zigzag > 0.7 && (excess > 3 || (excess > 1.4 && isSmoother)))
+        if (arePoints && (isJumble || (isSorted && isWorse)))
         {
-            InputChoice[] byTime = timed ? [new("by their times", TableOptions.OrderKey, Time)] : [];
             throw file.Ask(
                 $"the rows are not in order of travel: {finding}.",
-                [
-                    .. byTime,
-                    new("order them along the curve", TableOptions.OrderKey, Nearest),
-                    new("the zigzag is meant", TableOptions.OrderKey, Given),
-                ]);
+                [new("order them along the curve", TableOptions.OrderKey, Nearest), AsGiven]);
         }
 
-        if (excess > 1.2 && Sharpness(route) < Sharpness(points) - 1.5 && zigzag > 1 - 1.2 / excess)
+        // A thin loop turns sharply at its two ends, and a shorter route runs along it only once.
+        if (isWorse && SharpTurns(points) > Math.Max(SharpTurns(route), 2) && zigzag > 1 - 1.2 / excess)
             yield return $"The rows may not be in order of travel: {finding}. If so, give --order {Nearest}.";
     }
 
@@ -88,13 +113,18 @@ internal static class TravelOrder
     private static double BendAt(List<Vector3D> points, int index) =>
         index > 0 && index + 1 < points.Count ? points[index].Bend(points[index - 1], points[index + 1]) : 0;
 
+    private static int SharpTurns(List<Vector3D> points) =>
+        Enumerable.Range(0, points.Count).Count(index => BendAt(points, index) > Sharp);
+
     private static double Sharpness(List<Vector3D> points) =>
         Enumerable.Range(0, points.Count).Sum(index => BendAt(points, index));
 
-    /// <summary>The share of the length in steps that begin or end in a sharp turn, and are too long for noise.</summary>
+    /// <summary>
+    /// The share of the length in steps that begin or end in a sharp turn, and are too long for noise.
+    /// </summary>
     private static double ZigzagShare(List<Vector3D> points)
     {
-        var noise = 0.05 * BoundingBox.Of(points).Size;
+        var noise = Noise * BoundingBox.Of(points).Size;
         var zigzag = Enumerable.Range(1, points.Count - 1)
             .Where(index => Math.Max(BendAt(points, index - 1), BendAt(points, index)) > Sharp)
             .Select(index => points[index].DistanceTo(points[index - 1])).Where(step => step > noise).Sum();

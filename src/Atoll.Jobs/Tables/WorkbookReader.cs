@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Diagnostics;
 using Atoll.Jobs.Documents;
@@ -9,7 +11,7 @@ using ExcelDataReader;
 namespace Atoll.Jobs.Tables;
 
 /// <summary>Takes the cells of one sheet from an Excel workbook. Formulas give the values that Excel saved.</summary>
-internal static class WorkbookReader
+internal static partial class WorkbookReader
 {
     /// <summary>Rows times columns that a sheet may span, filled or not.</summary>
     private const long LargestSheet = 30_000_000;
@@ -23,10 +25,8 @@ internal static class WorkbookReader
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            // The library would unpack it with no limit.
-            if (PackedFile.IsZip(bytes))
-                PackedFile.EntriesOf(bytes, location);
-            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            using var content = PackedFile.IsZip(bytes) ? Repacked(bytes, location) : new MemoryStream(bytes);
+            using var reader = ExcelReaderFactory.CreateReader(content);
             if (reader.ResultsCount == 0)
                 throw location.Refuse("this archive has no sheets. Save it as .xlsx or CSV.");
             return choice is null ? OnlySheet(reader, location) : ChosenSheet(reader, location, choice);
@@ -38,6 +38,28 @@ internal static class WorkbookReader
                 $"this cannot be read as an Excel workbook ({exception.Message.TrimEnd('.')}). "
                 + "Save it again as .xlsx or CSV, with no password.");
         }
+    }
+
+    /// <summary>
+    /// The library would unpack with no limit. It also knows a hidden row only by Excel's <c>hidden="1"</c>, where
+    /// LibreOffice writes <c>true</c>.
+    /// </summary>
+    private static MemoryStream Repacked(byte[] zip, InputLocation location)
+    {
+        var repacked = new MemoryStream();
+        using (var archive = new ZipArchive(repacked, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (name, content) in PackedFile.EntriesOf(zip, location))
+            {
+                using var entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+                    ? Encoding.Latin1.GetBytes(HiddenRow().Replace(Encoding.Latin1.GetString(content), "${start}1"))
+                    : content);
+            }
+        }
+
+        repacked.Position = 0;
+        return repacked;
     }
 
     private static CellGrid ChosenSheet(IExcelDataReader reader, InputLocation location, DocumentNode choice)
@@ -132,4 +154,7 @@ internal static class WorkbookReader
         }),
         var value => new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
     };
+
+    [GeneratedRegex("""(?<start><(?:\w+:)?row\b[^<>]*\shidden=["'])true""")]
+    private static partial Regex HiddenRow();
 }

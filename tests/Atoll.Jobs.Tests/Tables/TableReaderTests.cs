@@ -130,7 +130,7 @@ public class TableReaderTests
     [InlineData("x,y,z\n1,2,0\n3,4,1", "line 3", "spherical", "--columns")]
     [InlineData("x,y\n", "line 1", "no row")]
     [InlineData("", "t.csv", "no targets")]
-    [InlineData("\u0089PNG\r\n\u001a\n\0\0\0\rIHDR and more", "a PNG picture")]
+    [InlineData("GIF89a\0\0 and more", "a GIF picture")]
     [InlineData("\u0001\u0002\0 and more", "not text")]
     public void What_is_wrong_or_ambiguous_is_refused_with_its_line(string text, params string[] parts) =>
         RefusalAssert.Says(() => Read(text).InPlane("four-bar"), parts);

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Atoll.Evolution.Settings;
 using Atoll.Jobs.Documents;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Tables;
@@ -44,6 +45,26 @@ public class WorkbookReaderTests
         RefusalAssert.Says(() => Read(workbook, "Kne"), "--sheet", "Did you mean 'Knee'?");
     }
 
+    [Theory]
+    [InlineData("hidden='1'")]
+    [InlineData("hidden='true' ht='12.8' customHeight='false'")]
+    [InlineData("hidden='1' ht='20' customHeight='1' outlineLevel='1'")]
+    public void Hidden_rows_are_left_out_and_named(string hidden)
+    {
+        var table = Read(Build(hidden, ("S", [["x", "y"], [1.0, 2.0], [99.0, 99.0], [3.0, 4.0]])));
+        Assert.Equal([1, 3], table.Rows.Select(row => row.Target.X!.Value));
+        Assert.Contains("Left out 1 row that the sheet hides or filters out: 3.", table.Notes);
+    }
+
+    [Fact]
+    public void Every_sheet_that_is_offered_can_be_chosen()
+    {
+        var workbook = Build(("$(a)", [["x", "y"], [1.0, 0.0]]), ("1", [["x", "y"], [2.0, 0.0]]), ("My foot", Knee));
+        var choices = Assert.Throws<InputException>(() => Read(workbook)).Choices;
+        Assert.Equal(["01", "1", "My foot"], choices.Select(choice => choice.Value));
+        Assert.Equal([1, 2, 7], choices.Select(choice => Read(workbook, choice.Value).Rows[0].Target.X!.Value));
+    }
+
     [Fact]
     public void A_formulas_error_is_not_taken_for_a_free_cell() =>
         RefusalAssert.Says(
@@ -63,13 +84,17 @@ public class WorkbookReaderTests
         TargetFile.Read(
             workbook, "t.xlsx", new() { Sheet = sheet is null ? null : DocumentNode.Of(sheet, new("--sheet")) });
 
-    private static byte[] Build(params (string Name, object?[][] Rows)[] sheets)
+    private static byte[] Build(params (string Name, object?[][] Rows)[] sheets) => Build("", sheets);
+
+    /// <param name="third">Attributes for each sheet's third row.</param>
+    private static byte[] Build(string third, params (string Name, object?[][] Rows)[] sheets)
     {
         var parts = sheets.Index().ToDictionary(
             sheet => $"xl/worksheets/sheet{sheet.Index}.xml",
             sheet =>
                 "<worksheet "
-                + $"xmlns='{Main}'><sheetData>{string.Concat(sheet.Item.Rows.Select(Row))}</sheetData></worksheet>");
+                + $"xmlns='{Main}'><sheetData>{string.Concat(sheet.Item.Rows.Select(Row))}</sheetData></worksheet>"
+                    .Replace("<row r='3'", $"<row r='3' {third}", StringComparison.Ordinal));
         var names =
             sheets.Select((sheet, index) => $"<sheet name='{sheet.Name}' sheetId='{index + 1}' r:id='s{index}'/>");
         var links = sheets.Select((_, index) =>

@@ -36,7 +36,7 @@ internal sealed class DxfReader(DxfSections sections, CurveCollector collector)
         // No tag takes fewer than four characters.
         var tags = entity.Tags.Count + entity.Members.Sum(vertex => vertex.Tags.Count + 1L);
         collector.Visit(entity.Location, within.Depth, 4 * tags);
-        var layer = entity.Text(8) is { Length: > 0 } own and not BaseLayer ? own : within.Layer;
+        var layer = entity.Text(8) is { Length: > 0 } own and not BaseLayer ? DxfTags.Unescape(own) : within.Layer;
         if (entity.Whole(67) == 1)
             collector.Ignore("paper-space item");
         else if (entity.Whole(60) == 1 || sections.HiddenLayers.Contains(layer))
@@ -48,7 +48,7 @@ internal sealed class DxfReader(DxfSections sections, CurveCollector collector)
         else if (DxfShapes.Of(entity) is not { } pieces)
             collector.Ignore(entity.Kind == "POLYLINE" ? "meshed surface" : $"{MessageText.Shorten(entity.Kind)} item");
         else if (CurveCollector.Place(pieces.Select(collector.Counted), within.Map, entity.Location) is { } shape)
-            collector.Add(shape with { Name = within.Block, Layer = DxfTags.Unescape(layer) }, layer.ToUpperInvariant());
+            collector.Add(shape with { Name = within.Block, Layer = layer }, layer.ToUpperInvariant());
     }
 
     private void VisitBlock(DxfRecord insert, Insertion within)
@@ -68,7 +68,8 @@ internal sealed class DxfReader(DxfSections sections, CurveCollector collector)
         var spacing = new Vector3D(insert.Number(44), insert.Number(45));
 
         // A name that begins with * was made up by the program.
-        var inside = within with { Block = name is ['*', ..] ? within.Block : DxfTags.Unescape(name), Depth = within.Depth + 1 };
+        var shown = name is ['*', ..] ? within.Block : DxfTags.Unescape(name);
+        var inside = within with { Block = shown, Depth = within.Depth + 1 };
         for (var copy = 0L; copy < (long)columns * rows; copy++)
         {
             collector.Visit(insert.Location, inside.Depth, 0);
@@ -84,7 +85,7 @@ internal sealed class DxfReader(DxfSections sections, CurveCollector collector)
         {
             var steps = layer.Zip(layer.Skip(1), (start, end) => BezierPiece.Of(start.Place, end.Place));
             if (CurveCollector.Place(steps, AffineMap.Identity, layer.First().Location) is { } curve)
-                collector.Add(curve with { Layer = DxfTags.Unescape(layer.Key), IsLoose = true }, layer);
+                collector.Add(curve with { Layer = layer.Key, IsLoose = true }, layer);
         }
 
         return collector.Count > 0;
@@ -110,7 +111,8 @@ internal sealed class DxfReader(DxfSections sections, CurveCollector collector)
         14 => ("dm", 1),
         15 => ("m", 10),
         16 => ("m", 100),
-        _ => throw file.Refuse($"its unit, $INSUNITS, is {code}, which is none for a machine. Export it in mm or inches."),
+        _ => throw file.Refuse(
+            $"its unit, $INSUNITS, is {code}, which is none for a machine. Export it in mm or inches."),
     };
 
     /// <summary>What an entity takes from the blocks around it.</summary>

@@ -4,7 +4,9 @@ using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs.Curves.Dxf;
 
-/// <summary>The parts of a DXF that say what it shows. Names of layers and blocks are alike in any letter case.</summary>
+/// <summary>
+/// The parts of a DXF that say what it shows. Names of layers and blocks are alike in any letter case.
+/// </summary>
 internal sealed class DxfSections
 {
     private const int MostTags = 2 * InputLimits.Values;
@@ -62,7 +64,7 @@ internal sealed class DxfSections
                 (section, block, polyline) = (null, null, null);
                 break;
             case ("TABLES", "LAYER") when (record.Flags & Frozen) != 0 || record.Number(62) < 0:
-                HiddenLayers.Add(record.Text(2) ?? "");
+                HiddenLayers.Add(DxfTags.Unescape(record.Text(2) ?? ""));
                 break;
             case ("BLOCKS", "BLOCK"):
                 Blocks[record.Text(2) ?? ""] = block = record;

@@ -20,13 +20,17 @@ internal static class DxfShapes
         "ARC" => Arc(CircleOf(entity), Angles.ToRadians(entity.Number(50)), Angles.ToRadians(entity.Number(51, 360))),
         "ELLIPSE" => Arc(EllipseOf(entity), entity.Number(41), entity.Number(42, Math.Tau)),
         "LWPOLYLINE" => Sides(entity, entity.Points(10, 42), entity.Number(38)),
-        "POLYLINE" when (entity.Flags & Mesh) == 0 => Sides(
-            entity,
-            [.. entity.Members.Where(each => (each.Flags & FramePoint) == 0).Select(each => (each.Point(10), each.Number(42)))],
-            (entity.Flags & Spatial) == 0 ? entity.Number(30) : null),
+        "POLYLINE" when (entity.Flags & Mesh) == 0 =>
+            Sides(entity, VerticesOf(entity), (entity.Flags & Spatial) == 0 ? entity.Number(30) : null),
         "SPLINE" => entity.Has(10) ? ControlledSpline(entity) : FittedSpline(entity),
         _ => null,
     };
+
+    private static List<(Vector3D Point, double Bulge)> VerticesOf(DxfRecord polyline) =>
+    [
+        .. polyline.Members.Where(vertex => (vertex.Flags & FramePoint) == 0)
+            .Select(vertex => (vertex.Point(10), vertex.Number(42))),
+    ];
 
     private static AffineMap CircleOf(DxfRecord entity) =>
         entity.Plane * AffineMap.Shift(entity.Point(10)) * AffineMap.Scale(entity.Number(40), entity.Number(40));
@@ -72,7 +76,8 @@ internal static class DxfShapes
 
     private static IEnumerable<BezierPiece> ControlledSpline(DxfRecord entity)
     {
-        var (degree, knots, weights, points) = (entity.Whole(71, 3), entity.Numbers(40), entity.Numbers(41), entity.Points(10));
+        var (degree, points) = (entity.Whole(71, 3), entity.Points(10));
+        var (knots, weights) = (entity.Numbers(40), entity.Numbers(41));
         if (degree is < 1 or > InputLimits.SplineDegree || points.Count <= degree)
             throw entity.Location.Refuse(
                 $"this spline has degree {degree} and {points.Count} control points, but its degree must be from 1 to "
@@ -83,7 +88,7 @@ internal static class DxfShapes
             [.. points.Select((each, index) => new ControlPoint(each.Point, weights.Count > 0 ? weights[index] : 1))];
         if (knots.Count == 0)
             knots = [.. Evenly(controls.Count + degree + 1).Select(knot => Math.Clamp(knot, degree, controls.Count))];
-        if (knots.Count != controls.Count + degree + 1 || knots.Zip(knots.Skip(1)).Any(pair => pair.First > pair.Second))
+        if (knots.Count != controls.Count + degree + 1 || !knots.SequenceEqual(knots.Order()))
             throw entity.Location.Refuse(
                 $"this spline has {knots.Count} knots, but must have {controls.Count + degree + 1}, in rising order.");
 

@@ -14,7 +14,7 @@ internal static partial class DxfTags
     /// <summary>Far longer than any number or name. The rest of a value is never needed.</summary>
     private const int LongestValue = 512;
 
-    public static ReadOnlySpan<byte> BinarySignature => "AutoCAD Binary DXF\r\n\u001A\0"u8;
+    private static ReadOnlySpan<byte> BinarySignature => "AutoCAD Binary DXF\r\n\u001A\0"u8;
 
     /// <param name="encoding">Of names, in place of the code page that the file declares.</param>
     public static IEnumerable<DxfTag> Of(byte[] bytes, InputLocation file, Encoding? encoding)
@@ -23,14 +23,14 @@ internal static partial class DxfTags
         var head = Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 4096));
         var page = CodePage().Match(head) is { Success: true } match ? match.Groups[1].Value : "1252";
         var legacy = encoding ?? TextDecoder.FindEncoding(page) ?? Encoding.Latin1;
-        return bytes.AsSpan().StartsWith(BinarySignature)
-            ? OfBinary(bytes, file, legacy)
-            : OfText(TextDecoder.Decode(bytes, file.Source, encoding ?? (Utf8.IsValid(bytes) ? null : legacy)).Text, file);
+        if (bytes.AsSpan().StartsWith(BinarySignature))
+            return OfBinary(bytes, legacy);
+        return OfText(TextDecoder.Decode(bytes, file.Source, Utf8.IsValid(bytes) ? encoding : legacy).Text, file);
     }
 
     /// <summary>Older files write letters outside their code page as <c>\U+00E4</c>.</summary>
-    public static string Unescape(string name) => Escape().Replace(
-        name, match => $"{(char)int.Parse(match.Groups[1].Value, NumberStyles.HexNumber, CultureInfo.InvariantCulture)}");
+    public static string Unescape(string name) =>
+        Escape().Replace(name, match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}");
 
     private static IEnumerable<DxfTag> OfText(string text, InputLocation file)
     {
@@ -46,7 +46,7 @@ internal static partial class DxfTags
         }
     }
 
-    private static IEnumerable<DxfTag> OfBinary(byte[] bytes, InputLocation file, Encoding legacy)
+    private static IEnumerable<DxfTag> OfBinary(byte[] bytes, Encoding legacy)
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         reader.BaseStream.Position = BinarySignature.Length;
@@ -95,7 +95,8 @@ internal static partial class DxfTags
                 var rest = bytes.AsSpan((int)reader.BaseStream.Position);
                 var text = rest.IndexOf((byte)0) is >= 0 and var end ? rest[..end] : throw new EndOfStreamException();
                 reader.BaseStream.Position += text.Length + 1;
-                return (Utf8.IsValid(text) ? Encoding.UTF8 : legacy).GetString(text[..Math.Min(text.Length, LongestValue)]);
+                text = text[..Math.Min(text.Length, LongestValue)];
+                return (Utf8.IsValid(text) ? Encoding.UTF8 : legacy).GetString(text);
         }
     }
 

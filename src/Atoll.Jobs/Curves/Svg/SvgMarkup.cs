@@ -7,7 +7,9 @@ using Atoll.Jobs.Files;
 
 namespace Atoll.Jobs.Curves.Svg;
 
-/// <summary>Parses an SVG's XML within the limits. Its document type is never processed, and nothing is fetched.</summary>
+/// <summary>
+/// Parses an SVG's XML within the limits. Its document type is never processed, and nothing is fetched.
+/// </summary>
 internal static partial class SvgMarkup
 {
     private const int MostAttributes = 256;
@@ -43,7 +45,9 @@ internal static partial class SvgMarkup
         }
     }
 
-    /// <summary>An entity that stands for plain text is replaced, once. Any other is refused where it is used.</summary>
+    /// <summary>
+    /// An entity that stands for plain text is replaced, once. Any other is refused where it is used.
+    /// </summary>
     private static string WithAbbreviationsSpelt(string text, InputLocation file)
     {
         Dictionary<string, Group> entities = [];

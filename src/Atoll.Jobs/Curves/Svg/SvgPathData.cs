@@ -10,7 +10,9 @@ internal sealed partial class SvgPathData(SvgScanner scanner, CurveCollector col
     private readonly List<List<BezierPiece>> subpaths = [[]];
     private Vector3D start, current;
 
-    /// <summary>The last control point, which a smooth command mirrors if it follows a curve of its own degree.</summary>
+    /// <summary>
+    /// The last control point, which a smooth command mirrors if it follows a curve of its own degree.
+    /// </summary>
     private (Vector3D Point, int Degree) handle;
 
     public static bool IsOneLineOrArc(string data) => data.Length < 400 && OneLineOrArc().IsMatch(data);

@@ -5,7 +5,9 @@ using Atoll.Jobs.Diagnostics;
 
 namespace Atoll.Jobs.Curves.Svg;
 
-/// <summary>Reads an attribute's numbers and words, which need nothing between them: <c>M1.5.5-2</c> has three.</summary>
+/// <summary>
+/// Reads an attribute's numbers and words, which need nothing between them: <c>M1.5.5-2</c> has three.
+/// </summary>
 /// <param name="attribute">What messages call the text.</param>
 internal sealed partial class SvgScanner(string text, string attribute, InputLocation location)
 {
