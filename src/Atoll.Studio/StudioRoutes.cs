@@ -53,7 +53,8 @@ internal sealed class StudioRoutes
             .WithMetadata(new JsonBody("A `job`, a `design` unless the job draws one, and `only` one file or folder."))
             .Produces<byte[]>(contentType: DesignExport.Zip);
         routes.Api.MapGet("/runs/{runId}/best", studio.BestAsync)
-            .Describe("getBest", "Returns the run's best designs so far, checked.", 400, 404).Produces<JsonElement>();
+            .Describe("getBest", "Returns the run's designs so far, checked: all, or the best `limit`.", 400, 404)
+            .Produces<JsonElement>();
     }
 
     private Task<IResult> ReadAsync(HttpRequest request) =>
@@ -69,9 +70,9 @@ internal sealed class StudioRoutes
     private Task<IResult> ExportAsync(HttpRequest request) =>
         AnswerAsync(request, Large, body => DesignExport.Of(new(body, jobs, routes.Limits)));
 
-    private Task<IResult> BestAsync(string runId, HttpContext context) =>
-        Previews.TakeAsync(context, async () =>
-            Answer(await BestSoFar.OfAsync(RunIds.Checked(runId), routes.Runs(), jobs, context.RequestAborted)));
+    private Task<IResult> BestAsync(string runId, string? limit, HttpContext context) =>
+        Previews.TakeAsync(context, async () => Answer(
+            await BestSoFar.OfAsync(RunIds.Checked(runId), limit, routes.Runs(), jobs, context.RequestAborted)));
 
     private Task<IResult> AnswerAsync(HttpRequest request, RequestTurns turns, Func<JsonElement, IResult> answer) =>
         turns.TakeAsync(request.HttpContext, async () =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Atoll.Cluster.Client;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
@@ -14,16 +15,32 @@ namespace Atoll.Studio;
 internal static class WarmUp
 {
     private const string Curve = """
-        {"mechanism": "linkage", "match": "curve", "tradeOff": ["size"], "goodEnough": 0.1, "build": {"linkWidth": 0.4},
+        {"name": "Warm-up", "match": "curve", "tradeOff": ["size"], "goodEnough": 0.1, "build": {"linkWidth": 0.4},
           "targets": [[3, 0], [2, 1], [0, 2], [-2, 1], [-3, 0], [-2, -1], [0, -1], [2, -1]],
-          "space": {"avoid": [{"box": [-9, -9, 9, -5]}]}, "search": {"seed": 1, "islands": 2, "epochs": 2, "front": 4}}
+          "space": {"pivots": [{"box": [-9, 0, 9, 9]}], "avoid": [{"box": [-9, -9, 9, -5]}]},
+          "search": {"seed": 1, "islands": 4, "epochs": 4, "front": 4, "migration": {"interval": 256}}}
         """;
 
+    private const string RunId = "studio-warm-up";
     private const int Moves = 100;
 
     private static readonly Lazy<Task> Once = new(() => Task.Run(Run));
 
     public static Task Begin() => Once.Value;
+
+    /// <summary>
+    /// Also takes a run through the node's actors and storage, and deletes it. That is only for a node of one's own.
+    /// </summary>
+    public static async Task RehearseAsync(Uri node, CancellationToken cancellation)
+    {
+        using var client = new AtollClient(node, null);
+        await Begin();
+        while (await client.NotReadyAsync(cancellation) is not null)
+            await Task.Delay(100, cancellation);
+        await client.SubmitAsync(Job.FromJson(Curve), RunId, cancellation);
+        await client.FollowAsync(RunId, null, null, cancellation);
+        await client.DeleteAsync(RunId, cancellation);
+    }
 
     private static void Run()
     {

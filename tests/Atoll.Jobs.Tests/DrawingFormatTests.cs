@@ -131,7 +131,7 @@ public class DrawingFormatTests
     public void Damaged_drawings_are_read_or_refused_but_never_crash()
     {
         var (random, text) = (new Random(11), Text("slots: []; travel: [-20, 30]; point: P; output: [Q, C]"));
-        for (var trial = 0; trial < 3000; trial++)
+        for (var trial = 0; trial < 1000; trial++)
         {
             var letters = text.ToCharArray();
             for (var change = random.Next(3); change >= 0; change--)

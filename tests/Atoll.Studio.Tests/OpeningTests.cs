@@ -15,7 +15,8 @@ public sealed class OpeningTests(StudioFixture studio)
         await using var tab = await studio.OpenAsync();
         var name = Markup.Replace("<", "&lt;");
         await tab.DropAsync(Text($"{Markup}.svg", $"""
-            <svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100" onload="alert(2)">
+            <svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="100mm" viewBox="0 0 100 100"
+              onload="alert(2)">
               <script>alert(3)</script>
               <rect id="frame" width="90" height="90"/><ellipse id="{name}" cx="50" cy="50" rx="40" ry="20"/>
             </svg>
@@ -53,7 +54,8 @@ public sealed class OpeningTests(StudioFixture studio)
         await tab.SeeAsync(".notice.bad", "leg.csv");
         await tab.DropAsync(Example("leg.csv"), Example("leg.yaml"));
         var job = await tab.JobAsync();
-        Assert.Equal(("watt-1", 13), (job.GetProperty("layout").GetString(), job.GetProperty("targets").GetArrayLength()));
+        Assert.Equal(
+            ("watt-1", 13), (job.GetProperty("layout").GetString(), job.GetProperty("targets").GetArrayLength()));
         Assert.False(job.TryGetProperty("input", out _));
 
         await tab.DropAsync(Example("drawings/scissor-lift.yaml"));
@@ -76,7 +78,8 @@ public sealed class OpeningTests(StudioFixture studio)
     public async Task A_picture_lies_under_the_grid_and_survives_a_reload()
     {
         await using var tab = await studio.OpenAsync();
-        await tab.DropAsync(("leg.png", "image/png", File.ReadAllBytes(Repository.PathOf("docs/images/leg-report.png"))));
+        await tab.DropAsync(
+            ("leg.png", "image/png", File.ReadAllBytes(Repository.PathOf("docs/images/leg-report.png"))));
         await tab.StrokeAsync(StudioTab.Loop(60));
         await tab.LoadAsync();
 

@@ -61,7 +61,8 @@ public sealed class RouteTests(StudioFixture studio)
     [InlineData("evaluate", """{"job": {"targets": "points.csv"}, "design": {}}""", "no file is read here")]
     [InlineData(
         "evaluate",
-        """{"job": {"mechanism": "program", "program": "p", "variables": {"a": [0, 1]}}, "design": {"design": {"a": 1}}}""",
+        """{"job": {"mechanism": "program", "program": "p", "variables": {"a": [0, 1]}}, """
+            + """ "design": {"design": {"a": 1}}}""",
         "Only a search runs a program")]
     [InlineData("export", $$"""{"job": {{Job}}, "only": "parts"}""", "build.linkWidth")]
     [InlineData("export", $$"""{"job": {{Job}}, "only": "plans"}""", "one of report.html")]

@@ -20,9 +20,8 @@ internal sealed class NodeLogs
         format.Word(parsed, "json", "text") is { } word ? word == "json" : Console.IsErrorRedirected,
         Enum.Parse<LogLevel>(level.Word(parsed, "debug", "information", "warning", "error") ?? "information", true));
 
-    public static ILoggerFactory Open(bool json, LogLevel least)
-    {
-        return LoggerFactory.Create(logs =>
+    public static ILoggerFactory Open(bool json, LogLevel least) =>
+        LoggerFactory.Create(logs =>
         {
             // The web server's own lines describe every request, and the host's repeat what the command reports.
             logs.SetMinimumLevel(least)
@@ -36,5 +35,4 @@ internal sealed class NodeLogs
                     console.LogToStandardErrorThreshold = LogLevel.Trace;
                 });
         });
-    }
 }

@@ -7,6 +7,7 @@ using Atoll.Cluster.Connections;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Settings;
 using Atoll.Jobs.Files;
+using Atoll.Studio;
 using Microsoft.Extensions.Logging;
 
 namespace Atoll.Cli.Nodes;
@@ -64,7 +65,7 @@ internal static class StudioCommand
             Programs = ProgramOption.Commands(parsed),
         };
         if (PostgresAddress.IsMeantBy(node.Database))
-            throw new InputException($"{Database.Name} must be a file. On PostgreSQL, atoll node serves the same page.");
+            throw new InputException($"{Database.Name} must be a file. On PostgreSQL, atoll node serves the page.");
 
         using var logs = NodeLogs.Open(json: false, LogLevel.Warning);
         try
@@ -83,6 +84,9 @@ internal static class StudioCommand
             ConsoleText.Note($"Its runs are kept in {node.Database}. Ctrl-C stops it.");
             if (!parsed.GetValue(NoBrowser))
                 OpenBrowser(api.Url);
+
+            // If it fails, the first search is only slower.
+            _ = WarmUp.RehearseAsync(api.Url, stop);
         }
     }
 

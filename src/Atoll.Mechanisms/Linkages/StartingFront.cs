@@ -9,9 +9,10 @@ namespace Atoll.Mechanisms.Linkages;
 /// <summary>Drawings, such as an earlier run's front, whose layouts and dimensions a search goes on changing.</summary>
 internal static class StartingFront
 {
-    /// <param name="withStops">Finds a drawing's stops, unless it has them. It is called when a start is needed.</param>
+    /// <param name="withStops">Finds a drawing's stops, unless it has them. It is called only when needed.</param>
     /// <exception cref="InputException">One is of no layout that the search could have made.</exception>
-    public static List<Lazy<LayoutDesign>> Of(LayoutChoice choice, LayoutSpace layouts, Func<Drawing, Drawing> withStops)
+    public static List<Lazy<LayoutDesign>> Of(
+        LayoutChoice choice, LayoutSpace layouts, Func<Drawing, Drawing> withStops)
     {
         if (choice.StartingFront.Count > 0 && !layouts.Generates)
             throw Refusal("needs layout: auto, and no drawing of the job's own. To keep one layout, use start.");
@@ -20,7 +21,8 @@ internal static class StartingFront
             var problem = ProblemOf(drawing, choice, layouts) ?? throw Refusal(
                 $"has a drawing, number {index + 1}, that this search could not have made. Each must have pins only, "
                 + "the job's kind of input and at most maxLinks links, and be solvable dyad by dyad.");
-            return new Lazy<LayoutDesign>(() => layouts.Adopt(problem, LayoutCandidate.Of(problem, withStops(drawing))));
+            return new Lazy<LayoutDesign>(
+                () => layouts.Adopt(problem, LayoutCandidate.Of(problem, withStops(drawing))));
         })];
     }
 

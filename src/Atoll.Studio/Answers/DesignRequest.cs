@@ -18,7 +18,8 @@ internal sealed class DesignRequest(JsonElement body, RecentJobs jobs, ApiLimits
     /// <exception cref="InputException">It is no such request.</exception>
     public (Job Job, Design Design) Read(params string[] others)
     {
-        var (given, design) = (Keys.AllowOnly([JobKey, DesignKey, .. others]).Required(JobKey), Keys.Optional(DesignKey));
+        Keys.AllowOnly([JobKey, DesignKey, .. others]);
+        var (given, design) = (Keys.Required(JobKey), Keys.Optional(DesignKey));
 
         // A job that draws its design is another at each request.
         var job = limits.Admit(

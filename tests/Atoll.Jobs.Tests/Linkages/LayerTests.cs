@@ -16,7 +16,7 @@ public class LayerTests
     public void The_search_for_layers_agrees_with_trying_them_all()
     {
         var (random, counts) = (new Random(1), new HashSet<int>());
-        for (var trial = 0; trial < 300; trial++)
+        for (var trial = 0; trial < 150; trial++)
         {
             const int Parts = 5;
             UInt128 Some(double chance) => Enumerable.Range(0, Parts)

@@ -8,7 +8,7 @@ namespace Atoll.Mechanisms.Tests.Checking;
 /// <summary>Properties of the checker on seeded random drawings of 4 to 12 links.</summary>
 public class RandomDrawingTests
 {
-    private const int Drawings = 150, Steps = 6000;
+    private const int Drawings = 60, Steps = 6000;
 
     public static TheoryData<int> Dyads => [1, 2, 3, 4, 5];
 

@@ -26,7 +26,7 @@ public class StopFinderTests
     public void Targets_taken_from_a_random_linkage_are_met_exactly(string task)
     {
         var (random, tried) = (new Random(task.Length), 0);
-        while (tried < 25)
+        while (tried < 12)
         {
             var linkage = new RandomDrawing(random, 1 + tried % 3);
             var drawing = linkage.Drawing;

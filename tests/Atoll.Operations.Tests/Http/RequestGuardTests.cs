@@ -43,6 +43,8 @@ public sealed class RequestGuardTests(TestNode node) : IClassFixture<TestNode>
     [InlineData("Origin: https://site.example", "application/json", 403, "cross-site")]
     [InlineData("Origin: null", "application/json", 403, "cross-site")]
     [InlineData("Sec-Fetch-Site: cross-site", "application/json", 403, "cross-site")]
+    [InlineData("Sec-Fetch-Site: same-site", "application/json", 403, "cross-site")]
+    [InlineData("Origin: http://127.0.0.1", "application/json", 403, "cross-site")]
     [InlineData("Host: rebound.example", "application/json", 403, "unknown-host")]
     [InlineData("Host: localhost.rebound.example", "application/json", 403, "unknown-host")]
     [InlineData("Accept: */*", "text/plain", 415, "not-json")]
@@ -64,6 +66,12 @@ public sealed class RequestGuardTests(TestNode node) : IClassFixture<TestNode>
 
         Assert.Equal(HttpStatusCode.OK, (await api.SendAsync("GET /api/v1/runs", headers: header)).Status);
     }
+
+    [Theory]
+    [InlineData("Host: 127.0.0.1:9", "Origin: http://127.0.0.1:9")]
+    [InlineData("Sec-Fetch-Site: same-origin", "Origin: https://proxy.example")]
+    public async Task The_nodes_own_page_may_call_it(params string[] headers) =>
+        Assert.Equal(HttpStatusCode.OK, (await node.Open.SendAsync("GET /api/v1/runs", headers: headers)).Status);
 
     [Fact]
     public async Task Over_HTTPS_a_client_accepts_its_own_authority_and_no_other()

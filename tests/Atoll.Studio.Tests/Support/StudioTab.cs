@@ -6,7 +6,7 @@ using Microsoft.Playwright;
 
 namespace Atoll.Studio.Tests.Support;
 
-/// <summary>The studio in a tab, used as a person would. Places are pixels from the canvas's middle, y upwards.</summary>
+/// <summary>The studio in a tab, used by hand. Places are pixels from the canvas's middle, y upwards.</summary>
 public sealed class StudioTab : IAsyncDisposable
 {
     private readonly Uri node;
@@ -131,7 +131,8 @@ public sealed class StudioTab : IAsyncDisposable
             files => {
               const dataTransfer = new DataTransfer();
               for (const [name, type, content] of files)
-                dataTransfer.items.add(new File([Uint8Array.from(atob(content), c => c.charCodeAt(0))], name, { type }));
+                dataTransfer.items.add(
+                  new File([Uint8Array.from(atob(content), c => c.charCodeAt(0))], name, { type }));
               document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
             }
             """,

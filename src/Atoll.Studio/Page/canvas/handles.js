@@ -24,6 +24,9 @@ import { rounded } from "./viewport.js";
 
 export const HEADING_PIXELS = 38;
 
+/** More targets than this are shown only as a line. */
+export const MOST_HANDLES = 2000;
+
 /** The families whose designs may be given as drawings. */
 const DRAWN_FAMILIES = ["linkage", "four-bar", "stephenson"];
 
@@ -62,7 +65,7 @@ function targetHandles() {
   const targets = job.targets ?? [];
   /** @type {(changed: Target[]) => Partial<Work>} */
   const having = changed => ({ job: { ...job, targets: changed } });
-  return targets.flatMap((target, index) => {
+  return (targets.length > MOST_HANDLES ? [] : targets).flatMap((target, index) => {
     const place = placeOf(target);
     if (!place) return [];
     const common = { key: `target ${index}`, remove: () => having(targets.toSpliced(index, 1)) };

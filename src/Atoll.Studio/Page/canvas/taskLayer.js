@@ -6,7 +6,7 @@ import { placeOf, placesOf } from "../model/jobs.js";
 import { outlineOf, ZONE_NAMES, zonesOf } from "../model/shapes.js";
 import { element } from "../services/elements.js";
 import { state } from "../state/store.js";
-import { frameHandles, HEADING_PIXELS } from "./handles.js";
+import { frameHandles, HEADING_PIXELS, MOST_HANDLES } from "./handles.js";
 import { outline, size, toPixels } from "./viewport.js";
 
 /** More than this are too close to number. */
@@ -49,7 +49,9 @@ function zoneShape({ kind, shape }) {
 /** @type {() => Child[]} */
 export function targetLayer() {
   const { work: { job }, stroke, cursor, selected } = state;
-  const [places, isCurve, targets] = [placesOf(job), job.match === "curve", job.targets ?? []];
+  const [all, isCurve, targets] = [placesOf(job), job.match === "curve", job.targets ?? []];
+  const stride = Math.ceil(all.length / MOST_HANDLES);
+  const places = all.filter((_, index) => index % stride === 0);
   const chosen = selected?.startsWith("target") && placeOf(targets[Number(selected.split(" ")[1])] ?? {});
   const isFew = places.length <= MOST_NUMBERED && !isCurve;
   return [
@@ -57,7 +59,7 @@ export function targetLayer() {
       element("path", { class: "line", d: outline(places, isCurve && closes(places)) }),
       element("path", { class: "headings", d: targets.map(row => arrow(placeOf(row), row.coupler)).join("") }),
       element("path", { class: "chosen", d: dots(chosen ? [chosen] : []) }),
-      element("path", { class: "dots", d: dots(places) }),
+      element("path", { class: "dots", d: dots(stride > 1 ? [] : places) }),
       element("path", { class: "cores", d: dots(isFew ? places : []) }),
       (isFew ? targets : []).map((target, index) => {
         const place = placeOf(target);

@@ -47,6 +47,16 @@ export function suggestions(job) {
 
 /** @type {(job: Job) => Job} As a node or `atoll run` takes it. */
 export function completed(job) {
+  const done = completions.get(job) ?? complete(job);
+  completions.set(job, done);
+  return done;
+}
+
+/** @type {WeakMap<Job, Job>} Every frame asks. */
+const completions = new WeakMap();
+
+/** @type {(job: Job) => Job} */
+function complete(job) {
   const suggested = suggestions(job);
   const built = job.build?.linkWidth === null ? withValue(job, "build.linkWidth", suggested.linkWidth) : job;
   return job.goodEnough === null ? { ...built, goodEnough: suggested.goodEnough } : built;

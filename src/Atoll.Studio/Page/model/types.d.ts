@@ -27,7 +27,7 @@ export interface Drawing {
 /** A job file. A null under `goodEnough` or `build.linkWidth` is filled in from the task's size before it is sent. */
 export interface Job {
   name?: string; mechanism?: string; units?: string; targets?: Target[]; match?: string; layout?: string;
-  linkage?: Drawing; goodEnough?: number | null; space?: Partial<Record<ZoneKind, Shape[]>>;
+  maxLinks?: number; linkage?: Drawing; goodEnough?: number | null; space?: Partial<Record<ZoneKind, Shape[]>>;
   build?: { linkWidth?: number | null }; method?: object;
   search?: { time?: number | null; seed?: number; epochs?: number };
   [key: string]: unknown;

@@ -5,7 +5,7 @@ import { boxOf } from "../model/geometry.js";
 import { completed, isLinkage, placesOf, scaled, suggestions } from "../model/jobs.js";
 import { count, show, tidy } from "../model/numbers.js";
 import { byId, element, render } from "../services/elements.js";
-import { openFiles } from "../state/opening.js";
+import { applyKeys } from "../state/opening.js";
 import { edit, editJob, state, watch } from "../state/store.js";
 import { button, field, fold, inUnits, menu, menuKey, numberBox, numberKey, setKey, tickBox } from "./controls.js";
 import { targetTable, zoneTable } from "./taskTables.js";
@@ -104,16 +104,9 @@ function parts() {
     ] : []);
 }
 
-/** @type {() => Child} Edited keys are read like a file, so the node checks them. */
-function allKeys() {
-  const { targets, ...keys } = completed(state.work.job);
-  /** @type {(event: {target: HTMLTextAreaElement}) => void} */
-  const onchange = ({ target }) => {
-    const opening = targets?.length ? `{"targets": ${JSON.stringify(targets)},` : "{";
-    openFiles([new File([target.value.replace("{", () => opening)], "keys.json")]);
-  };
-  return fold("Every key of the job", element("textarea", {
-    "aria-label": "The job's keys as JSON, without its targets", rows: 12, spellcheck: "false", onchange,
-    value: JSON.stringify(keys, null, 1),
-  }));
-}
+/** @type {() => Child} */
+const allKeys = () => fold("Every key of the job", element("textarea", {
+  "aria-label": "The job's keys as JSON, without its targets", rows: 12, spellcheck: "false",
+  value: JSON.stringify({ ...completed(state.work.job), targets: undefined }, null, 1),
+  onchange: event => applyKeys(event.target.value),
+}));

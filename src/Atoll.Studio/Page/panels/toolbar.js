@@ -1,6 +1,7 @@
 /** @import { Child } from "../services/elements.js" */
 import { canMoveJoints } from "../canvas/handles.js";
 import { fit, surface, zoom } from "../canvas/viewport.js";
+import { isLinkage } from "../model/jobs.js";
 import { ZONE_NAMES } from "../model/shapes.js";
 import { byId, element, render } from "../services/elements.js";
 import { redo, state, undo, update, watch } from "../state/store.js";
@@ -19,7 +20,14 @@ const TOOLS = /** @type {const} */ ([
   ["within", "Inside", "i", "Drag out the room in which every joint must stay."],
 ]);
 
+/** @type {(tool: string) => boolean} Only the linkage family takes curves and zones. */
+const offers = tool => tool === "select" || isLinkage(state.work.job);
+
+/** @type {(tool: string) => void} */
+const take = tool => update({ tool: offers(tool) ? tool : "select" });
+
 export function startToolbar() {
+  watch(() => [state.work.job.mechanism], () => take(state.tool));
   watch(() => [state.tool, state.past, state.future, state.snaps], () => render(byId("tools"), tools()));
   watch(() => [state.tool, state.roundZones, canMoveJoints(), state.cursor === null], () =>
     render(byId("hint"), hint()));
@@ -41,7 +49,7 @@ export function startToolbar() {
 const tools = () => [
   element("div", { role: "group", "aria-label": "Tools" }, TOOLS.map(([tool, label, key]) => element("button", {
     type: "button", class: "plain tool", "aria-pressed": `${state.tool === tool}`, "aria-keyshortcuts": key,
-    title: `${label} (${key.toUpperCase()})`, onclick: () => update({ tool }),
+    title: `${label} (${key.toUpperCase()})`, onclick: () => take(tool), disabled: !offers(tool),
   }, icon(tool), label))),
   element("div", { class: "editing" },
     iconButton("undo", "Undo", undo, { disabled: state.past.length === 0 }),
@@ -69,7 +77,7 @@ function shortcut(event) {
   const actions = event.ctrlKey || event.metaKey ? { z: event.shiftKey ? redo : undo, y: redo }
     : target !== surface || event.altKey ? {}
     : {
-      ...Object.fromEntries(TOOLS.map(([tool, , letter]) => [letter, () => update({ tool })])),
+      ...Object.fromEntries(TOOLS.map(([tool, , letter]) => [letter, () => take(tool)])),
       f: fit, "+": () => zoom(ZOOM_STEP), "=": () => zoom(ZOOM_STEP), "-": () => zoom(1 / ZOOM_STEP),
     };
   if (!Object.hasOwn(actions, key)) return;

@@ -59,8 +59,8 @@ export const api = {
   status: runId => ask("GET", run(runId)),
   /** @type {(runId: string) => Promise<Job>} */
   job: runId => ask("GET", `${run(runId)}/job`),
-  /** @type {(runId: string) => Promise<Result>} */
-  best: runId => ask("GET", `${run(runId)}/best`),
+  /** @type {(runId: string, limit?: number) => Promise<Result>} */
+  best: (runId, limit) => ask("GET", `${run(runId)}/best${limit ? `?limit=${limit}` : ""}`),
   /** @type {(runId: string) => Promise<Result>} */
   result: runId => ask("GET", `${run(runId)}/result`),
   /** @type {(runId: string) => Promise<RunStatus>} */

@@ -1,5 +1,5 @@
 /** @import { Job } from "../model/types.js" */
-import { completed, fileOf, isLinkage, startingFrom, suggestions } from "../model/jobs.js";
+import { completed, fileOf, startingFrom, suggestions } from "../model/jobs.js";
 import { repeating } from "../model/results.js";
 import { api } from "../services/api.js";
 import { attempt, state } from "./store.js";
@@ -22,12 +22,13 @@ function offerJob(ending, job) {
   offer(ending, new Blob([`${text}\n`], { type: "application/json" }));
 }
 
+/** Parts follow from the drawing alone, so every planar family has them, and no limit stands in their way. */
 export const downloadParts = () => attempt("Making the parts", async () => {
-  const [job, design] = subject();
-  const { linkage } = design ?? job;
-  const drawn = isLinkage(job) ? job : { name: job.name, mechanism: "linkage", units: job.units, linkage };
+  const [job, linkage] = [completed(state.work.job), fileOf(state.work)?.linkage];
   const build = job.build ?? { linkWidth: suggestions({ ...job, linkage }).linkWidth };
-  offer("-parts.zip", await api.export({ ...drawn, build }, isLinkage(job) ? design : null, "parts"));
+  const constraints = { minTransmission: 0, maxLinkRatio: null };
+  const drawn = { name: job.name, units: job.units, linkage, build, constraints };
+  offer("-parts.zip", await api.export(drawn, null, "parts"));
 });
 
 export const downloadReport = () =>

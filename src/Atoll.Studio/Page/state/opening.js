@@ -33,6 +33,14 @@ export function openExample(example) {
 /** @type {(text: string) => Promise<void>} */
 export const openText = text => openFiles([new File([text], "pasted cells")]);
 
+/** @type {(text: string) => Promise<void>} The job's keys as JSON, without its targets. The node checks them. */
+export const applyKeys = text => attempt("Checking the keys", async () => {
+  const { targets } = state.work.job;
+  const content = await base64Of(new File([text], ""));
+  const { job } = await api.read([{ name: "keys.json", content }], targets?.length ? { targets } : {});
+  edit({ job });
+});
+
 /** @type {(files: File[]) => Promise<void>} A picture, a table or a drawing; or a job with the files that it names. */
 export const openFiles = files => attempt("Reading", async () => {
   const picture = files.find(file => /^image\/(png|jpeg|gif|webp|avif|bmp)$/.test(file.type));

@@ -11,6 +11,11 @@ export const MORE_SECONDS = 30;
 /** Between looks at a run: short until there is something to show. */
 const [FIRST_PAUSE, LATER_PAUSE] = [40, 500];
 
+const LONGEST_FRONT = 200;
+
+/** @type {Search | null} What comes back if the search that took its place never starts. */
+let displaced = null;
+
 const randomNumber = () => crypto.getRandomValues(new Uint32Array(1))[0];
 
 /** @type {(change: Partial<Search>) => void} */
@@ -20,6 +25,7 @@ const note = change => update({ search: state.search && { ...state.search, ...ch
 function begin(job, result = null) {
   const earlier = state.search;
   if (earlier?.status && !earlier.isOver) api.cancel(earlier.runId).catch(fault => tell("bad", fault.message));
+  displaced = earlier?.status ? earlier : null;
   const runId = `studio-${new Date().toISOString().slice(0, 10)}-${randomNumber().toString(36)}`;
   const seeded = { ...job, search: { ...job.search, seed: job.search?.seed ?? randomNumber() } };
   const before = state.work;
@@ -53,7 +59,8 @@ function goOn({ job: earlier, result, task }, time) {
   const job = { ...base, search: { ...base.search, time, seed: undefined, epochs: undefined, evaluations: undefined } };
   if (!result?.design) return begin(job);
   const choosesLayout = isLinkage(job) && !job.linkage && (job.layout ?? "auto") === "auto";
-  const front = choicesOf(result).flatMap(({ linkage }) => linkage && !linkage.slots?.length ? [linkage] : []);
+  const front = choicesOf(result).filter(({ figures }) => (figures?.links ?? 0) <= (job.maxLinks ?? 8))
+    .flatMap(({ linkage }) => linkage && !linkage.slots?.length ? [linkage] : []).slice(0, LONGEST_FRONT);
   const startingFront = base === earlier ? front : front.map(withoutFindings);
   begin(choosesLayout ? { ...job, startingFront } : startingFrom(job, designFile(result)), result);
 }
@@ -61,7 +68,7 @@ function goOn({ job: earlier, result, task }, time) {
 export function stop() {
   const runId = state.search?.runId ?? "";
   note({ moreSeconds: 0 });
-  if (!state.search?.status) update({ search: null });
+  if (!state.search?.status) update({ search: displaced });
   else attempt("Stopping", async () => { await api.cancel(runId); });
 }
 
@@ -105,7 +112,10 @@ async function look(runId) {
   const hasEnded = status.state !== "queued" && status.state !== "running";
   if (!status.progress || (!hasEnded && status.progress.epochs === before.result?.epochs))
     return note({ isOver: hasEnded });
-  const result = await (hasEnded && !status.error ? api.result(runId) : api.best(runId));
+
+  // One design is checked sooner than a whole front, so the first look asks for no more.
+  const limit = before.result ? undefined : 1;
+  const result = await (hasEnded && !status.error ? api.result(runId) : api.best(runId, limit));
   if (!current()) return;
   take(result);
   note({ isOver: hasEnded });
@@ -120,7 +130,7 @@ async function follow({ runId }) {
     }
   } catch (fault) {
     if (!(fault instanceof ApiError)) throw fault;
-    if (state.search?.runId === runId) update({ search: null });
+    if (state.search?.runId === runId) update({ search: state.search.status ? null : displaced });
     return tell("bad", fault.message);
   }
 
