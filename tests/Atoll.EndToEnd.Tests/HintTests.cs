@@ -49,7 +49,8 @@ public sealed partial class HintTests : IDisposable
     [Fact]
     public void A_planar_mechanism_is_told_of_the_sphere()
     {
-        string[] planar = [folder.Write("job.yaml", $"mechanism: four-bar\ntargets: {Fixture("sphere-radius-55.csv")}")];
+        string[] planar =
+            [folder.Write("job.yaml", $"mechanism: four-bar\ntargets: {Fixture("sphere-radius-55.csv")}")];
         Assert.Equal("--mechanism spherical-four-bar", Follow(planar)[0]);
     }
 

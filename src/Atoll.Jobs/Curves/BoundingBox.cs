@@ -33,9 +33,10 @@ internal readonly record struct BoundingBox(Vector3D Low, Vector3D High)
     /// <summary>Such as "80 × 40 mm". A box that is flat has two sides.</summary>
     public string Describe(string? unit)
     {
-        var (sides, flat) = (Sides, FlatAxis);
+        var (sides, flat, noise) = (Sides, FlatAxis, Flat * Size);
         var shown = Enumerable.Range(0, 3).Where(axis => axis != flat)
-            .Select(axis => sides[axis] is >= 1000 and < 1e9 ? $"{sides[axis]:F0}" : $"{sides[axis]:G4}");
+            .Select(axis => sides[axis] > noise ? sides[axis] : 0)
+            .Select(side => side is >= 1000 and < 1e9 ? $"{side:F0}" : $"{side:G4}");
         return string.Join(" × ", shown) + (unit is null ? "" : $" {unit}");
     }
 }

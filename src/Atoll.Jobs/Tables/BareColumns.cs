@@ -6,6 +6,9 @@ namespace Atoll.Jobs.Tables;
 /// <summary>What the columns of a table may hold, if no header says.</summary>
 internal static class BareColumns
 {
+    /// <summary>A list of more columns is no hint that anyone would type.</summary>
+    private const int MostGuessed = 40;
+
     /// <summary>What people put in so many columns of numbers, the likeliest first.</summary>
     private static readonly (string Columns, string Meaning)[] Usual =
     [
@@ -34,6 +37,8 @@ internal static class BareColumns
             throw body[0].Location.Ask(
                 $"there is no header to say what the {MessageText.Count(numeric.Count, "column")} of numbers should be."
                 + (numeric.Count < 2 ? " A target needs two at least, such as x and y." : "")
+                + (IsTransposed(body) ? " If each row is a coordinate, make them columns: a target is a row." : "")
+                + (width > MostGuessed ? " Add one, such as x,y,x,y." : "")
                 + (numeric.Count > 3 && !body[0].Cells.Any(cell => cell.Number is not null || cell.Text.Contains('.'))
                     ? " Decimal commas need semicolons or tabs between the cells."
                     : ""),
@@ -49,6 +54,8 @@ internal static class BareColumns
     /// <param name="written">Headings that are unknown, but may give units; empty if there are none.</param>
     public static List<InputChoice> Guesses(List<GridRow> body, IReadOnlyList<ColumnHeading> written)
     {
+        if (body[0].Cells.Count > MostGuessed || IsTransposed(body))
+            return [];
         var (width, numeric, label) = Survey(body);
         List<ColumnHeading> headings = [.. Enumerable.Range(0, width).Select(column =>
             ColumnHeading.Of(column == label ? "label" : "") with { Unit = written.ElementAtOrDefault(column)?.Unit })];
@@ -73,6 +80,8 @@ internal static class BareColumns
         return values is [0 or 1, ..] && values.Select((value, index) => index == 0 || value == values[index - 1] + 1
             || (value == values[0] && values[index - 1] >= values[0] + 2)).All(holds => holds);
     }
+
+    private static bool IsTransposed(List<GridRow> body) => body.Count is 2 or 3 && body[0].Numbers > 2 * body.Count;
 
     /// <summary>Whether they are points in a coordinate plane or on a sphere, and no x, y and crank angle.</summary>
     private static bool AreSpatial(List<GridRow> body, List<int> columns)

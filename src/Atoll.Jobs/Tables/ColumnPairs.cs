@@ -13,9 +13,9 @@ internal sealed record ColumnPair(int X, int Y, int Z);
 /// </summary>
 internal static class ColumnPairs
 {
-    /// <summary>Whether these headings name the x and y of something.</summary>
-    public static bool AreIn(IReadOnlyList<GridCell> cells) => !cells.Any(cell => cell.LooksNumeric)
-        && Candidates([.. cells.Select(cell => ColumnHeading.Of(cell.Text))]).Any();
+    /// <summary>Whether these headings name the x and y of so many things at least.</summary>
+    public static bool AreIn(IReadOnlyList<GridCell> cells, int least = 1) => !cells.Any(cell => cell.LooksNumeric)
+        && Candidates([.. cells.Select(cell => ColumnHeading.Of(cell.Text))]).Count() >= least;
 
     /// <summary>
     /// Empty if the headings need no help: there is one plain x and y, perhaps with a body's second point.

@@ -13,6 +13,9 @@ internal static class DrawingTargets
     /// <summary>Beyond so many, no one would pick the parts of a curve from a list.</summary>
     private const int MostPartsOffered = 50;
 
+    /// <summary>A linkage that meets fewer may stray far from the sides between them.</summary>
+    private const int FewVertices = 24;
+
     public static TargetTable Read(CurveDrawing drawing, InputLocation file, TableOptions options)
     {
         var unit = drawing.Unit is null ? null : options.LengthUnit ?? drawing.Unit;
@@ -20,7 +23,8 @@ internal static class DrawingTargets
         List<Vector3D> Sample(DrawnCurve each) =>
             CurveSampler.Sample(each, options.Samples).ConvertAll(point => scale * point);
         var hasLayers = drawing.Curves.DistinctBy(each => each.Layer).Count() > 1;
-        var offers = drawing.Curves.Select(each => new CurveOffer(each.Name ?? each.Layer ?? "", each.Layer, () =>
+        string NameOf(DrawnCurve each) => each.Name ?? (hasLayers ? LayerName(each.Layer) : "");
+        var offers = drawing.Curves.Select(each => new CurveOffer(NameOf(each), each.Layer, () =>
             (hasLayers && each is { Name: not null, Layer: { } layer } ? $"in {MessageText.Shorten(layer)}, " : "")
             + $"{ShapeOf(each)}, {BoundingBox.Of(Sample(each)).Describe(unit)}"));
         var (chosen, notes) =
@@ -54,6 +58,10 @@ internal static class DrawingTargets
         };
     }
 
+    /// <summary>A bare number would be taken for the curve's place in the list.</summary>
+    private static string LayerName(string? layer) =>
+        layer is null ? "" : layer.Any(char.IsLetter) ? layer : $"layer {layer}";
+
     private static string ShapeOf(DrawnCurve curve) =>
         curve.IsLoose ? "loose points" : curve.IsClosed ? "closed" : "open";
 
@@ -63,6 +71,7 @@ internal static class DrawingTargets
         var what = curve.IsLoose ? "loose points" : curve.IsClosed ? "a closed curve" : "an open curve";
         var how = options.Samples is null && CurveSampler.IsListOfPoints(curve)
             ? $"its {count:N0} {(curve.IsLoose ? "points" : "vertices")} are the targets"
+                + (count < FewVertices && !curve.IsLoose ? ", and --samples 64 would follow its sides too" : "")
             : $"{count:N0} targets along it, with its corners and extremes";
         return $"Read {what} from {file}{(curve.Shapes > 1 ? $", joined from {curve.Shapes:N0} shapes" : "")}: "
             + $"{box.Describe(unit)} in size{(unit is null ? ", with no unit of length" : "")}; {how}.";

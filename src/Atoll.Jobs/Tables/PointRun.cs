@@ -13,7 +13,7 @@ internal sealed class PointRun(List<Vector3D> points)
     /// <summary>There are enough points to judge by.</summary>
     public bool HasShape => points.Count >= 4;
 
-    /// <summary>It ends about a step from where it began. So does a jumble, but that turns sharply throughout.</summary>
+    /// <summary>It ends about a step from where it began. So does a jumble, but that turns sharply all along.</summary>
     public bool IsLoop => Count >= 7 && points[^1].DistanceTo(Start) <= Math.Min(1.5 * longestStep, Length / 4)
         && Enumerable.Range(1, Count - 2).Average(at => points[at].Bend(points[at - 1], points[at + 1])) < 0.65;
 

@@ -31,6 +31,7 @@ internal sealed record SurveyedRow(GridRow Row, List<GridRow> Titles, Vector3D? 
         {
             // A row of NaN counts as one, since that is where MATLAB and Matplotlib lift the pen.
             var isTitle = index > first && index < last && points[index] is null && row[0].Value is null
+                && row.Cells.Count(cell => cell.Value is not null) < 2
                 && (row[axes[0]] is { IsEmpty: false, Value: null } || (row.Numbers == 0 && !hasFlags));
             if (isTitle)
             {

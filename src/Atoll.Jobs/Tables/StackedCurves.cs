@@ -19,7 +19,10 @@ internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<Surv
             return null;
         var times = rows.ConvertAll(each => TableClock.Read(each.Row[column]));
         var restarts = Where(index => times[index] < times[index - 1]);
+
+        // One cycle may begin at any time and wrap round, but then it ends before it began.
         return restarts.Count > 0 && !times.Contains(null) && Blocks(restarts).TrueForAll(block => block.Count >= 3)
+            && (restarts.Count > 1 || times[^1] > times[0])
             ? Groups(restarts)
             : null;
     }

@@ -34,7 +34,7 @@ internal sealed class TableCurves
     private (TableLayout Layout, List<string> Notes) Choose()
     {
         // Naming the columns has already chosen among curves that stand side by side.
-        var isChosen = Count == 1 && options.Columns is not null && ColumnPairs.AreIn(whole.Header?.Cells ?? []);
+        var isChosen = Count == 1 && options.Columns is not null && ColumnPairs.AreIn(whole.Header?.Cells ?? [], 2);
         var (chosen, notes) = new CurveChoice(grid.Location, [.. Enumerable.Range(0, Count).Select(OfferOf)])
         {
             Remark = pairs.Count == 2 && whole.Headings.Count(each => each.Column?.Name == "x") == 1
@@ -123,7 +123,8 @@ internal sealed class TableCurves
         if (x < 0 || y < 0 || (pairs.Count < 2 && options.Columns is null))
             return layout;
         var used = pairs.Count > 1 ? [x, y] : Enumerable.Range(0, layout.Headings.Count).Except(layout.Spare).ToList();
-        bool IsAbsent(GridRow row) => used.TrueForAll(column => row[column].IsEmpty) && row.Numbers >= 2;
+        bool IsAbsent(GridRow row) => row.Numbers >= 2 && used.TrueForAll(
+            column => row[column].IsEmpty || (pairs.Count > 1 && row[column].Text is "NaN" or "nan"));
         var present = layout.Body.Where(row => !IsAbsent(row)).ToList();
         if (present is [.., var last]
             && layout.Body.TakeWhile(row => row != last).Count(IsAbsent) is > 0 and var missed)

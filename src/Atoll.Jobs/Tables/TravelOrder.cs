@@ -65,8 +65,9 @@ internal static class TravelOrder
 
     private static void RefuseIfShuffled(List<TargetRow> rows, List<double>? times, InputLocation file)
     {
-        if (times is not null && LoopLength(TargetTable.PointsOf(rows))
-            > Excess * LoopLength(TargetTable.PointsOf(ByTime(rows, times))))
+        // A cycle may begin at any time, and so step back once. A column t that is no time makes a jumble.
+        if (times is not null && times.Zip(times.Skip(1)).Count(pair => pair.First > pair.Second) > 1
+            && SharpTurns(TargetTable.PointsOf(ByTime(rows, times))) <= SharpTurns(TargetTable.PointsOf(rows)) + 2)
         {
             throw file.Ask(
                 "the rows are not in order of travel: their times go back and forth.",

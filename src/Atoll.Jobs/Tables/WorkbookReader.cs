@@ -42,7 +42,7 @@ internal static partial class WorkbookReader
 
     /// <summary>
     /// The library would unpack with no limit. It also knows a hidden row only by Excel's <c>hidden="1"</c>, where
-    /// LibreOffice writes <c>true</c>.
+    /// LibreOffice writes <c>true</c>, and takes every row for hidden if a sheet gives 0 as their usual height.
     /// </summary>
     private static MemoryStream Repacked(byte[] zip, InputLocation location)
     {
@@ -53,7 +53,7 @@ internal static partial class WorkbookReader
             {
                 using var entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
                 entry.Write(name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
-                    ? Encoding.Latin1.GetBytes(HiddenRow().Replace(Encoding.Latin1.GetString(content), "${start}1"))
+                    ? Encoding.Latin1.GetBytes(MisreadValue().Replace(Encoding.Latin1.GetString(content), "${start}1"))
                     : content);
             }
         }
@@ -155,6 +155,7 @@ internal static partial class WorkbookReader
         var value => new(Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim()),
     };
 
-    [GeneratedRegex("""(?<start><(?:\w+:)?row\b[^<>]*\shidden=["'])true""")]
-    private static partial Regex HiddenRow();
+    [GeneratedRegex("""(?<start><(?:\w+:)?row\b[^<>]*\shidden=["'])true|"""
+        + """(?<start>defaultRowHeight=["'])0(?=[.0]*["'])""")]
+    private static partial Regex MisreadValue();
 }

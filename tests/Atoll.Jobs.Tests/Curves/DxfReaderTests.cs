@@ -59,8 +59,8 @@ public class DxfReaderTests
     public void A_damaged_drawing_is_read_or_refused_cleanly(string tags) =>
         DamagedInput.AreClean(Bytes(tags), "part.dxf", 500);
 
-    private static byte[] Bytes(string tags) =>
-        Encoding.UTF8.GetBytes($"0 SECTION 2 ENTITIES {tags} 0 ENDSEC 0 EOF".Replace(" ", "\r\n", StringComparison.Ordinal));
+    private static byte[] Bytes(string tags) => Encoding.UTF8.GetBytes(
+        $"0 SECTION 2 ENTITIES {tags} 0 ENDSEC 0 EOF".Replace(" ", "\r\n", StringComparison.Ordinal));
 
     private static Job Read(string tags, params string[] options) => Upload.Of(Bytes(tags), "part.dxf", options);
 }

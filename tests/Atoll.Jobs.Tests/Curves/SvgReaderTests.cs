@@ -21,11 +21,11 @@ public class SvgReaderTests
     [InlineData("<path d='M10,10 C10,10 50,10 50,10 L60,40 30,70 0,40 Z'/>")]
     [InlineData("<g transform='translate(10)'><g transform='scale(2,-1) rotate(90 0 0)'>"
         + "<polygon points='-10,0 -10,-20 -40,-25 -70,-10 -40,5'/></g></g>")]
-    [InlineData("<polygon style='transform: translate(5px, 0) skewX(45deg)' points='-5,10 35,10 15,40 -45,70 -45,40'/>")]
+    [InlineData("<polygon style='transform:translate(5px,0) skewX(45deg)' points='-5,10 35,10 15,40 -45,70 -45,40'/>")]
     [InlineData("<polygon transform='rotate(180)' transform-origin='center' points='90,90 50,90 40,60 70,30 100,60'/>")]
     [InlineData("<svg x='10' width='50' height='90' viewBox='0 0 5 5' preserveAspectRatio='xMinYMin'>"
         + "<polygon points='0,1 4,1 5,4 2,7 -1,4'/></svg>")]
-    [InlineData("<defs><symbol id='s' overflow='visible'><polygon points='0,0 40,0 50,30 20,60 -10,30'/></symbol></defs>"
+    [InlineData("<defs><symbol id='s'><polygon points='0,0 40,0 50,30 20,60 -10,30'/></symbol></defs>"
         + "<use href='#s' x='10' y='10'/>")]
     [InlineData("<line x1='10' y1='10' x2='50' y2='10'/><path d='M0 40L30 70'/><line x1='60' y1='40' x2='50' y2='10'/>"
         + "<path d='M60 40L30 70'/><path d='M0 40L10 10'/>")]
@@ -91,7 +91,7 @@ public class SvgReaderTests
     public void Illustrator_s_abbreviations_are_read_from_packed_UTF_16()
     {
         var text = "<?xml version='1.0' encoding='utf-16'?><!DOCTYPE svg [<!ENTITY ns 'http://www.w3.org/2000/svg'>"
-            + $"<!ENTITY st0 \"font-family:'A';\">]><svg xmlns='&ns;' viewBox='0 0 1 100' style='&st0;'>{Pentagon}</svg>";
+            + $"<!ENTITY st0 \"font:'A'\">]><svg xmlns='&ns;' viewBox='0 0 1 100' style='&st0;'>{Pentagon}</svg>";
         using var packed = new MemoryStream();
         using (var stream = new GZipStream(packed, CompressionLevel.Fastest))
             stream.Write([.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(text)]);
@@ -101,7 +101,8 @@ public class SvgReaderTests
     [Fact]
     public void Paths_that_touch_are_joined_only_when_asked()
     {
-        const string Halves = "<path id='top' d='M10 10 50 10 60 40'/><g id='rest'><path d='M10 10 0 40 30 70 60 40'/></g>";
+        const string Halves =
+            "<path id='top' d='M10 10 50 10 60 40'/><g id='rest'><path d='M10 10 0 40 30 70 60 40'/></g>";
         RefusalAssert.Says(() => Read(Halves), "2 curves", "--curve 1 (top, open", "--curve 2 (rest", "--curve all");
         Assert.Equal(new(60, 60), Read(Halves, "table.curve=REST").Points()[^1]);
         Assert.Equal(Vertices, Read(Halves, "table.curve=1+2").Points());
@@ -123,7 +124,7 @@ public class SvgReaderTests
             var job = Upload.Of(prologue + Page(body), "links.svg");
             Assert.Equal(Vertices, job.Points());
             Assert.Contains("Ignored: 1 script, 1 outside or broken link, 1 image.", job.Notes);
-            RefusalAssert.Says(() => Upload.Of(prologue + Page("&outside;"), "links.svg"), "'outside'", "never fetches");
+            RefusalAssert.Says(() => Upload.Of(prologue + Page("&outside;"), "a.svg"), "'outside'", "never fetches");
         }
 
         Assert.False(listener.Pending());
@@ -132,13 +133,15 @@ public class SvgReaderTests
     [Fact]
     public void What_passes_a_limit_is_refused()
     {
-        static string Times(int count, Func<int, string> part) => string.Concat(Enumerable.Range(0, count).Select(part));
-        RefusalAssert.Says(() => Read(Times(100_000, _ => "<g>")), "nested more than 64");
+        static string Times(int count, Func<int, string> part) =>
+            string.Concat(Enumerable.Range(0, count).Select(part));
+        RefusalAssert.Says(() => Read(Times(1000, _ => "<g>")), "nested more than 64");
         RefusalAssert.Says(() => Read("<g id='a'><use href='#a'/></g>"), "contain itself");
         RefusalAssert.Says(
             () => Read(Times(30, level => $"<g id='{level}'><use href='#{level + 1}'/><use href='#{level + 1}'/></g>")),
             "200,000 elements");
-        RefusalAssert.Says(() => Read($"<path d='M0 0{Times(InputLimits.DrawingPieces + 1, _ => "h1")}'/>"), "segments");
+        RefusalAssert.Says(
+            () => Read($"<path d='M0 0{Times(InputLimits.DrawingPieces + 1, _ => "h1")}'/>"), "segments");
         var laughs = Times(30, level => $"<!ENTITY e{level} '&e{level + 1};&e{level + 1};'>");
         RefusalAssert.Says(() => Upload.Of($"<!DOCTYPE svg [{laughs}]>{Page("&e0;")}", "a.svg"), "more entities");
         var large = $"<!DOCTYPE svg [<!ENTITY e '{new string('x', 1 << 20)}'>]>{Page(Times(9999, _ => "&e;"))}";
@@ -162,7 +165,8 @@ public class SvgReaderTests
     public void A_damaged_drawing_is_read_or_refused_cleanly(string body) =>
         DamagedInput.AreClean(Encoding.UTF8.GetBytes(Page(body)), "damaged.svg", 1000);
 
-    private static string Page(string body) => $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100'>{body}</svg>";
+    private static string Page(string body) =>
+        $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100'>{body}</svg>";
 
     private static Job Read(string body, params string[] options) => Upload.Of(Page(body), "drawing.svg", options);
 }

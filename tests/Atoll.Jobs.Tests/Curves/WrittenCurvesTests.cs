@@ -1,5 +1,5 @@
-using System.Globalization;
 using Atoll.Jobs.Curves;
+using Atoll.Jobs.Documents;
 using Atoll.Testing;
 
 namespace Atoll.Jobs.Tests.Curves;
@@ -12,7 +12,8 @@ public sealed class WrittenCurves : IAsyncLifetime, IDisposable
     public string this[string name] => folder.PathOf(name);
 
     public async Task InitializeAsync() => (await ChildProcess.RunAsync(
-        "/usr/bin/python3", [Repository.PathOf("tests/Atoll.Jobs.Tests/Curves/write_samples.py"), folder.Path])).Expect();
+        "/usr/bin/python3",
+        [Repository.PathOf("tests/Atoll.Jobs.Tests/Curves/write_samples.py"), folder.Path])).Expect();
 
     public Task DisposeAsync() => Task.CompletedTask;
 
@@ -75,7 +76,7 @@ public class WrittenCurvesTests(WrittenCurves files) : IClassFixture<WrittenCurv
     {
         var job = Upload.OfFile(files[$"{name}.dxf"]);
         var trace = File.ReadLines(files[$"{name}.trace"])
-            .Select(line => Array.ConvertAll(line.Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture)));
+            .Select(line => Array.ConvertAll(line.Split(' '), text => NumberText.Parse(text)!.Value));
         CurveAssert.Follows([.. trace.Select(row => new Vector3D(row[0], row[1]))], job.Points(), closed);
         Assert.StartsWith(closed ? "Read a closed" : "Read an open", job.Notes[0], StringComparison.Ordinal);
     }

@@ -21,8 +21,8 @@ public class TableCurvesTests
         { "x1,y1,x2,y2\n" + Beside("{1},{2},{3},{4}"), null },
         { "X,Y,X.1,Y.1\n" + Beside("{1},{2},{3},{4}"), null },
         {
-            "scorer,net,net,net,net,net,net\nbodyparts,toe,toe,toe,knee,knee,knee\ncoords,x,y,likelihood,x,y,likelihood\n"
-                + Beside("{0},{1},{2},0.9,{3},{4},0.8"),
+            "scorer,net,net,net,net,net,net\nbodyparts,toe,toe,toe,knee,knee,knee\n"
+                + "coords,x,y,likelihood,x,y,likelihood\n" + Beside("{0},{1},{2},0.9,{3},{4},0.8"),
             "knee"
         },
         { "x,y\n" + Toe.Lines() + "\n" + Knee.Lines(), null },
@@ -46,6 +46,7 @@ public class TableCurvesTests
         "x,y\n" + Beside("{1},{2}\n"),
         "phase,x,y\n" + Toe.Lines((point, index) => $"{(index < 5 ? "stance" : "swing")},{point.X},{point.Y}"),
         "x,y,side\n" + Toe.Lines((point, index) => $"{point.X},{point.Y},{index % 2}"),
+        "t,x,y\n" + Toe.Lines((point, index) => $"{(index + 5) % 12},{point.X},{point.Y}"),
         "t,toe_x,toe_y\n" + Beside("{0},{1},{2}"),
         "t,x,y,vx,vy\n" + Beside("{0},{1},{2},{3},{4}"),
         "'X (mm)' 'Y (mm)'\n" + Beside("'{1}' '{2}'"),
@@ -68,11 +69,13 @@ public class TableCurvesTests
     [MemberData(nameof(SingleCurves))]
     public void One_curve_stays_one(string text) => Assert.Equal(Toe, Read(text).Points());
 
-    [Fact]
-    public void A_curve_may_end_early_or_miss_a_frame()
+    [Theory]
+    [InlineData(",")]
+    [InlineData("NaN,NaN")]
+    public void A_curve_may_end_early_or_miss_a_frame(string absent)
     {
         var text = "x,y,x,y\n" + Toe.Lines((toe, index) =>
-            $"{toe.X},{toe.Y},{(index is 4 or > 9 ? "," : $"{Knee[index].X},{Knee[index].Y}")}");
+            $"{toe.X},{toe.Y},{(index is 4 or > 9 ? absent : $"{Knee[index].X},{Knee[index].Y}")}");
         var job = Read(text, "table.curve=2");
         Assert.Equal([.. Knee[..4], .. Knee[5..10]], job.Points());
         Assert.Contains("Left out 1 row in which this curve has no point.", job.Notes);
@@ -92,7 +95,8 @@ public class TableCurvesTests
     [InlineData("0", "counted from 1")]
     [InlineData("kne", "Did you mean 'knee'?")]
     public void A_wrong_choice_lists_the_curves(string curve, string part) => RefusalAssert.Says(
-        () => Read("toe,,knee,\nX,Y,X,Y\n" + Beside("{1},{2},{3},{4}"), $"table.curve={curve}"), part, "--curve 1 (toe");
+        () => Read("toe,,knee,\nX,Y,X,Y\n" + Beside("{1},{2},{3},{4}"), $"table.curve={curve}"),
+        part, "--curve 1 (toe");
 
     [Theory]
     [InlineData("toe,,knee\nt,x,y,x,y\n1,1,2,3,4\n2,2,3,5,5\n3,4,3,6,9\n")]

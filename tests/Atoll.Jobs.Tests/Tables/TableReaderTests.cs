@@ -116,6 +116,7 @@ public class TableReaderTests
     [InlineData("x;y\n1,5;2\n3.5;2", "line 3", "decimal point", "line 2")]
     [InlineData("1.5,2,30\n2.5,3,60\n4,1,90", "line 1", "no header", "--columns")]
     [InlineData("0,1,5\n1,4,5\n2,2,5", "no header", "--columns")]
+    [InlineData("0,1,2,4,5,5.5\n0,2,3,3,2,1", "no header", "a target is a row")]
     [InlineData("up,along\n1,2\n3,4", "line 1", "'up', 'along'", "--columns")]
     [InlineData("x,y,crnak\n1,2,3", "line 1", "Did you mean 'crank'?")]
     [InlineData("x,y,crank,input\n1,2,3,4", "two columns give crank")]

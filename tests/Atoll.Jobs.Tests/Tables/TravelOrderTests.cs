@@ -42,7 +42,8 @@ public class TravelOrderTests(ITestOutputHelper output)
         {
             var points = CouplerCurves.Draw(random, count);
             var text = points.OrderBy(point => sorted ? point.X : random.NextDouble()).Lines();
-            refused += Record.Exception(() => Read(text)) is InputException { Choices: [{ Value: "nearest" }, _] } ? 1 : 0;
+            var refusal = Record.Exception(() => Read(text)) as InputException;
+            refused += refusal?.Choices is [{ Value: "nearest" }, _] ? 1 : 0;
             restored += IsSameLoop(points, Read(text, "nearest")) ? 1 : 0;
         }
 

@@ -18,11 +18,14 @@ internal sealed class DxfSections
 
     public DxfSections(byte[] bytes, InputLocation file, Encoding? encoding)
     {
+        var tooMany = file.Refuse($"this DXF has more than {MostTags:N0} values, the most that is allowed.");
+        if (bytes.AsSpan().Count((byte)'\n') > 2 * MostTags)
+            throw tooMany;
         var (record, count) = (new DxfRecord("", file), 0);
         foreach (var tag in DxfTags.Of(bytes, file, encoding))
         {
             if (++count > MostTags)
-                throw file.Refuse($"this DXF has more than {MostTags:N0} values, the most that is allowed.");
+                throw tooMany;
             if (tag.Code != 0)
             {
                 record.Tags.Add(tag);

@@ -70,6 +70,13 @@ internal static partial class SvgMarkup
 
     private static void CheckLimits(string text, InputLocation file)
     {
+        // The parser takes minutes over a million attributes before it tells their number. No value may hold a <.
+        foreach (var range in text.AsSpan().Split('<'))
+        {
+            if (text.AsSpan(range) is [not '!', ..] tag && tag.Length > 50_000 && Attribute().Count(tag) > 10_000)
+                throw TooManyAttributes(file);
+        }
+
         using var reader = XmlReader.Create(new StringReader(text), Inert);
         var limits = new CurveCollector(file);
         while (reader.Read())
@@ -79,9 +86,15 @@ internal static partial class SvgMarkup
             var location = file with { Line = ((IXmlLineInfo)reader).LineNumber };
             limits.Visit(location, reader.Depth, 0);
             if (reader.AttributeCount > MostAttributes)
-                throw location.Refuse($"an element has more than {MostAttributes} attributes, the most allowed.");
+                throw TooManyAttributes(location);
         }
     }
+
+    private static InputException TooManyAttributes(InputLocation location) =>
+        location.Refuse($"an element has more than {MostAttributes} attributes, the most that is allowed.");
+
+    [GeneratedRegex("""=\s*["']""")]
+    private static partial Regex Attribute();
 
     [GeneratedRegex(@"\A\s*<\?xml\s[^>]*>")]
     private static partial Regex Declaration();
