@@ -18,6 +18,8 @@ internal sealed class DrawingFormat
     public const string Crank = "crank", Actuator = "actuator", Full = "full", SlotJoint = "joint", SlotAlong = "along";
     public const string Layers = "layers", ActuatorLayer = "actuatorLayer";
 
+    public const int MostOfAFront = 200;
+
     private const int LongestName = 32;
 
     private readonly Func<string, DocumentNode?> find;
@@ -35,6 +37,16 @@ internal sealed class DrawingFormat
     {
         var map = node.AsMap(Key, "a map with joints, ground, links and input").AllowOnly(Parts);
         return Read(map.Optional, map.Location, _ => radians);
+    }
+
+    /// <summary>The drawings of a starting front; none if it is not given.</summary>
+    public static List<Drawing> ReadAll(DocumentNode? node, bool radians)
+    {
+        var allowed = $"a list of at most {MostOfAFront} drawings";
+        var items = node?.AsList(JobKeys.StartingFront, allowed) ?? [];
+        return items.Count <= MostOfAFront
+            ? [.. items.Select(item => Read(item, radians))]
+            : throw node!.Refuse(JobKeys.StartingFront, allowed);
     }
 
     /// <param name="find">Each part by its name; null if it is not given.</param>

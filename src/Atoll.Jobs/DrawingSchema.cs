@@ -48,6 +48,10 @@ internal static class DrawingSchema
         [ActuatorLayer] = Typed("The layer of the actuator, if the links have theirs.", "integer"),
     });
 
+    public static JsonMap OfFront() => With(
+        List("For layout auto: drawings to go on from, in any layout.", Typed("As under linkage.", "object")),
+        new() { ["maxItems"] = MostOfAFront });
+
     private static JsonMap List(string description, JsonMap item) =>
         With(Typed(description, "array"), new() { ["items"] = item });
 

@@ -101,6 +101,8 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
                 : JsonMap.Of(bounded, variable => variable.Name, variable => variable.Range),
             [InstallationSpace.Key] = mechanism.Specification.Space is { } space ? SpaceFormat.Write(space) : null,
             [JobKeys.Start] = Start is null ? null : DesignFile.Write(Start, mechanism),
+            [JobKeys.StartingFront] =
+                mechanism.Specification.StartingFront is [_, ..] front ? front.Select(DrawingFormat.Write) : null,
         }.WithoutNulls();
         foreach (var (key, value) in statement is null ? [] : StatementFormat.Write(statement))
             map[key] = value;

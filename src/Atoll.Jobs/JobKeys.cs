@@ -26,6 +26,7 @@ internal static class JobKeys
     public const string Bounds = "bounds";
     public const string Joints = $"{DrawingFormat.Key}.{DrawingFormat.Joints}";
     public const string Start = "start";
+    public const string StartingFront = Specification.StartingFrontKey;
     public const string FormatVersion = "formatVersion";
     public const string Schema = "$schema";
 
@@ -40,7 +41,7 @@ internal static class JobKeys
     public static IReadOnlyList<string> OfLinkage { get; } =
     [
         DrawingFormat.Key, "layout", "input", "maxLinks", "match", "tradeOff", "goodEnough", InstallationSpace.Key,
-        BuildSizes.Key, AppliedLoad.Key,
+        BuildSizes.Key, AppliedLoad.Key, StartingFront,
     ];
 
     /// <summary>Dotted keys are alike in any letter case, but for a user's own name at the end.</summary>
@@ -94,7 +95,7 @@ internal static class JobKeys
     [
         Name, Description, Mechanism, LengthUnit, AngleUnit, Targets, .. Table, Bounds, Start, .. family.StatementKeys,
         .. family.TakesDrawing ? DrawingFormat.Parts.Select(part => $"{DrawingFormat.Key}.{part}") : [],
-        .. family.TakesDrawing ? InstallationSpace.ShapeKeys : [],
+        .. family.TakesDrawing ? InstallationSpace.ShapeKeys.Append(StartingFront) : [],
         .. SettingsOf(family).Select(setting => setting.Key), FormatVersion, Schema,
     ];
 

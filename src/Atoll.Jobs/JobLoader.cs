@@ -22,19 +22,28 @@ internal static partial class JobLoader
         string input, IReadOnlyDictionary<string, object?>? overrides = null, DocumentNode? design = null)
     {
         var (draft, folder, table) = Read(input, overrides ?? new Dictionary<string, object?>());
-        return Resolve(design is MapNode file ? JobResolver.WithDrawingOf(file, draft) : draft, folder, table);
+        draft = design is MapNode file ? JobResolver.WithDrawingOf(file, draft) : draft;
+
+        // A file that an option names is relative to the working folder.
+        return Resolve(draft, table, (key, node) => OnDisk(draft.IsOverridden(key) ? "" : folder, key, node));
     }
 
-    /// <summary>Reads what <see cref="Load"/> would read from a file, and never touches a file or a URL.</summary>
-    /// <param name="fileName">It only names the job, and tells its kind by its ending.</param>
-    public static Job FromUpload(byte[] content, string fileName, IReadOnlyDictionary<string, object?> overrides)
+    /// <summary>Reads what <see cref="Load"/> would read from files, and never touches a file or a URL.</summary>
+    /// <param name="files">The input, and then any that it may name.</param>
+    /// <param name="forTable">More overrides, which hold only if the input is a table or a drawing.</param>
+    public static (Job Job, bool IsTable) FromUpload(
+        IReadOnlyList<NamedFile> files, IReadOnlyDictionary<string, object?> overrides,
+        IReadOnlyDictionary<string, object?>? forTable = null)
     {
-        var source = MessageText.Shorten(fileName[(fileName.AsSpan().LastIndexOfAny('/', '\\') + 1)..]);
-        source = source.Length > 0 ? source : "upload";
-        InputFile.CheckSize(content.Length, source);
-        var (draft, _, table) =
-            Read(content, source, Path.GetFileNameWithoutExtension(source), Path.GetExtension(fileName), overrides);
-        return Resolve(draft, null, table);
+        foreach (var file in files)
+            InputFile.CheckSize(file.Content.Length, file.ShortName);
+        var source = files[0].ShortName;
+        var (draft, _, table) = Read(
+            files[0].Content, source, Path.GetFileNameWithoutExtension(source), Path.GetExtension(files[0].Name),
+            overrides);
+        if (table is not null && forTable is not null)
+            draft = draft.With(forTable.Where(each => draft.Find(each.Key) is null));
+        return (Resolve(draft, table, (key, node) => Uploaded(files.Skip(1), key, node)), table is not null);
     }
 
     private static JobSource Read(string input, IReadOnlyDictionary<string, object?> overrides)
@@ -85,21 +94,23 @@ internal static partial class JobLoader
         return new(draft, Path.GetDirectoryName(path) ?? "", null);
     }
 
-    /// <param name="folder">Null if no file may be read.</param>
-    private static Job Resolve(JobDraft draft, string? folder, byte[]? table)
+    /// <param name="open">Reads the file that a key's value names.</param>
+    private static Job Resolve(JobDraft draft, byte[]? table, Func<string, ScalarNode, NamedFile> open)
     {
+        NamedFile? FileAt(string key) => draft[key] is ScalarNode name ? open(key, name) : null;
+
         // A mistyped key is the likelier cause of whatever else would go wrong.
         JobKeys.Check(draft.Entries, JobResolver.FamilyOf(draft));
         var source = draft.Location.Source;
-        if (PathAt(draft, JobKeys.Targets, folder) is { } path)
-            (table, source) = (InputFile.Read(path), path);
+        if (FileAt(JobKeys.Targets) is { } targets)
+            (source, table) = targets;
         if (draft[JobKeys.Targets] is ListNode)
             table = null;
         var idle = JobKeys.Table.FirstOrDefault(key => key != "table.encoding" && draft[key] is not null);
         if (table is null && idle is not null)
             throw draft[idle]!.Location.Refuse($"{idle} is given, but the targets do not come from a table.", idle);
-        if (PathAt(draft, JobKeys.Start, folder) is { } start)
-            draft = draft.With([new(JobKeys.Start, DocumentReader.Load(start))]);
+        if (FileAt(JobKeys.Start) is { } start)
+            draft = draft.With([new(JobKeys.Start, DocumentReader.Read(start))]);
         return ChoiceTrial.Resolve(
             draft, each => new JobResolver(table is null ? each : WithTargets(each, table, source)).Resolve());
     }
@@ -123,26 +134,22 @@ internal static partial class JobLoader
         };
     }
 
-    /// <summary>The file that a key names. One from an option is relative to the working folder.</summary>
-    private static string? PathAt(JobDraft draft, string key, string? folder)
+    private static NamedFile OnDisk(string folder, string key, ScalarNode node)
     {
-        if (draft[key] is not ScalarNode { Text: { } name } node)
-            return null;
-        if (folder is null)
-        {
-            throw node.Location.Refuse(
-                $"{key} names the file {MessageText.Quote(name)}, but an upload cannot refer to other files. "
-                + $"Write its contents into the job{(key == JobKeys.Targets ? ", or upload that file" : "")}.", key);
-        }
-
-        folder = draft.IsOverridden(key) ? "" : folder;
-
         // The job may have been written on Windows.
-        string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
-        return Array.Find(paths, Path.Exists) ?? throw node.Location.Refuse(
+        string[] paths = [Path.Combine(folder, node.Text!), Path.Combine(folder, node.Text!.Replace('\\', '/'))];
+        var path = Array.Find(paths, Path.Exists) ?? throw node.Location.Refuse(
             $"{key} is {node.Found}, but there is no file "
             + $"{paths[0]}.{MessageText.Suggest(paths[0], InputFile.FilesBeside(paths[0]))}", key);
+        return new(path, InputFile.Read(path));
     }
+
+    private static NamedFile Uploaded(IEnumerable<NamedFile> files, string key, ScalarNode node) =>
+        files.FirstOrDefault(file => file.ShortName == new NamedFile(node.Text!, []).ShortName) is { } found
+            ? found with { Name = found.ShortName }
+            : throw node.Location.Refuse(
+                $"{key} names the file {MessageText.Quote(node.Text!)}, which did not come with the job. "
+                + "Open both together.", key);
 
     [GeneratedRegex(@"^(?:targets|mechanism|linkage)[ \t]*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex JobKey();

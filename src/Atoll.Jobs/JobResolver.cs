@@ -22,6 +22,7 @@ internal sealed class JobResolver
     private readonly SettingValues values = SettingValues.Empty;
     private readonly TargetTable targets;
     private readonly Drawing? drawing;
+    private readonly IReadOnlyList<Drawing> startingFront;
     private readonly InstallationSpace? space;
     private readonly ProblemStatement? statement;
 
@@ -53,6 +54,7 @@ internal sealed class JobResolver
 
         statement = family.StatementKeys.Count > 0 ? StatementFormat.Read(draft, family) : null;
         drawing = draft.HasDrawing ? ReadDrawing() : null;
+        startingFront = DrawingFormat.ReadAll(draft[JobKeys.StartingFront], draft.InRadians(JobKeys.StartingFront));
         space = SpaceFormat.Read(draft, values.OptionalNumber(InstallationSpace.ClearanceSetting));
         if (draft.HasActuator && draft.Radians && targets.Rows.Any(row => row.Target.Crank is not null))
             throw draft[JobKeys.AngleUnit]!.Refuse(
@@ -194,6 +196,7 @@ internal sealed class JobResolver
         Located(() => family.Create(new([.. targets.Rows.Select(row => row.Target)], values, bounds)
         {
             Drawing = drawing,
+            StartingFront = startingFront,
             Space = space,
             Statement = statement,
             Programs = draft.Programs,

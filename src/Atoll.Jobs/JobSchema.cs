@@ -37,6 +37,7 @@ internal static class JobSchema
         if (family.TakesDrawing)
         {
             own[DrawingFormat.Key] = DrawingSchema.Create();
+            own[JobKeys.StartingFront] = DrawingSchema.OfFront();
             SectionAt(own, [InstallationSpace.Key])["properties"] = SpaceFormat.Schema();
         }
 

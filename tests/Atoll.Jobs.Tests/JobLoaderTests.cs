@@ -58,7 +58,7 @@ public sealed class JobLoaderTests : IDisposable
         var job = $"{key}: {folder.PathOf("foot.csv")}";
         var absent = Record.Exception(() => Upload.Of(job, "job.yaml")).Message;
         folder.Write("foot.csv", Table);
-        RefusalAssert.Says(() => Upload.Of(job, "job.yaml"), absent, "cannot refer to other files");
+        RefusalAssert.Says(() => Upload.Of(job, "job.yaml"), absent, "did not come with the job");
         Assert.Equal(5, Upload.Of(Table, "../path-18-free").Targets.Count);
     }
 

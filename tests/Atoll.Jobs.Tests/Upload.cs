@@ -7,8 +7,8 @@ namespace Atoll.Jobs.Tests;
 internal static class Upload
 {
     public static Job Of(byte[] content, string name, params string[] options) => JobLoader.FromUpload(
-        content, name,
-        options.Select(each => each.Split('=', 2)).ToDictionary(each => each[0], each => (object?)each[1]));
+        [new(name, content)],
+        options.Select(each => each.Split('=', 2)).ToDictionary(each => each[0], each => (object?)each[1])).Job;
 
     public static Job Of(string text, string name, params string[] options) =>
         Of(Encoding.UTF8.GetBytes(text), name, options);

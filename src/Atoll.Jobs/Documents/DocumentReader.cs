@@ -10,7 +10,10 @@ namespace Atoll.Jobs.Documents;
 /// </summary>
 internal static class DocumentReader
 {
-    public static DocumentNode Load(string path) => Parse(TextDecoder.Decode(InputFile.Read(path), path).Text, path);
+    public static DocumentNode Load(string path) => Read(new(path, InputFile.Read(path)));
+
+    public static DocumentNode Read(NamedFile file) =>
+        Parse(TextDecoder.Decode(file.Content, file.Name).Text, file.Name);
 
     /// <param name="source">What messages call the text.</param>
     public static DocumentNode Parse(string text, string source)

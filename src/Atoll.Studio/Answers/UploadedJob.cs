@@ -2,6 +2,7 @@ using System.Text.Json;
 using Atoll.Cluster.Api;
 using Atoll.Jobs;
 using Atoll.Jobs.Documents;
+using Atoll.Jobs.Files;
 using Atoll.Mechanisms.Model;
 
 namespace Atoll.Studio.Answers;
@@ -9,22 +10,21 @@ namespace Atoll.Studio.Answers;
 /// <summary>Reads uploaded files into a job that can be edited, since it has no default filled in.</summary>
 internal static class UploadedJob
 {
+    private static readonly Dictionary<string, object?> AsLinkage = new() { [JobKeys.Mechanism] = DrawingFormat.Key };
+
     public static JsonMap Read(JsonElement body, ApiLimits limits)
     {
         var request = DocumentReader.Parse(body.GetRawText(), "request").AsMap("the request").AllowOnly("files", "set");
         var given = request.Required("files");
-        List<UploadedFile> files = [.. given.AsList("files").Select(ReadFile)];
+        List<NamedFile> files = [.. given.AsList("files").Select(ReadFile)];
         if (files.Count == 0)
             throw given.Refuse("files", "the input, and then any files that it names");
         var overrides = request.Optional("set")?.AsMap("set").Entries
             .ToDictionary(entry => entry.Key, object? (entry) => entry.Value);
-        var job = JobLoader.FromUpload(files[0].Content, files[0].Name, overrides ?? []);
-        var isTable = !job.Gives(JobKeys.Targets) && job.Targets.Count > 0;
+        var (job, isTable) = JobLoader.FromUpload(files, overrides ?? [], AsLinkage);
         limits.Admit(job, isSearched: false);
         return new() { ["job"] = WithoutDefaults(job), ["isTable"] = isTable, ["notes"] = job.Notes };
     }
-
-    private sealed record UploadedFile(string Name, byte[] Content);
 
     /// <summary>Defaults follow from the targets, so they would be wrong once those are edited.</summary>
     private static JsonMap WithoutDefaults(Job job)
@@ -53,7 +53,7 @@ internal static class UploadedJob
         return Given(job.ToMap(), "");
     }
 
-    private static UploadedFile ReadFile(DocumentNode node)
+    private static NamedFile ReadFile(DocumentNode node)
     {
         var file = node.AsMap("a file", "a map with name and content").AllowOnly("name", "content");
         var content = file.Required("content");

@@ -63,7 +63,8 @@ async function read(files, set) {
   const sent = await Promise.all(files.map(async file => ({ name: file.name, content: await base64Of(file) })));
   try {
     const { job, isTable, notes } = await api.read(sent, set);
-    if (isTable) replace({ job: withTable(isLinkage(state.work.job) ? state.work.job : blankJob(), job) });
+    if (isTable && isLinkage(job))
+      replace({ job: withTable(isLinkage(state.work.job) ? state.work.job : blankJob(), job) });
     else replace({ job, picture: null, design: await designIn(files[0], job) });
     tell("note", ...notes.length > 0 ? notes : [`Opened ${files[0].name}.`]);
   } catch (fault) {
