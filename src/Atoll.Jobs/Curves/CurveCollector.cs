@@ -48,8 +48,8 @@ internal sealed class CurveCollector(InputLocation file)
         if (!placed.SelectMany(piece => piece.Hull).All(point => point.Length <= InputLimits.TargetMagnitude))
             throw location.Refuse(
                 $"this shape reaches further than {InputLimits.TargetMagnitude:G3} from the origin, the most allowed.");
-        var speck = 1e-12 * BoundingBox.Of(placed.SelectMany(piece => piece.Hull)).Size + 1e-100;
-        placed.RemoveAll(piece => BoundingBox.Of(piece.Hull).Size <= speck);
+        var speck = 1e-12 * PointBounds.Of(placed.SelectMany(piece => piece.Hull)).Size + 1e-100;
+        placed.RemoveAll(piece => PointBounds.Of(piece.Hull).Size <= speck);
         return placed.Count > 0 ? new(location, placed.ConvertAll(piece => piece.Simplified())) : null;
     }
 

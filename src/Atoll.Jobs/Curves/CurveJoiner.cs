@@ -18,7 +18,7 @@ internal static class CurveJoiner
     {
         if (shapes.Count < 2)
             return shapes;
-        var box = BoundingBox.Of(shapes.SelectMany(shape => shape.Pieces).SelectMany(piece => piece.Hull));
+        var box = PointBounds.Of(shapes.SelectMany(shape => shape.Pieces).SelectMany(piece => piece.Hull));
 
         // A line that was drawn twice would make a fork at each of its ends.
         var curves = shapes.DistinctBy(shape => Fingerprint(shape, box)).ToList();
@@ -26,7 +26,7 @@ internal static class CurveJoiner
     }
 
     /// <summary>Four points along a shape, the same in either direction.</summary>
-    private static object Fingerprint(DrawnCurve shape, BoundingBox box)
+    private static object Fingerprint(DrawnCurve shape, PointBounds box)
     {
         var cells = ((double[])[0, 0.3, 0.7, 1])
             .Select(share => CellOf(shape.At(share * shape.Pieces.Count) - box.Low, Gaps[0] * box.Size))
@@ -35,7 +35,7 @@ internal static class CurveJoiner
     }
 
     /// <summary>For each end, the one other that it meets, or -1. Curve i has the ends 2i and 2i + 1.</summary>
-    private static int[] PartnersOf(List<DrawnCurve> curves, BoundingBox box, double gap)
+    private static int[] PartnersOf(List<DrawnCurve> curves, PointBounds box, double gap)
     {
         var reach = gap * box.Size;
         var ends = curves.SelectMany(curve => (Vector3D[])[curve.Start - box.Low, curve.End - box.Low]).ToArray();

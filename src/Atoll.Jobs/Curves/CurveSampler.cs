@@ -25,7 +25,7 @@ internal sealed class CurveSampler
     /// <summary>A fine trace of the curve: its parameters, their points, and its length up to each.</summary>
     private readonly List<double> parameters = [], lengths = [0];
     private readonly List<Vector3D> points;
-    private readonly BoundingBox box;
+    private readonly PointBounds box;
 
     private CurveSampler(DrawnCurve curve)
     {
@@ -41,7 +41,7 @@ internal sealed class CurveSampler
         points = parameters.ConvertAll(curve.At);
         for (var index = 1; index < points.Count; index++)
             lengths.Add(lengths[^1] + points[index].DistanceTo(points[index - 1]));
-        box = BoundingBox.Of(points);
+        box = PointBounds.Of(points);
     }
 
     /// <summary>

@@ -26,11 +26,11 @@ internal sealed record DrawnCurve(InputLocation Location, IReadOnlyList<BezierPi
     public Vector3D End => Pieces[^1].End;
 
     /// <summary>Of the control points, so somewhat more than the curve's own.</summary>
-    public double RoughSize => BoundingBox.Of(Pieces.SelectMany(piece => piece.Hull)).Size;
+    public double RoughSize => PointBounds.Of(Pieces.SelectMany(piece => piece.Hull)).Size;
 
     /// <summary>Among many short sides, a gap as long as they are is one more side.</summary>
     public bool IsClosed => Start.DistanceTo(End) is var gap && gap <= Gap * RoughSize
-        && gap <= BoundingBox.Of(Pieces[^1].Hull).Size / 4;
+        && gap <= PointBounds.Of(Pieces[^1].Hull).Size / 4;
 
     /// <param name="parameter">The pieces that are passed, with a share of the next.</param>
     public Vector3D At(double parameter)

@@ -98,7 +98,7 @@ internal static partial class FileKinds
 
         // Without its zeros and its byte-order mark, UTF-16 reads like ASCII.
         var text = head.Replace("\0", "", StringComparison.Ordinal).TrimStart('\xEF', '\xBB', '\xBF', '\xFF', '\xFE');
-        if (DxfStart().IsMatch(text))
+        if (DxfStart().IsMatch(text.Replace("\r\n", "\n").Replace('\r', '\n')))
             return FileKind.Dxf;
         if (Array.Find(BySignature, each => Begins(head, each.Starts)) is { Name: not null } signed)
             throw Foreign(signed.Name, signed.Advice);
@@ -124,7 +124,7 @@ internal static partial class FileKinds
     private static bool Begins(string head, string starts) => Array.Exists(starts.Split('|'), start =>
         start.Length <= head.Length && start.Zip(head).All(pair => pair.First == '?' || pair.First == pair.Second));
 
-    [GeneratedRegex(@"\A(?:AutoCAD Binary DXF|\s*(?>999 *\r?\n.*\n\s*)*0+[ \t]*[\r\n]\s*SECTION\b)")]
+    [GeneratedRegex(@"\A(?:AutoCAD Binary DXF|\s*(?>999[ \t]*\n.*\n\s*)*0+[ \t]*\n\s*SECTION\b)")]
     private static partial Regex DxfStart();
 
     [GeneratedRegex(@"\A\s*<(?:\?xml|!--|!DOCTYPE|html\b|(?:\w+:)?svg\b)", RegexOptions.IgnoreCase)]

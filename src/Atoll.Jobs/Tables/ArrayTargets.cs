@@ -93,7 +93,7 @@ internal static class ArrayTargets
         string Name, IReadOnlyList<string> Headings, int Rows, Func<int, IEnumerable<double>> Row, string Note)
     {
         public string Describe() =>
-            $"{MessageText.Count(Rows, "point")}, {BoundingBox.Of(Points(InputLimits.Targets)).Describe(null)}";
+            $"{MessageText.Count(Rows, "point")}, {PointBounds.Of(Points(InputLimits.Targets)).Describe(null)}";
 
         public double MeanStep() => ShortestRoute.LengthOf(Points(1000)) / (Math.Min(Rows, 1000) - 1);
 

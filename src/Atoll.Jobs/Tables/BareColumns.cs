@@ -93,7 +93,7 @@ internal static class BareColumns
                 .Select(numbers => new Vector3D(numbers[0], numbers[1], numbers[2])),
         ];
         var steps = points.Zip(points.Skip(1), (start, end) => end.Z - start.Z).ToList();
-        var box = BoundingBox.Of(points);
+        var box = PointBounds.Of(points);
         var isEven = steps.TrueForAll(step => Math.Abs(step - steps[0]) <= 1e-3 * Math.Abs(steps[0]));
         return box.FlatAxis == 2 || (!isEven && (box.FlatAxis is not null || TargetSurface.NeedSphere(points)));
     }

@@ -62,7 +62,8 @@ internal static class ColumnPairs
         var repeated = headings.Index().Where(each => each.Item.Word != "").GroupBy(each => each.Item.Word)
             .Where(same => same.Count() == pairs.Count)
             .SelectMany(same => same.Where((_, place) => place != chosen).Select(each => each.Index));
-        foreach (var index in repeated.Concat(pairs.SelectMany(ColumnsOf)).ToList())
+        var unpaired = headings.Index().Where(each => each.Item.Column?.Name is "x" or "y").Select(each => each.Index);
+        foreach (var index in repeated.Concat(unpaired).Concat(pairs.SelectMany(ColumnsOf)).ToList())
             headings[index] = ColumnHeading.OfOtherCurve;
         foreach (var (axis, index) in ColumnsOf(pairs[chosen]).Index())
         {

@@ -26,7 +26,7 @@ internal static class DrawingTargets
         string NameOf(DrawnCurve each) => each.Name ?? (hasLayers ? LayerName(each.Layer) : "");
         var offers = drawing.Curves.Select(each => new CurveOffer(NameOf(each), each.Layer, () =>
             (hasLayers && each is { Name: not null, Layer: { } layer } ? $"in {MessageText.Shorten(layer)}, " : "")
-            + $"{ShapeOf(each)}, {BoundingBox.Of(Sample(each)).Describe(unit)}"));
+            + $"{ShapeOf(each)}, {PointBounds.Of(Sample(each)).Describe(unit)}"));
         var (chosen, notes) =
             new CurveChoice(file, [.. offers]) { Others = [.. Chains(drawing.Curves)] }.Make(options.Curve);
         var curve = CurveJoiner.Join(chosen.ConvertAll(index => drawing.Curves[index])) is [var joined]
@@ -38,7 +38,7 @@ internal static class DrawingTargets
                 $"this curve gives {points.Count:N0} targets, but at most {InputLimits.Targets:N0} are allowed.",
                 [new("take fewer", TableOptions.SamplesKey, "1000")]);
 
-        var box = BoundingBox.Of(points);
+        var box = PointBounds.Of(points);
         var isSpatial = options.OnSphere || points.Exists(point => Math.Abs(point.Z) > 1e-9 * box.Size);
         var drawn = points.ConvertAll(point => new TargetRow(curve.Location, new Target
         {
@@ -66,7 +66,7 @@ internal static class DrawingTargets
         curve.IsLoose ? "loose points" : curve.IsClosed ? "closed" : "open";
 
     private static string Describe(
-        DrawnCurve curve, InputLocation file, BoundingBox box, string? unit, int count, TableOptions options)
+        DrawnCurve curve, InputLocation file, PointBounds box, string? unit, int count, TableOptions options)
     {
         var what = curve.IsLoose ? "loose points" : curve.IsClosed ? "a closed curve" : "an open curve";
         var how = options.Samples is null && CurveSampler.IsListOfPoints(curve)
@@ -74,7 +74,7 @@ internal static class DrawingTargets
                 + (count < FewVertices && !curve.IsLoose ? ", and --samples 64 would follow its sides too" : "")
             : $"{count:N0} targets along it, with its corners and extremes";
         return $"Read {what} from {file}{(curve.Shapes > 1 ? $", joined from {curve.Shapes:N0} shapes" : "")}: "
-            + $"{box.Describe(unit)} in size{(unit is null ? ", with no unit of length" : "")}; {how}.";
+            + $"size {box.Describe(unit)}{(unit is null ? ", with no unit of length" : "")}; {how}.";
     }
 
     /// <summary>Curves that were kept apart as separate paths or layers, though they make one line.</summary>
@@ -91,7 +91,7 @@ internal static class DrawingTargets
     }
 
     /// <summary>Without the last digits, which hold only the rounding of the transforms.</summary>
-    private static double Tidy(double value, BoundingBox box) => Math.Abs(value) < 1e-11 * box.Size
+    private static double Tidy(double value, PointBounds box) => Math.Abs(value) < 1e-11 * box.Size
         ? 0
         : double.Parse($"{value:G12}", CultureInfo.InvariantCulture);
 }

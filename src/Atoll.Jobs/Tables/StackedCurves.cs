@@ -92,22 +92,33 @@ internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<Surv
     private List<PointRun> Runs(List<int> starts) =>
         Blocks(starts).ConvertAll(block => new PointRun(SurveyedRow.PointsOf(block)));
 
-    /// <summary>Each is named by the last title or comment above it that is no header.</summary>
     private List<RowGroup> Groups(List<int> starts)
     {
+        var blocks = Blocks(starts);
+
+        // Text within a curve stays, to be refused.
+        return [.. blocks.Zip(NamesOf(blocks), (block, name) => new RowGroup(
+            name, block[0].Titles, [block[0].Row, .. block.Skip(1).SelectMany(each => each.Titles.Append(each.Row))]))];
+    }
+
+    /// <summary>The last title or comment above each that is no header, and is not the same for all.</summary>
+    private IEnumerable<string?> NamesOf(List<List<SurveyedRow>> blocks)
+    {
         var comments = new Queue<GridRow>(grid.Comments);
-        return [.. Blocks(starts).Select((block, number) =>
+        var texts = blocks.Select((block, number) =>
         {
             List<GridRow> above = [.. number == 0 ? layout.Titles : block[0].Titles];
             while (comments.TryPeek(out var comment) && comment.Location.Line < block[^1].Line)
                 above.Add(comments.Dequeue());
-            var title = above.Where(row => row.Location.Line < block[0].Line && row.Numbers < 2 && !IsHeader(row)
-                && !TableLayout.IsUnits(row)).MaxBy(row => row.Location.Line);
-            var name = string.Join(' ', title?.Cells.Select(cell => cell.Text) ?? []).Trim('#', ' ', ':', '"');
+            return above.Where(row => row.Location.Line < block[0].Line && row.Numbers < 2)
+                .Where(row => !IsHeader(row) && !TableLayout.IsUnits(row)).OrderBy(row => row.Location.Line)
+                .Select(row => string.Join(' ', row.Cells.Select(cell => cell.Text)).Trim('#', ' ', ':', '"'))
+                .Where(text => text != "").ToList();
+        }).ToList();
+        var shared = texts.Aggregate((common, each) => [.. common.Intersect(each)]).ToHashSet();
 
-            // Text within a curve stays, to be refused.
-            var body = block.SelectMany((each, index) => index == 0 ? [each.Row] : each.Titles.Append(each.Row));
-            return new RowGroup(name == "" ? null : name, block[0].Titles, [.. body]);
-        })];
+        // If only the first has one, it is the file's title.
+        var areNamed = texts.Skip(1).Any(each => each.Count > 0);
+        return texts.Select(each => areNamed ? each.FindLast(text => !shared.Contains(text)) : null);
     }
 }

@@ -95,7 +95,7 @@ internal sealed class TableCurves
             var (x, first) = (layout.IndexOf("x"), group.Rows[0].Location);
             var place = groups.Count > 1 ? $"from {first.LineNoun} {first.Line}" : $"from column {x + 1}";
             return $"{MessageText.Count(points.Count, "point")} {place}, "
-                + BoundingBox.Of(points).Describe(x < 0 ? null : layout.Headings[x].KnownUnit);
+                + PointBounds.Of(points).Describe(x < 0 ? null : layout.Headings[x].KnownUnit);
         });
     }
 

@@ -18,6 +18,10 @@ internal sealed record TableLayout(
     /// <param name="rows">The grid's, or a part of them that has a header of its own.</param>
     public static TableLayout Of(CellGrid grid, List<GridRow> rows, TableOptions options)
     {
+        // Over columns that have no names, pandas writes their numbers, and nothing over its index.
+        if (rows is [{ Cells: [{ IsEmpty: true }, _, _, ..] cells }, var next, ..] && next[0].Text == "0"
+            && cells.Index().Skip(1).All(each => each.Item.Text == $"{each.Index - 1}"))
+            rows = rows[1..];
         var at = FindHeader(rows);
         var first = at >= 0 ? at + 1 : FindBody(rows);
         if (first < 0)
@@ -98,7 +102,8 @@ internal sealed record TableLayout(
             .Where(row => row[0] is { IsEmpty: false, LooksNumeric: false } && row.Numbers == 1)
             .Select(row => row[0].Text).ToHashSet();
         var faulty = rows.FindIndex(0, first, row => row.Numbers > 0 && !titles.Contains(row[0].Text)
-            && (row.Cells.Count == rows[first].Cells.Count || row.Cells[0].LooksNumeric));
+            && (row.Cells[0].LooksNumeric
+                || (row.Cells.Count == rows[first].Cells.Count && 3 * row.Numbers >= rows[first].Numbers)));
         return faulty >= 0 ? faulty : first;
     }
 

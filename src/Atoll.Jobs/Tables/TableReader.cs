@@ -196,7 +196,7 @@ internal sealed class TableReader
             angleUnits.Count == 0 ? null : $"angles in {string.Join(" and ", angleUnits)}",
             mark == ',' ? "decimal commas" : grid.Delimiter == ';' ? "decimal points" : null,
             TargetTable.PointsOf(rows) is [_, _, ..] points
-                ? $"{BoundingBox.Of(points).Describe(lengthUnit)} in size"
+                ? $"size {PointBounds.Of(points).Describe(lengthUnit)}"
                 : null,
         ];
         return $"Read {MessageText.Count(rows.Count, "row")} from {grid.Location}: "

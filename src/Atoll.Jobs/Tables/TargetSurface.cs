@@ -23,7 +23,7 @@ internal static class TargetSurface
         if (spatial.Count == 0)
             return table;
         var points = spatial.ConvertAll(row => new Vector3D(row.Target.X ?? 0, row.Target.Y ?? 0, row.Target.Z!.Value));
-        var box = BoundingBox.Of(points);
+        var box = PointBounds.Of(points);
         var isWhole = TargetTable.PointsOf(spatial).Count == table.Rows.Count;
         if (box.FlatAxis is not { } axis || (axis < 2 && !isWhole))
         {
@@ -95,7 +95,7 @@ internal static class TargetSurface
 
     /// <summary>Whether they lie on a sphere about the origin, and in no coordinate plane.</summary>
     public static bool NeedSphere(List<Vector3D> points) => points.Count >= FewestOnSphere
-        && BoundingBox.Of(points) is { FlatAxis: null } box && RadiusOf(points) is { } radius
+        && PointBounds.Of(points) is { FlatAxis: null } box && RadiusOf(points) is { } radius
         && box.Size > 5 * Thickness * radius;
 
     private static double? RadiusOf(List<Vector3D> points) =>

@@ -45,7 +45,7 @@ internal static class TravelOrder
                 var need = order == Time ? "a column headed t, time or frame, with a time" : "x and y";
                 throw file.Refuse($"the rows cannot be ordered by {order}, which needs {need} in every row.");
             case null when points.Count == rows.Count && rows.Count >= FewestJudged
-                && !rows.Exists(row => row.Target.Crank is not null) && !AreInOrder(times):
+                && !rows.Exists(row => row.Target.Crank is not null) && !AreSorted(times):
                 RefuseIfShuffled(rows, times, file);
                 return (rows, [.. Judge(rows, points, file)]);
             default:
@@ -53,12 +53,10 @@ internal static class TravelOrder
         }
     }
 
-    /// <summary>Times that come twice or more are those of several markers, and vouch for no order.</summary>
-    private static bool AreInOrder(List<double>? times) =>
-        times is not null && IsSorted(times) && 2 * times.Distinct().Count() > times.Count;
-
-    private static bool IsSorted(List<double> values) =>
-        values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
+    /// <summary>Values that mostly repeat, as along a level side or for several markers, show no order.</summary>
+    private static bool AreSorted(List<double>? values) =>
+        values is not null && 2 * values.Distinct().Count() > values.Count
+            && (values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending()));
 
     private static List<TargetRow> ByTime(List<TargetRow> rows, List<double> times) =>
         [.. rows.Zip(times).OrderBy(each => each.Second).Select(each => each.First)];
@@ -85,15 +83,15 @@ internal static class TravelOrder
         // A loop may be opened at any step, so its longest is left out of both.
         var excess = LoopLength(points) / LoopLength(route);
         var isWorse = excess > Excess && Sharpness(route) < Sharpness(points) - 1.5;
-        var box = BoundingBox.Of(points);
+        var box = PointBounds.Of(points);
         var isSorted = Enumerable.Range(0, 3).Any(
-            axis => box.Sides[axis] > Noise * box.Size && IsSorted(points.ConvertAll(point => point[axis])));
+            axis => box.Sides[axis] > Noise * box.Size && AreSorted(points.ConvertAll(point => point[axis])));
         var isJumble = zigzag > 0.7 && (excess > 3 || (excess > 1.4 && ZigzagShare(route) < zigzag - 0.3));
         var finding = $"the path through them zigzags, and is {excess:F1} times as long as it need be";
 
         // Poses may well go back and forth, turning as they go.
         var arePoints = rows.TrueForAll(row => row.Target is { Coupler: null, Output: null, Dwell: false });
-        if (arePoints && (isJumble || (isSorted && isWorse)))
+        if (arePoints && (isJumble || (isSorted && isWorse) || FliesBack(points, route)))
         {
             throw file.Ask(
                 $"the rows are not in order of travel: {finding}.",
@@ -103,6 +101,15 @@ internal static class TravelOrder
         // A thin loop turns sharply at its two ends, and a shorter route runs along it only once.
         if (isWorse && SharpTurns(points) > Math.Max(SharpTurns(route), 2) && zigzag > 1 - 1.2 / excess)
             yield return $"The rows may not be in order of travel: {finding}. If so, give --order {Nearest}.";
+    }
+
+    /// <summary>As from the end of a loop's upper half to the start of its lower, both listed left to right.</summary>
+    private static bool FliesBack(List<Vector3D> points, List<Vector3D> route)
+    {
+        var end = Enumerable.Range(1, points.Count - 1).MaxBy(index => points[index].DistanceTo(points[index - 1]));
+        var longest = route.Zip(route.Skip(1).Append(route[0]), (one, next) => one.DistanceTo(next)).Max();
+        return Math.Min(BendAt(points, end - 1), BendAt(points, end)) > Sharp
+            && points[end].DistanceTo(points[end - 1]) > 4 * longest;
     }
 
     private static double LoopLength(List<Vector3D> points)
@@ -125,7 +132,7 @@ internal static class TravelOrder
     /// </summary>
     private static double ZigzagShare(List<Vector3D> points)
     {
-        var noise = Noise * BoundingBox.Of(points).Size;
+        var noise = Noise * PointBounds.Of(points).Size;
         var zigzag = Enumerable.Range(1, points.Count - 1)
             .Where(index => Math.Max(BendAt(points, index - 1), BendAt(points, index)) > Sharp)
             .Select(index => points[index].DistanceTo(points[index - 1])).Where(step => step > noise).Sum();

@@ -9,13 +9,13 @@ internal static class CurveAssert
     {
         Assert.Equal(expected.Count, found.Count);
         var worst = expected.Zip(found, (one, other) => one.DistanceTo(other)).Max();
-        Assert.InRange(worst / BoundingBox.Of(expected).Size, 0, share);
+        Assert.InRange(worst / PointBounds.Of(expected).Size, 0, share);
     }
 
     /// <summary>The chords between the targets keep within 0.1% of a fine trace, and reach its extremes.</summary>
     public static void Follows(IReadOnlyList<Vector3D> trace, List<Vector3D> targets, bool closed)
     {
-        var (whole, reached) = (BoundingBox.Of(trace), BoundingBox.Of(targets));
+        var (whole, reached) = (PointBounds.Of(trace), PointBounds.Of(targets));
         var chords = targets.Zip(closed ? [.. targets[1..], targets[0]] : targets[1..]).ToList();
         var worst = trace.Max(point => chords.Min(chord => point.DistanceTo(chord.First, chord.Second)));
         Assert.InRange(worst / whole.Size, 0, 1e-3);

@@ -12,7 +12,7 @@ public class DxfReaderTests
     public void A_closed_spline_with_an_open_one_s_knots_is_periodic()
     {
         var job = Read($"0 SPLINE 70 11 71 2 40 0 40 0 40 0 40 1 40 2 40 2 40 2 {Square}");
-        Assert.StartsWith("Read a closed curve from part.dxf: 9 × 9", job.Notes[0], StringComparison.Ordinal);
+        Assert.Contains("closed curve from part.dxf: size 9 × 9", job.Notes[0], StringComparison.Ordinal);
         Assert.Contains(new(4.5, 9), job.Points());
     }
 

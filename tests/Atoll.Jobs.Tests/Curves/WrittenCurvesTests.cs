@@ -31,7 +31,7 @@ public class WrittenCurvesTests(WrittenCurves files) : IClassFixture<WrittenCurv
         var job = Upload.OfFile(Fixture("coupler.svg"));
         CurveAssert.Same(Table, job.Points(), 1e-5);
         Assert.Equal("mm", job.LengthUnit);
-        Assert.Contains(BoundingBox.Of(Table).Describe("mm"), job.Notes[0], StringComparison.Ordinal);
+        Assert.Contains(PointBounds.Of(Table).Describe("mm"), job.Notes[0], StringComparison.Ordinal);
     }
 
     [Theory]
@@ -86,7 +86,7 @@ public class WrittenCurvesTests(WrittenCurves files) : IClassFixture<WrittenCurv
     {
         RefusalAssert.Says(() => Upload.OfFile(files["layers.dxf"]), "2 curves", "--curve 2 (Fuß, closed, 4 × 4 in)");
         var job = Upload.OfFile(files["layers.dxf"], "table.curve=fuß", "units=mm");
-        Assert.Equal((101.6, "mm"), (BoundingBox.Of(job.Points()).Size, job.LengthUnit));
+        Assert.Equal((101.6, "mm"), (PointBounds.Of(job.Points()).Size, job.LengthUnit));
         Assert.Contains("converted to mm", job.Said(), StringComparison.Ordinal);
         Assert.Contains("Ignored: 1 hidden item, 1 TEXT item", job.Said(), StringComparison.Ordinal);
     }

@@ -31,6 +31,8 @@ public class TableCurvesTests
         { "# toe\n" + Toe.Lines() + "# knee\n" + Knee.Lines(), "knee" },
         { "Curve 1\n" + Beside("{1} {2}") + "Curve 2\n" + Beside("{3} {4}"), "curve 2" },
         { "toe\nx,y\n" + Toe.Lines() + "knee\ny,x\n" + Beside("{4},{3}"), "knee" },
+        { "Track\ntoe\nin cm\nx,y\n" + Toe.Lines() + "Track\nknee\nin cm\nx,y\n" + Knee.Lines(), "knee" },
+        { "x,y,x,y,x,y\n" + Beside("{1},{2},{3},{4},5,"), null },
         { "t,x,y\n" + Beside("{0},{1},{2}") + Beside("{0},{3},{4}"), null },
         { Beside("{0} {1} {2}") + Beside("{0} {3} {4}"), null },
         { "track,x,y\n" + Beside("0,{1},{2}") + Beside("7,{3},{4}"), "track 7" },
@@ -51,6 +53,8 @@ public class TableCurvesTests
         "t,x,y,vx,vy\n" + Beside("{0},{1},{2},{3},{4}"),
         "'X (mm)' 'Y (mm)'\n" + Beside("'{1}' '{2}'"),
         Beside("{1}mm\t0mm\t{2}mm"),
+        ",0,1\n" + Beside("{0},{1},{2}"),
+        "open\narclength\nbegin section ! 1\nbegin curve ! 1\n" + Beside("{0} {1} 0 {2}"),
         Beside("-4.5 {1} {2}"),
         "x,y,z\n" + Beside("{1},2.00000{0},{2}"),
     ];

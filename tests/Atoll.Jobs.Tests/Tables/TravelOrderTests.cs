@@ -76,6 +76,15 @@ public class TravelOrderTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Two_halves_that_run_the_same_way_are_refused_but_a_letter_Z_is_not()
+    {
+        static string Side(Func<int, double> y) =>
+            Enumerable.Range(0, 11).Select(step => new Vector3D(step, y(step))).Lines();
+        RefusalAssert.Says(() => Read(Side(x => x * (10 - x) / 9.0) + Side(x => x * (x - 10) / 9.0)), "not in order");
+        Assert.Equal(22, Read(Side(_ => 8) + Side(_ => 0)).Count);
+    }
+
+    [Fact]
     public void A_row_out_of_place_is_pointed_out()
     {
         var points = CouplerCurves.Draw(new(1), 20);

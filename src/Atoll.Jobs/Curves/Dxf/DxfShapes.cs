@@ -96,7 +96,7 @@ internal static class DxfShapes
         var isClamped = knots[0] == knots[degree] && knots[^1] == knots[^(degree + 1)];
         var gap = controls[0].Place.DistanceTo(controls[^1].Place);
         if ((entity.Flags & Closed) == 0 || !isClamped
-            || gap <= DrawnCurve.Gap * BoundingBox.Of(controls.Select(control => control.Place)).Size)
+            || gap <= DrawnCurve.Gap * PointBounds.Of(controls.Select(control => control.Place)).Size)
             return SplinePieces.OfControls(controls, knots, degree);
         if (!controls[..degree].SequenceEqual(controls[^degree..]))
             controls.AddRange(controls[..degree]);

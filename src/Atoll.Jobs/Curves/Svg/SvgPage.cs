@@ -36,9 +36,9 @@ internal sealed record SvgPage(AffineMap Map, Vector3D Size, Vector3D Viewport, 
     /// <summary>Whether a shape is a rectangle that covers it all.</summary>
     public bool IsCoveredBy(DrawnCurve shape)
     {
-        var (box, margin) = (BoundingBox.Of(shape.Pieces.Select(piece => piece.Start)), 0.01 * Size.Length);
+        var (box, margin) = (PointBounds.Of(shape.Pieces.Select(piece => piece.Start)), 0.01 * Size.Length);
         return Size is { X: > 0, Y: > 0 } && shape.Pieces.Count == 4
-            && shape.Pieces.All(piece => piece.IsLine && BoundingBox.Of(piece.Hull).Sides is var sides
+            && shape.Pieces.All(piece => piece.IsLine && PointBounds.Of(piece.Hull).Sides is var sides
                 && Math.Min(sides.X, sides.Y) <= 1e-6 * box.Size)
             && Math.Max(box.Low.X, box.Low.Y) <= margin && Math.Max(Size.X - box.High.X, Size.Y - box.High.Y) <= margin;
     }

@@ -51,7 +51,7 @@ internal sealed partial class SvgPathData(SvgScanner scanner, CurveCollector col
                 break;
             case 'Z':
                 // Relative steps add up their rounding, and a side as short as that is none.
-                if (current.DistanceTo(start) > 1e-4 * BoundingBox.Of(subpaths[^1].SelectMany(each => each.Hull)).Size)
+                if (current.DistanceTo(start) > 1e-4 * PointBounds.Of(subpaths[^1].SelectMany(each => each.Hull)).Size)
                     Draw(start);
                 current = start;
                 BeginSubpath();

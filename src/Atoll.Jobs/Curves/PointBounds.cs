@@ -1,7 +1,7 @@
 namespace Atoll.Jobs.Curves;
 
 /// <summary>The smallest box along the axes that holds some points.</summary>
-internal readonly record struct BoundingBox(Vector3D Low, Vector3D High)
+internal readonly record struct PointBounds(Vector3D Low, Vector3D High)
 {
     /// <summary>CAD programs leave noise of single precision in a coordinate that was meant to be constant.</summary>
     private const double Flat = 1e-5;
@@ -16,9 +16,9 @@ internal readonly record struct BoundingBox(Vector3D Low, Vector3D High)
         Sides.Z <= Flat * Size ? 2 : Sides.Y <= Flat * Size ? 1 : Sides.X <= Flat * Size ? 0 : null;
 
     /// <summary>Empty, at the origin, if there are no points.</summary>
-    public static BoundingBox Of(IEnumerable<Vector3D> points)
+    public static PointBounds Of(IEnumerable<Vector3D> points)
     {
-        BoundingBox? box = null;
+        PointBounds? box = null;
         foreach (var point in points)
         {
             var (low, high) = box ?? new(point, point);
