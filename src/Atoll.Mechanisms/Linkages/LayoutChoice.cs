@@ -28,7 +28,7 @@ internal sealed class LayoutChoice
             throw new InputException($"There {found}, but a search needs at least 2. {other}", "targets");
         }
 
-        input = InputChoice.Of(specification, Notes);
+        input = InputKindChoice.Of(specification, Notes);
         Values = specification.Values.With(DrawingTask.Input, input);
         if (DrawingTask.MatchesCurve(Values))
         {

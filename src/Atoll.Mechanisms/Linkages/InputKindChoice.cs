@@ -5,7 +5,7 @@ using Atoll.Mechanisms.Timing;
 namespace Atoll.Mechanisms.Linkages;
 
 /// <summary>Whether a search's input turns fully, rocks or is an actuator.</summary>
-internal static class InputChoice
+internal static class InputKindChoice
 {
     /// <param name="notes">Told what was chosen, if the job does not say.</param>
     /// <exception cref="InputException">The job's input is not its drawing's.</exception>
