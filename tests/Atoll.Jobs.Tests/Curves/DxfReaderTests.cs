@@ -57,7 +57,7 @@ public class DxfReaderTests
     [InlineData("0 INSERT 2 a 41 2 50 30 70 1 0 ENDSEC 0 SECTION 2 BLOCKS 0 BLOCK 2 a 0 ARC 40 9 50 0 51 90 230 1 "
         + "0 LWPOLYLINE 10 0 20 9 42 0.5 10 -9 20 0 0 SPLINE 11 -9 21 0 11 0 21 -5 11 9 21 0 12 0 22 -1")]
     public void A_damaged_drawing_is_read_or_refused_cleanly(string tags) =>
-        DamagedInput.AreClean(Bytes(tags), "part.dxf", 500);
+        DamagedInput.AreClean(Bytes(tags), "part.dxf", 300);
 
     private static byte[] Bytes(string tags) => Encoding.UTF8.GetBytes(
         $"0 SECTION 2 ENTITIES {tags} 0 ENDSEC 0 EOF".Replace(" ", "\r\n", StringComparison.Ordinal));

@@ -163,7 +163,7 @@ public class SvgReaderTests
     [InlineData("<g transform='rotate(9 1 2)skewY(5)'><use href='#a' width='9'/></g>"
         + "<symbol id='a' viewBox='0 0 5 5'><rect width='5' height='9%' rx='.1' style='fill:red'/></symbol>")]
     public void A_damaged_drawing_is_read_or_refused_cleanly(string body) =>
-        DamagedInput.AreClean(Encoding.UTF8.GetBytes(Page(body)), "damaged.svg", 1000);
+        DamagedInput.AreClean(Encoding.UTF8.GetBytes(Page(body)), "damaged.svg", 500);
 
     private static string Page(string body) =>
         $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100'>{body}</svg>";

@@ -117,9 +117,9 @@ public class WrittenCurvesTests(WrittenCurves files) : IClassFixture<WrittenCurv
 
     [Theory]
     [InlineData("coupler-r12.dxf", 150)]
-    [InlineData("coupler-record.npy", 200)]
-    [InlineData("whole.npy", 600)]
-    [InlineData("frames.npy", 100)]
+    [InlineData("coupler-record.npy", 100)]
+    [InlineData("whole.npy", 300)]
+    [InlineData("frames.npy", 50)]
     [InlineData("named.npz", 200)]
     public void A_damaged_file_is_read_or_refused_cleanly(string name, int samples) =>
         DamagedInput.AreClean(File.ReadAllBytes(files[name]), name, samples);

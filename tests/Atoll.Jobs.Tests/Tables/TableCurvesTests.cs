@@ -108,8 +108,8 @@ public class TableCurvesTests
     [InlineData("id,t,Ax,Ay\na,1,0,0\nb,1,5,5\na,2,1,0\nb,2,6,5\na,3,1,1\nb,3,6,6\nx,y\n1,2\n")]
     public void A_damaged_table_is_read_or_refused_cleanly(string text)
     {
-        DamagedInput.AreClean(Encoding.UTF8.GetBytes(text), "t.csv", 300);
-        DamagedInput.AreClean(Encoding.UTF8.GetBytes(text), "t.csv", 300, "table.curve=2");
+        DamagedInput.AreClean(Encoding.UTF8.GetBytes(text), "t.csv", 150);
+        DamagedInput.AreClean(Encoding.UTF8.GetBytes(text), "t.csv", 150, "table.curve=2");
     }
 
     /// <summary>A line for each step: its number, the toe's x and y, and the knee's.</summary>

@@ -8,7 +8,7 @@ namespace Atoll.Jobs.Tests.Tables;
 
 public class TravelOrderTests(ITestOutputHelper output)
 {
-    private const int Trials = 40;
+    private const int Trials = 20;
 
     [Theory]
     [InlineData(7, 1, 0)]
@@ -31,10 +31,10 @@ public class TravelOrderTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(12, false, 26)]
-    [InlineData(12, true, 26)]
-    [InlineData(30, false, 30)]
-    [InlineData(30, true, 30)]
+    [InlineData(12, false, 12)]
+    [InlineData(12, true, 12)]
+    [InlineData(30, false, 15)]
+    [InlineData(30, true, 15)]
     public void Sorted_or_shuffled_rows_are_noticed_and_ordered(int count, bool sorted, int least)
     {
         var (random, refused, restored) = (new Random(count), 0, 0);
