@@ -98,7 +98,7 @@ public sealed class DrawingTests(StudioFixture studio)
 
         async Task TouchAsync(IEnumerable<Complex[]> moments)
         {
-            foreach (var (index, fingers) in moments.Append([]).Index())
+            foreach (var (index, fingers) in ((Complex[][])[.. moments, []]).Index())
             {
                 await session.SendAsync("Input.dispatchTouchEvent", new()
                 {

@@ -40,6 +40,7 @@ internal static class OpenApiDescription
         problem["code"] =
             new OpenApiSchema { Type = JsonSchemaType.String, Description = "A lasting name for the fault." };
         problem["key"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "The job key at fault." };
+        problem["question"] = new OpenApiSchema { Type = JsonSchemaType.String, Description = "It goes with choices." };
         problem["choices"] = new OpenApiSchema
         {
             Type = JsonSchemaType.Array,

@@ -13,8 +13,16 @@ internal sealed class RequestRefusedException(int status, string code, string de
     /// <summary>The ways to settle it, if one job key does.</summary>
     public IReadOnlyList<InputChoice> Choices { get; init; } = [];
 
+    /// <summary>What to ask beside those, in the place of the detail, which names options of the command.</summary>
+    public string? Question { get; init; }
+
     public static RequestRefusedException BadJob(InputException wrong) =>
-        new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message) { Key = wrong.Key, Choices = wrong.Choices };
+        new(StatusCodes.Status400BadRequest, "bad-job", wrong.Message)
+        {
+            Key = wrong.Key,
+            Choices = wrong.Choices,
+            Question = wrong.Question,
+        };
 
     public static RequestRefusedException BadRequest(string detail) =>
         new(StatusCodes.Status400BadRequest, "bad-request", detail);
@@ -35,7 +43,7 @@ internal sealed class RequestRefusedException(int status, string code, string de
         if (Key is not null)
             more["key"] = Key;
         if (Choices.Count > 0)
-            more["choices"] = Choices;
+            (more["choices"], more["question"]) = (Choices, Question ?? Message);
         return Results.Problem(Message, statusCode: status, extensions: more).ExecuteAsync(context);
     }
 }

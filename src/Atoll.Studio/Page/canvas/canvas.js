@@ -7,7 +7,7 @@ import { linkageLayer, pathLayer } from "./linkageLayer.js";
 import { advance, isCurrent, playback, seekDrawnPose } from "./playback.js";
 import { listenToPointers } from "./pointers.js";
 import { pictureLayer, targetLayer, zoneLayer } from "./taskLayer.js";
-import { fit, isHeld, measure, size, surface } from "./viewport.js";
+import { fit, isHeld, measure, releaseView, size, surface } from "./viewport.js";
 
 export function startCanvas() {
   measure();
@@ -29,6 +29,7 @@ export function startCanvas() {
 /** A design that was found comes into view, and one that was changed moves off from where it was drawn. */
 function followDesigns() {
   let restored = state.work.design?.file;
+  watch(() => [state.search?.runId], releaseView);
   watch(() => [state.movement], () => {
     if (!isCurrent()) return;
     if (!state.work.design?.task) seekDrawnPose();

@@ -20,6 +20,10 @@ let glide = 0;
 /** The user has moved the view, so new designs no longer do. */
 export let isHeld = false;
 
+export function releaseView() {
+  isHeld = false;
+}
+
 export function measure() {
   const read = () => {
     size = { width: surface.clientWidth || 1, height: surface.clientHeight || 1 };

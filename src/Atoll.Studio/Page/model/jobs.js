@@ -13,6 +13,9 @@ export const blankJob = () => /** @type {Job} */ ({
 /** @type {(job: Job) => boolean} */
 export const isLinkage = job => job.mechanism === "linkage";
 
+/** @type {(job: Job) => boolean} A linkage with fewer than two targets can only be checked. */
+export const canBeSearched = job => !isLinkage(job) || (job.targets ?? []).length >= 2;
+
 /** @type {(target: Target) => Place | null} */
 export const placeOf = ({ x, y }) => x === undefined || y === undefined ? null : [x, y];
 

@@ -2,7 +2,7 @@
 /** @import { Child } from "../services/elements.js" */
 import { canMoveJoints } from "../canvas/handles.js";
 import { withJoint } from "../model/drawings.js";
-import { isLinkage } from "../model/jobs.js";
+import { canBeSearched } from "../model/jobs.js";
 import { show, tidy } from "../model/numbers.js";
 import { byId, element, render } from "../services/elements.js";
 import { downloadAll, downloadJob, downloadParts, downloadReport, downloadSearch } from "../state/downloads.js";
@@ -34,15 +34,14 @@ function verdict() {
     },
     element("h2", {}, said.headline), element("p", {}, said.summary),
     element("ul", {}, [...said.failures, ...evaluation?.warnings ?? []].map(line => element("li", {}, line)))),
-    (state.work.job.targets?.length !== 0 || !isLinkage(state.work.job))
-      && button("Search on from this design", searchOn, { class: "wide" }),
+    canBeSearched(state.work.job) && button("Search on from this design", searchOn, { class: "wide" }),
   ];
 }
 
 /** @type {() => Child[]} */
 function downloads() {
   const { work: { job, design }, search, busy } = state;
-  if (!design && isLinkage(job) && !job.targets?.length) return [];
+  if (!design && !canBeSearched(job)) return [];
   const disabled = busy !== null;
   return [
     element("h2", {}, "Download"),

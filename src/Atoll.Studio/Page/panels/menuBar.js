@@ -1,4 +1,5 @@
 /** @import { Child } from "../services/elements.js" */
+import { isLinkage } from "../model/jobs.js";
 import { byId, element, render } from "../services/elements.js";
 import { openFiles, openText, startAfresh } from "../state/opening.js";
 import { state, update, watch } from "../state/store.js";
@@ -19,13 +20,16 @@ export function startMenuBar() {
   watch(() => [state.theme], () => { document.documentElement.dataset.theme = state.theme; });
   watch(() => [state.work.job.name], () => { document.title = `${state.work.job.name ?? "Untitled"} · Atoll studio`; });
   watch(() => [state.notice, state.outage, state.busy, state.needsToken], () => render(byId("notices"), notices()));
-  watch(() => [state.work, state.stroke, state.cursor, state.tool], () => render(byId("welcome"), welcome()));
+  watch(() => [state.work, state.movement, state.stroke, state.cursor, state.tool], () =>
+    render(byId("welcome"), welcome()));
   takeDropsAndPastes();
 }
 
 /** @type {() => Child[]} */
 function welcome() {
   const { work: { job, design, picture }, stroke, cursor, tool } = state;
+  if (!isLinkage(job) && !job.targets?.length && !state.movement?.motion)
+    return [element("p", {}, design ? "This design has nothing to draw" : "Press Search to solve this job")];
   return tool !== "curve" || stroke || cursor || design || picture || job.targets?.length !== 0 ? [] : [
     element("p", {}, "Draw the path that you want"), button("Or start from an example", showExamples),
   ];

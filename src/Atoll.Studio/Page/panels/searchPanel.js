@@ -1,7 +1,7 @@
 /** @import { FoundDesign, Result, Search } from "../model/types.js" */
 /** @import { Child } from "../services/elements.js" */
 /** @import { Measure } from "./frontChart.js" */
-import { isLinkage, isPath } from "../model/jobs.js";
+import { canBeSearched, isPath } from "../model/jobs.js";
 import { count, show } from "../model/numbers.js";
 import { choicesOf, isSameDesign } from "../model/results.js";
 import { byId, element, render } from "../services/elements.js";
@@ -36,7 +36,7 @@ export function startSearchPanel() {
 function controls() {
   const { search: run, work: { job } } = state;
   const [runs, time] = [run && !run.isOver, job.search?.time];
-  const isReady = !isLinkage(job) || (job.targets ?? []).length >= 2;
+  const isReady = canBeSearched(job);
   const lasting = menu(
     `${time ?? ""}`, time && !(time in TIMES) ? { ...TIMES, [time]: `for ${time} s` } : TIMES,
     chosen => setKey("search.time", Number(chosen) || undefined));
@@ -45,7 +45,7 @@ function controls() {
       runs ? button("Stop", stop, { class: "main stop" })
         : button("Search", search, { class: "main", disabled: !isReady }),
       { ...lasting, attributes: { ...lasting.attributes, "aria-label": "How long to search", disabled: runs } }),
-    runs && element("progress", { "aria-label": "Progress of the search", value: run?.status?.progress?.share }),
+    runs && element("progress", { "aria-label": "Progress of the search", value: run?.status?.progress?.share ?? 0 }),
     element("div", { class: "row standing" },
       element("p", { id: "standing", role: runs ? undefined : "status" },
         run ? standing(run) : isReady ? "Ready to search." : "Give it a curve, or two points or more."),
@@ -104,7 +104,7 @@ function front() {
     isStale && element("p", { class: "note" }, "These figures are from before you changed the task."),
     result.front && others[0] && frontChart(designs, others[0], fit, chosen, index => pick(designs[index])),
     element("div", { class: "choices" }, element("table", {},
-      element("thead", {}, element("tr", {}, ["Layout", ...[miss, ...others].map(each => each.label)]
+      element("thead", {}, element("tr", {}, ["Design", ...[miss, ...others].map(each => each.label)]
         .map(heading => element("th", { scope: "col" }, heading)))),
       element("tbody", {}, designs.map(row)))),
   ];

@@ -23,7 +23,8 @@ const TRADES = {
 
 export function startTaskPanel() {
   watch(() => [state.work.job, state.work.picture], () => render(byId("task"), [
-    element("h2", {}, "Task"), ...basics(), picture(), targetTable(),
+    element("h2", {}, "Task"), ...basics(), picture(),
+    (isLinkage(state.work.job) || Boolean(state.work.job.targets)) && targetTable(),
     ...isLinkage(state.work.job) ? [zoneTable(), linkage(), parts()] : [null, null, null],
     allKeys(),
   ]));
@@ -50,7 +51,7 @@ function basics() {
       type: "text", value: job.name, maxlength: 200, onchange: event => setKey("name", event.target.value || undefined),
     })),
     menuKey("Unit", "units", { "": "None", mm: "mm", cm: "cm", m: "m", in: "in", ft: "ft" }),
-    field(inUnits("Width"), numberBox(width || null, resize, { min: 0, disabled: !width })),
+    isLinkage(job) && field(inUnits("Width"), numberBox(width || null, resize, { min: 0, disabled: !width })),
     isLinkage(job) && menuKey("Follow", "match", { points: "The points", curve: "The curve" }, "points"),
   ];
 }
@@ -67,7 +68,7 @@ function picture() {
     edit({ picture: { ...picture, box } });
     fit();
   };
-  return element("div", {},
+  return element("div", { class: "list" },
     field(inUnits("Picture width"), numberBox(tidy(right - left, 6), resize, { min: 0 })),
     button("Remove the picture", () => edit({ picture: null })));
 }

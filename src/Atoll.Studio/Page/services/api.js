@@ -5,10 +5,11 @@ const TOKEN = "atoll-token";
 
 /** A refusal, or with status 0 no answer at all. */
 export class ApiError extends Error {
-  /** @param {number} status @param {{detail?: string, choices?: Choice[]}} problem */
+  /** @param {number} status @param {{detail?: string, question?: string, choices?: Choice[]}} problem */
   constructor(status, problem) {
     super(problem.detail ?? `The node answered with status ${status}.`);
     this.status = status;
+    this.question = problem.question ?? this.message;
     this.choices = problem.choices ?? [];
   }
 

@@ -1,5 +1,5 @@
 /** @import { Job } from "../model/types.js" */
-import { completed, fileOf, startingFrom, suggestions } from "../model/jobs.js";
+import { canBeSearched, completed, fileOf, startingFrom, suggestions } from "../model/jobs.js";
 import { repeating } from "../model/results.js";
 import { api } from "../services/api.js";
 import { attempt, state } from "./store.js";
@@ -40,7 +40,7 @@ export const downloadAll = () =>
 /** With a design on the page, `atoll run` gives that very design; without one, it searches the task. */
 export function downloadJob() {
   const [job, file] = [completed(state.work.job), fileOf(state.work)];
-  const method = { ...job.method, nearStart: undefined, keepStart: true };
+  const method = canBeSearched(job) ? { ...job.method, nearStart: undefined, keepStart: true } : undefined;
   offerJob(".json", file ? { ...startingFrom(job, file), method, search: undefined } : job);
 }
 

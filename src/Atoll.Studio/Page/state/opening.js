@@ -71,7 +71,7 @@ async function read(files, set) {
     if (!(fault instanceof ApiError && fault.choices.length > 0)) throw fault;
     update({
       question: {
-        text: fault.message,
+        text: fault.question,
         choices: fault.choices,
         choose: ({ key, value }) => attempt("Reading", () => read(files, { ...set, [key]: value })),
       },

@@ -3,7 +3,7 @@
 
 /** @import { DesignFile, Job } from "../model/types.js" */
 import { withoutFindings } from "../model/drawings.js";
-import { completed, fileOf, isLinkage, startingFrom } from "../model/jobs.js";
+import { canBeSearched, completed, fileOf, startingFrom } from "../model/jobs.js";
 import { api } from "../services/api.js";
 import { patiently, pause } from "./connection.js";
 import { state, update, watch } from "./store.js";
@@ -28,7 +28,7 @@ function latestOnly(request) {
 /** @type {() => [Job, DesignFile | null]} What the node is to judge. Without targets, a job must hold the drawing. */
 export function subject() {
   const [job, file] = [completed(state.work.job), fileOf(state.work)];
-  return file && isLinkage(job) && (job.targets ?? []).length < 2 ? [startingFrom(job, file), null] : [job, file];
+  return file && !canBeSearched(job) ? [startingFrom(job, file), null] : [job, file];
 }
 
 async function fetchMotion() {
