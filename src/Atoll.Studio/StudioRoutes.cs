@@ -16,7 +16,7 @@ internal sealed class StudioRoutes
 
     private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
 
-    /// <summary>Each of these may take many megabytes. A small request never waits behind them.</summary>
+    /// <summary>Large ones take megabytes, as even a short upload or export may. No small one waits for them.</summary>
     private static readonly RequestTurns Large = new(1, TurnLimit), Small = new(4, TurnLimit);
 
     private static readonly RequestTurns Previews = new(1, TurnLimit);
@@ -71,7 +71,7 @@ internal sealed class StudioRoutes
         AnswerAsync(request, Large, body => DesignExport.Of(new(body, jobs, routes.Limits)));
 
     private Task<IResult> BestAsync(string runId, string? limit, HttpContext context) =>
-        Previews.TakeAsync(context, async () => Answer(
+        (limit is "1" ? Small : Previews).TakeAsync(context, async () => Answer(
             await BestSoFar.OfAsync(RunIds.Checked(runId), limit, routes.Runs(), jobs, context.RequestAborted)));
 
     private Task<IResult> AnswerAsync(HttpRequest request, RequestTurns turns, Func<JsonElement, IResult> answer) =>

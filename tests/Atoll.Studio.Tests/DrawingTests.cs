@@ -36,11 +36,31 @@ public sealed class DrawingTests(StudioFixture studio)
         var job = await tab.JobAsync();
         AssertJson("""[{"x":-40,"y":0},{"x":0,"y":30},{"x":40,"y":0},{"x":50,"y":50,"coupler":90}]""", job, "targets");
         AssertJson("""{"pivots":[{"point":[0,-50]}],"within":[{"circle":[0,0,80]}]}""", job, "space");
-        for (var step = 0; step < 4; step++)
-            await tab.PressAsync("Undo");
+        foreach (var button in (string[])["Undo", "Undo", "Undo", "Undo", "Undo", "Redo"])
+            await tab.PressAsync(button);
         await tab.Page.GetByLabel("Width (mm)", new() { Exact = true }).FillAsync("160");
         await tab.Page.Keyboard.PressAsync("Enter");
         AssertJson("""[{"x":-80,"y":0},{"x":0,"y":0},{"x":80,"y":0}]""", await tab.JobAsync(), "targets");
+    }
+
+    [Fact]
+    public async Task A_new_tab_takes_up_the_work_that_was_edited_last()
+    {
+        await using var first = await studio.OpenAsync();
+        async Task<StudioTab> AnotherAsync()
+        {
+            var tab = new StudioTab(await first.Page.Context.NewPageAsync(), studio.Url);
+            await tab.LoadAsync();
+            return tab;
+        }
+
+        var idle = await AnotherAsync();
+        await first.Page.BringToFrontAsync();
+        await first.StrokeAsync(StudioTab.Loop());
+        await idle.LoadAsync();
+
+        Assert.StartsWith("Draw a curve", await idle.TextAsync("#summary"));
+        Assert.StartsWith("A closed curve", await (await AnotherAsync()).TextAsync("#summary"));
     }
 
     [Fact]

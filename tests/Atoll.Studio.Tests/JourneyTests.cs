@@ -20,6 +20,12 @@ public sealed class JourneyTests(StudioFixture studio)
         await tab.PressAsync("Keep out");
         await tab.StrokeAsync(new(-250, -140), new(250, -220));
         Assert.StartsWith("A closed curve", await tab.TextAsync("#summary"));
+        await tab.Page.GetByText("Every key of the job").ClickAsync();
+        var keys = tab.Page.GetByLabel("The job's keys");
+        await keys.FillAsync((await keys.InputValueAsync()).Replace("\"time\"", "\"seed\": 1, \"time\""));
+        await tab.Page.RunAndWaitForResponseAsync(() => keys.BlurAsync(), "**/read");
+        await Wait.UntilAsync(
+            async () => (await tab.JobAsync()).GetProperty("search").TryGetProperty("seed", out _), () => "the seed");
         var task = await tab.JobAsync();
 
         await tab.SearchAsync();
@@ -59,7 +65,7 @@ public sealed class JourneyTests(StudioFixture studio)
 
         await tab.PressAsync("Undo");
         Assert.Equal(picked, JointsOf(await tab.JobAsync()));
-        await tab.PressAsync("Redo");
+        await tab.DropAsync(("again.json", "", JsonSerializer.SerializeToUtf8Bytes(dragged)));
         await tab.PressAsync("Search on from this design");
         await tab.SeeAsync("#standing", "Searching");
         await tab.StopAsync();

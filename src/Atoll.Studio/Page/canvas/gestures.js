@@ -6,8 +6,7 @@ import { curveOf } from "../model/curves.js";
 import { between, boxOf, diagonal, distance, shareAlong } from "../model/geometry.js";
 import { placeOf, withTargets } from "../model/jobs.js";
 import { boxShape, withCorner, withZone, ZONE_NAMES } from "../model/shapes.js";
-import { keepDesign } from "../state/searches.js";
-import { edit, remember, state, tell, update } from "../state/store.js";
+import { edit, keepDesign, remember, state, tell, update } from "../state/store.js";
 import { handleAt, handles, headingOf } from "./handles.js";
 import { rounded } from "./viewport.js";
 

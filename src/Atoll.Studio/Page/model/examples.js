@@ -15,7 +15,7 @@ export const EXAMPLES = [
     description: "A foot with a flat stance, hung from the body and clear of the ground.",
     match: "curve",
     targets: loop(turn => [48 * Math.cos(turn), 28 * ((1 + Math.sin(turn)) / 2) ** 2.5]),
-    space: { pivots: [{ box: [-80, 60, 80, 140] }], avoid: [{ box: [-160, -30, 160, -6] }] },
+    space: { pivots: [{ box: [-80, 60, 80, 140] }], avoid: [{ box: [-110, -24, 110, -6] }] },
   },
   {
     name: "Figure of eight",

@@ -4,6 +4,9 @@ import { boxOf, diagonal } from "./geometry.js";
 import { roundStep, tidy } from "./numbers.js";
 import { moved, withZone, zonesOf } from "./shapes.js";
 
+/** The sheet's thickness and the cut's width are the workshop's, and stay. */
+const SCALED_KEYS = ["goodEnough", "build.linkWidth", "build.pin", "build.shaft", "space.clearance"];
+
 /** @type {() => Job} A short front is quick to check, and short epochs soon have something to show. */
 export const blankJob = () => /** @type {Job} */ ({
   name: "Untitled", mechanism: "linkage", units: "mm", targets: [], tradeOff: ["links", "size"], goodEnough: null,
@@ -65,9 +68,13 @@ function complete(job) {
   return job.goodEnough === null ? { ...built, goodEnough: suggested.goodEnough } : built;
 }
 
+/** @type {(job: Job) => Job} Without the keys that tie a job to the designs of an earlier run. */
+export const asTask = job =>
+  ({ ...job, startingFront: undefined, method: job.method && { ...job.method, keepStart: undefined } });
+
 /** @type {(job: Job, file: DesignFile) => Job} Its search keeps the design's layout, and starts from it. */
 export const startingFrom = (job, file) => isLinkage(job)
-  ? { ...job, linkage: file.linkage, layout: undefined, maxLinks: undefined, input: undefined }
+  ? { ...asTask(job), linkage: file.linkage, layout: undefined, maxLinks: undefined, input: undefined }
   : { ...job, start: file };
 
 /** @type {(work: Work) => DesignFile | null} The design, with its stops and layers only if they are this task's. */
@@ -76,7 +83,7 @@ export function fileOf({ job, design }) {
   return { ...design.file, linkage: withoutFindings(design.file.linkage) };
 }
 
-/** @type {(work: Work, factor: number) => Work} The targets, zones and picture, about the origin. */
+/** @type {(work: Work, factor: number) => Work} The targets, zones, parts and picture, about the origin. */
 export function scaled({ job, picture }, factor) {
   /** @type {(length: number | undefined) => number | undefined} */
   const grown = length => length === undefined ? undefined : tidy(factor * length, 6);
@@ -85,10 +92,13 @@ export function scaled({ job, picture }, factor) {
   const move = ([x, y]) => [tidy(factor * x, 6), tidy(factor * y, 6)];
   const box = picture && boxOf([[picture.box.left, picture.box.bottom], [picture.box.right, picture.box.top]]
     .map(([x, y]) => move([x, y])));
+  const sized = SCALED_KEYS.reduce((changed, key) => {
+    const length = valueAt(job, key);
+    return typeof length === "number" ? withValue(changed, key, grown(length)) : changed;
+  }, withTargets(job, targets));
   return {
     job: zonesOf(job).reduce(
-      (changed, { kind, index, shape }) => withZone(changed, kind, index, moved(shape, move, factor)),
-      withTargets(job, targets)),
+      (changed, { kind, index, shape }) => withZone(changed, kind, index, moved(shape, move, factor)), sized),
     picture: picture && box && { ...picture, box },
     design: null,
   };

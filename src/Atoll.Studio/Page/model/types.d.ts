@@ -83,6 +83,8 @@ export interface Search {
   status: RunStatus | null;
   result: Result | null;
   isOver: boolean;
+  /** It was started here. One that was reopened may be someone else's, and only Stop ends it. */
+  isOwn: boolean;
   /** The page shows each new winner, until the user takes a design in hand. */
   isFollowed: boolean;
   moreSeconds: number;

@@ -6,8 +6,8 @@ import { canBeSearched } from "../model/jobs.js";
 import { show, tidy } from "../model/numbers.js";
 import { byId, element, render } from "../services/elements.js";
 import { downloadAll, downloadJob, downloadParts, downloadReport, downloadSearch } from "../state/downloads.js";
-import { keepDesign, searchOn } from "../state/searches.js";
-import { edit, state, watch } from "../state/store.js";
+import { searchOn } from "../state/searches.js";
+import { edit, keepDesign, state, watch } from "../state/store.js";
 import { button, fold, numberBox } from "./controls.js";
 import { numberTable } from "./taskTables.js";
 

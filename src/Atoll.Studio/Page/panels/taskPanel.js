@@ -6,7 +6,7 @@ import { completed, isLinkage, placesOf, scaled, suggestions } from "../model/jo
 import { count, show, tidy } from "../model/numbers.js";
 import { byId, element, render } from "../services/elements.js";
 import { applyKeys } from "../state/opening.js";
-import { edit, editJob, state, watch } from "../state/store.js";
+import { edit, editJob, keepDesign, state, watch } from "../state/store.js";
 import { button, field, fold, inUnits, menu, menuKey, numberBox, numberKey, setKey, tickBox } from "./controls.js";
 import { targetTable, zoneTable } from "./taskTables.js";
 
@@ -41,7 +41,9 @@ function basics() {
   const extent = box && rows > 1 ? `, ${show(width)} × ${show(box.top - box.bottom, job.units)}` : "";
   /** @type {(wanted: number | undefined) => void} */
   const resize = wanted => {
-    if (wanted) edit(scaled(state.work, wanted / width));
+    if (!wanted) return;
+    keepDesign();
+    edit(scaled(state.work, wanted / width));
     queueMicrotask(fit);
   };
   return [

@@ -1,7 +1,7 @@
 // Keeps the page's state in the browser. Each load of a tab writes a record of its own, so two tabs never overwrite
-// each other. A tab takes up its last record, and a new tab the newest.
+// each other. A tab takes up its last record, and a new tab the one that was edited last.
 
-const [VERSION, RECORDS, TAB, MOST_RECORDS] = [1, "states", "atoll-record", 20];
+const [VERSION, RECORDS, POINTER, MOST_RECORDS] = [1, "states", "atoll-record", 20];
 
 /** @type {IDBDatabase | undefined} */
 let database;
@@ -21,15 +21,19 @@ export async function load() {
   opening.onupgradeneeded = () => opening.result.createObjectStore(RECORDS);
   database = await answer(opening);
   const records = database.transaction(RECORDS, "readwrite").objectStore(RECORDS);
-  const [keys, own] = [await answer(records.getAllKeys()), sessionStorage.getItem(TAB)];
-  const source = keys.find(each => each === own) ?? keys.at(-1);
+  const keys = await answer(records.getAllKeys());
+  const [own, edited] = [sessionStorage.getItem(POINTER), localStorage.getItem(POINTER)];
+  const source = [own, edited].find(each => each !== null && keys.includes(each)) ?? keys.at(-1);
   const state = source && await answer(records.get(source));
   if (state) records.put(state, key);
-  for (const old of keys.filter((each, index) => each === own || index < keys.length - MOST_RECORDS))
-    records.delete(old);
-  sessionStorage.setItem(TAB, key);
+  if (source === edited) markEdited();
+  for (const old of keys.slice(0, -MOST_RECORDS).filter(each => each !== edited)) records.delete(old);
+  if (own) records.delete(own);
+  sessionStorage.setItem(POINTER, key);
   return state;
 }
+
+export const markEdited = () => database && localStorage.setItem(POINTER, key);
 
 /** @type {(state: object) => Promise<void>} */
 export const save = state => new Promise((resolve, reject) => {

@@ -1,6 +1,6 @@
 /** @import { Job, Result, Work } from "../model/types.js" */
 import { boxOf, middle } from "../model/geometry.js";
-import { blankJob, isLinkage, isPath, placesOf, withTargets } from "../model/jobs.js";
+import { asTask, blankJob, isLinkage, isPath, placesOf, withTargets } from "../model/jobs.js";
 import { count, roundStep } from "../model/numbers.js";
 import { designFile } from "../model/results.js";
 import { api, ApiError } from "../services/api.js";
@@ -62,7 +62,8 @@ export const openFiles = files => attempt("Reading", async () => {
 async function read(files, set) {
   const sent = await Promise.all(files.map(async file => ({ name: file.name, content: await base64Of(file) })));
   try {
-    const { job, isTable, notes } = await api.read(sent, set);
+    const { job: given, isTable, notes } = await api.read(sent, set);
+    const job = asTask(given);
     if (isTable && isLinkage(job))
       replace({ job: withTable(isLinkage(state.work.job) ? state.work.job : blankJob(), job) });
     else replace({ job, picture: null, design: await designIn(files[0], job) });

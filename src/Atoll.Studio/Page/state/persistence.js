@@ -1,4 +1,4 @@
-import { load, save } from "../services/storage.js";
+import { load, markEdited, save } from "../services/storage.js";
 import { state, tell, update, watch } from "./store.js";
 
 /** While something is dragged, its changes are saved no more often than this. */
@@ -18,7 +18,11 @@ export async function persist() {
     timer = 0;
     save(kept()).catch(warn);
   };
-  watch(() => [state.past, state.search?.runId], saveNow);
+  const loaded = state.past;
+  watch(() => [state.past, state.search?.runId], () => {
+    saveNow();
+    if (state.past !== loaded) markEdited();
+  });
   watch(() => Object.values(kept()), () => {
     if (!state.isDraggingJoint) timer ||= window.setTimeout(saveNow, PAUSE_MILLISECONDS);
   });

@@ -1,15 +1,15 @@
 /** @import { FoundDesign, Job, Result, Search } from "../model/types.js" */
 import { withoutFindings } from "../model/drawings.js";
-import { completed, fileOf, isLinkage, startingFrom } from "../model/jobs.js";
+import { asTask, completed, fileOf, isLinkage, startingFrom } from "../model/jobs.js";
 import { choicesOf, designFile, isSameDesign } from "../model/results.js";
 import { api, ApiError } from "../services/api.js";
 import { patiently, pause } from "./connection.js";
-import { attempt, edit, remember, state, tell, update, watch } from "./store.js";
+import { attempt, edit, keepDesign, remember, state, tell, update, watch } from "./store.js";
 
 export const MORE_SECONDS = 30;
 
-/** Between looks at a run: short until there is something to show. */
-const [FIRST_PAUSE, LATER_PAUSE] = [40, 500];
+/** Milliseconds between looks at a run: short until there is something to show. */
+const [FIRST_PAUSE, LATER_PAUSE, LONGEST_PAUSE] = [40, 500, 2000];
 
 const LONGEST_FRONT = 200;
 
@@ -21,10 +21,11 @@ const randomNumber = () => crypto.getRandomValues(new Uint32Array(1))[0];
 /** @type {(change: Partial<Search>) => void} */
 const note = change => update({ search: state.search && { ...state.search, ...change } });
 
-/** @type {(job: Job, result?: Result | null) => void} The result is shown until the new run has a better one. */
+/** @type {(job: Job, result?: Result | null) => void} The result is shown until the new run has one. */
 function begin(job, result = null) {
   const earlier = state.search;
-  if (earlier?.status && !earlier.isOver) api.cancel(earlier.runId).catch(fault => tell("bad", fault.message));
+  if (earlier?.status && earlier.isOwn && !earlier.isOver)
+    api.cancel(earlier.runId).catch(fault => tell("bad", fault.message));
   displaced = earlier?.status ? earlier : null;
   const runId = `studio-${new Date().toISOString().slice(0, 10)}-${randomNumber().toString(36)}`;
   const seeded = { ...job, search: { ...job.search, seed: job.search?.seed ?? randomNumber() } };
@@ -33,7 +34,7 @@ function begin(job, result = null) {
     work: { ...before }, notice: null, tool: "select",
     search: {
       runId, job: completed(seeded), task: before.job, status: null, result: result && { ...result, epochs: 0 },
-      isOver: false, isFollowed: true, moreSeconds: 0,
+      isOver: false, isOwn: true, isFollowed: true, moreSeconds: 0,
     },
   });
   remember(before);
@@ -47,7 +48,7 @@ export function searchOn() {
   if (file) begin(startingFrom(state.work.job, file));
 }
 
-/** Goes on from the designs that have been found, as soon as the present run has ended. */
+/** Goes on from the front, or in a fixed layout from the winner, as soon as the present run has ended. */
 export function giveMoreTime() {
   if (state.search?.isOver) goOn(state.search, MORE_SECONDS);
   else note({ moreSeconds: (state.search?.moreSeconds ?? 0) + MORE_SECONDS });
@@ -58,7 +59,8 @@ function goOn({ job: earlier, result, task }, time) {
   const base = task === state.work.job ? earlier : state.work.job;
   const job = { ...base, search: { ...base.search, time, seed: undefined, epochs: undefined, evaluations: undefined } };
   if (!result?.design) return begin(job);
-  const choosesLayout = isLinkage(job) && !job.linkage && (job.layout ?? "auto") === "auto";
+  const choosesLayout = isLinkage(job) && !job.linkage && (job.layout ?? "auto") === "auto"
+    && !result.linkage?.slots?.length;
   const front = choicesOf(result).filter(({ figures }) => (figures?.links ?? 0) <= (job.maxLinks ?? 8))
     .flatMap(({ linkage }) => linkage && !linkage.slots?.length ? [linkage] : []).slice(0, LONGEST_FRONT);
   const startingFront = base === earlier ? front : front.map(withoutFindings);
@@ -74,21 +76,18 @@ export function stop() {
 
 /** @type {(design: FoundDesign) => void} */
 export function pick(design) {
-  note({ isFollowed: false });
+  keepDesign();
   edit({ design: { file: designFile(design), task: state.search?.task ?? null } });
 }
-
-/** The search goes on, but no longer replaces the design on the page. */
-export const keepDesign = () => note({ isFollowed: false });
 
 /** @type {(runId: string) => Promise<void>} */
 export const reopen = runId => attempt("Opening the run", async () => {
   const [status, job] = await Promise.all([api.status(runId), api.job(runId)]);
-  const task = { ...job, startingFront: undefined, search: { ...job.search, seed: undefined } };
+  const task = { ...asTask(job), search: { ...job.search, seed: undefined } };
   edit({ job: task, design: null, picture: null });
   update({
     tool: "select",
-    search: { runId, job, task, status, result: null, isOver: false, isFollowed: true, moreSeconds: 0 },
+    search: { runId, job, task, status, result: null, isOver: false, isOwn: false, isFollowed: true, moreSeconds: 0 },
   });
 });
 
@@ -110,6 +109,7 @@ async function look(runId) {
   if (!current()) return void (before.status || await api.cancel(runId));
   note({ status });
   const hasEnded = status.state !== "queued" && status.state !== "running";
+  if (hasEnded && !status.progress && !status.error && before.isOwn && displaced) return update({ search: displaced });
   if (!status.progress || (!hasEnded && status.progress.epochs === before.result?.epochs))
     return note({ isOver: hasEnded });
 
@@ -125,8 +125,12 @@ async function look(runId) {
 async function follow({ runId }) {
   try {
     while (state.search?.runId === runId && !state.search.isOver) {
+      const began = performance.now();
       await patiently(() => look(runId));
-      await pause(state.search?.result || state.search?.status?.waiting ? LATER_PAUSE : FIRST_PAUSE);
+
+      // Checking a front takes the node's time from the search, so a slow look is followed by a longer pause.
+      const later = Math.min(Math.max(2 * (performance.now() - began), LATER_PAUSE), LONGEST_PAUSE);
+      await pause(state.search?.result || state.search?.status?.waiting ? later : FIRST_PAUSE);
     }
   } catch (fault) {
     if (!(fault instanceof ApiError)) throw fault;
@@ -135,8 +139,13 @@ async function follow({ runId }) {
   }
 
   const ended = state.search;
-  if (ended?.runId === runId && ended.moreSeconds > 0 && ended.status?.state === "finished")
-    goOn(ended, ended.moreSeconds);
+  if (ended?.runId !== runId || ended.moreSeconds === 0 || ended.status?.state !== "finished") return;
+
+  // Nothing was pressed just now, so the tool and any design in hand stay.
+  const { tool } = state;
+  goOn(ended, ended.moreSeconds);
+  note({ isFollowed: ended.isFollowed });
+  update({ tool });
 }
 
 export function keepFollowing() {

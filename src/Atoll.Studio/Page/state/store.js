@@ -54,12 +54,17 @@ export function edit(change) {
 /** @type {(change: (job: Job) => Job) => void} */
 export const editJob = change => edit({ job: change(state.work.job) });
 
+/** A search goes on, but no longer replaces the design on the page. */
+export const keepDesign = () => update({ search: state.search && { ...state.search, isFollowed: false } });
+
 export function undo() {
+  keepDesign();
   const { work, past, future } = state;
   if (past.length > 0) update({ work: past.at(-1), past: past.slice(0, -1), future: [...future, work] });
 }
 
 export function redo() {
+  keepDesign();
   const { work, past, future } = state;
   if (future.length > 0) update({ work: future.at(-1), past: [...past, work], future: future.slice(0, -1) });
 }

@@ -39,7 +39,7 @@ async function fetchMotion() {
     : { job: completed(state.work.job), design: file };
 
   // The verdict says why it was refused.
-  const motion = await patiently(() => api.motion(asked, POSES)).catch(() => null);
+  const motion = await patiently(() => api.motion(asked, POSES), true).catch(() => null);
 
   // A drawing that cannot move keeps its links, so that the joint at fault can be dragged back.
   const still = file.linkage && state.movement?.motion ? { ...state.movement.motion, poses: [] } : null;
@@ -50,7 +50,7 @@ async function fetchVerdict() {
   const file = state.work.design?.file;
   if (!file) return update({ judgement: null });
   const [job, design] = subject();
-  await patiently(() => api.evaluate(job, design)).then(
+  await patiently(() => api.evaluate(job, design), true).then(
     evaluation => update({ judgement: { file, evaluation, refusal: null } }),
     fault => update({ judgement: { file, evaluation: null, refusal: fault.message } }));
   if (state.isDraggingJoint) await pause(REST_MILLISECONDS);
@@ -58,5 +58,7 @@ async function fetchVerdict() {
 
 export function keepJudging() {
   watch(() => [state.work.design?.file], latestOnly(fetchMotion));
-  watch(() => [state.work.design?.file, state.work.job], latestOnly(fetchVerdict));
+
+  // A verdict waits for the motion, and so never holds it up.
+  watch(() => [state.movement, state.work.job], latestOnly(fetchVerdict));
 }
