@@ -24,7 +24,7 @@ internal sealed class StudioBenchmark : IBenchmark
         }
         """;
 
-    private const int Moves = 40;
+    private const int Moves = 30;
 
     public string Name => "studio";
 
@@ -32,8 +32,8 @@ internal sealed class StudioBenchmark : IBenchmark
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
-        var starts = arguments.NumberAfter("--starts") ?? 5;
-        Console.WriteLine($"Each of {starts} new studios is drawn in for 6 s, and then searches each task for 5 s.");
+        var starts = arguments.NumberAfter("--starts") ?? 3;
+        Console.WriteLine($"Each of {starts} new studios is open for 6 s, and then searches each task for 5 s.");
         Dictionary<string, (List<double> First, List<double> Drags)> times = [];
         for (var start = 0; start < starts; start++)
         {
@@ -60,11 +60,14 @@ internal sealed class StudioBenchmark : IBenchmark
         }
     }
 
+    /// <summary>To wait on the page would have its driver poll it, on the very cores that are being timed.</summary>
+    private static Task RestAsync(int milliseconds) => Task.Delay(milliseconds);
+
     private static async Task StateAsync(StudioTab tab, string task)
     {
         if (task.StartsWith("First", StringComparison.Ordinal))
         {
-            await Task.Delay(TimeSpan.FromSeconds(5));
+            await RestAsync(5000);
             await tab.StrokeAsync(StudioTab.Loop());
             await tab.PressAsync("Keep out");
             await tab.StrokeAsync(new(-250, -140), new(250, -220));
@@ -79,7 +82,9 @@ internal sealed class StudioBenchmark : IBenchmark
     {
         await tab.Page.GetByLabel("How long to search").SelectOptionAsync("5");
         await tab.Page.EvaluateAsync(Stopwatch, new[] { "click", "#linkage .bar" });
+        await RestAsync(1000);
         await tab.PressAsync("Search");
+        await RestAsync(3000);
         await tab.SeeAsync("#standing", "Done");
         await tab.JudgedAsync();
         return await tab.Page.EvaluateAsync<double>("waits[0]");
@@ -90,7 +95,7 @@ internal sealed class StudioBenchmark : IBenchmark
     {
         await tab.Designs.First.ClickAsync();
         await tab.PressAsync("Pause");
-        await Task.Delay(TimeSpan.FromSeconds(1));
+        await RestAsync(1000);
         var joint = await tab.JointOnScreenAsync("P");
         await tab.Page.Mouse.MoveAsync((float)joint.Real, (float)joint.Imaginary);
         await tab.Page.Mouse.DownAsync();
@@ -99,8 +104,7 @@ internal sealed class StudioBenchmark : IBenchmark
         {
             var to = joint + Complex.FromPolarCoordinates(12, move / 3.0);
             await tab.Page.Mouse.MoveAsync((float)to.Real, (float)to.Imaginary);
-            await tab.Page.EvaluateAsync(
-                "async count => { while (waits.length < count) await new Promise(requestAnimationFrame); }", move);
+            await RestAsync(110);
         }
 
         await tab.Page.Mouse.UpAsync();
