@@ -91,6 +91,8 @@ public sealed class JourneyTests(StudioFixture studio)
         await tab.SeeAsync("[role=alert]", "That is not its token.");
         await tab.AuditAsync("token");
         await GiveAsync(Token);
+        await tab.DropAsync(("bomb.svgz", "", Packed(new byte[9 << 20])));
+        await tab.SeeAsync(".notice.bad", "unpacks to more than 8 MB");
         await tab.PressAsync("Examples");
         await tab.AuditAsync("examples");
         await tab.Page.GetByText("Teardrop").ClickAsync();
@@ -129,6 +131,14 @@ public sealed class JourneyTests(StudioFixture studio)
             await tab.Page.GetByLabel("API token").FillAsync(token);
             await tab.PressAsync("Connect");
         }
+    }
+
+    private static byte[] Packed(byte[] content)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
+            gzip.Write(content);
+        return packed.ToArray();
     }
 
     private static string JointsOf(JsonElement design) => string.Join(' ',

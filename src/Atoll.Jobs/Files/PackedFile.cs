@@ -14,20 +14,31 @@ internal static class PackedFile
     public static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
     /// <summary>What a gzip file such as an .svgz holds; any other file as it is.</summary>
-    public static byte[] Unwrap(byte[] bytes, InputLocation file) => bytes is [0x1F, 0x8B, 8, ..]
-        ? Guarded(file, () => Inflate(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress), 0, file))
-        : bytes;
+    public static byte[] Unwrap(byte[] bytes, InputLocation file, int most = InputLimits.Bytes) =>
+        bytes is [0x1F, 0x8B, 8, ..]
+            ? Guarded(file, () =>
+                Inflate(new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress), 0, most, file))
+            : bytes;
+
+    /// <summary>For a caller with less room than usual: refuses what unpacks to more than so many bytes.</summary>
+    public static void CheckUnpacked(byte[] bytes, InputLocation file, int most)
+    {
+        // The loader and the reader of targets each take one wrapping off.
+        if (Unwrap(Unwrap(bytes, file, most), file, most) is var content && IsZip(content))
+            EntriesOf(content, file, most);
+    }
 
     /// <summary>The paths within a zip archive.</summary>
     public static List<string> NamesIn(byte[] zip, InputLocation file) =>
         OverEntries(zip, file, entry => entry.FullName);
 
-    public static List<(string Name, byte[] Content)> EntriesOf(byte[] zip, InputLocation file)
+    public static List<(string Name, byte[] Content)> EntriesOf(
+        byte[] zip, InputLocation file, int most = InputLimits.Bytes)
     {
         var total = 0;
         return OverEntries(zip, file, entry =>
         {
-            var content = Inflate(entry.Open(), total, file);
+            var content = Inflate(entry.Open(), total, most, file);
             total += content.Length;
             return (entry.FullName, content);
         });
@@ -43,15 +54,15 @@ internal static class PackedFile
         });
 
     /// <param name="before">Bytes that have been unpacked from the same file.</param>
-    private static byte[] Inflate(Stream packed, int before, InputLocation file)
+    private static byte[] Inflate(Stream packed, int before, int most, InputLocation file)
     {
         using var source = packed;
         using var content = new MemoryStream();
         var buffer = new byte[1 << 16];
         for (int count; (count = source.Read(buffer)) > 0; content.Write(buffer, 0, count))
         {
-            if (before + content.Length + count > InputLimits.Bytes)
-                throw file.Refuse($"it unpacks to more than {InputLimits.Bytes >> 20} MB, the most that is allowed.");
+            if (before + content.Length + count > most)
+                throw file.Refuse($"it unpacks to more than {most / 1048576.0:G3} MB, the most that is allowed.");
         }
 
         return content.ToArray();

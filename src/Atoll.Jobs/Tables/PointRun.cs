@@ -5,6 +5,9 @@ namespace Atoll.Jobs.Tables;
 /// <summary>The points of some rows, by which to judge whether the next rows go on with the same curve.</summary>
 internal sealed class PointRun(List<Vector3D> points)
 {
+    /// <summary>A step so many times the longest on either side of it may be no part of a curve.</summary>
+    public const double Leap = 4;
+
     private readonly double longestStep =
         points.Zip(points.Skip(1), (start, end) => start.DistanceTo(end)).DefaultIfEmpty().Max();
 
@@ -19,6 +22,8 @@ internal sealed class PointRun(List<Vector3D> points)
 
     private Vector3D Start => points[0];
 
+    private Vector3D End => points[^1];
+
     private int Count => points.Count;
 
     private Vector3D FirstStep => points[1] - points[0];
@@ -32,6 +37,18 @@ internal sealed class PointRun(List<Vector3D> points)
     public bool IsApartFrom(PointRun next, bool isPlain) => JumpsTo(next, isPlain ? 1 : 2)
         || (IsLoop && next.IsLoop && (isPlain || Count == next.Count))
         || ((IsLoopBeside(next) || next.IsLoopBeside(this)) && !RunsOnTo(next));
+
+    /// <summary>
+    /// Whether the next is another curve, though nothing marks it off. A straight stretch may be given by its ends
+    /// alone, but the curve then runs smoothly into it or out of it.
+    /// </summary>
+    public bool LeapsTo(PointRun next) => Math.Min(Count, next.Count) >= 7 && JumpsTo(next, Leap) && !Meets(next)
+        && Math.Min(End.Bend(points[^2], next.Start), next.Start.Bend(points[^1], next.Start + next.FirstStep)) > 0.1;
+
+    /// <summary>Whether any ends of the two are about a step apart, as those of a loop's halves are.</summary>
+    public bool Meets(PointRun other) => new[] { Start, End }.Any(end =>
+        Math.Min(end.DistanceTo(other.Start), end.DistanceTo(other.End))
+            <= 2 * Math.Max(longestStep, other.longestStep));
 
     /// <summary>A small loop may be only the jitter of a point at rest.</summary>
     private bool IsLoopBeside(PointRun other) => IsLoop && other.HasShape && Length > 0.2 * other.Length;

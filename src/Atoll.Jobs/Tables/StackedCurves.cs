@@ -9,6 +9,10 @@ internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<Surv
     /// <summary>Loops of as many rows each are looked for up to this count, if no long step shows them.</summary>
     private const int MostEqualLoops = 6;
 
+    /// <summary>From the row before.</summary>
+    private List<double> Steps => field ??= [.. Enumerable.Range(0, rows.Count)
+        .Select(index => index == 0 ? 0 : (rows[index].Point - rows[index - 1].Point)?.Length ?? 0)];
+
     /// <summary>Under a header each, or with a time or count that begins again for each.</summary>
     public List<RowGroup>? ByLayout()
     {
@@ -47,25 +51,35 @@ internal sealed class StackedCurves(CellGrid grid, TableLayout layout, List<Surv
     /// <summary>With nothing between them: loops, each with a break before the next.</summary>
     public List<RowGroup>? ByLoops()
     {
-        var steps = Enumerable.Range(0, rows.Count)
-            .Select(index => index == 0 ? 0 : (rows[index].Point - rows[index - 1].Point)?.Length ?? 0).ToList();
-        var usual = steps.Order().ElementAt(steps.Count * 4 / 5);
-        var starts = Where(index => steps[index] > 2 * usual);
-        return Loops(starts) ?? Loops(Closings(steps)) ?? Enumerable.Range(2, MostEqualLoops - 1)
+        return Loops(AfterStepsOver(2)) ?? Loops(Closings()) ?? Enumerable.Range(2, MostEqualLoops - 1)
             .Where(count => rows.Count % count == 0)
             .Select(count => Loops(Where(index => index % (rows.Count / count) == 0)))
             .FirstOrDefault(groups => groups is not null);
     }
 
+    /// <summary>With nothing between them: lines, each far from the next.</summary>
+    public List<RowGroup>? ByJumps() =>
+        AfterStepsOver(PointRun.Leap) is [_, ..] starts && Runs(starts) is var runs
+            && runs.Zip(runs.Skip(1)).All(pair => pair.First.LeapsTo(pair.Second)) && !runs[^1].Meets(runs[0])
+            ? Groups(starts)
+            : null;
+
+    /// <summary>The rows that are more than so many usual steps from the one before.</summary>
+    private List<int> AfterStepsOver(double times)
+    {
+        var usual = Steps.Order().ElementAt(Steps.Count * 4 / 5);
+        return Where(index => Steps[index] > times * usual);
+    }
+
     private static bool IsHeader(GridRow row) => ColumnHeading.IsHeader(row.Cells) || ColumnPairs.AreIn(row.Cells);
 
     /// <summary>The rows that follow one which repeats the first of its curve.</summary>
-    private List<int> Closings(List<double> steps)
+    private List<int> Closings()
     {
         var (first, starts) = (0, new List<int>());
         for (var index = 1; index + 1 < rows.Count; index++)
         {
-            if (index - first > 3 && rows[index].Point == rows[first].Point && steps[index] > 0)
+            if (index - first > 3 && rows[index].Point == rows[first].Point && Steps[index] > 0)
                 starts.Add(first = index + 1);
         }
 

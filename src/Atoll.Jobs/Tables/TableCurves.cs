@@ -65,7 +65,7 @@ internal sealed class TableCurves
                 && blocks.TrueForAll(block => block.Titles is []) ? named : blocks;
         }
 
-        found ??= isTimed ? null : keyed.ByPoints() ?? stacked.ByGaps() ?? stacked.ByLoops();
+        found ??= isTimed ? null : keyed.ByPoints() ?? stacked.ByGaps() ?? stacked.ByLoops() ?? stacked.ByJumps();
         return (long)(found?.Count ?? 1) * pairNames.Count <= InputLimits.Curves
             ? found
             : throw grid.Location.Refuse($"there are more than {InputLimits.Curves:N0} curves, the most allowed.");

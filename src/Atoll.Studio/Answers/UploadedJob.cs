@@ -10,6 +10,9 @@ namespace Atoll.Studio.Answers;
 /// <summary>Reads uploaded files into a job that can be edited, since it has no default filled in.</summary>
 internal static class UploadedJob
 {
+    /// <summary>Packed files may grow to this many times the largest request, so that none exhausts a node.</summary>
+    private const int MostGrowth = 4;
+
     private static readonly Dictionary<string, object?> AsLinkage = new() { [JobKeys.Mechanism] = DrawingFormat.Key };
 
     public static JsonMap Read(JsonElement body, ApiLimits limits)
@@ -19,6 +22,8 @@ internal static class UploadedJob
         List<NamedFile> files = [.. given.AsList("files").Select(ReadFile)];
         if (files.Count == 0)
             throw given.Refuse("files", "the input, and then any files that it names");
+        var room = (int)Math.Min((long)MostGrowth * limits.RequestBytes, InputLimits.Bytes);
+        files.ForEach(file => PackedFile.CheckUnpacked(file.Content, new(file.ShortName), room));
         var overrides = request.Optional("set")?.AsMap("set").Entries
             .ToDictionary(entry => entry.Key, object? (entry) => entry.Value);
         var (job, isTable) = JobLoader.FromUpload(files, overrides ?? [], AsLinkage);

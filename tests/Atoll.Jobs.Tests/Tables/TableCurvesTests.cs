@@ -8,6 +8,25 @@ public class TableCurvesTests
 {
     private static readonly List<Vector3D> Toe = CouplerCurves.Draw(new(1), 12), Knee = CouplerCurves.Draw(new(2), 12);
 
+    [Theory]
+    [InlineData(0, 30, 0, 2)]
+    [InlineData(60, -25, 90, 2)]
+    [InlineData(10, 60, 90, 1)]
+    public void Open_lines_with_nothing_between_are_two_unless_a_straight_stretch_joins_them(
+        double x, double y, double degrees, int curves)
+    {
+        // A quarter circle that ends at (10, 10), heading up, and then a line.
+        var arc = Enumerable.Range(0, 10).Select(step => (X: 10 * double.SinPi(step / 18.0),
+            Y: 10 - 10 * double.CosPi(step / 18.0)));
+        var line = Enumerable.Range(0, 8).Select(step => (X: x + 2 * step * double.CosPi(degrees / 180),
+            Y: y + 2 * step * double.SinPi(degrees / 180)));
+        var text = string.Concat(arc.Concat(line).Select(each => $"{each.X:F3},{each.Y:F3}\n"));
+
+        if (curves == 2)
+            RefusalAssert.Says(() => Upload.Of(text, "lines.csv"), "there are 2 curves", "--curve all");
+        Assert.Equal(curves == 2 ? 8 : 18, Upload.Of(text, "lines.csv", $"table.curve={curves}").Targets.Count);
+    }
+
     /// <summary>The file, and what chooses its second curve by name, if anything does.</summary>
     public static TheoryData<string, string?> Layouts => new()
     {

@@ -76,12 +76,13 @@ public class TravelOrderTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void Two_halves_that_run_the_same_way_are_refused_but_a_letter_Z_is_not()
+    public void Two_halves_that_run_the_same_way_are_out_of_order_but_two_lines_are_two_curves_or_a_letter_Z()
     {
         static string Side(Func<int, double> y) =>
             Enumerable.Range(0, 11).Select(step => new Vector3D(step, y(step))).Lines();
         RefusalAssert.Says(() => Read(Side(x => x * (10 - x) / 9.0) + Side(x => x * (x - 10) / 9.0)), "not in order");
-        Assert.Equal(22, Read(Side(_ => 8) + Side(_ => 0)).Count);
+        RefusalAssert.Says(() => Read(Side(_ => 8) + Side(_ => 0)), "there are 2 curves");
+        Assert.Equal(22, Upload.Of(Side(_ => 8) + Side(_ => 0), "t.csv", "table.curve=all").Targets.Count);
     }
 
     [Fact]
