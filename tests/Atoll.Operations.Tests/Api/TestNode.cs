@@ -5,6 +5,7 @@ using Atoll.Cluster.Api;
 using Atoll.Cluster.Client;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Metrics;
+using Atoll.Studio;
 using Atoll.Testing;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -55,7 +56,7 @@ public sealed class TestNode : IAsyncLifetime, IDisposable
     internal async Task<RunningApi> StartApiAsync(
         Func<ApiSettings, ApiSettings> change, NodeMetrics? shown = null, bool serving = true)
     {
-        var settings = change(new(new("127.0.0.1", Ports.Free())));
+        var settings = change(new(new("127.0.0.1", Ports.Free())) { MoreRoutes = StudioRoutes.Map });
         var server = await ApiServer.StartAsync(settings, shown ?? new(1), NullLoggerFactory.Instance);
         if (serving)
             server.Serve(node.Runs);
