@@ -1,19 +1,19 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Atoll.Numerics;
 
 /// <summary>A yes or no for each lane.</summary>
-internal readonly struct Mask(Vector512<double> vector)
+internal readonly struct Mask(Lanes lanes)
 {
-    public readonly Vector512<double> Vector = vector;
+    /// <summary>Every bit of a lane is set for yes, and clear for no.</summary>
+    public readonly Lanes Lanes = lanes;
 
     /// <summary>Lane 0 is the lowest bit.</summary>
     public int Bits
     {
         [MethodImpl(Hot.Inline)]
-        get => (int)Vector.ExtractMostSignificantBits();
+        get => Lanes.SignBits(Lanes);
     }
 
     public bool Any
@@ -26,13 +26,13 @@ internal readonly struct Mask(Vector512<double> vector)
     public static Mask First(int count) => Lanes.Indices < count;
 
     [MethodImpl(Hot.Inline)]
-    public static Mask operator &(Mask left, Mask right) => new(left.Vector & right.Vector);
+    public static Mask operator &(Mask left, Mask right) => new(left.Lanes & right.Lanes);
 
     [MethodImpl(Hot.Inline)]
-    public static Mask operator |(Mask left, Mask right) => new(left.Vector | right.Vector);
+    public static Mask operator |(Mask left, Mask right) => new(left.Lanes | right.Lanes);
 
     [MethodImpl(Hot.Inline)]
-    public static Mask operator !(Mask mask) => new(~mask.Vector);
+    public static Mask operator !(Mask mask) => new(mask.Lanes ^ Lanes.Equal(default, default).Lanes);
 
     /// <summary>Lets a foreach loop visit the lanes that say yes, lowest first.</summary>
     [MethodImpl(Hot.Inline)]

@@ -1,6 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Atoll.Numerics;
 
@@ -19,11 +19,9 @@ internal sealed class RandomStream
     public RandomStream(ulong seed)
     {
         counter = seed;
-        foreach (ref var word in Generators)
-            word = NextBits();
+        for (var word = 0; word < Words * Lanes.Count; word++)
+            WordAt(word) = NextBits();
     }
-
-    private Span<ulong> Generators => MemoryMarshal.Cast<double, ulong>(generators.Numbers);
 
     /// <summary>An unrelated seed for each <paramref name="index"/>: an island's, a stage's or a run's.</summary>
     public static ulong Derive(ulong seed, int index) => Mix(Mix(seed + GoldenStep) + (ulong)index * GoldenStep);
@@ -47,13 +45,13 @@ internal sealed class RandomStream
 
     /// <summary>Uniform in [0, 1) in every lane of every element; far cheaper than one call for each.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Fill(Span<Lanes> values) => Fill(values, 1);
+    public void Fill(Span<Lanes> values) => Fill(values, coarsely: false);
 
     /// <summary>
     /// Cheaper still, but each number has only 16 bits of its own, which is enough to set against a rate.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    public void FillCoarsely(Span<Lanes> values) => Fill(values, 4);
+    public void FillCoarsely(Span<Lanes> values) => Fill(values, coarsely: true);
 
     /// <summary>Standard normal in every lane, by the Box-Muller transform.</summary>
     [MethodImpl(Hot.Loop)]
@@ -62,15 +60,15 @@ internal sealed class RandomStream
     public void Save(BinaryWriter writer)
     {
         writer.Write(counter);
-        foreach (var word in Generators)
-            writer.Write(word);
+        for (var word = 0; word < Words * Lanes.Count; word++)
+            writer.Write(WordAt(word));
     }
 
     public void Load(BinaryReader reader)
     {
         counter = reader.ReadUInt64();
-        foreach (ref var word in Generators)
-            word = reader.ReadUInt64();
+        for (var word = 0; word < Words * Lanes.Count; word++)
+            WordAt(word) = reader.ReadUInt64();
     }
 
     [MethodImpl(Hot.Inline)]
@@ -84,44 +82,51 @@ internal sealed class RandomStream
     [MethodImpl(Hot.Inline)]
     private ulong NextBits() => Mix(counter += GoldenStep);
 
-    /// <summary>Both halves advance in one loop, whose two chains of dependent steps overlap.</summary>
+    /// <summary>Stored formats list the words of the first four generators, and then those of the others.</summary>
+    private ref ulong WordAt(int stored) =>
+        ref MemoryMarshal.Cast<double, ulong>(generators.Numbers)[
+            stored / 4 % Words * Lanes.Count + stored / (4 * Words) * 4 + stored % 4];
+
+    /// <summary>As many generators at a time as a register holds.</summary>
     [MethodImpl(Hot.Loop)]
-    private void Fill(Span<Lanes> values, int numbersPerDraw)
+    private void Fill(Span<Lanes> values, bool coarsely)
     {
-        var words = MemoryMarshal.Cast<ulong, XoshiroGenerators>(Generators);
-        XoshiroGenerators lower = words[0], upper = words[1];
-        var one = Vector256<double>.One;
-        for (var index = 0; index < values.Length;)
+        ref var words = ref Unsafe.As<double, Vector<ulong>>(ref MemoryMarshal.GetReference(generators.Numbers));
+        ref var numbers = ref Unsafe.As<Lanes, Vector<double>>(ref MemoryMarshal.GetReference(values));
+        nint parts = Lanes.Count / Vector<double>.Count, end = values.Length * parts;
+        var one = Vector<double>.One;
+        for (nint part = 0; part < parts; part++)
         {
-            Vector256<ulong> low = lower.Advance(), high = upper.Advance();
-            for (var end = Math.Min(values.Length, index + numbersPerDraw); index < end; index++)
+            Vector<ulong> first = Unsafe.Add(ref words, part), second = Unsafe.Add(ref words, parts + part);
+            Vector<ulong> third = Unsafe.Add(ref words, 2 * parts + part);
+            Vector<ulong> fourth = Unsafe.Add(ref words, 3 * parts + part);
+            for (var place = part; place < end; place += parts)
             {
-                values[index] = HalfLanes.Join(
-                    new(((low >>> 12).AsDouble() | one) - one), new(((high >>> 12).AsDouble() | one) - one));
-                low <<= 16;
-                high <<= 16;
+                Vector<ulong> bits = first + fourth, shifted = second << 17;
+                third ^= first;
+                fourth ^= second;
+                second ^= third;
+                first ^= fourth;
+                third ^= shifted;
+                fourth = (fourth << 45) | (fourth >>> 19);
+                Unsafe.Add(ref numbers, place) = ToUnit(bits, one);
+                if (coarsely && (place += parts) < end)
+                    Unsafe.Add(ref numbers, place) = ToUnit(bits << 16, one);
+                if (coarsely && (place += parts) < end)
+                    Unsafe.Add(ref numbers, place) = ToUnit(bits << 32, one);
+                if (coarsely && (place += parts) < end)
+                    Unsafe.Add(ref numbers, place) = ToUnit(bits << 48, one);
             }
-        }
 
-        (words[0], words[1]) = (lower, upper);
-    }
-
-    /// <summary>Four generators.</summary>
-    private struct XoshiroGenerators
-    {
-        private Vector256<ulong> first, second, third, fourth;
-
-        [MethodImpl(Hot.Inline)]
-        public Vector256<ulong> Advance()
-        {
-            Vector256<ulong> bits = first + fourth, shifted = second << 17;
-            third ^= first;
-            fourth ^= second;
-            second ^= third;
-            first ^= fourth;
-            third ^= shifted;
-            fourth = (fourth << 45) | (fourth >>> 19);
-            return bits;
+            Unsafe.Add(ref words, part) = first;
+            Unsafe.Add(ref words, parts + part) = second;
+            Unsafe.Add(ref words, 2 * parts + part) = third;
+            Unsafe.Add(ref words, 3 * parts + part) = fourth;
         }
     }
+
+    /// <summary>The highest 52 bits, as a number in [0, 1).</summary>
+    [MethodImpl(Hot.Inline)]
+    private static Vector<double> ToUnit(Vector<ulong> bits, Vector<double> one) =>
+        (Vector.AsVectorDouble(bits >>> 12) | one) - one;
 }

@@ -45,7 +45,7 @@ public class ElementaryTests
         {
             var expected = Formula<Real>(sample).Value;
             Assert.Equal(expected, Formula<Lanes>(sample)[5]);
-            Assert.Equal(expected, Formula<HalfLanes>(sample).Vector[3]);
+            Assert.Equal(expected, Formula<NativeLanes>(sample)[NativeLanes.Count - 1]);
             Assert.Equal(expected, Formula<Gradient>(sample).Value);
             Assert.Equal(expected, Formula<Dual<Real>>(sample).Value.Value);
         }
@@ -61,7 +61,7 @@ public class ElementaryTests
         [
             Real.Min(left, right).Value, Real.Max(left, right).Value,
             Lanes.Min(left, right)[0], Lanes.Max(left, right)[7],
-            HalfLanes.Min(left, right).Vector[0], HalfLanes.Max(left, right).Vector[0],
+            NativeLanes.Min(left, right)[0], NativeLanes.Max(left, right)[0],
         ];
         Assert.All(
             results,

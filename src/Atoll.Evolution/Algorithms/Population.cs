@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Storage;
 using Atoll.Numerics;
@@ -199,15 +198,16 @@ internal sealed class Population
     internal readonly ref struct MemberWindow(ref double start, int stride)
     {
         private readonly ref double start = ref start;
+        private readonly nuint stride = (nuint)stride;
 
         public Lanes this[int gene]
         {
             [MethodImpl(Hot.Inline)]
-            get => new(Vector512.LoadUnsafe(ref start, (nuint)(gene * stride)));
+            get => Unsafe.As<double, Lanes>(ref Unsafe.Add(ref start, (nuint)(uint)gene * stride));
         }
 
         /// <summary>A gene of the window's first member, in every lane.</summary>
         [MethodImpl(Hot.Inline)]
-        public Lanes Leading(int gene) => Unsafe.Add(ref start, gene * stride);
+        public Lanes Leading(int gene) => Unsafe.Add(ref start, (nuint)(uint)gene * stride);
     }
 }

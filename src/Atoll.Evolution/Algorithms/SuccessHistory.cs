@@ -54,12 +54,12 @@ internal sealed class SuccessHistory(AlgorithmContext context, SettingValues val
         for (var first = 0; first < context.Population.Size; first += Lanes.Count)
             Try(first);
 
-        if (weightedScales.Sum() is not (> 0 and var total))
+        if (Lanes.Sum(weightedScales) is not (> 0 and var total))
             return;
 
         // The Lehmer mean leans to large F, which offsets the ease with which small steps succeed.
-        scales[oldest] = weightedSquares.Sum() / total;
-        rates[oldest] = weightedRates.Sum() / weights.Sum();
+        scales[oldest] = Lanes.Sum(weightedSquares) / total;
+        rates[oldest] = Lanes.Sum(weightedRates) / Lanes.Sum(weights);
         oldest = (oldest + 1) % scales.Length;
     }
 

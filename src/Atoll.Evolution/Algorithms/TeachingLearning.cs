@@ -37,7 +37,7 @@ internal sealed class TeachingLearning(AlgorithmContext context) : Algorithm
         }
 
         for (var gene = 0; gene < sums.Length; gene++)
-            means[gene] = sums[gene].Sum() / population.Size;
+            means[gene] = Lanes.Sum(sums[gene]) / population.Size;
     }
 
     /// <summary>trial = learner + r (teacher - TF mean), with the teaching factor TF either 1 or 2.</summary>

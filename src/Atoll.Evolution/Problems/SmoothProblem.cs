@@ -10,7 +10,7 @@ namespace Atoll.Evolution.Problems;
 internal abstract class SmoothProblem : Problem
 {
     [ThreadStatic]
-    private static HalfLanes[]? halves;
+    private static LaneBuffer parts;
 
     /// <summary>
     /// How many genes at the end of the box must never fall from one to the next, such as the crank angles of free
@@ -18,6 +18,12 @@ internal abstract class SmoothProblem : Problem
     /// take time in step with their number.
     /// </summary>
     public virtual int OrderedGenes => 0;
+
+    /// <summary>
+    /// Its formulas would run out of registers if each value took two, as eight lanes do with AVX2. Shorter ones gain
+    /// by that, since the processor overlaps the halves.
+    /// </summary>
+    protected virtual bool HoldsManyValues => false;
 
     /// <summary>Mark an override <see cref="Hot.Loop"/>. It must not allocate.</summary>
     public abstract void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
@@ -27,29 +33,34 @@ internal abstract class SmoothProblem : Problem
     [MethodImpl(Hot.Loop)]
     public override Scores Score(ReadOnlySpan<Lanes> genes)
     {
-        if (HalfLanes.ArePreferred)
-            return ScoreByHalves(genes);
+        if (!Lanes.FitOneRegister && (NativeLanes.Count == 2 || HoldsManyValues))
+            return ScoreByParts(genes);
         var totals = default(TermSums<Lanes>);
         Evaluate(genes, ref totals);
         return new(totals.Objective, totals.Violation, totals.Mismatch);
     }
 
     [MethodImpl(Hot.Loop)]
-    private Scores ScoreByHalves(ReadOnlySpan<Lanes> genes)
+    private Scores ScoreByParts(ReadOnlySpan<Lanes> genes)
     {
-        if (halves is null || halves.Length < 2 * genes.Length)
-            halves = new HalfLanes[2 * genes.Length];
-        var mixed = MemoryMarshal.Cast<Lanes, HalfLanes>(genes);
-        Span<HalfLanes> lower = halves.AsSpan(0, genes.Length), upper = halves.AsSpan(genes.Length, genes.Length);
-        for (var gene = 0; gene < genes.Length; gene++)
-            (lower[gene], upper[gene]) = (mixed[2 * gene], mixed[2 * gene + 1]);
+        ref var buffer = ref parts;
+        if (buffer.Length < genes.Length)
+            buffer = new(genes.Length);
+        var count = Lanes.Count / NativeLanes.Count;
+        var all = MemoryMarshal.Cast<Lanes, NativeLanes>(genes);
+        var own = MemoryMarshal.Cast<Lanes, NativeLanes>(buffer.Span)[..genes.Length];
+        Unsafe.SkipInit(out Scores scores);
+        var totals = MemoryMarshal.Cast<Scores, NativeLanes>(new Span<Scores>(ref scores));
+        for (var part = 0; part < count; part++)
+        {
+            for (var gene = 0; gene < own.Length; gene++)
+                own[gene] = all[gene * count + part];
+            var sums = default(TermSums<NativeLanes>);
+            Evaluate<NativeLanes, TermSums<NativeLanes>>(own, ref sums);
+            (totals[part], totals[count + part], totals[2 * count + part]) =
+                (sums.Objective, sums.Violation, sums.Mismatch);
+        }
 
-        TermSums<HalfLanes> first = default, second = default;
-        Evaluate<HalfLanes, TermSums<HalfLanes>>(lower, ref first);
-        Evaluate<HalfLanes, TermSums<HalfLanes>>(upper, ref second);
-        return new(
-            HalfLanes.Join(first.Objective, second.Objective),
-            HalfLanes.Join(first.Violation, second.Violation),
-            HalfLanes.Join(first.Mismatch, second.Mismatch));
+        return scores;
     }
 }

@@ -86,12 +86,12 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
             slopes = new double[3 * count * width];
         DifferentiateCorners(genes, width);
         var vectors = width / PoseSweep.Width;
-        Span<HalfLanes> all = MemoryMarshal.Cast<double, HalfLanes>(slopes.AsSpan());
+        Span<NativeLanes> all = MemoryMarshal.Cast<double, NativeLanes>(slopes.AsSpan());
         for (var corner = 1; corner < count; corner++)
             AddLength(all.Slice(3 * (corner - 1) * vectors, 6 * vectors), TangentOf(corner - 1), vectors);
 
         var whole = all.Slice((3 * count - 1) * vectors, vectors);
-        var results = MemoryMarshal.Cast<double, HalfLanes>(rows);
+        var results = MemoryMarshal.Cast<double, NativeLanes>(rows);
         for (var index = 0; index < points.Length; index++)
         {
             Interpolate(
@@ -102,20 +102,20 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
 
     /// <param name="both">The three rows of a corner, and those of the next.</param>
     [MethodImpl(Hot.Loop)]
-    private static void AddLength(Span<HalfLanes> both, Complex tangent, int vectors)
+    private static void AddLength(Span<NativeLanes> both, Complex tangent, int vectors)
     {
-        HalfLanes x = tangent.Real, y = tangent.Imaginary;
+        NativeLanes x = tangent.Real, y = tangent.Imaginary;
         for (var at = 0; at < vectors; at++)
         {
-            both[5 * vectors + at] = HalfLanes.MultiplyAdd(
+            both[5 * vectors + at] = NativeLanes.MultiplyAdd(
                 x, both[3 * vectors + at] - both[at],
-                HalfLanes.MultiplyAdd(y, both[4 * vectors + at] - both[vectors + at], both[2 * vectors + at]));
+                NativeLanes.MultiplyAdd(y, both[4 * vectors + at] - both[vectors + at], both[2 * vectors + at]));
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static HalfLanes Between(ReadOnlySpan<HalfLanes> both, int at, int vectors, HalfLanes part) =>
-        HalfLanes.MultiplyAdd(part, both[3 * vectors + at] - both[at], both[at]);
+    private static NativeLanes Between(ReadOnlySpan<NativeLanes> both, int at, int vectors, NativeLanes part) =>
+        NativeLanes.MultiplyAdd(part, both[3 * vectors + at] - both[at], both[at]);
 
     [MethodImpl(Hot.Inline)]
     private Complex TracedAt(int line, double part) => corners[line] + part * (corners[line + 1] - corners[line]);
@@ -155,16 +155,16 @@ internal sealed class CurveTerms(FitMotion motion) : IMatchTerms
 
     [MethodImpl(Hot.Loop)]
     private void Interpolate(
-        ReadOnlySpan<HalfLanes> both, ReadOnlySpan<HalfLanes> whole, int index, Span<HalfLanes> rows)
+        ReadOnlySpan<NativeLanes> both, ReadOnlySpan<NativeLanes> whole, int index, Span<NativeLanes> rows)
     {
         var (vectors, tangent) = (whole.Length, TangentOf(lines[index]));
-        HalfLanes part = parts[index], share = points[index].Share, weight = points[index].Weight;
-        HalfLanes x = tangent.Real, y = tangent.Imaginary;
+        NativeLanes part = parts[index], share = points[index].Share, weight = points[index].Weight;
+        NativeLanes x = tangent.Real, y = tangent.Imaginary;
         for (var at = 0; at < vectors; at++)
         {
             var slide = share * whole[at] - Between(both, 2 * vectors + at, vectors, part);
-            rows[at] = weight * HalfLanes.MultiplyAdd(x, slide, Between(both, at, vectors, part));
-            rows[vectors + at] = weight * HalfLanes.MultiplyAdd(y, slide, Between(both, vectors + at, vectors, part));
+            rows[at] = weight * NativeLanes.MultiplyAdd(x, slide, Between(both, at, vectors, part));
+            rows[vectors + at] = weight * NativeLanes.MultiplyAdd(y, slide, Between(both, vectors + at, vectors, part));
         }
     }
 }

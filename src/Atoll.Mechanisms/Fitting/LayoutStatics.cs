@@ -14,24 +14,22 @@ namespace Atoll.Mechanisms.Fitting;
 /// </summary>
 internal sealed class LayoutStatics
 {
-    private const int Width = PoseSweep.Width;
-
-    private Point<HalfLanes>[] forces = [], slopes = [];
-    private HalfLanes[] cosineLoads = [];
+    private Point<NativeLanes>[] forces = [], slopes = [];
+    private NativeLanes[] cosineLoads = [];
     private StepShape[] shapes = [];
     private int[] pivots = [];
-    private HalfLanes torque;
+    private NativeLanes torque;
     private bool hasCosineLoads;
 
     /// <summary>
-    /// By how much the loaded sum grows with each joint's x and y in the drawn pose, four poses to each.
+    /// By how much the loaded sum grows with each joint's x and y in the drawn pose, a vector of poses to each.
     /// </summary>
-    public ReadOnlySpan<double> Slopes => MemoryMarshal.Cast<Point<HalfLanes>, double>(slopes);
+    public ReadOnlySpan<double> Slopes => MemoryMarshal.Cast<Point<NativeLanes>, double>(slopes);
 
     public static bool CanSolve(LayoutProblem problem) => problem.Task.Structure is { HasCrank: true, Slots: [] };
 
     /// <summary>By how much it grows with the input.</summary>
-    public double Torque(int lane) => torque.Vector[lane];
+    public double Torque(int lane) => torque[lane];
 
     [MethodImpl(Hot.Loop)]
     public void Prepare(LayoutProblem problem, ReadOnlySpan<Point<Real>> drawn, double side)
@@ -39,8 +37,8 @@ internal sealed class LayoutStatics
         var steps = problem.Program.Steps;
         if (forces.Length != drawn.Length || shapes.Length != steps.Length)
         {
-            (forces, slopes) = (new Point<HalfLanes>[drawn.Length], new Point<HalfLanes>[drawn.Length]);
-            (shapes, cosineLoads) = (new StepShape[steps.Length], new HalfLanes[steps.Length]);
+            (forces, slopes) = (new Point<NativeLanes>[drawn.Length], new Point<NativeLanes>[drawn.Length]);
+            (shapes, cosineLoads) = (new StepShape[steps.Length], new NativeLanes[steps.Length]);
         }
 
         pivots = problem.Pivots;
@@ -61,26 +59,26 @@ internal sealed class LayoutStatics
 
     /// <summary>Adds a force on a joint in every pose of the next vector.</summary>
     [MethodImpl(Hot.Inline)]
-    public void LoadAll(int joint, double x, double y) => forces[joint] += new Point<HalfLanes>(x, y);
+    public void LoadAll(int joint, double x, double y) => forces[joint] += new Point<NativeLanes>(x, y);
 
     /// <summary>Likewise in one pose.</summary>
     public void Load(int joint, int lane, Complex force)
     {
-        var numbers = MemoryMarshal.Cast<Point<HalfLanes>, double>(forces.AsSpan(joint, 1));
+        var numbers = MemoryMarshal.Cast<Point<NativeLanes>, double>(forces.AsSpan(joint, 1));
         numbers[lane] += force.Real;
-        numbers[Width + lane] += force.Imaginary;
+        numbers[PoseSweep.Width + lane] += force.Imaginary;
     }
 
     /// <summary>Adds a multiple of a dyad's cosine to the sum, in one pose.</summary>
     public void LoadCosine(int step, int lane, double factor)
     {
-        MemoryMarshal.Cast<HalfLanes, double>(cosineLoads.AsSpan(step, 1))[lane] += factor;
+        MemoryMarshal.Cast<NativeLanes, double>(cosineLoads.AsSpan(step, 1))[lane] += factor;
         hasCosineLoads = true;
     }
 
     /// <summary>Works the slopes out for one vector of poses, and takes all loads off.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Solve(in LayoutKinematics<HalfLanes> linkage, int vector)
+    public void Solve(in LayoutKinematics<NativeLanes> linkage, int vector)
     {
         Array.Clear(slopes);
         for (var index = shapes.Length - 1; index >= 0; index--)
@@ -110,17 +108,17 @@ internal sealed class LayoutStatics
         new(to.X.Value - from.X.Value, to.Y.Value - from.Y.Value);
 
     [MethodImpl(Hot.Inline)]
-    private static Point<HalfLanes> Spread(Complex vector) => new(vector.Real, vector.Imaginary);
+    private static Point<NativeLanes> Spread(Complex vector) => new(vector.Real, vector.Imaginary);
 
     /// <summary>The force splits into one along each bar.</summary>
     [MethodImpl(Hot.Loop)]
     private void PassPin(
-        in StepShape shape, in Point<HalfLanes> joint, in Point<HalfLanes> from, in Point<HalfLanes> to)
+        in StepShape shape, in Point<NativeLanes> joint, in Point<NativeLanes> from, in Point<NativeLanes> to)
     {
-        Point<HalfLanes> one = joint - from, other = joint - to, force = forces[shape.Joint];
+        Point<NativeLanes> one = joint - from, other = joint - to, force = forces[shape.Joint];
         var area = one.Cross(other);
-        var inverse = area / HalfLanes.MultiplyAdd(area, area, Elementary.Tiny);
-        HalfLanes first = force.Cross(other) * inverse, second = one.Cross(force) * inverse;
+        var inverse = area / NativeLanes.MultiplyAdd(area, area, Elementary.Tiny);
+        NativeLanes first = force.Cross(other) * inverse, second = one.Cross(force) * inverse;
         forces[shape.First] += first * one;
         forces[shape.Second] += second * other;
         Stretch(shape, first, second);
@@ -129,7 +127,7 @@ internal sealed class LayoutStatics
     /// <summary>The cosine follows from the bars and their span alone, even where they cannot meet.</summary>
     [MethodImpl(Hot.Loop)]
     private void PassCosine(
-        in StepShape shape, in Point<HalfLanes> from, in Point<HalfLanes> to, in HalfLanes cosine, ref HalfLanes load)
+        in StepShape shape, in Point<NativeLanes> from, in Point<NativeLanes> to, in NativeLanes cosine, ref NativeLanes load)
     {
         double first = shape.One.SquaredLength() + Elementary.Tiny,
             second = shape.Other.SquaredLength() + Elementary.Tiny;
@@ -142,20 +140,20 @@ internal sealed class LayoutStatics
 
     /// <summary>From the slopes by half the square of each bar's length to those by the drawn joints.</summary>
     [MethodImpl(Hot.Inline)]
-    private void Stretch(in StepShape shape, HalfLanes first, HalfLanes second)
+    private void Stretch(in StepShape shape, NativeLanes first, NativeLanes second)
     {
-        Point<HalfLanes> one = first * Spread(shape.One), other = second * Spread(shape.Other);
+        Point<NativeLanes> one = first * Spread(shape.One), other = second * Spread(shape.Other);
         slopes[shape.Joint] += one + other;
         slopes[shape.First] -= one;
         slopes[shape.Second] -= other;
     }
 
     [MethodImpl(Hot.Loop)]
-    private void PassCarry(in StepShape shape, in Point<HalfLanes> from, in Point<HalfLanes> to)
+    private void PassCarry(in StepShape shape, in Point<NativeLanes> from, in Point<NativeLanes> to)
     {
-        Point<HalfLanes> force = forces[shape.Joint], lever = Spread(shape.One);
+        Point<NativeLanes> force = forces[shape.Joint], lever = Spread(shape.One);
         var drawn = (to - from).Conjugate() * Spread(shape.Other) * force;
-        Point<HalfLanes> share = lever * force, drawnShare = lever * drawn;
+        Point<NativeLanes> share = lever * force, drawnShare = lever * drawn;
         forces[shape.First] += force - share;
         forces[shape.Second] += share;
         slopes[shape.Joint] += drawn;
@@ -164,9 +162,9 @@ internal sealed class LayoutStatics
     }
 
     [MethodImpl(Hot.Loop)]
-    private void PassCrank(in StepShape shape, in Point<HalfLanes> tip, in Point<HalfLanes> pivot)
+    private void PassCrank(in StepShape shape, in Point<NativeLanes> tip, in Point<NativeLanes> pivot)
     {
-        Point<HalfLanes> force = forces[shape.Joint], crank = tip - pivot;
+        Point<NativeLanes> force = forces[shape.Joint], crank = tip - pivot;
         var drawn = crank.Conjugate() * Spread(shape.Other) * force;
         slopes[shape.Joint] += drawn;
         slopes[shape.First] += force - drawn;

@@ -15,23 +15,23 @@ namespace Atoll.Mechanisms.Fitting;
 /// </summary>
 internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
 {
-    private const int Width = PoseSweep.Width;
-
     /// <summary>The watched poses, and the same a short step on.</summary>
     private readonly PoseSweep sweep = new(), ahead = new();
-    private readonly Point<HalfLanes>[] places = new Point<HalfLanes>[2 * Drawing.MostJoints];
+    private readonly Point<NativeLanes>[] places = new Point<NativeLanes>[2 * Drawing.MostJoints];
     private readonly Point<Gradient>[] variables = new Point<Gradient>[2 * Drawing.MostJoints];
     private readonly List<WatchedPose> watched = [];
     private PoseLimit[] limits = [];
-    private HalfLanes[] samples = [];
+    private NativeLanes[] samples = [];
     private double[] spareRow = [];
     private double room;
     private int count;
 
+    private static int Width => PoseSweep.Width;
+
     /// <summary>Takes up the limits of a linkage, with the order of layers that suits these genes.</summary>
     public PoseLimitTerms Around(double[] genes, double margin)
     {
-        (limits, room, samples) = (motion.Problem.PoseLimits, margin, new HalfLanes[motion.GridPoses / Width]);
+        (limits, room, samples) = (motion.Problem.PoseLimits, margin, new NativeLanes[motion.GridPoses / Width]);
         if (motion.Problem.Task.Build is null)
             return this;
         motion.Move(genes);
@@ -78,7 +78,7 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
         MoveAhead(inputs, step);
         var linkage = sweep.Linkage;
         for (var index = 0; index < watched.Count; index++)
-            values[watched[index].Term] = ExcessIn(linkage, watched[index].Limit, index / Width).Vector[index % Width];
+            values[watched[index].Term] = ExcessIn(linkage, watched[index].Limit, index / Width)[index % Width];
     }
 
     [MethodImpl(Hot.Loop)]
@@ -118,7 +118,7 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
         var grid = motion.Sweep.Inputs[..motion.GridPoses];
         if (limit.IsFixed)
         {
-            if (ExcessIn(motion.Sweep.Linkage, limit, 0).Vector[0] > PoseLimit.Near)
+            if (ExcessIn(motion.Sweep.Linkage, limit, 0)[0] > PoseLimit.Near)
                 watched.Add(new(limit, term, grid[0]));
             return;
         }
@@ -159,7 +159,7 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
             limit.Excess(linkage.Paths(limit.Joints), room, samples);
         for (var vector = 0; limit.Step > 0 && vector < samples.Length; vector++)
             samples[vector] = ExcessIn(linkage, limit, vector);
-        return MemoryMarshal.Cast<HalfLanes, double>(samples);
+        return MemoryMarshal.Cast<NativeLanes, double>(samples);
     }
 
     private void MoveAhead(ReadOnlySpan<double> inputs, double step)
@@ -174,11 +174,11 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
     }
 
     [MethodImpl(Hot.Loop)]
-    private HalfLanes ExcessIn(in LayoutKinematics<HalfLanes> linkage, PoseLimit limit, int vector) =>
-        limit.Excess(new JointPaths<HalfLanes>(Gather(linkage, limit, vector), 1), limit.IsFixed ? 0 : room);
+    private NativeLanes ExcessIn(in LayoutKinematics<NativeLanes> linkage, PoseLimit limit, int vector) =>
+        limit.Excess(new JointPaths<NativeLanes>(Gather(linkage, limit, vector), 1), limit.IsFixed ? 0 : room);
 
     [MethodImpl(Hot.Loop)]
-    private Span<Point<HalfLanes>> Gather(in LayoutKinematics<HalfLanes> linkage, PoseLimit limit, int vector)
+    private Span<Point<NativeLanes>> Gather(in LayoutKinematics<NativeLanes> linkage, PoseLimit limit, int vector)
     {
         var joints = limit.Joints;
         for (var index = 0; index < joints.Length; index++)
@@ -202,8 +202,8 @@ internal sealed class PoseLimitTerms(FitMotion motion) : IFitTerms
             for (var index = 0; index < own.Length; index++)
             {
                 variables[index] = new(
-                    Variable(own[index].X.Vector[lane], 2 * (index - first)),
-                    Variable(own[index].Y.Vector[lane], 2 * (index - first) + 1));
+                    Variable(own[index].X[lane], 2 * (index - first)),
+                    Variable(own[index].Y[lane], 2 * (index - first) + 1));
             }
 
             var slopes = limit.Excess(new JointPaths<Gradient>(variables.AsSpan(0, own.Length), 1)).Slopes;

@@ -10,16 +10,20 @@ namespace Atoll.Mechanisms.Fitting;
 /// <summary>One linkage in many poses. Here a lane is a pose and not a candidate, which suits a descent.</summary>
 internal sealed class PoseSweep
 {
-    /// <summary>The poses in one vector.</summary>
-    public const int Width = 4;
-
     private readonly Scratch scratch = new();
     private LayoutProblem? problem;
+
+    /// <summary>The poses in one vector. No result may depend on it.</summary>
+    public static int Width
+    {
+        [MethodImpl(Hot.Inline)]
+        get => NativeLanes.Count;
+    }
 
     public int Vectors { get; private set; }
 
     /// <summary>It keeps what it has worked out until the next <see cref="Reserve"/>.</summary>
-    public LayoutKinematics<HalfLanes> Linkage
+    public LayoutKinematics<NativeLanes> Linkage
     {
         [MethodImpl(Hot.Loop)]
         get
@@ -30,7 +34,7 @@ internal sealed class PoseSweep
     }
 
     /// <summary>To be filled before <see cref="Move"/>: radians or lengths from the drawn pose.</summary>
-    public Span<double> Inputs => MemoryMarshal.Cast<HalfLanes, double>(Linkage.Inputs);
+    public Span<double> Inputs => MemoryMarshal.Cast<NativeLanes, double>(Linkage.Inputs);
 
     public void Reserve(LayoutProblem layout, int poses)
     {
@@ -52,11 +56,11 @@ internal sealed class PoseSweep
     }
 
     [MethodImpl(Hot.Inline)]
-    public JointPath PathOf(int joint) => new(MemoryMarshal.Cast<Point<HalfLanes>, double>(Linkage.Places(joint)));
+    public JointPath PathOf(int joint) => new(MemoryMarshal.Cast<Point<NativeLanes>, double>(Linkage.Places(joint)));
 
     /// <summary>See <see cref="LayoutKinematics{T}.Cosines"/>.</summary>
     [MethodImpl(Hot.Inline)]
-    public ReadOnlySpan<double> CosinesOf(int step) => MemoryMarshal.Cast<HalfLanes, double>(Linkage.Cosines(step));
+    public ReadOnlySpan<double> CosinesOf(int step) => MemoryMarshal.Cast<NativeLanes, double>(Linkage.Cosines(step));
 
     /// <summary>A joint's place in each pose.</summary>
     internal readonly ref struct JointPath(ReadOnlySpan<double> numbers)

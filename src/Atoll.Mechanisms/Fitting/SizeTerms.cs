@@ -11,7 +11,7 @@ namespace Atoll.Mechanisms.Fitting;
 /// </summary>
 internal sealed class SizeTerms(FitMotion motion) : IFitTerms
 {
-    private const int Sides = PoseSweep.Width;
+    private const int Sides = 4;
 
     private static readonly Complex[] Outwards = [1, -1, Complex.ImaginaryOne, -Complex.ImaginaryOne];
 
@@ -64,17 +64,18 @@ internal sealed class SizeTerms(FitMotion motion) : IFitTerms
             motion.Write(motion.Genes.Sides + side, Weight, rows[(side / 2 * width)..]);
         sweep.Move(motion.Drawn, motion.Side);
         var linkage = sweep.Linkage;
-        for (var index = 0; index < Joints.Length; index++)
+        for (int first = 0, count = Sides * Joints.Length; first < count; first += PoseSweep.Width)
         {
-            for (var side = 0; side < Sides; side++)
-                motion.Statics.Load(Joints[index], side, Outwards[side]);
-            motion.Statics.Solve(linkage, index);
-            for (var side = 0; side < Sides; side++)
+            var lanes = Math.Min(PoseSweep.Width, count - first);
+            for (var lane = 0; lane < lanes; lane++)
+                motion.Statics.Load(Joints[(first + lane) / Sides], lane, Outwards[(first + lane) % Sides]);
+            motion.Statics.Solve(linkage, first / PoseSweep.Width);
+            for (var lane = 0; lane < lanes; lane++)
             {
-                var row = rows.Slice((2 + Sides * index + side) * width, width);
-                motion.WriteJoints(side, perScale, row);
-                motion.WriteTiming(side, perScale, 0, row);
-                motion.Write(motion.Genes.Sides + side, -perScale, row);
+                var row = rows.Slice((2 + first + lane) * width, width);
+                motion.WriteJoints(lane, perScale, row);
+                motion.WriteTiming(lane, perScale, 0, row);
+                motion.Write(motion.Genes.Sides + (first + lane) % Sides, -perScale, row);
             }
         }
     }

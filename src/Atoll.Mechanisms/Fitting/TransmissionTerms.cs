@@ -82,7 +82,7 @@ internal sealed class TransmissionTerms(FitMotion motion) : IFitTerms
             {
                 var step = dyads[(first + lane) / perDyad];
                 motion.Statics.LoadCosine(
-                    step, lane, linkage.Cosines(step)[first / PoseSweep.Width].Vector[lane] < 0 ? -1 : 1);
+                    step, lane, linkage.Cosines(step)[first / PoseSweep.Width][lane] < 0 ? -1 : 1);
             }
 
             motion.Statics.Solve(linkage, first / PoseSweep.Width);

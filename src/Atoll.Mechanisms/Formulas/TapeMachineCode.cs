@@ -52,7 +52,7 @@ internal sealed class TapeMachineCode
     private delegate void Part(ref Lanes slots);
 
     /// <summary>The widest that this processor has.</summary>
-    public static int NativeBytes => Vector512.IsHardwareAccelerated ? 64 : Vector256.IsHardwareAccelerated ? 32 : 16;
+    public static int NativeBytes => sizeof(double) * (Lanes.FitOneRegister ? Lanes.Count : NativeLanes.Count);
 
     /// <param name="slots">As many as the tape has.</param>
     [MethodImpl(Hot.Loop)]

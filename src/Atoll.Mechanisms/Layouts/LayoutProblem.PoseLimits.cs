@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Atoll.Evolution.Problems;
 using Atoll.Mechanisms.Kinematics;
 using Atoll.Numerics;
+using Atoll.Numerics.LeastSquares;
 
 namespace Atoll.Mechanisms.Layouts;
 
@@ -21,14 +21,14 @@ internal sealed partial class LayoutProblem
     /// <summary>No parabola through samples below this rises to <see cref="PoseLimit.Near"/>.</summary>
     private const double NoPeakBelow = -0.08;
 
-    /// <summary>After each limit's samples, in which a cycle begins again.</summary>
-    private const int SpareCells = 4;
-
     private readonly PoseLimit[] movingLimits;
     private readonly int cellsOfLimits, peaksOfLimits;
     private readonly double marginOfLimits;
 
     public PoseLimit[] PoseLimits { get; }
+
+    /// <summary>From one limit's samples to the next's. It leaves two cells, in which a cycle begins again.</summary>
+    private int StrideOfLimits => PaddedVectors.Padded(cellsOfLimits + 2);
 
     [MethodImpl(Hot.Loop)]
     private void RequirePoseLimits<T, TTerms>(
@@ -123,15 +123,14 @@ internal sealed partial class LayoutProblem
     private void LocateLimitsOfOne(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
     {
         var used = scratch.Used;
-        var values = scratch.Take<HalfLanes>(genes.Length);
+        var values = scratch.Take<NativeLanes>(genes.Length);
         var found = scratch.Take<Real>(inputs.Length);
         for (var gene = 0; gene < genes.Length; gene++)
             values[gene] = genes[gene].Value;
-        var (lower, upper) = TravelOf<HalfLanes>(values);
+        var (lower, upper) = TravelOf<NativeLanes>(values);
         var samples = SampleGrid(
-            Assemble<HalfLanes>(values, scratch), lower, upper, new(Vector256<double>.Indices), Vector256<double>.Count,
-            scratch);
-        PickPeaks(MemoryMarshal.Cast<HalfLanes, Real>(samples), lower.Vector[0], upper.Vector[0], found, scratch);
+            Assemble<NativeLanes>(values, scratch), lower, upper, NativeLanes.Indices, NativeLanes.Count, scratch);
+        PickPeaks(MemoryMarshal.Cast<NativeLanes, Real>(samples), lower[0], upper[0], found, scratch);
         for (var peak = 0; peak < inputs.Length; peak++)
             inputs[peak] = found[peak].Value;
         scratch.Used = used;
@@ -144,14 +143,14 @@ internal sealed partial class LayoutProblem
 
     /// <param name="offsets">By how many cells each lane is ahead of the first.</param>
     /// <param name="width">How many cells one number holds.</param>
-    /// <returns>For each limit, its excess in every cell and then <see cref="SpareCells"/>.</returns>
+    /// <returns>For each limit, its excess in every cell, at <see cref="StrideOfLimits"/>.</returns>
     [MethodImpl(Hot.Loop)]
     private Span<T> SampleGrid<T>(
         in LayoutKinematics<T> linkage, in T lower, in T upper, in T offsets, int width, Scratch scratch)
         where T : struct, IReal<T>
     {
         var (spacing, count, stride) =
-            (SpacingOf(lower, upper), cellsOfLimits / width, (cellsOfLimits + SpareCells) / width);
+            (SpacingOf(lower, upper), (cellsOfLimits + width - 1) / width, StrideOfLimits / width);
         var samples = scratch.Take<T>(movingLimits.Length * stride);
         for (var first = 0; first < count; first += Batch)
         {
@@ -175,7 +174,7 @@ internal sealed partial class LayoutProblem
         for (var limit = 0; limit < movingLimits.Length; limit++)
         {
             // Peaks are those of the samples' sizes, so all are lifted above 0.
-            var own = samples.Slice(limit * (cells + SpareCells), cells + 2);
+            var own = samples.Slice(limit * StrideOfLimits, cells + 2);
             var (count, highest) = (movingLimits[limit].Peaks, own[0]);
             foreach (ref var sample in own[..cells])
                 (highest, sample) = (T.Max(sample, highest), sample + 1);

@@ -163,10 +163,8 @@ internal sealed partial class LayoutProblem
         var inputs = scratch.Take<T>(peaks.StepOf.Length);
         if (typeof(T) != typeof(Gradient))
             Locate(linkage, genes, inputs, scratch);
-        else if (HalfLanes.ArePreferred)
-            LocateOnValues<HalfLanes>(Cast<T>(genes), Cast(inputs), scratch);
         else
-            LocateOnValues<Lanes>(Cast<T>(genes), Cast(inputs), scratch);
+            LocateOnValues(Cast<T>(genes), Cast(inputs), scratch);
 
         for (var first = 0; first < inputs.Length; first += Batch)
         {
@@ -199,19 +197,17 @@ internal sealed partial class LayoutProblem
         return (T.Min(from, to), T.Max(from, to));
     }
 
-    /// <summary>
-    /// On the type that the search scores with, whose code is compiled already and gives the same bits.
-    /// </summary>
+    /// <summary>In lanes that all hold the one candidate, which gives the same bits.</summary>
     [MethodImpl(Hot.Loop)]
-    private void LocateOnValues<TPlain>(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
-        where TPlain : struct, IReal<TPlain>
+    private void LocateOnValues(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
     {
-        Span<TPlain> values = scratch.Take<TPlain>(genes.Length), found = scratch.Take<TPlain>(inputs.Length);
+        var values = scratch.Take<NativeLanes>(genes.Length);
+        var found = scratch.Take<NativeLanes>(inputs.Length);
         for (var gene = 0; gene < genes.Length; gene++)
             values[gene] = genes[gene].Value;
-        Locate<TPlain>(Assemble<TPlain>(values, scratch), values, found, scratch);
+        Locate<NativeLanes>(Assemble<NativeLanes>(values, scratch), values, found, scratch);
         for (var peak = 0; peak < inputs.Length; peak++)
-            inputs[peak] = Unsafe.As<TPlain, double>(ref found[peak]);
+            inputs[peak] = found[peak][0];
     }
 
     [MethodImpl(Hot.Inline)]

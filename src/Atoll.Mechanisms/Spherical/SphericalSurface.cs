@@ -145,6 +145,8 @@ internal sealed class SphericalSurface : Surface
     {
         protected override double PoseCost => 3.5;
 
+        protected override bool HoldsManyValues => true;
+
         [MethodImpl(Hot.Loop)]
         protected override void Visit<T, TVisitor>(scoped ReadOnlySpan<T> genes, ref TVisitor visitor)
         {

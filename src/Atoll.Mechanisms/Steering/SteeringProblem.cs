@@ -34,6 +34,8 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
 
     public override double Negligible => IMeetsTargets.PerfectFit * IMeetsTargets.PerfectFit;
 
+    protected override bool HoldsManyValues => true;
+
     [MethodImpl(Hot.Loop)]
     public override void Evaluate<T, TTerms>(ReadOnlySpan<T> genes, ref TTerms terms)
     {
