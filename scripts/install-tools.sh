@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the servers, the browser and the independent checkers that the tests use, as far as they are missing.
-# With --benchmarks it installs the peers of the speed benchmark instead.
+# With --benchmarks it installs the peers of the speed benchmark instead, and with --arm64 an emulator.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -22,6 +22,9 @@ if [[ ${1:-} == --benchmarks ]]; then
   need libboost-serialization-dev test -d /usr/include/boost/serialization
   need libtbb-dev test -d /usr/include/tbb
   need postgresql compgen -G '/usr/lib/postgresql/*/bin/initdb'
+elif [[ ${1:-} == --arm64 ]]; then
+  need qemu-user command -v qemu-aarch64
+  need libstdc++6-arm64-cross test -e /usr/aarch64-linux-gnu/lib/libstdc++.so.6
 else
   need postgresql compgen -G '/usr/lib/postgresql/*/bin/initdb'
   need pgbouncer test -x /usr/sbin/pgbouncer
@@ -52,6 +55,6 @@ if ((${#missing[@]} > 0)); then
   "${privileged[@]}" apt-get install --yes --no-install-recommends "${missing[@]}"
 fi
 
-if [[ ${1:-} != --benchmarks && ! node_modules/.package-lock.json -nt package-lock.json ]]; then
+if [[ $# == 0 && ! node_modules/.package-lock.json -nt package-lock.json ]]; then
   npm ci --no-audit --no-fund
 fi

@@ -7,6 +7,10 @@ cd "$(dirname "$0")/.."
 scripts/install-tools.sh
 dotnet build Cluster.sln --configuration Release -warnaserror
 
+# Every process that a test starts is the tool as a user installs it.
+ATOLL_TOOL=$(scripts/install-atoll.sh -warnaserror)
+export ATOLL_TOOL
+
 logs=$(mktemp -d)
 trap 'rm -rf "$logs"' EXIT
 

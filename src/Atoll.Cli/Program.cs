@@ -10,9 +10,12 @@ using Atoll.Cluster.Client;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Programs;
+using Atoll.Numerics;
+
+var isLocal = !args.Any(word => word.StartsWith("--server", StringComparison.Ordinal));
 
 // The actors start on another core while the options and the job are read.
-if (args is ["run" or "resume", ..] && !args.Any(word => word.StartsWith("--server", StringComparison.Ordinal)))
+if (args is ["run" or "resume", ..] && isLocal)
     LocalActorSystem.Prepare();
 
 // JSON is UTF-8 whatever the machine's locale.
@@ -29,6 +32,9 @@ root.Description = "Finds the dimensions of a mechanism that performs a wanted m
 var parsed = root.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
 if (UsageError.Describe(parsed) is { } mistake)
     return Fail(ExitCode.BadInput, mistake);
+
+if (args is ["run" or "resume" or "compare" or "node" or "studio", ..] && isLocal && Processor.Handicap is { } handicap)
+    ConsoleText.Note($"Warning: {handicap}");
 
 using var interrupt = new InterruptSignal();
 try

@@ -74,6 +74,15 @@ internal sealed class Job(JobDraft draft, Family family, Mechanism mechanism, Sy
     public Job Using(ProgramHost programs) => Program is null ? this : new JobResolver(
         draft.With([new(SearchSettings.SeedSetting.Key, Search.Seed)]) with { Programs = programs }).Resolve();
 
+    /// <summary>
+    /// The same job with all its targets in every population, unless it asks otherwise. One that was stored with a long
+    /// table says which it was, but for those of format 1, whose checkpoints are of such populations.
+    /// </summary>
+    public Job WithoutDefaultThinning() =>
+        synthesis is not null && Thinning.Applies(mechanism.Specification) && !Gives(Thinning.Setting.Key)
+            ? With(new Dictionary<string, object?> { [Thinning.Setting.Key] = false })
+            : this;
+
     /// <summary>Whether the user gave a key, and did not leave it to its default.</summary>
     public bool Gives(string key) => draft.Find(key) is not null;
 

@@ -52,6 +52,8 @@ internal sealed class JobResolver
             };
         }
 
+        if (targets.Rows.Count > Thinning.LongestWhole)
+            values = values.WithFallback(Thinning.Setting, true);
         statement = family.StatementKeys.Count > 0 ? StatementFormat.Read(draft, family) : null;
         drawing = draft.HasDrawing ? ReadDrawing() : null;
         startingFront = DrawingFormat.ReadAll(draft[JobKeys.StartingFront], draft.InRadians(JobKeys.StartingFront));

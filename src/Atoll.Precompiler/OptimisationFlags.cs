@@ -28,11 +28,12 @@ internal static class OptimisationFlags
         using PEReader source = new(File.OpenRead(original)), target = new(new MemoryStream(bytes));
         var (marks, metadata) = (source.GetMetadataReader(), target.GetMetadataReader());
         var table = target.PEHeaders.MetadataStartOffset + metadata.GetTableMetadataOffset(TableIndex.MethodDef);
+        var rowSize = metadata.GetTableRowSize(TableIndex.MethodDef);
         foreach (var method in marks.MethodDefinitions)
         {
             if (!marks.GetMethodDefinition(method).ImplAttributes.HasFlag(MethodImplAttributes.AggressiveOptimization))
                 continue;
-            var row = table + (MetadataTokens.GetRowNumber(method) - 1) * metadata.GetTableRowSize(TableIndex.MethodDef);
+            var row = table + (MetadataTokens.GetRowNumber(method) - 1) * rowSize;
             bytes[row + FlagsByte] = (byte)(isSet ? bytes[row + FlagsByte] | Flag : bytes[row + FlagsByte] & ~Flag);
         }
 

@@ -28,7 +28,8 @@ internal sealed class Precompilation(Crossgen crossgen, IReadOnlyList<InputAssem
     public void Run(string? instructionSet)
     {
         Renew("libraries", Stamp(libraries), CompileLibraries);
-        Renew("own", $"{instructionSet} {GetType().Module.ModuleVersionId} {Stamp(inputs)}", () => CompileOwn(instructionSet));
+        var stamp = $"{instructionSet} {GetType().Module.ModuleVersionId} {Stamp(inputs)}";
+        Renew("own", stamp, () => CompileOwn(instructionSet));
     }
 
     private string Stamp(IEnumerable<InputAssembly> assemblies) => string.Join('\n',

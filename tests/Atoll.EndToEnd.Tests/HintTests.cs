@@ -88,7 +88,7 @@ public sealed partial class HintTests : IDisposable
         var options = new JobOptions(command);
         var parsed = command.Parse(arguments);
         Assert.Empty(parsed.Errors);
-        return options.Load(parsed);
+        return options.Load(parsed, default);
     }
 
     [GeneratedRegex(@"(?<option>--[a-z]+) (?:'(?<value>[^']*)'|(?<value>\S*[^\s.,]))")]

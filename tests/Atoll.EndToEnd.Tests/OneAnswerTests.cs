@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 using Atoll.Cluster.Hosting;
 using Atoll.Evolution.Runs;
@@ -17,6 +18,9 @@ public sealed class OneAnswerTests : IDisposable
 
     /// <summary>A front, over layouts that are grown and pruned.</summary>
     private const string Layouts = "--layout auto --trade-off material --set match=curve";
+
+    /// <summary>With terms for the four sides of a box, which two lanes cannot hold at once.</summary>
+    private const string Smallest = "--layout auto --trade-off size";
 
     /// <summary>With a later dyad, whose worst poses are searched for.</summary>
     private const string SixBar = "--layout watt-1 --input rocker";
@@ -38,13 +42,14 @@ public sealed class OneAnswerTests : IDisposable
     [InlineData(SixBar)]
     [InlineData(InSpace)]
     [InlineData(Built)]
+    [InlineData(Smallest)]
     public async Task Threads_and_vector_width_change_nothing(string options)
     {
-        foreach (var (threads, wide) in new[] { ("1", "0"), ("2", "1") })
+        Dictionary<string, string>[] widths = Avx512F.IsSupported ? [[], AtollCommand.WithoutAvx512] : [[]];
+        foreach (var (threads, width) in widths.Select(width => ("2", width)).Append(("1", AtollCommand.Narrow)))
         {
-            using var child = ChildProcess.Atoll(
-                [.. Run(options), "--epochs", "8", "--threads", threads], folder.Path,
-                new Dictionary<string, string> { ["DOTNET_EnableAVX512"] = wide });
+            using var child =
+                ChildProcess.Atoll([.. Run(options), "--epochs", "8", "--threads", threads], folder.Path, width);
             var result = (await child.ExitAsync()).Json;
             AssertSameAsPlainLoop(result);
             if (options == Narrow)
@@ -79,6 +84,22 @@ public sealed class OneAnswerTests : IDisposable
         var second = await InterruptAsync(last);
         Assert.True(second.GetProperty("epochs").GetInt32() >= first.GetProperty("epochs").GetInt32());
         AssertSameAsPlainLoop(second);
+    }
+
+    [Fact]
+    public async Task Ctrl_C_on_a_long_table_keeps_the_result_and_leaves_the_report_for_later()
+    {
+        folder.Write("long.csv", LongTable.Of(12_000, "x,y").Csv);
+        using var child = await StartAsync(
+            "run", "long.csv", "--set", "search.patience=1e6", "--islands", "4", "--json", "--out", "my run");
+        var result = await InterruptAsync(child);
+
+        Assert.Equal(12_000, result.GetProperty("misses").GetArrayLength());
+        Assert.Contains("Write it with: atoll report 'my run'", child.Errors, StringComparison.Ordinal);
+        Assert.False(File.Exists(folder.PathOf("my run/report.html")));
+        var report = (await ChildProcess.RunAtollAsync(folder.Path, "report", "my run")).Expect();
+        Assert.Matches(@"Tolerance: .* estimated from [\d,]+ of the targets", report.Output);
+        Assert.True(File.Exists(folder.PathOf("my run/report.html")));
     }
 
     [Fact]

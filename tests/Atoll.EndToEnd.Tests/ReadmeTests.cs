@@ -80,10 +80,12 @@ public sealed partial class ReadmeTests : IDisposable
     }
 
     private ChildProcess Shell(string command) => new(
-        "bash", ["-o", "pipefail", "-c", $"atoll() {{ dotnet \"$CLI\" \"$@\"; }}\n{command}"], folder.Path,
+        "bash",
+        ["-o", "pipefail", "-c", $"cli=(\"$@\"); atoll() {{ \"${{cli[@]}}\" \"$@\"; }}\n{command}", "bash",
+            .. AtollCommand.Words],
+        folder.Path,
         new Dictionary<string, string>
         {
-            ["CLI"] = Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"),
             ["ATOLL_HTTP"] = AddressFor(UsualPort),
             ["ATOLL_SERVER"] = AddressFor(UsualPort),
         });

@@ -89,9 +89,8 @@ public sealed class ReportCommandTests : IDisposable
         // The runtime maps its own code through a file unless it is told not to.
         string[] command =
             ["run", "path-18-free", "--seed", "1", "--evaluations", "60000", "--threads", "1", "--out", "run"];
-        var atoll = Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll");
         using var child = new ChildProcess(
-            "bash", ["-c", "trap '' XFSZ; ulimit -f 64; exec dotnet \"$@\"", "bash", atoll, .. command],
+            "bash", ["-c", "trap '' XFSZ; ulimit -f 64; exec \"$@\"", "bash", .. AtollCommand.Words, .. command],
             folder.Path, new Dictionary<string, string> { ["DOTNET_EnableWriteXorExecute"] = "0" });
         var ended = (await child.ExitAsync()).Expect(1);
 

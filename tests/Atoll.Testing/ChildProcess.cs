@@ -42,15 +42,13 @@ public sealed class ChildProcess : IDisposable
     public string Errors => Read(errors);
 
     /// <summary>
-    /// Starts the <c>atoll</c> command that was built beside the calling assembly. A test host in the background
-    /// ignores SIGINT and would pass that on, which env undoes.
+    /// Starts the <c>atoll</c> command. A test host in the background ignores SIGINT and would pass that on, which env
+    /// undoes.
     /// </summary>
     public static ChildProcess Atoll(
         IEnumerable<string> arguments, string? folder = null,
         IReadOnlyDictionary<string, string>? environment = null, string? input = null) =>
-        new("env",
-            ["--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), .. arguments],
-            folder, environment, input);
+        new("env", ["--default-signal=INT", .. AtollCommand.Words, .. arguments], folder, environment, input);
 
     public static async Task<ProcessExit> RunAsync(string program, IEnumerable<string> arguments, string? folder = null)
     {

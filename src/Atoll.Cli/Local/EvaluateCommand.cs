@@ -31,7 +31,8 @@ internal static class EvaluateCommand
             Design, Out, CommonOptions.Json, ProgramOption.Option,
         };
         var options = new JobOptions(command, search: false);
-        command.SetAction((parsed, interrupt) => Task.FromResult(Evaluate(options, parsed, interrupt)));
+        command.SetAction((parsed, interrupt) =>
+            Task.FromResult(InterruptSignal.UnlessInterrupted(() => Evaluate(options, parsed, interrupt), interrupt)));
         return command;
     }
 
@@ -57,7 +58,7 @@ internal static class EvaluateCommand
         file = file with { Design = job.Mechanism.Complete(file.Design) };
         var (review, json) = (DesignReview.Of(job, file.Design), parsed.GetValue(CommonOptions.Json));
         if (json)
-            Console.Out.Write(JsonText.Write(ResultOutput.WithWarnings(review).ToMap(job.Mechanism)));
+            Console.Out.Write(JsonText.Write(review.WithWarnings().ToMap(job.Mechanism)));
         else
             RunSummary.Show(review);
         if (folder is not null)

@@ -36,7 +36,7 @@ internal static class LocalSearch
             return ExitCode.Failed;
         }
 
-        var status = ResultOutput.SaveAndShow(result, folder, json);
+        var status = ResultOutput.SaveAndShow(result, folder, json, interrupt);
         if (result.Stop != StopReason.Interrupted)
             return status;
         if (checkpoints.Failing)

@@ -41,14 +41,14 @@ internal static class ResumeCommand
         }
 
         using var folder = RunFolder.Open(path);
-        if (folder.HasResult
-            && folder.ReadResult() is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
+        if (folder.HasResult && InterruptSignal.UnlessInterrupted(folder.ReadResult, interrupt)
+                is { Stop: not (StopReason.Interrupted or StopReason.Failed) } result)
         {
             ConsoleText.Note($"This run has ended already ({result.Status}), so there is nothing to continue.");
             return ResultOutput.ShowStored(result, folder.Path, parsed.GetValue(CommonOptions.Json));
         }
 
-        var job = folder.ReadJob();
+        var job = InterruptSignal.UnlessInterrupted(folder.ReadJob, interrupt);
         using var programs = ProgramOption.HostFor(parsed, job);
         return await LocalSearch.RunAsync(job.Using(programs), folder, parsed, interrupt);
     }

@@ -27,9 +27,9 @@ internal static class RunCommand
         command.SetAction((parsed, interrupt) =>
         {
             if (!server.IsGiven(parsed))
-                return RunHereAsync(options.Load(parsed), parsed, interrupt);
+                return RunHereAsync(options.Load(parsed, interrupt), parsed, interrupt);
             ServerOptions.RefuseLocal(parsed, CommonOptions.Threads, Metrics, ProgramOption.Option);
-            return RemoteRun.RunAsync(options.Load(parsed), server, parsed, interrupt);
+            return RemoteRun.RunAsync(options.Load(parsed, interrupt), server, parsed, interrupt);
         });
         return command;
     }

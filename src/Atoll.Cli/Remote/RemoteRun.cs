@@ -65,7 +65,7 @@ internal static class RemoteRun
             throw;
         }
 
-        var status = ResultOutput.SaveAndShow(result, folder, parsed.GetValue(CommonOptions.Json));
+        var status = ResultOutput.SaveAndShow(result, folder, parsed.GetValue(CommonOptions.Json), interrupt);
         if (folder.HasResult)
             AtomicFile.Write(folder.PathOf(RunFolder.JobFile), result.Job.ToJson());
         if (result is { Error: not null, Job.Program: not null })

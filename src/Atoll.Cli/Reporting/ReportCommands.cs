@@ -46,7 +46,11 @@ internal static class ReportCommands
         {
             path, tolerance, play, alternative, front,
         };
-        command.SetAction(parsed =>
+        command.SetAction((parsed, interrupt) =>
+            Task.FromResult(InterruptSignal.UnlessInterrupted(() => Report(parsed), interrupt)));
+        return command;
+
+        int Report(ParseResult parsed)
         {
             var stated = parsed.GetValue(tolerance) is { } text ? LengthTolerance.Parse(text, tolerance.Name) : null;
             if (parsed.GetValue(play) is { } looseness)
@@ -76,8 +80,7 @@ internal static class ReportCommands
             foreach (var file in files)
                 ConsoleText.Line($"Wrote {file}");
             return ExitCode.Done;
-        });
-        return command;
+        }
     }
 
     private static (DesignReview?, IReadOnlyList<string>) Write(RunFolder folder, LengthTolerance? tolerance)

@@ -23,6 +23,15 @@ internal sealed class InterruptSignal : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>
+    /// Does work that cannot stop half way, and leaves it to the end of the process if an interrupt comes first. That
+    /// suits reading, and writing files that appear whole or not at all.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">It was interrupted.</exception>
+    public static T UnlessInterrupted<T>(Func<T> work, CancellationToken interrupt) => !interrupt.CanBeCanceled ? work()
+        : Task.Factory.StartNew(work, interrupt, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(interrupt).GetAwaiter().GetResult();
+
     public void Dispose()
     {
         Array.ForEach(registrations, registration => registration.Dispose());

@@ -100,9 +100,10 @@ internal sealed class JobOptions
     };
 
     /// <summary>A job to search. One that can only be evaluated is refused here, before anything is written.</summary>
-    public Job Load(ParseResult parsed)
+    public Job Load(ParseResult parsed, CancellationToken interrupt)
     {
-        var job = JobLoader.Load(parsed.GetRequiredValue(Input), Overrides(parsed));
+        var job = InterruptSignal.UnlessInterrupted(
+            () => JobLoader.Load(parsed.GetRequiredValue(Input), Overrides(parsed)), interrupt);
         _ = job.Plan;
         return job;
     }

@@ -1,6 +1,7 @@
 using Atoll.Evolution.Runs;
 using Atoll.Jobs.Files;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
 using Atoll.Reports;
 using Atoll.Reports.Reviews;
 
@@ -13,10 +14,10 @@ internal static class ResultOutput
     /// Whatever cannot be written, the result is still printed, and kept elsewhere if that is possible.
     /// </summary>
     /// <returns>The exit status.</returns>
-    public static int SaveAndShow(RunResult result, RunFolder folder, bool json)
+    public static int SaveAndShow(RunResult result, RunFolder folder, bool json, CancellationToken interrupt)
     {
         result = WithReviewedWinner(result);
-        var failure = Save(result, folder);
+        var failure = Save(result, folder, interrupt);
         var status = Show(result, folder.Path, json);
         if (FitAdvice.Of(result) is { } advice)
         {
@@ -48,10 +49,6 @@ internal static class ResultOutput
             show($"Parts: {parts}, to cut or print");
     }
 
-    /// <summary>With all the warnings that a report gives.</summary>
-    public static CheckedDesign WithWarnings(DesignReview review) =>
-        new(review.Design, review.Assessment with { Warnings = review.Warnings });
-
     /// <summary>Prints a reviewed result whose files are in <paramref name="folder"/> already.</summary>
     /// <returns>The exit status.</returns>
     private static int Show(RunResult result, string folder, bool json)
@@ -78,12 +75,12 @@ internal static class ResultOutput
     }
 
     private static RunResult WithReviewedWinner(RunResult result) =>
-        result.Design is { } design
-            ? result with { Winner = WithWarnings(DesignReview.Of(result.Job, design)) }
+        result.Winner is { } winner
+            ? result with { Winner = DesignReview.Of(result.Job, winner).WithWarnings() }
             : result;
 
     /// <returns>What went wrong, or null.</returns>
-    private static string? Save(RunResult result, RunFolder folder)
+    private static string? Save(RunResult result, RunFolder folder, CancellationToken interrupt)
     {
         try
         {
@@ -94,15 +91,22 @@ internal static class ResultOutput
             return $"{exception.Message} {SaveElsewhere(result)}";
         }
 
+        var rewrite = $"atoll report {ConsoleText.ShellQuote(folder.Path)}";
         try
         {
-            ReportWriter.Write(result, folder.Path);
+            // A short table's report is written even after an interrupt, since it takes no time.
+            var limit = result.Job.Targets.Count > Thinning.QuickToWrite ? interrupt : CancellationToken.None;
+            InterruptSignal.UnlessInterrupted(() => ReportWriter.Write(result, folder.Path), limit);
+            return null;
+        }
+        catch (OperationCanceledException) when (interrupt.IsCancellationRequested)
+        {
+            ConsoleText.Note($"The report was not waited for. Write it with: {rewrite}");
             return null;
         }
         catch (OutputException exception)
         {
-            return $"{exception.Message} The result itself is safe. "
-                + $"Write the rest with: atoll report {ConsoleText.ShellQuote(folder.Path)}";
+            return $"{exception.Message} The result itself is safe. Write the rest with: {rewrite}";
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class ActorServices(
 
     public RunCache Runs { get; } = new(runStore.LoadPlanAsync);
 
-    public CheckpointStore Checkpoints { get; } = new(system, runStore);
+    public CheckpointStore Checkpoints { get; init; } = new(system, runStore);
 
     public MemoryLedger Memory { get; init; } = new(long.MaxValue, threads: 1);
 

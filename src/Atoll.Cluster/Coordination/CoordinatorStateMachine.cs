@@ -217,10 +217,15 @@ internal sealed class CoordinatorStateMachine(long serial, ProtocolTimings timin
 
     private void Tick(Transition step)
     {
-        step.Emit(new SetTimer(timings.Tick));
+        // The time limit does not wait for the end of an epoch, which on a large problem may be far off.
+        var left = Attempt?.SecondsLeftAt(step.Now) ?? double.PositiveInfinity;
+        var isLast = left > 0 && left < timings.Tick.TotalSeconds;
+        step.Emit(new SetTimer(isLast ? TimeSpan.FromSeconds(left + 0.001) : timings.Tick));
         var timeout = pause is null ? timings.CheckpointTimeout : timings.PauseTimeout;
         if (Attempt is { Round: { } round } && step.Now - round.LastHeard > timeout)
             EndCheckpoint(Attempt, "The islands did not answer in time.", step);
+        else if (left <= 0)
+            End(StopReason.Time, step);
         else
             Attempt?.Tick(step);
     }

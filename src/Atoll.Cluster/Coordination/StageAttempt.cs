@@ -45,7 +45,12 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, Coor
     private int Islands => Run.Plan.Settings.Islands;
 
     public RunProgress ProgressAt(TimeSpan now) =>
-        RunProgress.Of(Aggregator.Outcome, Run.Plan.Settings.Stop, Run.Clock.SecondsAt(now));
+        RunProgress.Of(Aggregator.Outcome, Run.Plan.Stop, Run.Clock.SecondsAt(now));
+
+    /// <summary>Null without a time limit, in a pause, or before the first epoch, which every result needs.</summary>
+    public double? SecondsLeftAt(TimeSpan now) => IsPausing || Aggregator.Search.Start.Epochs + Aggregator.Epoch == 0
+        ? null
+        : Run.Plan.Stop.Seconds - Run.Clock.SecondsAt(now);
 
     /// <summary>It is empty before the run's first epoch.</summary>
     public ProgressAnswer Answer(AskProgress question, TimeSpan now)
@@ -108,8 +113,7 @@ internal sealed class StageAttempt(LeasedRun run, RunAggregator aggregator, Coor
         var before = Aggregator.Epoch;
         while (!IsPausing && reports.TryFold())
         {
-            var timeIsUp = Run.Clock.SecondsAt(step.Now) >= Run.Plan.Settings.Stop.Seconds;
-            if (Aggregator.Stop is not null || timeIsUp)
+            if (Aggregator.Stop is not null || SecondsLeftAt(step.Now) <= 0)
                 return Aggregator.Stop ?? StopReason.Time;
             if (StageIsOver)
                 return null;

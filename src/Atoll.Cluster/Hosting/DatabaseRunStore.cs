@@ -31,12 +31,6 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
 
     public Task<RunLease?> AcquireLeaseAsync(long run) => table.AcquireLeaseAsync(run);
 
-    public void PrepareStorage()
-    {
-    }
-
-    public Task StaggerAsync() => database.StaggerAsync();
-
     public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => database.UseSnapshotsAsync(use);
 
     // Nodes ask the coordinator when they are asked themselves.
@@ -55,7 +49,7 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
             try
             {
                 var job = Read(text);
-                progress = outcome.Epochs > 0 ? RunProgress.Of(outcome, job.Search.Stop, ending.Seconds) : null;
+                progress = outcome.Epochs > 0 ? RunProgress.Of(outcome, job.Plan.Stop, ending.Seconds) : null;
                 result = (RunResult.Create(job, lease.RunId, outcome, ending.Seconds) with { Error = error }).ToJson();
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
@@ -78,7 +72,7 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
     {
         try
         {
-            return Job.FromJson(job);
+            return Job.FromJson(job).WithoutDefaultThinning();
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {

@@ -1,8 +1,5 @@
 using Akka.Actor;
 using Akka.Configuration;
-using Atoll.Cluster.Diagnostics;
-using Atoll.Cluster.Serialization;
-using Atoll.Cluster.Storage;
 
 namespace Atoll.Cluster.Hosting;
 
@@ -11,7 +8,7 @@ namespace Atoll.Cluster.Hosting;
 /// </summary>
 internal static class LocalActorSystem
 {
-    public const string Hocon = $$"""
+    public const string Hocon = """
         akka {
           loggers = []
           loglevel = OFF
@@ -21,8 +18,6 @@ internal static class LocalActorSystem
           coordinated-shutdown { run-by-clr-shutdown-hook = off, run-by-actor-system-terminate = off }
           actor.serializers.json = "Atoll.Cluster.Serialization.RefusedJson, Atoll.Cluster"
         }
-        {{ProtocolSerializer.Hocon}}
-        {{SnapshotStoreConfig.Plugin}}
         """;
 
     private static Task<ActorSystem>? ready;
@@ -30,18 +25,8 @@ internal static class LocalActorSystem
     /// <summary>Starts the next run's system on another thread, while the caller reads the job.</summary>
     public static void Prepare() => ready ??= Task.Run(Create);
 
-    public static async Task<ActorSystem> TakeAsync(string checkpointFile, SearchObserver observer)
-    {
-        var system = Interlocked.Exchange(ref ready, null) is { } prepared ? await prepared : Create();
-        system.Settings.Setup.Get<ProtocolSerializer.ObserverSetup>().Value.Observer = observer;
-        system.Settings.InjectTopLevelFallback(ConfigurationFactory.ParseString(StoredIn(checkpointFile)));
-        return system;
-    }
+    public static Task<ActorSystem> TakeAsync() => Interlocked.Exchange(ref ready, null) ?? Task.FromResult(Create());
 
-    public static string StoredIn(string checkpointFile) =>
-        SnapshotStoreConfig.Connection(SqliteFile.Provider, SqliteFile.ConnectionTo(checkpointFile, pooled: false));
-
-    private static ActorSystem Create() => ActorSystem.Create("atoll", BootstrapSetup.Create()
-        .WithConfig(ConfigurationFactory.ParseString(Hocon))
-        .And(new ProtocolSerializer.ObserverSetup()));
+    private static ActorSystem Create() =>
+        ActorSystem.Create("atoll", BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Hocon)));
 }

@@ -33,12 +33,15 @@ internal static class LocalRun
         CancellationToken interrupt, TimeSpan? checkpointInterval = null)
     {
         using var pool = new SearchPool(Math.Min(threads, plan.Settings.Islands), observer);
-        var runStore = new LocalRunStore(plan, folder, progress, pool.Dispose);
+        var runStore = new LocalRunStore(plan, folder, observer, progress, pool.Dispose);
         var timings = checkpointInterval is { } interval
             ? DefaultTimings with { CheckpointInterval = interval }
             : DefaultTimings;
-        var system = await LocalActorSystem.TakeAsync(runStore.CheckpointPath, observer);
-        var services = new ActorServices(system, runStore, pool, observer, timings);
+        var system = await LocalActorSystem.TakeAsync();
+        var services = new ActorServices(system, runStore, pool, observer, timings)
+        {
+            Checkpoints = new(system, runStore, runStore.Checkpoints),
+        };
         services.Islands = system.ActorOf(Props.Create<LocalIslandRegion>(services), "islands");
         var coordinator = system.ActorOf(Props.Create<CoordinatorActor>(services, LocalRunStore.Run), "coordinator");
         coordinator.Tell(new WakeRun { Run = LocalRunStore.Run });
@@ -54,7 +57,7 @@ internal static class LocalRun
         {
             null => (ending.Outcome!, ending.Seconds),
             InvalidDataException damage when runStore.Resumes => throw new InputException(
-                $"{runStore.CheckpointPath} cannot be read. {damage.Message} "
+                $"{runStore.Checkpoints.Path} cannot be read. {damage.Message} "
                 + "Delete it to run the job again from its first epoch."),
             var failure => throw new SearchFailedException(failure.Message),
         };

@@ -1,3 +1,4 @@
+using Atoll.Cluster.Diagnostics;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Storage;
 using Atoll.Evolution.Plans;
@@ -15,19 +16,19 @@ internal sealed class LocalRunStore : IRunStore
     private readonly string runId;
     private readonly Action<RunProgress> show;
     private readonly Action ended;
-    private bool prepared;
 
     /// <param name="ended">Called the moment that the run ends.</param>
-    public LocalRunStore(SearchPlan plan, string folder, Action<RunProgress> show, Action ended)
+    public LocalRunStore(
+        SearchPlan plan, string folder, SearchObserver observer, Action<RunProgress> show, Action ended)
     {
         (this.plan, this.show, this.ended) = (plan, show, ended);
         var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
         runId = Path.GetFileName(full);
-        CheckpointPath = Path.Combine(full, LocalRun.CheckpointFile);
-        Resumes = File.Exists(CheckpointPath);
+        Checkpoints = new(Path.Combine(full, LocalRun.CheckpointFile), observer);
+        Resumes = File.Exists(Checkpoints.Path);
     }
 
-    public string CheckpointPath { get; }
+    public CheckpointFile Checkpoints { get; }
 
     public bool Resumes { get; }
 
@@ -42,31 +43,20 @@ internal sealed class LocalRunStore : IRunStore
     // No earlier coordinator can be alive, so the term need not rise.
     public Task<RunLease?> AcquireLeaseAsync(long run) => Task.FromResult<RunLease?>(new(run, runId, 0, Resumes));
 
-    public void PrepareStorage()
-    {
-        if (Ended.IsCompleted)
-            throw new OperationCanceledException("The run has ended.");
-        if (prepared && File.Exists(CheckpointPath))
-            return;
-        SqliteFile.CreateCheckpointTable(CheckpointPath);
-        prepared = true;
-    }
-
     public void ShowProgress(RunProgress progress) => show(progress);
 
     public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => use();
 
-    public Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint) =>
-        Task.Run(() =>
-        {
-            if (prepared && !Ended.IsCompleted && File.Exists(CheckpointPath))
-                SqliteFile.PruneCheckpoints(CheckpointPath, Run, checkpoint);
-            return true;
-        });
+    public async Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint)
+    {
+        await Checkpoints.PruneAsync(Run, checkpoint);
+        return true;
+    }
 
     public Task StoreResultAsync(RunLease lease, RunEnding ending)
     {
         ended();
+        Checkpoints.Close();
         this.ending.TrySetResult(ending);
         return Task.CompletedTask;
     }

@@ -80,9 +80,6 @@ internal sealed class RunService(
     public Task<string?> JobAsync(string runId, CancellationToken cancellation) =>
         GuardAsync(() => table.JobAsync(runId, cancellation));
 
-    public Task<string?> ResultAsync(string runId, CancellationToken cancellation) =>
-        GuardAsync(() => table.ResultAsync(runId, cancellation));
-
     public Task<bool> CopyResultAsync(string runId, Func<string, Task> write, CancellationToken cancellation) =>
         GuardAsync(() => table.CopyResultAsync(runId, write, cancellation));
 

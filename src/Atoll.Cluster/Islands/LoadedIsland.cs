@@ -27,7 +27,7 @@ internal sealed class LoadedIsland
         IslandAddress address, long attempt, StageSearch search, IslandRecord? saved, MigrantInbox inbox)
     {
         (this.address, Attempt, settings, this.inbox) = (address, attempt, search.Settings, inbox);
-        (var index, isSlow) = (address.Index, search.Stage.Problem is SlowProblem);
+        (var index, isSlow) = (address.Index, search.Stage is { Problem: SlowProblem } or { OnlyPolishes: true });
         island = saved is null ? new(search, index) : Island.Load(search, index, saved.Island.Unwrap());
         sources = search.Awaited(index, settings.Lag);
         destinations = settings.Topology.Destinations(index);

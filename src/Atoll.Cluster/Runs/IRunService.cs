@@ -30,10 +30,7 @@ internal interface IRunService
     /// <summary>The resolved job that was stored, or null if there is no such run.</summary>
     Task<string?> JobAsync(string runId, CancellationToken cancellation);
 
-    /// <summary>The text of result.json, or null until the run has ended.</summary>
-    Task<string?> ResultAsync(string runId, CancellationToken cancellation);
-
-    /// <summary>The same text in pieces, so that a large one is never held whole. False if there is none.</summary>
+    /// <summary>result.json in pieces, so that a large one is never held whole. False if there is none yet.</summary>
     Task<bool> CopyResultAsync(string runId, Func<string, Task> write, CancellationToken cancellation);
 
     /// <summary>Ends the run with its best so far. Null if there is no such run.</summary>

@@ -20,9 +20,6 @@ internal interface IRunStore
     /// <summary>Null if the run has ended or is gone.</summary>
     Task<RunLease?> AcquireLeaseAsync(long run);
 
-    /// <summary>Called before each use of the snapshot store, on a thread that may block.</summary>
-    void PrepareStorage();
-
     /// <summary>Awaited before a burst of uses, so that the nodes of a large cluster do not all come at once.</summary>
     Task StaggerAsync() => Task.CompletedTask;
 

@@ -54,19 +54,22 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
 
     public override string Manifest(object o) => KindOf(o).Manifest;
 
-    public override byte[] ToBinary(object obj)
+    public override byte[] ToBinary(object obj) => Encode((IMessage)obj, setup.Observer).Bytes;
+
+    public override object FromBinary(byte[] bytes, string manifest) => Decode(bytes, manifest);
+
+    public static (byte[] Bytes, string Manifest) Encode(IMessage message, SearchObserver observer)
     {
-        var message = (IMessage)obj;
-        var bytes = new byte[message.CalculateSize() + sizeof(uint)];
+        var (kind, bytes) = (KindOf(message), new byte[message.CalculateSize() + sizeof(uint)]);
         var body = bytes.AsSpan(..^sizeof(uint));
         message.WriteTo(body);
         BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(body.Length), Checksum(body));
-        setup.Observer.Transmitted(KindOf(obj).Channel, bytes.Length);
-        return bytes;
+        observer.Transmitted(kind.Channel, bytes.Length);
+        return (bytes, kind.Manifest);
     }
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or come from a later release.</exception>
-    public override object FromBinary(byte[] bytes, string manifest)
+    public static IMessage Decode(byte[] bytes, string manifest)
     {
         var kind = Array.Find(Table.Value, each => each.Manifest == manifest)
             ?? throw new InvalidDataException($"A record is of kind '{manifest}', which this release cannot read.");
@@ -93,7 +96,7 @@ internal sealed class ProtocolSerializer(ExtendedActorSystem system) : Serialize
     /// <summary>Names who is told of each message that is written.</summary>
     public sealed class ObserverSetup : Setup
     {
-        public SearchObserver Observer { get; set; } = new();
+        public SearchObserver Observer { get; init; } = new();
     }
 
     private sealed record MessageKind(string Manifest, string Channel, Type Type, MessageParser Parser);

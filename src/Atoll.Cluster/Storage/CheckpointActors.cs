@@ -12,18 +12,6 @@ internal abstract class CheckpointActor(CheckpointRequest request) : ReceivePers
 
     protected CheckpointRequest Request { get; } = request;
 
-    protected override void PreStart()
-    {
-        try
-        {
-            Request.RunStore.PrepareStorage();
-        }
-        catch (Exception exception)
-        {
-            Fail(exception);
-        }
-    }
-
     protected override void PostStop() => Request.Done.TrySetCanceled();
 
     protected override void OnRecoveryFailure(Exception reason, object? message = null) => Fail(reason);

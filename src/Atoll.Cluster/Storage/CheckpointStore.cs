@@ -6,10 +6,11 @@ using Google.Protobuf;
 namespace Atoll.Cluster.Storage;
 
 /// <summary>
-/// A node's way to the checkpoints. Each read or write is the work of a persistent actor that lives only that long, so
-/// no island waits for storage, and a run that ends before its first checkpoint never loads it.
+/// A node's way to the checkpoints. On a cluster each read or write is the work of a persistent actor that lives only
+/// that long. No island waits for storage, and a run that ends before its first checkpoint never loads it.
 /// </summary>
-internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStore)
+/// <param name="file">A local run's, which takes the place of those actors.</param>
+internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStore, CheckpointFile? file = null)
 {
     public const string Dispatcher = "atoll.storage-dispatcher";
 
@@ -94,7 +95,9 @@ internal sealed class CheckpointStore(IActorRefFactory system, IRunStore runStor
 
     private Task<object?> UseAsync(string id, long? checkpoint, IMessage? record) => runStore.UseSnapshotsAsync(() =>
     {
-        var request = new CheckpointRequest(id, checkpoint, record, runStore);
+        if (file is not null)
+            return record is null ? file.LoadAsync(id, checkpoint) : file.SaveAsync(id, checkpoint!.Value, record);
+        var request = new CheckpointRequest(id, checkpoint, record);
         var kind = record is null ? typeof(CheckpointReader) : typeof(CheckpointWriter);
         system.ActorOf(Props.Create(kind, request).WithDispatcher(Dispatcher));
         return request.Done.Task.WaitAsync(Limit);

@@ -90,10 +90,6 @@ internal sealed class RunTable(Database database)
     public Task<string?> JobAsync(long serial) =>
         database.ReadAsync(session => session.TextAsync($"SELECT job FROM {Table} WHERE serial = @p0", serial));
 
-    public Task<string?> ResultAsync(string id, CancellationToken cancellation) =>
-        database.ReadAsync(
-            session => session.TextAsync($"SELECT result FROM {Table} WHERE id = @p0", id), cancellation);
-
     /// <summary>No connection is held while a piece is written, since its reader may be slow.</summary>
     /// <returns>False if there is no result.</returns>
     /// <exception cref="ClusterUnavailableException">The run was deleted or resumed meanwhile.</exception>

@@ -40,7 +40,12 @@ internal sealed class Population
 
     /// <summary>The member that lies <paramref name="shift"/> places on, where both are below the size.</summary>
     [MethodImpl(Hot.Inline)]
-    public int Shift(int member, int shift) => member + shift >= Size ? member + shift - Size : member + shift;
+    public int Shift(int member, int shift)
+    {
+        // Without a branch, which a random shift would mislead half of the time.
+        var beyond = member + shift - Size;
+        return beyond + (Size & (beyond >> 31));
+    }
 
     [MethodImpl(Hot.Inline)]
     public Ranks RanksAt(int first)

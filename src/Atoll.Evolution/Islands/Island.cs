@@ -20,6 +20,7 @@ internal sealed class Island
     {
         (this.search, Index) = (search, index);
         work = search.Stage.Front is not null ? new FrontSearch(search, index)
+            : search.Stage.OnlyPolishes ? new FinishingSearch(search, index)
             : search.Stage.Objectives > 1 ? new ParetoSearch(search, index)
             : new PopulationSearch(search, index);
     }

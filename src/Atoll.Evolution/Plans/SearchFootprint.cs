@@ -12,6 +12,9 @@ internal sealed record SearchSize(int Genes, int OrderedGenes = 0, int Targets =
     /// <summary>Of a member of the front; 0 if none is sought.</summary>
     public int FrontGenes { get; init; }
 
+    /// <summary>Of a candidate in a stage that only polishes; 0 if there is none.</summary>
+    public int PolishedGenes { get; init; }
+
     /// <summary>A whole front may be new in one epoch, and so be in one report.</summary>
     public bool HasSeveralObjectives { get; init; }
 
@@ -66,6 +69,9 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
             report += Math.Min(settings.FrontSize, settings.Interval + 3 * settings.Population) * (candidate + 100);
         }
 
+        // Each start is polished on one island, which holds it, and reports it in every epoch.
+        var polished = settings.Values.Whole(SearchSettings.ArchiveSetting) * 4 * Number * size.PolishedGenes;
+        report += Math.Min(polished / settings.Islands, Number * size.PolishedGenes);
         if (isSlow)
         {
             population += Number * size.Outputs * PointJournal.CapacityOf(settings.Population, size.Genes, size.Outputs)
@@ -101,6 +107,7 @@ internal sealed record SearchFootprint(int Islands, long ForIsland, long ForThre
     {
         long width = Math.Min(size.Genes - size.OrderedGenes, DescentPool.MostColumns) + 8;
         var terms = 4L * size.Targets + size.Outputs + 300;
-        return Number * (2 * terms * width + 8 * width * width + size.Genes * (4 * width + 150));
+        var genes = Math.Max(size.Genes, size.PolishedGenes);
+        return Number * (2 * terms * width + 8 * width * width + genes * (4 * width + 150));
     }
 }

@@ -27,6 +27,9 @@ internal sealed record Stage(string Name, Problem Problem)
     /// <summary>Points that join the first populations, dealt to the islands in turn.</summary>
     public IReadOnlyList<double[]> Starts { get; init; } = [];
 
+    /// <summary>There are no populations: the starts are polished, and the stage ends when they gain no more.</summary>
+    public bool OnlyPolishes { get; init; }
+
     /// <summary>
     /// How many stages are expected after this one. A budget of evaluations is shared evenly among those left, and
     /// every stage but the last also ends once it has settled.

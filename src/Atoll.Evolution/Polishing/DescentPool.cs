@@ -29,13 +29,14 @@ internal sealed class DescentPool(Problem problem, Box box)
     }
 
     /// <param name="start">A point that did not fail.</param>
-    public LevenbergMarquardt Borrow(double[] start, AlgorithmContext context)
+    /// <param name="context">The island's, which only a user's own problem needs.</param>
+    public LevenbergMarquardt Borrow(double[] start, AlgorithmContext? context = null)
     {
         LevenbergMarquardt? descent;
         lock (idle)
             idle.TryPop(out descent);
-        descent ??= Create(start, context.Journal);
-        (descent.Differentiator as OutputDifferentiator)?.Aim = context.Scorer!.Aim;
+        descent ??= Create(start, context?.Journal);
+        (descent.Differentiator as OutputDifferentiator)?.Aim = context!.Scorer!.Aim;
         return descent;
     }
 

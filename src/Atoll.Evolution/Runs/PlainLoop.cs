@@ -33,7 +33,7 @@ internal static class PlainLoop
                 afterEpoch?.Invoke(aggregator.Outcome);
                 if (cancellation.IsCancellationRequested)
                     aggregator.Halt(StopReason.Cancelled);
-                if (clock.Elapsed.TotalSeconds >= plan.Settings.Stop.Seconds)
+                if (clock.Elapsed.TotalSeconds >= plan.Stop.Seconds)
                     aggregator.Halt(StopReason.Time);
             }
         }

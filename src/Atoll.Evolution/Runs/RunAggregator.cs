@@ -126,7 +126,7 @@ internal sealed class RunAggregator
     {
         var stage = Search.Stage;
         return currentStage.Outcome.Evaluations >= Search.Budget
-            || (stagnation.Spent >= 1 && (stage.StagesAfter > 0 || !Rule.HasBudget))
+            || (stagnation.Spent >= 1 && (stage.StagesAfter > 0 || stage.OnlyPolishes || !Rule.HasBudget))
             || (currentStage.Best.Feasible && stage.IsGoodEnough?.Invoke(currentStage.Outcome.Archive[0]) == true);
     }
 }

@@ -41,7 +41,9 @@ internal sealed class StagnationRule(StageSearch search) : IStagnationRule
             ? (descents - descentsAtGain) / DescentsToWait()
             : (evaluations - evaluationsAtGain) / EvaluationsToWait();
         var perfect = best.Feasible && best.Objective <= search.Stage.Problem.Negligible;
-        Spent = scale == 0 || perfect ? 1 : Math.Min(1, waited / scale);
+        Spent = search.Stage.OnlyPolishes ? (epoch.Finds.Count == 0 ? 1 : 0)
+            : scale == 0 || perfect ? 1
+            : Math.Min(1, waited / scale);
     }
 
     public void Save(BinaryWriter writer)

@@ -22,6 +22,13 @@ internal sealed class JsonMap : OrderedDictionary<string, object?>
     public JsonMap Section(IEnumerable<string> path) =>
         path.Aggregate(this, (map, key) => (JsonMap)(map.GetValueOrDefault(key) ?? (map[key] = new JsonMap())));
 
+    public JsonMap AddUnlessNull(string key, object? value)
+    {
+        if (value is not null)
+            Add(key, value);
+        return this;
+    }
+
     public JsonMap WithoutNulls() =>
         Of(this.Where(pair => pair.Value is not null), pair => pair.Key, pair => pair.Value);
 }
@@ -41,38 +48,66 @@ internal static class JsonText
         return text.Append('\n').ToString();
     }
 
+    /// <summary>Writes a value on another thread. What this returns stands for it, at that depth of another.</summary>
+    public static object WriteAside(Func<object?> value, int depth) => Task.Run(() =>
+    {
+        var text = new StringBuilder();
+        Append(text, value(), depth);
+        return text;
+    });
+
     private static void Append(StringBuilder text, object? value, int depth)
     {
         switch (value)
         {
+            case double number when double.IsFinite(number):
+                text.Append(CultureInfo.InvariantCulture, $"{number}");
+                break;
+            case null or double:
+                text.Append("null");
+                break;
+            case bool flag:
+                text.Append(flag ? "true" : "false");
+                break;
+            case string word:
+                AppendQuoted(text, word);
+                break;
             case JsonMap map:
-                AppendAll(text, "{}", [.. map.Keys], [.. map.Values], depth);
+                var isShort = map.Count == 0 || (depth > 1 && map.Count <= LongestInlineMap);
+                AppendAll(text, "{}", map.Keys, map.Values, isShort, depth);
+                break;
+            case Task<StringBuilder> written:
+                text.Append(written.GetAwaiter().GetResult());
                 break;
             case Interval range:
                 Append(text, range.IsFixed ? range.Lower : new[] { range.Lower, range.Upper }, depth);
                 break;
-            case IEnumerable items and not string:
-                AppendAll(text, "[]", null, [.. items.Cast<object?>()], depth);
+            case IEnumerable items:
+                AppendAll(text, "[]", null, items.Cast<object?>(), mayBeInline: true, depth);
                 break;
             default:
-                text.Append(Scalar(value));
+                text.Append(Convert.ToString(value, CultureInfo.InvariantCulture));
                 break;
         }
     }
 
-    private static void AppendAll(StringBuilder text, string brackets, string[]? keys, object?[] values, int depth)
+    /// <summary>A long list of maps is never held whole: each is made as it is written.</summary>
+    private static void AppendAll(
+        StringBuilder text, string brackets, IReadOnlyList<string>? keys, IEnumerable<object?> values, bool mayBeInline,
+        int depth)
     {
-        var inline = values.All(value => value is string or not (IEnumerable or Interval))
-            && (keys is null || keys.Length == 0 || (depth > 1 && keys.Length <= LongestInlineMap));
+        var inline = mayBeInline && values.All(value => value is string or not (IEnumerable or Interval or Task));
+        var index = 0;
         text.Append(brackets[0]);
-        for (var index = 0; index < values.Length; index++)
+        foreach (var value in values)
         {
             text.Append(index == 0 ? "" : inline ? ", " : ",");
             if (!inline)
                 text.Append('\n').Append(' ', 2 * depth + 2);
             if (keys is not null)
-                text.Append(Scalar(keys[index])).Append(": ");
-            Append(text, values[index], depth + 1);
+                AppendQuoted(text, keys[index]).Append(": ");
+            Append(text, value, depth + 1);
+            index++;
         }
 
         if (!inline)
@@ -80,15 +115,13 @@ internal static class JsonText
         text.Append(brackets[1]);
     }
 
-    private static string? Scalar(object? value) => value switch
+    /// <summary>The trip through UTF-8 mends half of a surrogate pair, which JSON cannot hold.</summary>
+    private static StringBuilder AppendQuoted(StringBuilder text, string word)
     {
-        null => "null",
-        double number when !double.IsFinite(number) => "null",
-        bool flag => flag ? "true" : "false",
-
-        // The trip through UTF-8 mends half of a surrogate pair, which JSON cannot hold.
-        string word =>
-            $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(word), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+        var isPlain = !word.AsSpan().ContainsAnyExceptInRange(' ', '~') && !word.AsSpan().ContainsAny('"', '\\');
+        return text.Append('"').Append(isPlain
+            ? word
+            : JsonEncodedText.Encode(Encoding.UTF8.GetBytes(word), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value)
+            .Append('"');
+    }
 }

@@ -30,14 +30,10 @@ internal sealed record CheckedDesign(Design Design, Assessment Assessment)
         if (mechanism.Specification.Statement is not null)
             map["active"] = Assessment.Checks.Where(check => check.IsActive == true).Select(check => check.Name);
         map["warnings"] = Assessment.Warnings;
-        map["misses"] = Assessment.Misses.Select(miss => new JsonMap
-        {
-            ["crank"] = miss.Crank,
-            ["distance"] = miss.Distance,
-            ["coupler"] = miss.Coupler,
-            ["output"] = miss.Output,
-            ["velocity"] = miss.Velocity,
-        }.WithoutNulls());
+        map["misses"] = Assessment.Misses.Select(miss => new JsonMap()
+            .AddUnlessNull("crank", miss.Crank).AddUnlessNull("distance", miss.Distance)
+            .AddUnlessNull("coupler", miss.Coupler).AddUnlessNull("output", miss.Output)
+            .AddUnlessNull("velocity", miss.Velocity));
         if (mechanism.Series(Design) is [_, ..] series)
             map["series"] = series.Select(Write);
         return map;

@@ -124,7 +124,7 @@ internal sealed class RunFolder : IDisposable
 
     public string PathOf(string file) => System.IO.Path.Combine(Path, file);
 
-    public Job ReadJob() => Job.From(DocumentReader.Load(PathOf(JobFile)));
+    public Job ReadJob() => Job.From(DocumentReader.Load(PathOf(JobFile))).WithoutDefaultThinning();
 
     public RunResult ReadResult() => RunResult.Load(PathOf(ResultFile));
 

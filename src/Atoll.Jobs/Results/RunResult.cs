@@ -56,10 +56,9 @@ internal sealed record RunResult(
     /// </summary>
     public static RunResult Create(Job job, string runId, RunOutcome outcome, double seconds)
     {
-        var designs = job.Synthesis.Designs(outcome)
-            .Where(design => design.Values.All(double.IsFinite))
-            .Select(design => CheckedDesign.Of(design, job.Mechanism))
-            .ToList();
+        var found = job.Synthesis.Designs(outcome).Where(design => design.Values.All(double.IsFinite)).ToList();
+        var designs =
+            Thinning.ForEach(job.Mechanism.Specification, found, each => CheckedDesign.Of(each, job.Mechanism));
         var feasible = designs.FindAll(design => design.Assessment.Feasible);
         var tradeOff = job.Mechanism.TradeOff;
         var hasSeveral = job.Mechanism.Objectives > 1;
@@ -84,6 +83,8 @@ internal sealed record RunResult(
 
     public string ToJson()
     {
+        // With a long table, the job is half of the text.
+        var job = JsonText.WriteAside(Job.ToMap, depth: 1);
         var map = new JsonMap
         {
             [JobKeys.FormatVersion] = FormatVersion,
@@ -98,7 +99,7 @@ internal sealed record RunResult(
         map["epochs"] = Epochs;
         map["seconds"] = Seconds;
         map["seed"] = Job.Search.Seed;
-        map["job"] = Job.ToMap();
+        map["job"] = job;
         map["alternatives"] = Alternatives.Select(alternative => alternative.ToBriefMap(Job.Mechanism));
         if (Job.Mechanism.TradeOff is { } tradeOff)
         {

@@ -90,7 +90,9 @@ internal sealed class StudyLoader
         var contestants = ReadContestants();
         var (runs, significance) = Study.ReadRules(Given);
         var jobs = IsStudyFile ? ReadProblems() : [JobLoader.Load(input, Merge(WithoutAids, overrides))];
-        var problems = jobs.Zip(NumberRepeats(jobs.Select(job => job.Name)))
+
+        // Contestants are compared on the job's own objective, which a search of key rows does not score.
+        var problems = jobs.Select(job => job.WithoutDefaultThinning()).Zip(NumberRepeats(jobs.Select(job => job.Name)))
             .Select(each => CreateProblem(contestants, each.First, each.Second));
         var name = JobOverrides.Text(file, JobKeys.Name)
             ?? (IsStudyFile ? Path.GetFileNameWithoutExtension(input) : jobs[0].Name);

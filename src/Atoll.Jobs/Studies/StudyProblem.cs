@@ -50,7 +50,7 @@ internal sealed record StudyProblem(string Name, double? Target, IReadOnlyList<J
         var jobs = map.Required("jobs");
         return jobs.AsList("jobs") is var list && list.Count == contestants
             ? new(map.Required("name").AsText("name"), map.Optional("target")?.AsNumber("target"),
-                [.. list.Select(Job.From)])
+                [.. list.Select(job => Job.From(job).WithoutDefaultThinning())])
             : throw jobs.Refuse("jobs", $"a list of {contestants}, one for each contestant");
     }
 }

@@ -15,6 +15,8 @@ internal static class DecimalMark
             .Select(cell => new MarkedCell(cell.Location, cell.Text, WrittenNumber.Of(cell.Text)!))
             .Where(cell => cell.Number is { } numeral && (numeral.Has('.') || numeral.Has(',')))
             .ToList();
+        if (!marked.Exists(cell => cell.Number.Has(',') || cell.Number.Digits.AsSpan().Count('.') > 1))
+            return '.';
         if (marked.Find(cell => cell.Number.Mark is not null) is not { Number.Mark: { } mark } proof)
         {
             // Spreadsheets put semicolons between cells just where the comma is the decimal mark.

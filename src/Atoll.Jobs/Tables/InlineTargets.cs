@@ -20,8 +20,13 @@ internal static class InlineTargets
         return new(list.Location, rows) { BodyDirection = directions.Source };
     }
 
-    public static JsonMap Write(Target target) =>
-        JsonMap.Of(TargetColumn.All, column => column.Name, column => column.Get(target)).WithoutNulls();
+    public static JsonMap Write(Target target)
+    {
+        var map = new JsonMap();
+        foreach (var column in TargetColumn.All)
+            map.AddUnlessNull(column.Name, column.Get(target));
+        return map;
+    }
 
     private static Target ReadRow(DocumentNode row, bool radians, BodyDirections directions)
     {

@@ -35,8 +35,8 @@ internal sealed class TableReader
             grid.Delimiter);
     }
 
-    private IEnumerable<(int Index, ColumnHeading Item)> Used =>
-        layout.Headings.Index().Where(each => each.Item.Column is not null);
+    private (int Index, ColumnHeading Item)[] Used =>
+        field ??= [.. layout.Headings.Index().Where(each => each.Item.Column is not null)];
 
     public static TargetTable Read(CellGrid grid, TableOptions options)
     {

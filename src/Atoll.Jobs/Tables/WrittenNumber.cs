@@ -23,6 +23,8 @@ internal sealed partial record WrittenNumber(string Digits, string Exponent, str
 
     public static WrittenNumber? Of(string text)
     {
+        if (IsPlain(text))
+            return new(text, "", null);
         if (text.Length > 400 || Shape().Match(NumberText.ToAscii(text)) is not { Success: true } match)
             return null;
         var suffix = match.Groups["unit"].Value;
@@ -41,11 +43,18 @@ internal sealed partial record WrittenNumber(string Digits, string Exponent, str
     /// Null if it cannot be read with this decimal mark, the other separating thousands, or if it overflows.
     /// </summary>
     public double? Read(char mark) => Fits(mark)
-        ? NumberText.Parse(Digits.Replace($"{Other(mark)}", "").Replace(mark, '.') + Exponent)
+        ? NumberText.Parse(Digits.Replace(mark == '.' ? "," : ".", "").Replace(mark, '.') + Exponent)
         : null;
+
+    /// <summary>Like <c>-12.5</c>, as nearly every cell of a long table is. Those need no pattern.</summary>
+    private static bool IsPlain(string text) => text.Length <= 400
+        && text.AsSpan(text.StartsWith('-') ? 1 : 0) is [>= '0' and <= '9', ..] digits
+        && !digits.ContainsAnyExceptInRange('.', '9') && !digits.Contains('/') && digits.Count('.') <= 1;
 
     private bool Fits(char mark)
     {
+        if (!Has(Other(mark)))
+            return Digits.AsSpan().Count(mark) <= 1;
         var parts = Digits.TrimStart('+', '-').Split(mark);
         if (parts.Length > 2 || (parts.Length == 2 && parts[1].Contains(Other(mark), StringComparison.Ordinal)))
             return false;

@@ -21,6 +21,13 @@ internal sealed record TargetSchedule(IReadOnlyList<Target> Targets, IReadOnlyLi
     /// <summary>How far the input moves from the first target to the last.</summary>
     public double Span => Direction * (Inputs[^1] - Inputs[0]);
 
+    /// <param name="rows">Null for all.</param>
+    public TargetSchedule At(KeyRow[]? rows) => rows is null ? this : this with
+    {
+        Targets = Array.ConvertAll(rows, key => key.In(Targets)),
+        Inputs = Array.ConvertAll(rows, key => Inputs[key.Row]),
+    };
+
     /// <summary>In the world, in degrees; null if the target leaves it free.</summary>
     public double? WantedCoupler(int row) => CouplerStart + Targets[row].Coupler;
 

@@ -127,7 +127,8 @@ internal sealed class LayoutStatics
     /// <summary>The cosine follows from the bars and their span alone, even where they cannot meet.</summary>
     [MethodImpl(Hot.Loop)]
     private void PassCosine(
-        in StepShape shape, in Point<NativeLanes> from, in Point<NativeLanes> to, in NativeLanes cosine, ref NativeLanes load)
+        in StepShape shape, in Point<NativeLanes> from, in Point<NativeLanes> to, in NativeLanes cosine,
+        ref NativeLanes load)
     {
         double first = shape.One.SquaredLength() + Elementary.Tiny,
             second = shape.Other.SquaredLength() + Elementary.Tiny;

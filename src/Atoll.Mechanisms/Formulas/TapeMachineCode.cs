@@ -52,7 +52,7 @@ internal sealed class TapeMachineCode
     private delegate void Part(ref Lanes slots);
 
     /// <summary>The widest that this processor has.</summary>
-    public static int NativeBytes => sizeof(double) * (Lanes.FitOneRegister ? Lanes.Count : NativeLanes.Count);
+    public static int NativeBytes => Processor.VectorBits / 8;
 
     /// <param name="slots">As many as the tape has.</param>
     [MethodImpl(Hot.Loop)]

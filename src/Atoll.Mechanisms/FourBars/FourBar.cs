@@ -7,6 +7,7 @@ using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
+using Atoll.Mechanisms.Timing;
 using Atoll.Numerics;
 using static Atoll.Mechanisms.FourBars.FourBarTask;
 
@@ -15,16 +16,27 @@ namespace Atoll.Mechanisms.FourBars;
 /// <summary>A planar crank-rocker for path, function, motion and hybrid tasks, after Peñuñuri et al. (2011).</summary>
 internal sealed class FourBar : Mechanism
 {
+    /// <summary>Of more targets that are not thinned, a few stand in during the first of two stages.</summary>
+    private const int MostTargets = 64;
+
     private readonly FourBarTask task;
     private readonly FourBarEncoding encoding;
-    private readonly KeyTargets? keyTargets;
+    private readonly KeyTiming? keys;
+    private readonly FourBarProblem? keyProblem;
 
     public FourBar(Specification specification) : base(specification)
     {
         task = new(specification);
         encoding = new(task, task.Timing);
-        Problem = new FourBarProblem(encoding);
-        keyTargets = task.Targets.Count > KeyTargets.Threshold ? new(encoding) : null;
+        var thins = Thinning.Applies(specification);
+        keys = thins ? KeyTiming.Weighted(task.Timing, task.Targets)
+            : task.Targets.Count > MostTargets ? KeyTiming.Even(task.Timing, task.Targets)
+            : null;
+        keyProblem = keys is null ? null : new(new(task, keys.Timing));
+        Problem = thins ? keyProblem! : new FourBarProblem(encoding);
+        Thinning = thins
+            ? new(new(() => new FourBarProblem(encoding)), genes => keys!.Expand(genes), genes => DecodeWhole(genes))
+            : null;
     }
 
     public static Family Family { get; } = new(
@@ -45,27 +57,16 @@ internal sealed class FourBar : Mechanism
 
     public override Problem Problem { get; }
 
-    public override Design Decode(ReadOnlySpan<double> genes)
-    {
-        var design = encoding.Decode(genes);
-        return design with { Clockwise = DirectionOf(design) < 0 };
-    }
+    public override Thinning? Thinning { get; }
 
-    public override double[] Encode(Design design) => encoding.Encode(design, DirectionOf(design));
+    public override Design Decode(ReadOnlySpan<double> genes) =>
+        DecodeWhole(Thinning is null ? genes : keys!.Expand(genes));
 
-    public override Assessment Assess(Design design)
-    {
-        var (fourBar, schedule) = (Dimensions(design), Schedule(design, DirectionOf(design)));
-        var checker = fourBar.Check(schedule.Inputs[0], InputScale.FromGroundLink);
-        var (fit, order) = (checker.Fit(schedule), OrderCheck.WithinTurn(schedule, task.Timing.MayClose));
-        var figures = new DeferredList<Figure>(MissFigures.Of(fit.Misses).Concat(checker.Figures()));
-        return new(fit.Objective, [.. fourBar.Lengths.Checks(checker, Values), order, CheckBounds(design)], figures,
-            fit.Misses)
-        {
-            Warnings = [.. fourBar.Lengths.Warnings(checker)],
-            Drawing = checker.DrawingWith(schedule.Inputs),
-        };
-    }
+    public override double[] Encode(Design design) => Encode(design, DirectionOf(design));
+
+    public override Assessment Assess(Design design) => Assess(design, null);
+
+    public override Assessment Estimate(Design design, KeyRow[] rows) => Assess(design, rows);
 
     public override Motion? Animate(Design design, int poses)
     {
@@ -104,12 +105,12 @@ internal sealed class FourBar : Mechanism
     }
 
     public override Stage? NextStage(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>
-        KeyTargetsFor(settings) is not { } keys ? base.NextStage(settings, earlier) : earlier switch
+        !HasTwoStages(settings) ? base.NextStage(settings, earlier) : earlier switch
         {
-            [] => new("key targets", keys.Problem) { StagesAfter = 1, ScoresTheJob = false },
+            [] => new("key targets", keyProblem!) { StagesAfter = 1, ScoresTheJob = false },
             [var found] => new("all targets", Problem)
             {
-                Starts = [.. found.Select(each => keys.Expand(each.Genes))],
+                Starts = [.. found.Select(each => keys!.Expand(each.Genes))],
                 Patience = 0,
             },
             _ => null,
@@ -117,9 +118,32 @@ internal sealed class FourBar : Mechanism
 
     public override IReadOnlyList<Design> Designs(
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-        KeyTargetsFor(settings) is not { } keys ? base.Designs(settings, archives)
+        !HasTwoStages(settings) ? base.Designs(settings, archives)
         : archives is [_, [_, ..] finished, ..] ? [.. finished.Select(each => Decode(each.Genes))]
-        : [.. archives[0].Select(each => Decode(keys.Expand(each.Genes)))];
+        : [.. archives[0].Select(each => Decode(keys!.Expand(each.Genes)))];
+
+    private Design DecodeWhole(ReadOnlySpan<double> genes)
+    {
+        var design = encoding.Decode(genes);
+        return design with { Clockwise = DirectionOf(design) < 0 };
+    }
+
+    private double[] Encode(Design design, int direction) =>
+        encoding.Encode(design, direction) is var genes && Thinning is null ? genes : keys!.Reduce(genes);
+
+    private Assessment Assess(Design design, KeyRow[]? rows)
+    {
+        var (fourBar, schedule) = (Dimensions(design), Schedule(design, DirectionOf(design)).At(rows));
+        var checker = fourBar.Check(schedule.Inputs[0], InputScale.FromGroundLink);
+        var (fit, order) = (checker.Fit(schedule), OrderCheck.WithinTurn(schedule, task.Timing.MayClose));
+        var figures = new DeferredList<Figure>(MissFigures.Of(fit.Misses).Concat(checker.Figures()));
+        return new(fit.Objective, [.. fourBar.Lengths.Checks(checker, Values), order, CheckBounds(design)], figures,
+            fit.Misses)
+        {
+            Warnings = [.. fourBar.Lengths.Warnings(checker)],
+            Drawing = checker.DrawingWith(schedule.Inputs),
+        };
+    }
 
     private FourBarDrawing Dimensions(Design design)
     {
@@ -145,7 +169,7 @@ internal sealed class FourBar : Mechanism
         };
     }
 
-    private KeyTargets? KeyTargetsFor(SearchSettings settings) => settings.Polish ? keyTargets : null;
+    private bool HasTwoStages(SearchSettings settings) => settings.Polish && keys is not null && Thinning is null;
 
     /// <summary>
     /// The job's direction, or else the one that the free crank angles show. A design with neither may come from a
@@ -161,5 +185,5 @@ internal sealed class FourBar : Mechanism
     }
 
     private double Score(Design design, int direction) =>
-        Problem.Score(Array.ConvertAll(encoding.Encode(design, direction), gene => (Lanes)gene)).Objective[0];
+        Problem.Score(Array.ConvertAll(Encode(design, direction), gene => (Lanes)gene)).Objective[0];
 }

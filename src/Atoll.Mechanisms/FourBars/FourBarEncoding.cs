@@ -42,9 +42,6 @@ internal sealed class FourBarEncoding
 
     public int FirstOrdered { get; }
 
-    public double TurnAt(CrankStep step, ReadOnlySpan<double> genes) =>
-        step.Turn + (step.Ordered < 0 ? 0 : genes[FirstOrdered + step.Ordered]);
-
     public Design Decode(ReadOnlySpan<double> genes)
     {
         var values = new double[Task.Variables.Count];
@@ -58,7 +55,8 @@ internal sealed class FourBarEncoding
         var start = StartOf(values);
         foreach (var step in Timing.Steps)
         {
-            var turn = Angles.ToDegrees(TurnAt(step, genes)) - (step.Row < Timing.Steps[0].Row ? 360 : 0);
+            var turn =
+                Angles.ToDegrees(step.TurnIn(genes[FirstOrdered..])) - (step.Row < Timing.Steps[0].Row ? 360 : 0);
             if (step.Ordered >= 0)
                 values[Task.CrankVariable(step.Row)] = start + direction * turn;
         }

@@ -15,7 +15,6 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
     private readonly FourBarTarget[] goals;
     private readonly CrankRockerLimits limits;
     private readonly SortingNetwork sorter;
-    private readonly FourBarGuess guess;
     private readonly bool isPlainPath = true;
 
     public FourBarProblem(FourBarEncoding encoding)
@@ -35,7 +34,6 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 
         limits = new(encoding.Task.Values);
         sorter = new(OrderedGenes);
-        guess = new(encoding, goals, limits);
     }
 
     public override Box Box => encoding.Box;
@@ -48,6 +46,9 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
 
     public override double Cost => 15 + goals.Length * (isPlainPath ? 2 : 4);
 
+    /// <summary>A problem that is only polished never needs them.</summary>
+    private FourBarGuess Guesses => field ??= new(encoding, goals, limits);
+
     [MethodImpl(Hot.Loop)]
     public override void Draw(Span<Lanes> genes, Box box, RandomStream random)
     {
@@ -58,7 +59,7 @@ internal sealed class FourBarProblem : SmoothProblem, IMeetsTargets
         CrankRockerDraw.Mend(genes.Slice(Ground, 4), shortest, longest);
     }
 
-    public override void Guess(Span<Lanes> genes, Box box, RandomStream random) => guess.Draw(genes, box, random);
+    public override void Guess(Span<Lanes> genes, Box box, RandomStream random) => Guesses.Draw(genes, box, random);
 
     [MethodImpl(Hot.Loop)]
     public override void Repair(Span<Lanes> genes) => sorter.Sort(genes[encoding.FirstOrdered..]);

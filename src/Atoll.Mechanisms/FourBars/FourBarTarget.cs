@@ -23,13 +23,14 @@ internal readonly struct FourBarTarget
     public FourBarTarget(FourBarTask task, CrankStep step)
     {
         var target = task.Targets[step.Row];
-        var pointWeight = Math.Sqrt(target.Weight * task.Values.Number(LinkageSettings.LengthWeight));
+        var weight = step.Share * target.Weight;
+        var pointWeight = Math.Sqrt(weight * task.Values.Number(LinkageSettings.LengthWeight));
         (X, XWeight) = target.X - task.Extent?.CentreX is { } x ? (x, pointWeight) : (0, 0);
         (Y, YWeight) = target.Y - task.Extent?.CentreY is { } y ? (y, pointWeight) : (0, 0);
         HasPoint = XWeight + YWeight > 0;
         Coupler = target.Coupler is { } coupler ? Angles.ToRadians(coupler) : null;
         Output = target.Output is { } output ? Angles.ToRadians(output) : null;
-        AngleWeight = Coupler is null && Output is null ? 0 : Math.Sqrt(target.Weight);
+        AngleWeight = Coupler is null && Output is null ? 0 : Math.Sqrt(weight);
 
         (Ordered, Turn) = (step.Ordered, step.Turn);
         var (sin, cos) = Real.SinCos(Turn);

@@ -123,14 +123,11 @@ internal sealed partial class LayoutProblem
     private void LocateLimitsOfOne(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
     {
         var used = scratch.Used;
-        var values = scratch.Take<NativeLanes>(genes.Length);
         var found = scratch.Take<Real>(inputs.Length);
-        for (var gene = 0; gene < genes.Length; gene++)
-            values[gene] = genes[gene].Value;
-        var (lower, upper) = TravelOf<NativeLanes>(values);
-        var samples = SampleGrid(
-            Assemble<NativeLanes>(values, scratch), lower, upper, NativeLanes.Indices, NativeLanes.Count, scratch);
-        PickPeaks(MemoryMarshal.Cast<NativeLanes, Real>(samples), lower[0], upper[0], found, scratch);
+        var (lower, upper) = TravelOf(genes);
+        var samples = SampleGrid<NativeLanes>(
+            AssembleValues(genes, scratch), lower.Value, upper.Value, NativeLanes.Indices, NativeLanes.Count, scratch);
+        PickPeaks<Real>(MemoryMarshal.Cast<NativeLanes, Real>(samples), lower.Value, upper.Value, found, scratch);
         for (var peak = 0; peak < inputs.Length; peak++)
             inputs[peak] = found[peak].Value;
         scratch.Used = used;

@@ -197,15 +197,22 @@ internal sealed partial class LayoutProblem
         return (T.Min(from, to), T.Max(from, to));
     }
 
-    /// <summary>In lanes that all hold the one candidate, which gives the same bits.</summary>
+    /// <summary>The one candidate of a Jacobian in every lane, which gives the same bits.</summary>
+    [MethodImpl(Hot.Loop)]
+    private LayoutKinematics<NativeLanes> AssembleValues(ReadOnlySpan<Gradient> genes, Scratch scratch)
+    {
+        var values = scratch.Take<NativeLanes>(Genes.FirstOrdered);
+        for (var gene = 0; gene < values.Length; gene++)
+            values[gene] = genes[gene].Value;
+        return Assemble<NativeLanes>(values, scratch);
+    }
+
     [MethodImpl(Hot.Loop)]
     private void LocateOnValues(ReadOnlySpan<Gradient> genes, Span<Gradient> inputs, Scratch scratch)
     {
-        var values = scratch.Take<NativeLanes>(genes.Length);
         var found = scratch.Take<NativeLanes>(inputs.Length);
-        for (var gene = 0; gene < genes.Length; gene++)
-            values[gene] = genes[gene].Value;
-        Locate<NativeLanes>(Assemble<NativeLanes>(values, scratch), values, found, scratch);
+        var (lower, upper) = TravelOf(genes);
+        peaks.Locate<NativeLanes>(AssembleValues(genes, scratch), lower.Value, upper.Value, found, scratch);
         for (var peak = 0; peak < inputs.Length; peak++)
             inputs[peak] = found[peak][0];
     }

@@ -19,6 +19,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
     private const int Batch = LayoutKinematics<Real>.Batch;
 
     private readonly TransmissionPeaks peaks;
+    private readonly SortingNetwork sorter;
     private readonly double sizeWeight;
     private readonly bool repairs;
 
@@ -39,7 +40,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
         (Task, Timing, Targets) = (task, timing, targets);
         Program = new(task.Layout, task.Judged);
         Genes = new(task, Program, Timing);
-        Lengths = new(task, Program, Genes);
+        (Lengths, sorter) = (new(task, Program, Genes), new(timing.Genes.Count));
         var chained = Program.Steps.Any(step => step is { OnCrank: < 0, Peaks: > 0 });
         CosineLimit = TransmissionLimit.Cosine(Math.Max(task.MinTransmission, chained ? LeastTransmissionOfChain : 0));
         peaks = new(Program, task.TurnsFully, CosineLimit);
@@ -106,9 +107,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
         + (movingLimits.Length == 0 ? 0 : cellsOfLimits)
             * (0.8 * Program.Steps.Length + movingLimits.Sum(limit => limit.Cost));
 
-    // Most problems of a search over layouts are only polished, and never need these.
-    private SortingNetwork Sorter => field ??= new(OrderedGenes);
-
+    // Most problems of a search over layouts are only polished, and never need it.
     private LayoutGuess Guesses => field ??= new(this);
 
     /// <summary>The same targets and limits for another layout.</summary>
@@ -127,7 +126,7 @@ internal sealed partial class LayoutProblem : SmoothProblem
     [MethodImpl(Hot.Loop)]
     public override void Repair(Span<Lanes> genes)
     {
-        Sorter.Sort(genes[Genes.FirstOrdered..]);
+        sorter.Sort(genes[Genes.FirstOrdered..]);
         if (repairs)
             Lengths.Repair(genes);
     }

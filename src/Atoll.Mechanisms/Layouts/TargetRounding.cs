@@ -1,3 +1,4 @@
+using Atoll.Mechanisms.Model;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.Layouts;
@@ -13,21 +14,28 @@ internal static class TargetRounding
     /// <summary>The objective that is to be expected of it; 0 if the targets are exact.</summary>
     public static double Objective(LayoutTask task)
     {
-        var rows = task.Targets.Rows;
-        var places = rows.SelectMany(row => new[] { (row.X, row.Weight), (row.Y, row.Weight) });
-        var angles = rows.SelectMany(row => new[] { (row.Coupler, row.Weight), (row.Output, row.Weight) });
-        var radian = Angles.ToDegrees(1);
-        return task.Targets.LengthWeight * Variance(places, task.Scale) + Variance(angles, radian) / (radian * radian);
+        var (rows, radian) = (task.Targets.Rows, Angles.ToDegrees(1));
+        return task.Targets.LengthWeight * Variance(rows, row => (row.X, row.Y), task.Scale)
+            + Variance(rows, row => (row.Coupler, row.Output), radian) / (radian * radian);
     }
 
     /// <summary>The weighted sum of the squared errors, each spread evenly over one unit of the last digit.</summary>
-    private static double Variance(IEnumerable<(double? Value, double Weight)> cells, double scale)
+    private static double Variance(IReadOnlyList<Target> rows, Func<Target, (double?, double?)> cellsOf, double scale)
     {
-        var given = cells.Where(cell => cell.Value is not null).ToList();
-        for (var power = 1.0; power <= 1e9; power *= 10)
+        var weight = 0.0;
+        var power = 1.0;
+        foreach (var row in rows)
         {
-            if (given.TrueForAll(cell => Math.Abs(Math.IEEERemainder(cell.Value!.Value * power, 1)) < 1e-6))
-                return 1 / power > Coarsest * scale ? 0 : given.Sum(cell => cell.Weight) / (12 * power * power);
+            var (first, second) = cellsOf(row);
+            weight += first is null ? 0 : row.Weight;
+            weight += second is null ? 0 : row.Weight;
+        }
+
+        bool IsWhole(double? cell) => cell is not { } value || Math.Abs(Math.IEEERemainder(value * power, 1)) < 1e-6;
+        for (; power <= 1e9; power *= 10)
+        {
+            if (rows.Select(cellsOf).All(cells => IsWhole(cells.Item1) && IsWhole(cells.Item2)))
+                return 1 / power > Coarsest * scale ? 0 : weight / (12 * power * power);
         }
 
         return 0;

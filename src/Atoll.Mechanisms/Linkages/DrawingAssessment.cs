@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Atoll.Evolution.Settings;
 using Atoll.Mechanisms.Animation;
 using Atoll.Mechanisms.Checking;
@@ -15,6 +16,7 @@ internal sealed class DrawingAssessment(Specification specification)
 {
     private readonly BuildSizes? sizes = BuildSizes.Of(specification.Values);
     private readonly AppliedLoad? load = AppliedLoad.Of(specification.Values);
+    private readonly ConditionalWeakTable<Drawing, StrongBox<LinkageTargets?>> targetsByDrawing = [];
 
     private SettingValues Values => specification.Values;
 
@@ -29,11 +31,12 @@ internal sealed class DrawingAssessment(Specification specification)
         return design with { Clockwise = schedule?.Direction < 0 };
     }
 
-    public Assessment Assess(Design design)
+    /// <param name="rows">Those that are met; null for all.</param>
+    public Assessment Assess(Design design, KeyRow[]? rows)
     {
         var drawing = new DrawingDimensions(design.Drawing!).Resize(design.Values);
         var (checker, schedule, curve) = Follow(drawing, design.Drawing!);
-        var fit = schedule is null ? null : checker.Fit(schedule);
+        var fit = schedule is null ? null : checker.Fit(schedule.At(rows));
         var lengths = (drawing ?? design.Drawing!).LinkLengths();
         var practical = new PracticalChecks(checker, specification.Space, sizes, load);
         Check[] checks =
@@ -111,11 +114,8 @@ internal sealed class DrawingAssessment(Specification specification)
         var scale = InputScale.FromDrawnPose(original);
         var obstacle = drawing is null ? "With these dimensions it cannot be assembled in the drawn pose." : null;
         var checker = new LinkageChecker(drawing, scale, obstacle, beyondTravel: true);
-        if (checker.Movement is not { } movement
-            || DrawingTask.TargetsOf(movement.Drawing, specification.Targets, Values) is not { } targets)
-        {
+        if (checker.Movement is not { } movement || TargetsOf(original) is not { } targets)
             return (checker, null, null);
-        }
 
         if (!DrawingTask.MatchesCurve(Values))
             return (checker, StopFinder.Schedule(movement, targets), null);
@@ -127,6 +127,10 @@ internal sealed class DrawingAssessment(Specification specification)
                 : movement.Covered);
         return (checker, targets.Schedule(curve.Stops, curve.Direction, _ => null), curve);
     }
+
+    /// <summary>A design is judged again with each length changed, and its targets are read the same way.</summary>
+    private LinkageTargets? TargetsOf(Drawing drawing) => targetsByDrawing
+        .GetValue(drawing, _ => new(DrawingTask.TargetsOf(drawing, specification.Targets, Values))).Value;
 
     private static Check CheckOrder(LinkageChecker checker, TargetSchedule schedule) =>
         checker.Movement!.Period is { } period

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Problems;
 using Atoll.Mechanisms.Layouts;
+using Atoll.Mechanisms.Model;
 
 namespace Atoll.Mechanisms.Linkages;
 
@@ -11,7 +12,8 @@ namespace Atoll.Mechanisms.Linkages;
 /// every target.
 /// </summary>
 /// <param name="staysNear">The job keeps the search near its start, which the later stages would leave.</param>
-internal sealed class LayoutStages(LayoutTask task, bool staysNear)
+/// <param name="thins">No population is to see every target; see <see cref="Thinning"/>.</param>
+internal sealed class LayoutStages(LayoutTask task, bool staysNear, bool thins)
 {
     /// <summary>
     /// Up to this many targets are searched as they are; of more, a few stand in until the last stage.
@@ -28,15 +30,20 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
 
     private const double PatienceForSmallDesigns = 0.25;
 
-    private readonly ConcurrentDictionary<(double Thrift, bool Rough), LayoutProblem> problems = [];
+    private readonly ConcurrentDictionary<(double Thrift, bool Rough, bool Keyed), LayoutProblem> problems = [];
+    private readonly Lazy<double> rounding = new(() => TargetRounding.Objective(task));
 
-    private bool IsThinned => task.Targets.Rows.Count > MostTargets;
+    public bool Thins => thins;
+
+    private int MostDesigns => thins ? Thinning.MostDesigns(task.Targets.Rows.Count) : int.MaxValue;
+
+    private bool HasKeyRows => task.Targets.Rows.Count > MostTargets;
 
     /// <summary>Until the last stage, some targets stand in for all, or some poses for the travel.</summary>
-    private bool IsRough => IsThinned || task.HasPoseLimits;
+    private bool IsRough => HasKeyRows || task.HasPoseLimits;
 
     /// <summary>The first stage's very problem, since only that one is given the job's start.</summary>
-    public LayoutProblem First(bool polish) => ProblemOf(0, rough: polish && !staysNear);
+    public LayoutProblem First(bool polish) => ProblemOf(0, rough: polish && !staysNear, keyed: thins);
 
     /// <summary>Each stage is made only once those before it have their archives.</summary>
     public IEnumerable<Stage> Stages(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives)
@@ -45,7 +52,7 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
         yield return new(task.Layout.Name, searched)
         {
             StagesAfter = finishes ? 1 : 0,
-            ScoresTheJob = !IsRough || !finishes,
+            ScoresTheJob = !thins && (!IsRough || !finishes),
         };
         if (!finishes)
             yield break;
@@ -63,9 +70,14 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
             starts.InsertRange(0, archives[1]);
         }
 
-        var candidates = starts.ConvertAll(each => LayoutCandidate.Decode(searched, each.Genes));
-        candidates.AddRange([.. candidates.Take(2).SelectMany(each => Cognates.Of(searched, each))]);
-        yield return new("finish", last) { Starts = candidates.ConvertAll(each => each.Encode(last)), Patience = 0 };
+        var candidates = starts.Take(MostDesigns).Select(each => LayoutCandidate.Decode(searched, each.Genes)).ToList();
+        var cognates = candidates.Take(2).SelectMany(each => Cognates.Of(searched, each));
+        yield return new("finish", last)
+        {
+            Starts = [.. candidates.Concat(cognates).Take(MostDesigns).Select(each => each.Encode(last))],
+            Patience = 0,
+            OnlyPolishes = thins,
+        };
     }
 
     /// <summary>Whether the first stage found a fit that more links could not usefully better.</summary>
@@ -78,20 +90,22 @@ internal sealed class LayoutStages(LayoutTask task, bool staysNear)
     {
         var exact = ProblemOf(0, rough: false);
         return Stages(settings, archives).Take(archives.Count).Zip(archives)
-            .SelectMany(pair => pair.Second.Select(each => (exact, each with
+            .SelectMany(pair => pair.Second.Take(MostDesigns).Select(each => (exact, each with
             {
                 Genes = LayoutCandidate.Decode((LayoutProblem)pair.First.Problem, each.Genes).Encode(exact),
             })));
     }
 
     /// <summary>The best is within so many perfect fits, or as good as the targets' rounding.</summary>
-    private static bool Fits(IReadOnlyList<Candidate> archive, LayoutProblem problem, double perfectFits) =>
+    private bool Fits(IReadOnlyList<Candidate> archive, LayoutProblem problem, double perfectFits) =>
         archive is [{ Rank.Feasible: true } best, ..]
         && best.Rank.Objective <= Math.Max(
             perfectFits * problem.Negligible,
-            TargetRounding.Objective(problem.Task) * problem.Targets.Length / problem.Task.Targets.Rows.Count);
+            rounding.Value * problem.Targets.Length / problem.Task.Targets.Rows.Count);
 
-    private LayoutProblem ProblemOf(double thrift, bool rough) => problems.GetOrAdd((thrift, rough && IsRough), key =>
-        new(task, key.Rough && IsThinned ? task.KeyRows(KeyTargets) : [.. Enumerable.Range(0, task.Targets.Rows.Count)],
-            key.Thrift, key.Rough));
+    /// <param name="keyed">Key rows stand in even if the problem is not otherwise rough.</param>
+    private LayoutProblem ProblemOf(double thrift, bool rough, bool keyed = false) =>
+        problems.GetOrAdd((thrift, rough && IsRough, (rough || keyed) && HasKeyRows), key => new(
+            task, key.Keyed ? task.KeyRows(KeyTargets) : [.. Enumerable.Range(0, task.Targets.Rows.Count)], key.Thrift,
+            key.Rough));
 }

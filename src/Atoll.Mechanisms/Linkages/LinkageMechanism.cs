@@ -17,7 +17,7 @@ internal sealed class LinkageMechanism : Mechanism
     /// <summary>
     /// Every design of a front is checked and written at every target, so a long table gets a short one.
     /// </summary>
-    private const int ManyTargets = 1000, ShortFront = 8;
+    private const int ManyTargets = 1000, ShortFront = 8, ShortestFront = 4;
 
     private readonly DrawingAssessment judge;
     private readonly LinkageSearch? search;
@@ -39,12 +39,16 @@ internal sealed class LinkageMechanism : Mechanism
         {
             RefuseMethods();
             var choice = new LayoutChoice(specification with { Values = Values });
-            search = new(choice, specification.Drawing, given => DesignOf(given).Drawing!);
+            search = new(
+                choice, specification.Drawing, Thinning.Applies(specification), given => DesignOf(given).Drawing!);
             (Values, Notes, ChoosesLayout) = (choice.Values, choice.Notes, choice.IsOpen);
             if (search.SeeksFront)
                 Values = SearchSettings.ForFront(Values);
             if (search.TradeOff is not null && specification.Targets.Count > ManyTargets)
-                Values = Values.WithFallback(SearchSettings.FrontSizeSetting, ShortFront);
+            {
+                var designs = Math.Clamp(Thinning.MostDesigns(specification.Targets.Count), ShortestFront, ShortFront);
+                Values = Values.WithFallback(SearchSettings.FrontSizeSetting, designs);
+            }
         }
         catch (InputException refusal) when (specification.Drawing is not null)
         {
@@ -93,7 +97,9 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override double[] Encode(Design design) => LayoutCandidate.Of(Problem, design.Drawing!).Encode(Problem);
 
-    public override Assessment Assess(Design design) => judge.Assess(design);
+    public override Assessment Assess(Design design) => judge.Assess(design, null);
+
+    public override Assessment Estimate(Design design, KeyRow[] rows) => judge.Assess(design, rows);
 
     public override Motion? Animate(Design design, int poses) => judge.Animate(design, poses);
 
@@ -102,12 +108,10 @@ internal sealed class LinkageMechanism : Mechanism
 
     public override IReadOnlyList<Design> Designs(
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
-    [
-        .. search!.Found(settings, archives).Select(drawing =>
+        Thinning.ForEach(Specification, search!.Found(settings, archives).ToList(), drawing =>
             DrawingTask.MatchesCurve(Values) || drawing.Stops.Count != Specification.Targets.Count
                 ? judge.WithStops(drawing)
-                : DesignFrom(drawing)),
-    ];
+                : DesignFrom(drawing));
 
     private static Design DesignFrom(Drawing drawing) =>
         new DrawingDimensions(drawing).Design with { Clockwise = drawing.Stops[^1] < drawing.Stops[0] };

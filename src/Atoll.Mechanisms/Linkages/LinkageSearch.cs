@@ -28,9 +28,10 @@ internal sealed class LinkageSearch
     private readonly bool onlyLinks;
 
     /// <param name="drawing">The job's own, if it has one.</param>
+    /// <param name="thins">See <see cref="Thinning"/>.</param>
     /// <param name="withStops">Finds a drawing's stops, unless it has them.</param>
     /// <exception cref="InputException">The job's method does not suit a front.</exception>
-    public LinkageSearch(LayoutChoice choice, Drawing? drawing, Func<Drawing, Drawing> withStops)
+    public LinkageSearch(LayoutChoice choice, Drawing? drawing, bool thins, Func<Drawing, Drawing> withStops)
     {
         var values = choice.Values;
         var (figures, staysNear) = (LinkageTradeOff.FiguresOf(values), values[StartingDesign.NearStart] is not null);
@@ -47,7 +48,7 @@ internal sealed class LinkageSearch
         var goesOn = choice.StartingFront.Count > 0;
         drawn = drawing is null ? null : () => withStops(drawing);
         onlyLinks = figures is [LinkageFigure.Links] && values[DrawingTask.GoodEnough] is null && !layered;
-        single = curve || goesOn ? null : new(choice.Tasks[0], staysNear);
+        single = curve || goesOn ? null : new(choice.Tasks[0], staysNear, thins);
         var chooses = choice.IsOpen || (choice.Tasks.Count > 1 && !staysNear);
         if (chooses || trades || curve || layered || goesOn)
         {
@@ -75,7 +76,12 @@ internal sealed class LinkageSearch
     {
         var unseen = single is null || (front is not null && !onlyLinks) ? 0 : targets - Problem.Targets.Length;
         var frontGenes = front is null ? 0 : LayoutDesign.MostGenes(Math.Min(targets, LayoutSpace.MostTargets));
-        return new(Problem.Box.Dimension + unseen, Problem.OrderedGenes + unseen, targets) { FrontGenes = frontGenes };
+        var evolved = single?.Thins == true ? 0 : unseen;
+        return new(Problem.Box.Dimension + evolved, Problem.OrderedGenes + evolved, targets)
+        {
+            FrontGenes = frontGenes,
+            PolishedGenes = unseen > evolved ? Problem.Box.Dimension + unseen : 0,
+        };
     }
 
     public Stage? Next(SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> earlier) =>

@@ -12,6 +12,9 @@ namespace Atoll.Mechanisms.Methods;
 /// </summary>
 internal sealed class Synthesis
 {
+    /// <summary>Roughly what it takes to read a target and to check and write a result. A front takes more.</summary>
+    private const double SecondsOfTarget = 2e-5;
+
     private readonly Mechanism mechanism;
     private readonly Refinement refinement;
     private readonly StartingDesign? start;
@@ -25,17 +28,28 @@ internal sealed class Synthesis
         this.start = StartingDesign.Of(mechanism, start);
         refinement = new(mechanism);
         region = StartingRegion.Of(mechanism);
-        Plan = new(settings, Next) { Size = mechanism.Size };
+        Plan = new(settings, Next)
+        {
+            Size = mechanism.Size,
+            SecondsReserved = !Thinning.Applies(mechanism.Specification) ? 0
+                : SecondsOfTarget * Targets * (mechanism.TradeOff is null ? 1 : 3),
+        };
     }
 
     /// <summary>The job keys under <c>method</c>, which every family takes.</summary>
     public static IReadOnlyList<Setting> Definitions { get; } =
     [
         Refinement.Narrowings, Refinement.NarrowTo, Refinement.AccuracyLevels, Refinement.LevelMargin,
-        StartingRegion.Region, StartingDesign.NearStart, StartingDesign.KeepStart,
+        StartingRegion.Region, StartingDesign.NearStart, StartingDesign.KeepStart, Thinning.Setting,
     ];
 
     public SearchPlan Plan { get; }
+
+    private int Targets => mechanism.Specification.Targets.Count;
+
+    private int MostDesigns => Thinning.Applies(mechanism.Specification) && mechanism.TradeOff is null
+        ? Thinning.MostDesigns(Targets)
+        : int.MaxValue;
 
     /// <summary>
     /// The mechanism again, with the bounds that the job left open widened to hold its starting design.
@@ -48,15 +62,21 @@ internal sealed class Synthesis
     {
         if (start?.Kept is { } kept)
             return [kept];
-        var archives = outcome.Archives;
+        var archives = outcome.Stop is null or StopReason.Interrupted && Targets > Thinning.QuickToWrite
+            ? [.. outcome.Archives.Select(archive => archive.Take(1).ToList())]
+            : outcome.Archives;
         List<IReadOnlyList<Candidate>> merged = [];
-        for (var used = 0; used < archives.Count && mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage;)
+        var used = 0;
+        while (used < archives.Count && mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage)
         {
             merged.Add(Merge(stage, [.. archives.Skip(used).Take(StepsOf(stage))]));
             used += StepsOf(stage);
         }
 
-        var found = mechanism.Designs(Plan.Settings, merged);
+        var finished = archives.ElementAtOrDefault(used) ?? [];
+        IReadOnlyList<Design> found = mechanism.Thinning is { } thinning && finished.Count > 0
+            ? [.. finished.Select(each => thinning.Decode(each.Genes))]
+            : [.. mechanism.Designs(Plan.Settings, merged).Take(MostDesigns)];
         return start?.KeepIfBest(found) ?? found;
     }
 
@@ -66,15 +86,42 @@ internal sealed class Synthesis
         if (start?.Kept is not null)
             return earlier.Count == 0 ? new("kept", mechanism.Problem) { MostEvaluations = 1 } : null;
         List<IReadOnlyList<Candidate>> merged = [];
-        for (var used = 0; mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage; used += StepsOf(stage))
+        var (used, last) = (0, (Stage?)null);
+        while (mechanism.NextStage(Plan.Settings, [.. merged]) is { } stage)
         {
             List<IReadOnlyList<Candidate>> done = [.. earlier.Skip(used).Take(StepsOf(stage))];
             merged.Add(Merge(stage, done));
             if (done.Count < StepsOf(stage))
-                return Step(stage, done.Count, merged[^1]);
+                return OnKeyRows(Step(stage, done.Count, merged[^1]));
+            (used, last) = (used + StepsOf(stage), stage);
         }
 
-        return null;
+        return mechanism.Thinning is { } thinning && Plan.Settings.Polish && earlier.Count == used
+            ? OnAllRows(thinning, last!, merged[^1])
+            : null;
+    }
+
+    private Stage OnKeyRows(Stage stage) => mechanism.Thinning is null ? stage : stage with
+    {
+        Name = stage.Name == "search" ? "key targets" : stage.Name,
+        StagesAfter = stage.StagesAfter + (Plan.Settings.Polish ? 1 : 0),
+        ScoresTheJob = false,
+
+        // The key rows only estimate the objective, so its last digits are not worth waiting for.
+        Patience = stage.Patience / 2,
+    };
+
+    /// <summary>Whatever the last stage held still, or near to the job's start, stays so.</summary>
+    private Stage OnAllRows(Thinning thinning, Stage last, IReadOnlyList<Candidate> found)
+    {
+        var (whole, box) = (thinning.Whole.Value, (start?.Join(last) ?? last).Box);
+        var shared = whole.Box.Dimension - whole.OrderedGenes;
+        return new("all targets", whole)
+        {
+            Box = new([.. box.Genes.Take(shared), .. whole.Box.Genes.Skip(shared)]),
+            Starts = [.. found.Take(MostDesigns).Select(each => thinning.Expand(each.Genes))],
+            OnlyPolishes = true,
+        };
     }
 
     private Stage Step(Stage stage, int step, IReadOnlyList<Candidate> soFar)
@@ -87,8 +134,9 @@ internal sealed class Synthesis
     }
 
     /// <summary>Methods apply to the stages whose genes are those of the whole task.</summary>
-    private bool HasOwnGenes(Stage stage) => stage.Front is null && (stage.Problem == mechanism.Problem
-        || (stage.Problem is IMeetsTargets && stage.Box.Dimension == mechanism.Problem.Box.Dimension));
+    private bool HasOwnGenes(Stage stage) => stage is { Front: null, OnlyPolishes: false }
+        && (stage.Problem == mechanism.Problem
+            || (stage.Problem is IMeetsTargets && stage.Box.Dimension == mechanism.Problem.Box.Dimension));
 
     private int StepsOf(Stage stage) => HasOwnGenes(stage) ? refinement.Steps : 1;
 

@@ -26,12 +26,18 @@ internal abstract class Mechanism(Specification specification)
     /// <summary>The unit of length, if the family fixes one.</summary>
     public virtual string? LengthUnit => null;
 
-    /// <summary>The whole task as one search, with the job's own objective.</summary>
+    /// <summary>The task as one search, with the job's own objective unless its table is thinned.</summary>
     public abstract Problem Problem { get; }
+
+    /// <summary>Null unless <see cref="Problem"/> sees only key rows, and its stages leave the rest unseen.</summary>
+    public virtual Thinning? Thinning => null;
 
     /// <summary>No stage is larger.</summary>
     public virtual SearchSize Size =>
-        new(Problem.Box.Dimension, (Problem as SmoothProblem)?.OrderedGenes ?? 0, Specification.Targets.Count);
+        new(Problem.Box.Dimension, (Problem as SmoothProblem)?.OrderedGenes ?? 0, Specification.Targets.Count)
+        {
+            PolishedGenes = Thinning is null ? 0 : Variables.Count,
+        };
 
     /// <summary>Why this job can be evaluated but not searched, if that is so. It then has no problem.</summary>
     public virtual InputException? SearchRefusal => null;
@@ -69,6 +75,9 @@ internal abstract class Mechanism(Specification specification)
 
     /// <summary>Judges any finite design, however absurd, without throwing.</summary>
     public abstract Assessment Assess(Design design);
+
+    /// <summary>The same, but quicker for a long table, of which only these rows are met.</summary>
+    public virtual Assessment Estimate(Design design, KeyRow[] rows) => Assess(design);
 
     /// <summary>
     /// The design through its whole motion, in about <paramref name="poses"/> steps; null if it has none.

@@ -5,6 +5,7 @@ using Atoll.Mechanisms.Checking;
 using Atoll.Mechanisms.Drawings;
 using Atoll.Mechanisms.Model;
 using Atoll.Mechanisms.Stops;
+using Atoll.Mechanisms.Timing;
 using Atoll.Numerics;
 
 namespace Atoll.Mechanisms.SixBars;
@@ -14,6 +15,7 @@ internal sealed class Stephenson : Mechanism
 {
     private readonly StephensonTask task;
     private readonly StephensonProblem problem;
+    private readonly KeyTiming? keys;
 
     /// <summary>The first stage of the route that fits the four-bar first (Kebrle et al., test A); else null.</summary>
     private readonly StephensonProblem? pathOnly;
@@ -21,11 +23,16 @@ internal sealed class Stephenson : Mechanism
     public Stephenson(StephensonTask task) : base(task.Specification)
     {
         this.task = task;
-        problem = task.Surface.CreateProblem(task, task.Box, withOutput: true);
+        keys = Thinning.Applies(Specification) ? KeyTiming.Weighted(task.Timing, task.Targets) : null;
+        var searched = keys is null ? task : task.With(keys.Timing);
+        problem = task.Surface.CreateProblem(searched, searched.Box, withOutput: true);
+        Thinning = keys is null ? null : new(
+            new(() => task.Surface.CreateProblem(task, task.Box, withOutput: true)), genes => keys.Expand(genes),
+            genes => task.Decode(genes));
         if (task.Values.Word(DwellSettings.Route) != "together")
         {
             var box = Freeze(GeneIndex.IsOfOutputDyad, index => task.Box[index].Lower + task.Box[index].Width / 2);
-            pathOnly = task.Surface.CreateProblem(task, box, withOutput: false);
+            pathOnly = task.Surface.CreateProblem(searched, box, withOutput: false);
         }
     }
 
@@ -37,13 +44,15 @@ internal sealed class Stephenson : Mechanism
 
     public override StephensonProblem Problem => problem;
 
-    public override Design Decode(ReadOnlySpan<double> genes) => task.Decode(genes);
+    public override Thinning? Thinning { get; }
 
-    public override double[] Encode(Design design) => task.Encode(design, DirectionOf(design));
+    public override Design Decode(ReadOnlySpan<double> genes) => task.Decode(keys is null ? genes : keys.Expand(genes));
 
-    public override Assessment Assess(Design design) =>
-        new StephensonAssessment(task, task.ByGene(design), task.Schedule(design, DirectionOf(design)))
-            .With(CheckBounds(design));
+    public override double[] Encode(Design design) => Encode(design, DirectionOf(design));
+
+    public override Assessment Assess(Design design) => Assess(design, null);
+
+    public override Assessment Estimate(Design design, KeyRow[] rows) => Assess(design, rows);
 
     public override Motion? Animate(Design design, int poses) => task.Surface
         .Check(task, task.ByGene(design), task.Schedule(design, DirectionOf(design)))
@@ -78,7 +87,14 @@ internal sealed class Stephenson : Mechanism
         SearchSettings settings, IReadOnlyList<IReadOnlyList<Candidate>> archives) =>
         [.. (archives.LastOrDefault(archive => archive.Count > 0) ?? []).Select(candidate => Decode(candidate.Genes))];
 
-    private Box Freeze(Func<int, bool> frozen, Func<int, double> value) => new(task.Box.Genes.Select((gene, index) =>
+    private double[] Encode(Design design, int direction) =>
+        task.Encode(design, direction) is var genes && keys is null ? genes : keys!.Reduce(genes);
+
+    private Assessment Assess(Design design, KeyRow[]? rows) =>
+        new StephensonAssessment(task, task.ByGene(design), task.Schedule(design, DirectionOf(design)).At(rows))
+            .With(CheckBounds(design));
+
+    private Box Freeze(Func<int, bool> frozen, Func<int, double> value) => new(problem.Box.Genes.Select((gene, index) =>
         !frozen(index) ? gene
         : gene.Kind == GeneKind.Sign ? Gene.FixedSign(value(index) < 0 ? -1 : 1)
         : new(value(index), value(index))));
@@ -90,11 +106,11 @@ internal sealed class Stephenson : Mechanism
     private int DirectionOf(Design design)
     {
         double Score(int direction) =>
-            problem.Score(Array.ConvertAll(task.Encode(design, direction), gene => (Lanes)gene)).Objective[0];
+            problem.Score(Array.ConvertAll(Encode(design, direction), gene => (Lanes)gene)).Objective[0];
 
         if (task.Timing.Direction is { } given)
             return given;
-        if (problem.OrderedGenes > 0)
+        if (task.Timing.OrderedGenes.Count > 0)
             return OrderCheck.WithinTurn(task.Schedule(design, -1), task.Timing.MayClose).Passed ? -1 : 1;
         return design.Clockwise || Score(-1) < Score(1) ? -1 : 1;
     }

@@ -15,7 +15,6 @@ internal abstract partial class StephensonProblem : SmoothProblem, IMeetsTargets
     private readonly StephensonTarget[] goals, dwells;
     private readonly OutputDyadLimits? outputLimits;
     private readonly SortingNetwork sorter;
-    private readonly StephensonGuess guess;
     private readonly double cosineLimit, leastRatio;
     private readonly bool shortestCrank;
 
@@ -32,7 +31,6 @@ internal abstract partial class StephensonProblem : SmoothProblem, IMeetsTargets
         leastRatio = 1 / task.MaxLinkRatio ?? 0;
         shortestCrank = task.Values.Flag(DwellSettings.ShortestCrank);
         sorter = new(task.Timing.OrderedGenes.Count);
-        guess = new(task, goals);
         Negligible = goals
             .Select(goal => goal.XWeight > 0 ? goal.XWeight * task.Surface.Size : goal.Weight)
             .Select(size => IMeetsTargets.PerfectFit * size)
@@ -59,7 +57,10 @@ internal abstract partial class StephensonProblem : SmoothProblem, IMeetsTargets
     /// <summary>Roughly the nanoseconds that one candidate takes to place its coupler point once.</summary>
     protected abstract double PoseCost { get; }
 
-    public override void Guess(Span<Lanes> genes, Box box, RandomStream random) => guess.Draw(genes, box, random);
+    /// <summary>A problem that is only polished never needs them.</summary>
+    private StephensonGuess Guesses => field ??= new(Task, goals);
+
+    public override void Guess(Span<Lanes> genes, Box box, RandomStream random) => Guesses.Draw(genes, box, random);
 
     public override void Repair(Span<Lanes> genes) => sorter.Sort(genes[GeneIndex.FirstOrdered..]);
 

@@ -21,11 +21,12 @@ internal sealed class StephensonTarget
     public StephensonTarget(StephensonTask task, CrankStep step, bool withOutput)
     {
         var (target, origin) = (task.Targets[step.Row], task.Surface.Origin);
-        var pointWeight = Math.Sqrt(target.Weight * task.Values.Number(LinkageSettings.LengthWeight));
+        var weight = step.Share * target.Weight;
+        var pointWeight = Math.Sqrt(weight * task.Values.Number(LinkageSettings.LengthWeight));
         (X, XWeight) = target.X is { } x ? (x - origin.X, pointWeight) : (0, 0);
         (Y, YWeight) = target.Y is { } y ? (y - origin.Y, pointWeight) : (0, 0);
         (Z, ZWeight) = target.Z is { } z && task.Surface.Curvature > 0 ? (z, pointWeight) : (0, 0);
-        Weight = Math.Sqrt(target.Weight);
+        Weight = Math.Sqrt(weight);
         Coupler = target.Coupler is { } coupler ? Angles.ToRadians(coupler) : null;
         Output = withOutput && target.Output is { } output ? Angles.ToRadians(output) : null;
         Dwell = withOutput && target.Dwell;

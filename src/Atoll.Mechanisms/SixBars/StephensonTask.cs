@@ -46,13 +46,13 @@ internal sealed class StephensonTask
 
     public IReadOnlyList<Target> Targets => Specification.Targets;
 
-    public CrankTiming Timing { get; }
+    public CrankTiming Timing { get; private set; }
 
     public SettingValues Values { get; }
 
     public IReadOnlyList<Variable> Variables { get; }
 
-    public Box Box { get; }
+    public Box Box { get; private set; }
 
     /// <summary>In degrees; likewise <see cref="MinSwing"/>.</summary>
     public double MinTransmission => Values.OptionalNumber(LinkageSettings.MinTransmission) ?? 0;
@@ -66,6 +66,15 @@ internal sealed class StephensonTask
     public static ReadOnlySpan<int> LinksOf(bool sixBar) => sixBar
         ? [GeneIndex.Ground, GeneIndex.Crank, GeneIndex.Coupler, GeneIndex.Rocker, GeneIndex.Link, GeneIndex.Output]
         : [GeneIndex.Ground, GeneIndex.Crank, GeneIndex.Coupler, GeneIndex.Rocker];
+
+    /// <summary>For a problem that sees only some rows. Its genes cannot be decoded as they are.</summary>
+    public StephensonTask With(CrankTiming keyTiming)
+    {
+        var few = (StephensonTask)MemberwiseClone();
+        few.Timing = keyTiming;
+        few.Box = new([.. Box.Genes.Take(GeneIndex.FirstOrdered), .. keyTiming.OrderedGenes]);
+        return few;
+    }
 
     public Variable VariableAt(int geneIndex) => Variables[geneIndices.IndexOf(geneIndex)];
 

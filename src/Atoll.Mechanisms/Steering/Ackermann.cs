@@ -30,7 +30,13 @@ internal sealed class Ackermann : Mechanism
                 $"bounds.xi is [{xi.Lower}, {xi.Upper}], but must lie between -90° and 90°.", "bounds.xi");
 
         var (h, x) = (Variables[0].Range, Variables[1].Range);
-        Problem = new SteeringProblem(task, new([new(h.Lower, h.Upper), new(x.Lower, x.Upper), Gene.Angle(xi)]));
+        Box box = new([new(h.Lower, h.Upper), new(x.Lower, x.Upper), Gene.Angle(xi)]);
+        Thinning = Thinning.Applies(specification)
+            ? new(new(() => new SteeringProblem(task, task.Goals, box)), genes => genes, genes => Decode(genes))
+            : null;
+        var goals = Thinning is null ? task.Goals : KeyRow.Of(specification.Targets, Thinning.KeyRows)
+            .Select(key => task.Goals[key.Row] with { Share = key.Share * task.Goals[key.Row].Share });
+        Problem = new SteeringProblem(task, goals, box);
     }
 
     public static Family Family { get; } = new(
@@ -46,6 +52,8 @@ internal sealed class Ackermann : Mechanism
 
     public override Problem Problem { get; }
 
+    public override Thinning? Thinning { get; }
+
     public override Design Decode(ReadOnlySpan<double> genes)
     {
         var xi = Variables[2].Range;
@@ -57,7 +65,11 @@ internal sealed class Ackermann : Mechanism
 
     public override Motion? Animate(Design design, int poses) => new SteeringLinkage(task, design).Animate(poses);
 
-    public override Assessment Assess(Design design)
+    public override Assessment Assess(Design design) => Assess(design, null);
+
+    public override Assessment Estimate(Design design, KeyRow[] rows) => Assess(design, rows);
+
+    private Assessment Assess(Design design, KeyRow[]? rows)
     {
         var linkage = new SteeringLinkage(task, design);
         var (checker, lefts) = (linkage.Checker, task.HasTargets ? linkage.Schedule.Inputs : []);
@@ -65,7 +77,7 @@ internal sealed class Ackermann : Mechanism
         if (!assembly.Passed)
             return new(double.NaN, [assembly, CheckBounds(design)], [], []) { Drawing = checker.DrawingWith(lefts) };
 
-        var fit = checker.Fit(linkage.Schedule);
+        var fit = checker.Fit(linkage.Schedule.At(rows));
         var (worst, least) = (fit.Misses.Max(miss => Math.Abs(miss.Output ?? 0)), checker.LeastTransmission);
         Figure[] figures =
         [

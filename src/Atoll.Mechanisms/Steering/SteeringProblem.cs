@@ -14,13 +14,14 @@ internal sealed class SteeringProblem : SmoothProblem, IMeetsTargets
     private readonly SteeringSample[] samples;
     private readonly double halfTrack, cosineLimit;
 
-    public SteeringProblem(SteeringTask task, Box box)
+    /// <param name="goals">The task's, or some that stand in for them.</param>
+    public SteeringProblem(SteeringTask task, IEnumerable<SteeringGoal> goals, Box box)
     {
         Box = box;
 
         // Targets may be few, so the limits are held at the samples as well.
         var unscored = task.HasTargets ? task.Samples.Select(left => new SteeringGoal(left, 0, 0)) : [];
-        samples = [.. task.Goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new SteeringSample(
+        samples = [.. goals.Concat(unscored).OrderBy(goal => goal.Left).Select(goal => new SteeringSample(
             Point<Real>.Direction(Angles.ToRadians(goal.Left)),
             Point<Real>.Direction(-Angles.ToRadians(goal.Right)),
             Math.Sqrt(goal.Share)))];

@@ -28,7 +28,7 @@ internal sealed class CoarseStops
     }
 
     /// <summary>The starts that do better than those beside them, best first, with every row's progress.</summary>
-    public IEnumerable<(double Start, double[] Progress)> Candidates()
+    public IEnumerable<(double Error, double Start, double[] Progress)> Candidates()
     {
         var count = ranges.Progress.All(range => range.IsFixed) ? Steps : MostStarts;
         var starts = ranges.Start.IsFixed
@@ -39,7 +39,7 @@ internal sealed class CoarseStops
             .Where(index => !(matches[Math.Max(index - 1, 0)].Error < matches[index].Error))
             .Where(index => index == starts.Length - 1 || !(matches[index + 1].Error <= matches[index].Error))
             .OrderBy(index => matches[index].Error)
-            .Select(index => (starts[index], Interpolate(matches[index].Progress)));
+            .Select(index => (matches[index].Error, starts[index], Interpolate(matches[index].Progress)));
     }
 
     private (double Error, double[] Progress) Match(double start)

@@ -10,7 +10,7 @@ internal static class StopFinder
     /// <summary>How many rough matches are polished in each direction.</summary>
     private const int Matches = 3;
 
-    /// <summary>Beyond this many targets only one is, and their order is taken on trust.</summary>
+    /// <summary>Beyond this many targets only the best of all is, and their order is taken on trust.</summary>
     private const int ManyTargets = 2000;
 
     /// <summary>
@@ -26,18 +26,20 @@ internal static class StopFinder
         }
 
         (TargetSchedule Schedule, TargetFit Fit)? best = null;
-        foreach (var direction in targets.Directions)
+        var isLong = targets.Rows.Count > ManyTargets;
+        var matches = targets.Directions.Select(direction => new StopRanges(movement, targets, direction))
+            .SelectMany(ranges => new CoarseStops(movement, targets, ranges).Candidates().Take(isLong ? 1 : Matches)
+                .Select(match => (Ranges: ranges, Match: match)));
+        matches = isLong ? matches.OrderBy(each => each.Match.Error).Take(1) : matches;
+        foreach (var (ranges, (_, start, progress)) in matches)
         {
-            var ranges = new StopRanges(movement, targets, direction);
-            var problem = new StopsProblem(movement, targets, ranges);
-            var matches = new CoarseStops(movement, targets, ranges).Candidates();
-            foreach (var (start, progress) in matches.Take(targets.Rows.Count > ManyTargets ? 1 : Matches))
-            {
-                var schedule = targets.Schedule(problem.Polish(start, progress), direction, Read);
-                var fit = new TargetFit(schedule, Read);
-                if (best is not { Fit.Objective: >= 0 and var least } || fit.Objective < least * (1 - 1e-9))
-                    best = (schedule, fit);
-            }
+            var inputs = new StopsProblem(movement, targets, ranges).Polish(start, progress);
+            var schedule = targets.Schedule(inputs, ranges.Direction, Read);
+            if (isLong)
+                return schedule;
+            var fit = new TargetFit(schedule, Read);
+            if (best is not { Fit.Objective: >= 0 and var least } || fit.Objective < least * (1 - 1e-9))
+                best = (schedule, fit);
         }
 
         var (found, missed) = best!.Value;
@@ -63,7 +65,7 @@ internal static class StopFinder
         LinkageMovement movement, LinkageTargets targets, TargetSchedule ordered, TargetFit fit)
     {
         var worst = fit.Misses.Max(miss => miss.Distance) ?? 0;
-        if (movement.Drawing.Point is not { } point || targets.Rows.Count > ManyTargets
+        if (movement.Drawing.Point is not { } point
             || !targets.Rows.All(row => row is { X: not null, Y: not null, Crank: null, Coupler: null, Output: null })
             || worst < 0.02 * TargetExtent.Of(targets.Rows)!.Size)
         {

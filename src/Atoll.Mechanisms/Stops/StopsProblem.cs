@@ -13,11 +13,17 @@ namespace Atoll.Mechanisms.Stops;
 internal sealed class StopsProblem : SmoothProblem
 {
     private const int Start = 0, CouplerStart = 1, OutputStart = 2, FirstOrdered = 3;
-    private const int MostIterations = 200;
+
+    /// <summary>Each iteration places the linkage at every target, so a long table gets few.</summary>
+    private const int FewestIterations = 3, MostIterations = 200, MostPoses = 400_000;
+
+    /// <summary>More rows share the nearest of so many poses, and its rates take them the rest of the way.</summary>
+    private const int SharedPoses = 8192;
 
     private readonly LinkageMovement movement;
     private readonly LinkageTargets targets;
     private readonly StopRanges ranges;
+    private Pose? latest;
 
     public StopsProblem(LinkageMovement movement, LinkageTargets targets, StopRanges ranges)
     {
@@ -40,8 +46,7 @@ internal sealed class StopsProblem : SmoothProblem
     /// <summary>The input at each target, at the bottom of the basin that a rough match lies in.</summary>
     public double[] Polish(double start, double[] progress)
     {
-        var rough = targets.Schedule(
-            InputsOf(start, progress), ranges.Direction, input => movement.Within(input).Read(movement.Drawing));
+        var rough = targets.Schedule(InputsOf(start, progress), ranges.Direction, input => PoseNear(input).Reading);
         double[] genes =
             [start, rough.CouplerStart, rough.OutputStart, .. progress
                 .Where((_, row) => !ranges.Progress[row].IsFixed)];
@@ -50,7 +55,8 @@ internal sealed class StopsProblem : SmoothProblem
         {
             var descent = new LevenbergMarquardt(differentiator, 0, differentiator.ListTerms(genes));
             descent.Begin(genes);
-            for (var iteration = 0; iteration < MostIterations; iteration++)
+            var iterations = Math.Clamp(MostPoses / targets.Rows.Count, FewestIterations, MostIterations);
+            for (var iteration = 0; iteration < iterations; iteration++)
             {
                 if (!descent.Iterate())
                     break;
@@ -76,10 +82,8 @@ internal sealed class StopsProblem : SmoothProblem
             if (ordered >= 0 && row == targets.Rows.Count - 1 && !ranges.Closed)
                 terms.AtMostZero(ranges.Direction / ranges.Width * (input - ranges.Last), ordered);
 
-            var at = ((Gradient)(object)input).Value;
-            var state = movement.Within(at);
-            var (pose, onwards, weight) =
-                (state.Read(drawing), input - (ranges.Closed ? at : state.Input), Math.Sqrt(target.Weight));
+            var (at, state, pose) = PoseNear(((Gradient)(object)input).Value);
+            var (onwards, weight) = (input - (ranges.Closed ? at : state.Input), Math.Sqrt(target.Weight));
             var (velocity, pointWeight) =
                 (state.VelocityOf(drawing.Point ?? 0), weight * Math.Sqrt(targets.LengthWeight));
             if (target.X is { } x)
@@ -104,6 +108,15 @@ internal sealed class StopsProblem : SmoothProblem
         }
     }
 
+    private Pose PoseNear(double input)
+    {
+        var spacing = ranges.Width / SharedPoses;
+        input = targets.Rows.Count > SharedPoses && spacing > 0 ? spacing * Math.Round(input / spacing) : input;
+        if (latest?.Input != input && movement.Within(input) is var state)
+            latest = new(input, state, state.Read(movement.Drawing));
+        return latest!;
+    }
+
     /// <summary>Rows that would be met at once are parted by next to nothing, which keeps their order strict.</summary>
     private double[] InputsOf(double start, double[] progress)
     {
@@ -116,4 +129,6 @@ internal sealed class StopsProblem : SmoothProblem
 
         return inputs;
     }
+
+    private sealed record Pose(double Input, LinkageState State, PoseReading Reading);
 }

@@ -8,7 +8,13 @@ namespace Atoll.Mechanisms.Timing;
 /// <summary>When the crank meets one target: its turn from the start, in radians, along its own direction.</summary>
 /// <param name="Turn">The prescribed turn, or for a free row the constant that is added to its gene.</param>
 /// <param name="Ordered">Which of the ordered genes sets a free row's turn, or -1.</param>
-internal readonly record struct CrankStep(int Row, double Turn, int Ordered);
+internal readonly record struct CrankStep(int Row, double Turn, int Ordered)
+{
+    /// <summary>See <see cref="KeyRow.Share"/>.</summary>
+    public double Share { get; init; } = 1;
+
+    public double TurnIn(ReadOnlySpan<double> orderedGenes) => Turn + (Ordered < 0 ? 0 : orderedGenes[Ordered]);
+}
 
 /// <summary>
 /// The crank column, made ready for a search. A free row is encoded as a turn from the start, bounded by the
@@ -41,10 +47,11 @@ internal sealed class CrankTiming
         LayOutSteps([.. Enumerable.Range(rows[0], targets.Count - rows[0]), .. Enumerable.Range(0, rows[0])]);
     }
 
-    private CrankTiming(CrankTiming whole, IReadOnlyList<int> rows)
+    private CrankTiming(CrankTiming whole, KeyRow[] keys)
     {
         (turns, World, WorldStart, Direction) = (whole.turns, whole.World, whole.WorldStart, whole.Direction);
-        LayOutSteps(rows);
+        LayOutSteps(Array.ConvertAll(keys, key => key.Row));
+        Steps = [.. Steps.Zip(keys, (step, key) => step with { Share = key.Share })];
     }
 
     /// <summary>The crank starts at <see cref="WorldStart"/> from the x axis, not at a variable of its own.</summary>
@@ -89,8 +96,8 @@ internal sealed class CrankTiming
         return cranks;
     }
 
-    /// <summary>The timing of some of the steps, which must include the first.</summary>
-    public CrankTiming Subset(IEnumerable<int> steps) => new(this, [.. steps.Select(step => Steps[step].Row)]);
+    /// <summary>The timing of some rows, in the order of their steps and beginning with the first.</summary>
+    public CrankTiming Subset(KeyRow[] keys) => new(this, keys);
 
     /// <summary>
     /// Reads angles that run one way. A jump back of more than half a turn, such as 350, 10, means that they went

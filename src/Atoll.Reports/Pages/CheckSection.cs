@@ -35,7 +35,7 @@ internal static class CheckSection
 
     public static string Tolerances(DesignReview review, ToleranceSensitivity sensitivity)
     {
-        var exact = review.Assessment;
+        var exact = sensitivity.Exact;
         var kind = MissKind.In(exact).FirstOrDefault();
         var breaks = sensitivity.AllAtOnce.FailedChecks.Count > 0
             || sensitivity.Deviations.Any(each => each.FailedChecks.Count > 0);

@@ -100,15 +100,22 @@ internal sealed class DesignReview
         : null;
 
     /// <param name="tolerance">By default, <see cref="LengthTolerance.For"/> the design.</param>
-    public static DesignReview Of(Job job, Design design, LengthTolerance? tolerance = null)
+    /// <param name="assessment">Its mechanism's, if that has been made already.</param>
+    public static DesignReview Of(
+        Job job, Design design, LengthTolerance? tolerance = null, Assessment? assessment = null)
     {
-        if (!LatestByDesign.TryGetValue(design, out var review) || review.Job != job || review.tolerance != tolerance)
-            LatestByDesign.AddOrUpdate(design, review = new(job, CheckedDesign.Of(design, job.Mechanism), tolerance));
+        if (LatestByDesign.TryGetValue(design, out var review) && review.Job == job && review.tolerance == tolerance)
+            return review;
+        review = new(job, new(design, assessment ?? job.Mechanism.Assess(design)), tolerance);
+        LatestByDesign.AddOrUpdate(design, review);
         return review;
     }
 
     /// <param name="design">As its mechanism assessed it.</param>
-    public static DesignReview Of(Job job, CheckedDesign design) => new(job, design, null);
+    public static DesignReview Of(Job job, CheckedDesign design) => Of(job, design.Design, null, design.Assessment);
+
+    /// <summary>With all the warnings that a report gives.</summary>
+    public CheckedDesign WithWarnings() => new(Design, Assessment with { Warnings = Warnings });
 
     /// <summary>"lower" or "upper" if a variable lies on a bound that could be moved; otherwise null.</summary>
     public string? BoundOf(int index)

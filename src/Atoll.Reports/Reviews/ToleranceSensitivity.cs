@@ -9,12 +9,17 @@ namespace Atoll.Reports.Reviews;
 /// with all else unchanged: at an optimum the slope is zero, so a derivative would show nothing.
 /// </summary>
 /// <param name="ToleranceText">The tolerance as a person reads it, such as "0.1 mm".</param>
+/// <param name="Exact">The design as it should be, on the same targets as the deviations.</param>
 /// <param name="Deviations">One for each length, the one that matters most first.</param>
 /// <param name="AllAtOnce">Every length off at once, each in its own worse direction.</param>
 /// <param name="Summary">One or two plain sentences.</param>
 internal sealed record ToleranceSensitivity(
-    string ToleranceText, IReadOnlyList<LengthDeviation> Deviations, LengthDeviation AllAtOnce, string Summary)
+    string ToleranceText, Assessment Exact, IReadOnlyList<LengthDeviation> Deviations, LengthDeviation AllAtOnce,
+    string Summary)
 {
+    /// <summary>A longer table is estimated from so many of its rows.</summary>
+    private const int MostTargets = 2000;
+
     /// <summary>Null if the design has no lengths, or no objective to begin with.</summary>
     public static ToleranceSensitivity? Of(
         Mechanism mechanism, Design design, Assessment exact, LengthTolerance? tolerance, UnitFormat units)
@@ -25,6 +30,9 @@ internal sealed record ToleranceSensitivity(
         if (lengths.Count == 0 || tolerance is null || !mechanism.HasObjective || !double.IsFinite(exact.Objective))
             return null;
 
+        var targets = mechanism.Specification.Targets;
+        var rows = targets.Count > MostTargets ? KeyRow.Of(targets, MostTargets) : null;
+        exact = rows is null ? exact : mechanism.Estimate(design, rows);
         List<LengthDeviation> deviations = [];
         double[] together = [.. design.Values];
         foreach (var index in lengths)
@@ -50,7 +58,8 @@ internal sealed record ToleranceSensitivity(
             summary += $" Such errors can fail {failing}.";
         }
 
-        return new(stated, deviations, Assess("all", 0, together), summary);
+        summary += rows is null ? "" : $" This is estimated from {NumberFormat.Count(rows.Length)} of the targets.";
+        return new(stated, exact, deviations, Assess("all", 0, together), summary);
 
         LengthDeviation AssessChanged(int index, double change)
         {
@@ -61,7 +70,8 @@ internal sealed record ToleranceSensitivity(
 
         LengthDeviation Assess(string name, double change, double[] values)
         {
-            var assessment = mechanism.Assess(design with { Values = values });
+            var changed = design with { Values = values };
+            var assessment = rows is null ? mechanism.Assess(changed) : mechanism.Estimate(changed, rows);
             var loss = (mechanism.Maximises ? -1 : 1) * (assessment.Objective - exact.Objective);
             var broken = assessment.Checks.Where(check => check is { Required: true, Passed: false }
                 && exact.Checks.Any(before => before.Name == check.Name && before.Passed));

@@ -1,5 +1,4 @@
 using Atoll.Jobs.Documents;
-using Atoll.Jobs.Results;
 using Atoll.Reports.Reviews;
 
 namespace Atoll.Studio.Answers;
@@ -11,7 +10,7 @@ internal static class DesignEvaluation
     {
         var (job, design) = request.Read();
         var review = DesignReview.Of(job, design);
-        var map = new CheckedDesign(design, review.Assessment with { Warnings = review.Warnings }).ToMap(job.Mechanism);
+        var map = review.WithWarnings().ToMap(job.Mechanism);
         var verdict = DesignVerdict.Of(review);
         map["verdict"] = new JsonMap
         {

@@ -54,29 +54,6 @@ internal static class DefaultSearchReliability
         }
     }
 
-    /// <summary>The points are scattered as a tracing is, because a perfect fit would end the search at once.</summary>
-    public static async Task ManyTargetsAsync(ProcessTimer timer)
-    {
-        PrintHeadings("Traced targets", "Median search (s)", "Median launch to exit (s)", "Median memory (MB)");
-        foreach (var count in (int[])[200, 2000])
-        {
-            List<ProcessMeasurement> runs = [];
-            for (var curve = FirstCurve; curve < FirstCurve + 5; curve++)
-            {
-                var random = new Random(curve);
-                var points = RandomLinkage.Draw(random).Trace(random, count);
-                var scatter = 0.005 * RandomLinkage.SizeOf(points);
-                var traced = Array.ConvertAll(points, point =>
-                    point + scatter * new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5));
-                runs.Add(await FitAsync(timer, traced, curve));
-            }
-
-            PrintRow(
-                $"{count}", $"{runs.Median(run => run.Seconds):F2}", $"{runs.Median(run => run.WallSeconds):F2}",
-                $"{runs.Median(run => run.Megabytes):F0}");
-        }
-    }
-
     private static Task<ProcessMeasurement> FitAsync(ProcessTimer timer, Complex[] points, int seed)
     {
         timer.Folder.Write(

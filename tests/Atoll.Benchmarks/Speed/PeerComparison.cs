@@ -1,6 +1,6 @@
-using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using Atoll.Jobs;
-using Atoll.Numerics;
+using Atoll.Testing;
 using static Atoll.Benchmarks.MarkdownTable;
 
 namespace Atoll.Benchmarks.Speed;
@@ -12,6 +12,8 @@ internal static class PeerComparison
 
     /// <summary>0.1% above the best known design.</summary>
     private const double Target = 3.0964e-3;
+
+    private const int PagmoSeconds = 12;
 
     private static readonly string[] PagmoSettings = ["de1220 8 50", "sade 4 30"];
 
@@ -25,12 +27,13 @@ internal static class PeerComparison
             ("SciPy, one core", async seed =>
                 (await timer.SciPyAsync($"2 {seed}", JobLoader.Load(Case).ToJson())).Rate),
             ("Atoll de", Atoll("de", cores)),
-            ("Atoll de, AVX-512 off", Atoll("de", cores, avx512: false)),
+            ("Atoll de, one thread", Atoll("de", 1)),
+            .. new[] { ("Atoll de, AVX-512 off", Atoll("de", cores, AtollCommand.WithoutAvx512)) }
+                .Where(_ => Avx512F.IsSupported),
+            ("Atoll de, 128 bits", Atoll("de", cores, AtollCommand.Narrow)),
             ("Atoll mabc", Atoll("mabc", cores)),
             ("Atoll tlbo", Atoll("tlbo", cores)),
-            ("Atoll de, one thread", Atoll("de", 1)),
-            ("The objective alone", async _ =>
-                (await Task.WhenAll(Enumerable.Range(0, cores).Select(_ => Task.Run(KernelRate)))).Sum()),
+            ("The objective alone", _ => EngineRates.KernelAsync(JobLoader.Load(Case).Mechanism.Problem)),
         ];
         var rates = searches.ToDictionary(search => search.Name, _ => new List<double>());
         for (var seed = 1; seed <= 3; seed++)
@@ -52,52 +55,42 @@ internal static class PeerComparison
         Func<int, Task<double>> Pagmo(string setting) =>
             async seed => (await timer.PagmoAsync($"{setting} 3 {seed}")).Rate;
 
-        Func<int, Task<double>> Atoll(string algorithm, int threads, bool avx512 = true) => async seed =>
-        {
-            var arguments = $"{Case} --algorithms {algorithm} --no-polish --time 6 --seed {seed} --threads {threads}";
-            return (await timer.AtollAsync(arguments, avx512)).Rate;
-        };
+        Func<int, Task<double>> Atoll(string algorithm, int threads, Dictionary<string, string>? width = null) =>
+            async seed => (await timer.AtollAsync(
+                $"{Case} --algorithms {algorithm} --no-polish --time 6 --seed {seed} --threads {threads}", width)).Rate;
     }
 
-    /// <summary>A run that misses the target counts as endless.</summary>
+    /// <summary>A run that misses the target counts as endless. The programs take turns here too.</summary>
     public static async Task ToTargetAsync(ProcessTimer timer)
     {
-        PrintHeadings("Search", $"Seeds that reach {Target}", "Median search (s)", "Median launch to exit (s)");
-        await ReportAsync(
-            "Atoll, default settings", 30, seed => timer.AtollAsync($"{Case} --target {Target} --seed {seed}"));
-        foreach (var setting in PagmoSettings)
-            await ReportAsync(
-                $"pagmo {setting}, 12 s allowed", 15, seed => timer.PagmoAsync($"{setting} 12 {seed} {Target}"));
-    }
-
-    private static async Task ReportAsync(string name, int seeds, Func<int, Task<ProcessMeasurement>> run)
-    {
-        List<ProcessMeasurement> runs = [];
-        for (var seed = 1; seed <= seeds; seed++)
-            runs.Add(await run(seed));
-        static bool Reached(ProcessMeasurement each) => each.Feasible && each.Objective <= Target;
-        string Time(Func<ProcessMeasurement, double> time) =>
-            runs.Median(each => Reached(each) ? time(each) : double.PositiveInfinity) is var median
-            && double.IsFinite(median)
-                ? $"{median:F2}"
-                : "not reached";
-        PrintRow(name, $"{runs.Count(Reached)} of {seeds}", Time(each => each.Seconds), Time(each => each.WallSeconds));
-    }
-
-    private static double KernelRate()
-    {
-        var problem = JobLoader.Load(Case).Mechanism.Problem;
-        var genes = new LaneBuffer(problem.Box.Dimension).Span;
-        problem.Draw(genes, problem.Box, new(1));
-        problem.Score(genes);
-        var clock = Stopwatch.StartNew();
-        long evaluations = 0;
-        for (; clock.Elapsed.TotalSeconds < 2; evaluations += 10_000 * Lanes.Count)
+        List<ProcessMeasurement> atoll = [];
+        var pagmo = PagmoSettings.ToDictionary(setting => setting, _ => new List<ProcessMeasurement>());
+        for (var seed = 1; seed <= 30; seed++)
         {
-            for (var batch = 0; batch < 10_000; batch++)
-                problem.Score(genes);
+            atoll.Add(await timer.AtollAsync($"{Case} --target {Target} --seed {seed}"));
+            var setting = PagmoSettings[seed % 2];
+            pagmo[setting].Add(await timer.PagmoAsync($"{setting} {PagmoSeconds} {(seed + 1) / 2} {Target}"));
         }
 
-        return evaluations / clock.Elapsed.TotalSeconds;
+        PrintHeadings("Search", $"Seeds that reach {Target}", "Median search (s)", "Median launch to exit (s)");
+        var own = Report("Atoll, default settings", atoll);
+        var best = pagmo.Select(each => Report($"pagmo {each.Key}, {PagmoSeconds} s allowed", each.Value)).Min();
+        Console.WriteLine(
+            $"\nAtoll is {best.Search / own.Search:F0} times sooner than pagmo's best setting, "
+            + $"and {best.Whole / own.Whole:F1} times from launch to exit.");
+    }
+
+    private static (double Search, double Whole) Report(string name, List<ProcessMeasurement> runs)
+    {
+        static bool Reached(ProcessMeasurement each) => each.Feasible && each.Objective <= Target;
+        static string Show(double seconds) => double.IsFinite(seconds) ? $"{seconds:F3}" : "not reached";
+        double Median(Func<ProcessMeasurement, double> time) =>
+            runs.Median(each => Reached(each) ? time(each) : double.PositiveInfinity) is var median
+            && double.IsFinite(median)
+                ? median
+                : double.PositiveInfinity;
+        var (search, whole) = (Median(each => each.Seconds), Median(each => each.WallSeconds));
+        PrintRow(name, $"{runs.Count(Reached)} of {runs.Count}", Show(search), Show(whole));
+        return (search, whole);
     }
 }

@@ -12,16 +12,12 @@ internal sealed class ProcessTimer : IDisposable
 
     public TemporaryFolder Folder { get; } = new();
 
-    public Task<ProcessMeasurement> AtollAsync(string arguments, bool avx512 = true) => MeasureAsync(
-    [
-        "env", $"DOTNET_EnableAVX512={(avx512 ? 1 : 0)}", "dotnet",
-        Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments.Split(' '), "--json",
-    ]);
+    public Task<ProcessMeasurement> AtollAsync(string arguments, Dictionary<string, string>? environment = null) =>
+        MeasureAsync([.. AtollCommand.Words, "run", .. arguments.Split(' '), "--json"], environment: environment);
 
     /// <summary>For arguments that may hold spaces.</summary>
     public Task<ProcessMeasurement> AtollAsync(IEnumerable<string> arguments) =>
-        MeasureAsync(
-            ["dotnet", Path.Combine(AppContext.BaseDirectory, "Atoll.Cli.dll"), "run", .. arguments, "--json"]);
+        MeasureAsync([.. AtollCommand.Words, "run", .. arguments, "--json"]);
 
     /// <param name="arguments">ALGORITHM ISLANDS POPULATION SECONDS SEED [TARGET].</param>
     public async Task<ProcessMeasurement> PagmoAsync(string arguments)
@@ -45,12 +41,13 @@ internal sealed class ProcessTimer : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private async Task<ProcessMeasurement> MeasureAsync(string[] command, string? input = null)
+    private async Task<ProcessMeasurement> MeasureAsync(
+        string[] command, string? input = null, Dictionary<string, string>? environment = null)
     {
         var memory = Folder.PathOf("memory");
         var clock = Stopwatch.StartNew();
         using var process = new ChildProcess(
-            "/usr/bin/time", ["-q", "-f", "%M", "-o", memory, .. command], Folder.Path, input: input);
+            "/usr/bin/time", ["-q", "-f", "%M", "-o", memory, .. command], Folder.Path, environment, input);
         var exit = await process.ExitAsync(TimeSpan.FromHours(1));
         var wall = clock.Elapsed.TotalSeconds;
         var json = (exit.Code == 3 ? exit : exit.Expect()).Json;

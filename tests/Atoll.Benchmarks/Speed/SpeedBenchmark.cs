@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics.X86;
+using Atoll.Numerics;
 
 namespace Atoll.Benchmarks.Speed;
 
@@ -8,20 +8,21 @@ internal sealed class SpeedBenchmark : IBenchmark
     public string Name => "speed";
 
     public string Summary =>
-        "Atoll beside pagmo and SciPy. Name parts to run only those: rate target cases curves scale";
+        "Atoll beside pagmo and SciPy. Name parts to run only those: rate target engine cases curves scale";
 
     public async Task RunAsync(IReadOnlyList<string> arguments)
     {
         using var timer = new ProcessTimer();
-        var avx512 = Avx512F.IsSupported ? "on" : "off";
-        Console.WriteLine($"{Environment.ProcessorCount} cores, AVX-512 {avx512}, .NET {Environment.Version}");
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} cores, {Processor.VectorBits} bits, .NET {Environment.Version}");
         (string Name, Func<ProcessTimer, Task> Run)[] parts =
         [
             ("rate", PeerComparison.RatesAsync),
             ("target", PeerComparison.ToTargetAsync),
+            ("engine", EngineRates.RunAsync),
             ("cases", DefaultSearchReliability.CasesAsync),
             ("curves", DefaultSearchReliability.CurvesAsync),
-            ("scale", DefaultSearchReliability.ManyTargetsAsync),
+            ("scale", LargeInputs.RunAsync),
         ];
         if (arguments.Except(parts.Select(part => part.Name)).FirstOrDefault() is { } unknown)
             throw new ArgumentException($"There is no part '{unknown}'. {Summary}");

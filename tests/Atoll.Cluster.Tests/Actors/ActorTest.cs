@@ -3,11 +3,13 @@ using Atoll.Cluster.Actors;
 using Atoll.Cluster.Hosting;
 using Atoll.Cluster.Runs;
 using Atoll.Cluster.Searching;
+using Atoll.Cluster.Serialization;
 using Atoll.Cluster.Storage;
 using Atoll.Cluster.Tests.Support;
 using Atoll.Evolution.Plans;
 using Atoll.Evolution.Runs;
 using Atoll.Testing;
+using Microsoft.Data.Sqlite;
 
 namespace Atoll.Cluster.Tests.Actors;
 
@@ -23,11 +25,19 @@ public abstract class ActorTest : TestKit
     {
     }
 
-    private ActorTest(TemporaryFolder folder) : base(
-        $"{LocalActorSystem.Hocon}\n{LocalActorSystem.StoredIn(folder.PathOf(LocalRun.CheckpointFile))}"
-        + "\nakka.test { single-expect-default = 180s, startup-timeout = 180s }")
+    private ActorTest(TemporaryFolder folder) : base($$"""
+        {{LocalActorSystem.Hocon}}
+        {{ProtocolSerializer.Hocon}}
+        {{SnapshotStoreConfig.Plugin}}
+        {{SnapshotStoreConfig.Connection(SqliteFile.Provider, ConnectionTo(folder))}}
+        akka.test { single-expect-default = 180s, startup-timeout = 180s }
+        """)
     {
         this.folder = folder;
+        using var connection = new SqliteConnection(ConnectionTo(folder));
+        connection.Open();
+        using var command = new SqliteCommand(SnapshotStoreConfig.CreateTable("BLOB"), connection);
+        command.ExecuteNonQuery();
         pool = new(2, Observer);
     }
 
@@ -39,7 +49,7 @@ public abstract class ActorTest : TestKit
     private protected ActorServices ServicesFor(
         SearchPlan plan, TimeSpan tick, TimeSpan checkpointInterval, out Task<RunEnding> ended)
     {
-        var runStore = new SingleRunStore(plan, folder.PathOf(LocalRun.CheckpointFile), Storage);
+        var runStore = new SingleRunStore(plan, Storage);
         ended = runStore.Ended.Task.WaitAsync(Wait.Limit);
         return new(Sys, runStore, pool, Observer, new(tick, TimeSpan.FromMilliseconds(20), checkpointInterval));
     }
@@ -52,16 +62,12 @@ public abstract class ActorTest : TestKit
         base.AfterAll();
     }
 
-    /// <summary>Like a cluster's, it gives each coordinator a higher term.</summary>
-    private sealed class SingleRunStore(SearchPlan plan, string file, Func<Func<Task<object?>>, Task<object?>> storage)
-        : IRunStore
-    {
-        private readonly Lazy<bool> prepared = new(() =>
-        {
-            SqliteFile.CreateCheckpointTable(file);
-            return true;
-        });
+    private static string ConnectionTo(TemporaryFolder folder) =>
+        SqliteFile.ConnectionTo(folder.PathOf(LocalRun.CheckpointFile), pooled: false);
 
+    /// <summary>Like a cluster's, it gives each coordinator a higher term.</summary>
+    private sealed class SingleRunStore(SearchPlan plan, Func<Func<Task<object?>>, Task<object?>> storage) : IRunStore
+    {
         private long term;
 
         public TaskCompletionSource<RunEnding> Ended { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -77,8 +83,6 @@ public abstract class ActorTest : TestKit
         public Task<RunLease?> AcquireLeaseAsync(long run) =>
             Task.FromResult(
                 Ended.Task.IsCompleted ? null : new RunLease(run, "test", Interlocked.Increment(ref term), term > 1));
-
-        public void PrepareStorage() => _ = prepared.Value;
 
         public void ShowProgress(RunProgress progress)
         {

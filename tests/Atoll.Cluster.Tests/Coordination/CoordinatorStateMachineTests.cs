@@ -42,6 +42,21 @@ public sealed class CoordinatorStateMachineTests
     }
 
     [Fact]
+    public void The_time_limit_ends_a_run_in_the_middle_of_an_epoch_but_not_before_its_first()
+    {
+        Open();
+        now += TimeSpan.FromSeconds(59.75);
+        Assert.Equal(Timings.Tick, Handle(new TimerFired()).One<SetTimer>().Delay);
+        ReportEpoch();
+        var delay = Handle(new TimerFired()).One<SetTimer>().Delay;
+        Assert.Equal(0.25, delay.TotalSeconds, 0.01);
+
+        now += delay;
+        var outcome = Handle(new TimerFired()).One<StoreResult>().Ending.Outcome!;
+        Assert.Equal((StopReason.Time, 1), (outcome.Stop, outcome.Epochs));
+    }
+
+    [Fact]
     public void Its_own_record_is_stored_after_every_islands_and_counts_only_once_it_is_stored()
     {
         Open();

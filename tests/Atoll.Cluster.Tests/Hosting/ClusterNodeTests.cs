@@ -26,7 +26,7 @@ public sealed class ClusterNodeTests : IDisposable
         Assert.Equal(
             [SubmissionOutcome.Accepted, .. Enumerable.Repeat(SubmissionOutcome.Repeated, 4)], answers.Order());
         Assert.Equal(SubmissionOutcome.Conflict, await node.SubmitAsync("a", Searches.Small(301)));
-        var result = (await node.Runs.ResultAsync("a", default))!;
+        var result = (await node.Runs.ResultAsync("a"))!;
         Assert.Equal(job.PlainResult(result), result);
         Assert.Equal(job.ToJson(), await node.Runs.JobAsync("a", default));
         Assert.Equal(300, (await node.Runs.StatusAsync("a", default))!.Progress!.Epochs);
@@ -53,10 +53,10 @@ public sealed class ClusterNodeTests : IDisposable
                 && node.Observer.Latest.Values.Count(run => run.Epochs > 0) == 2, "two runs to advance");
         Assert.Equal(["d Queued", "c Queued", "b Running"], await PageAsync(null));
         Assert.Equal(["a Running"], await PageAsync("b"));
-        Assert.Null(await node.Runs.ResultAsync("a", default));
+        Assert.Null(await node.Runs.ResultAsync("a"));
 
         Assert.Equal(RunState.Cancelled, (await node.Runs.CancelAsync("d", default))!.State);
-        Assert.Null(RunResult.FromJson((await node.Runs.ResultAsync("d", default))!).Design);
+        Assert.Null(RunResult.FromJson((await node.Runs.ResultAsync("d"))!).Design);
         await node.CancelAndCompareAsync("a", endless);
         await node.UntilStateAsync("c", RunState.Running);
 

@@ -32,7 +32,7 @@ public sealed class DatabaseRunStoreTests
         await Assert.ThrowsAnyAsync<OutOfMemoryException>(() => store.StoreResultAsync(lease, ending));
         Assert.Equal(RunState.Running, (await table.FindAsync("short", default))!.Status.State);
         await store.StoreResultAsync(lease, ending);
-        var result = (await table.ResultAsync("short", default))!;
+        var result = (await table.ResultAsync("short"))!;
         Assert.Equal(job.PlainResult(result), result);
 
         (lease, ending) = await EndingAsync("broken", new InvalidOperationException("A bug."));

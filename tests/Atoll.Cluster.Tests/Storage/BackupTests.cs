@@ -28,7 +28,7 @@ public sealed class BackupTests(SharedPostgres postgres)
             .Expect();
         await using var after = await TestNode.ReadyAsync(TestNode.Settings(database));
 
-        var result = (await after.Runs.ResultAsync("done", default))!;
+        var result = (await after.Runs.ResultAsync("done"))!;
         Assert.Equal(Searches.Small(2).PlainResult(result), result);
         await after.Observer.UntilAsync("checkpoints", 1);
         Assert.Matches("Coordinating run going from epoch [1-9]", after.Logged);

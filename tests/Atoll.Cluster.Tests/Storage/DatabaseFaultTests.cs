@@ -139,10 +139,10 @@ public sealed class DatabaseFaultTests(SharedPostgres postgres)
         await using var node = await TestNode.ReadyAsync(TestNode.Settings(database));
         await node.UntilStateAsync("unfinished", RunState.Finished);
 
-        Assert.Equal(stored, (await node.Runs.ResultAsync("finished", default))!.Trim());
+        Assert.Equal(stored, (await node.Runs.ResultAsync("finished"))!.Trim());
         Assert.Matches("Coordinating run unfinished from epoch [1-9]", node.Logged);
         Assert.Equal(0, node.Observer["rollbacks"]);
-        var result = (await node.Runs.ResultAsync("unfinished", default))!;
+        var result = (await node.Runs.ResultAsync("unfinished"))!;
         Assert.Equal(RunResult.FromJson(result).Job.PlainResult(result), result);
         Assert.Equal("2", await Server.QueryAsync("SELECT version FROM atoll_format", database));
     }

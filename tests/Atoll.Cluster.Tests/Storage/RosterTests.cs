@@ -75,7 +75,7 @@ public sealed class RosterTests(SharedPostgres postgres) : IAsyncLifetime
         await table.StoreResultAsync(present, RunState.Finished, null, "present", null);
         await table.StoreResultAsync(former, RunState.Failed, null, "former", "error");
 
-        Assert.Equal("present", await table.ResultAsync("run", default));
+        Assert.Equal("present", await table.ResultAsync("run"));
         Assert.StartsWith("'; DROP TABLE", (await table.FindAsync("run", default))!.Status.Name);
         Assert.Null(await table.AcquireLeaseAsync(1));
     }

@@ -87,10 +87,29 @@ public sealed class StoredFormatTests : IDisposable
         await using var node = await TestNode.ReadyAsync(TestNode.Settings(folder.PathOf("atoll.db")));
         await node.Observer.UntilAsync("checkpoints", 1);
 
-        Assert.Equal(3, RunResult.FromJson((await node.Runs.ResultAsync("finished", default))!).Epochs);
+        Assert.Equal(3, RunResult.FromJson((await node.Runs.ResultAsync("finished"))!).Epochs);
         Assert.Equal(3, (await node.Runs.StatusAsync("finished", default))!.Progress!.Epochs);
         Assert.Matches("Coordinating run unfinished from epoch [1-9]", node.Logged);
         Assert.Equal(0, node.Observer["rollbacks"]);
+    }
+
+    /// <summary>Its populations have a gene for each target, which those of a new job would not.</summary>
+    [Fact]
+    public async Task A_run_of_a_long_table_from_format_1_goes_on_unthinned_to_the_plain_loops_answer()
+    {
+        foreach (var file in (string[])["job.json", LocalRun.CheckpointFile])
+            File.Copy(FixtureOf(1, $"../long-table-1/{file}"), folder.PathOf(file));
+        using var stored = RunFolder.Open(folder.Path);
+        var job = stored.ReadJob();
+        int? first = null;
+
+        var outcome = await RunUntilAsync(job, progress => progress.Epochs > (first ??= progress.Epochs) + 2);
+
+        var limited = job.With(new Dictionary<string, object?> { ["search.epochs"] = outcome.Epochs });
+        var plain = PlainLoop.Run(limited.Plan);
+        Assert.True(first > 1);
+        Assert.Equal(plain.Stages[^1].Archive[0].Genes, outcome.Stages[^1].Archive[0].Genes);
+        Assert.True(outcome.Stages[^1].Archive[0].Genes.Length > job.Targets.Count);
     }
 
     public void Dispose()

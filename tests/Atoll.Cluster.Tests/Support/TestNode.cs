@@ -57,7 +57,7 @@ internal sealed class TestNode : IAsyncDisposable, ILoggerFactory, ILogger
     public async Task<RunResult> CancelAndCompareAsync(string runId, Job job)
     {
         Assert.Equal(RunState.Cancelled, (await Runs.CancelAsync(runId, default))?.State);
-        var result = RunResult.FromJson((await Runs.ResultAsync(runId, default))!);
+        var result = RunResult.FromJson((await Runs.ResultAsync(runId))!);
         var plain = Evolution.Runs.PlainLoop.Run(
             job.With(new Dictionary<string, object?> { ["search.epochs"] = $"{result.Epochs}" }).Plan);
         Assert.Equal(

@@ -30,11 +30,13 @@ public sealed class PublishedImage : IAsyncLifetime, IDisposable
             ' ', StringSplitOptions.RemoveEmptyEntries);
 
         // The analyzers have seen this source already, and would take as long again as the build. So would a compiler
-        // that was started for each project, in the place of the server that built the tests.
+        // that was started for each project, in the place of the server that built the tests. So would
+        // precompiling, which the tool of all other tests has been through.
         using var build = new ChildProcess(
             "dotnet",
             [.. publish.SkipWhile(word => word != "publish").Select(Relocate), "-nodeReuse:false"],
-            folder.PathOf("source"), new Dictionary<string, string> { ["RunAnalyzers"] = "false" });
+            folder.PathOf("source"),
+            new Dictionary<string, string> { ["RunAnalyzers"] = "false", ["Precompile"] = "false" });
         (await build.ExitAsync(TimeSpan.FromMinutes(15))).Expect();
 
         var link = DeploymentFiles.Instruction("RUN ln -s").Split(' ');

@@ -46,7 +46,7 @@ internal sealed class StudyRunner(StudyFolder folder)
                 store(RunResult.Create(job, runId, outcome, clock.Elapsed.TotalSeconds));
 
                 void Report(RunOutcome soFar) =>
-                    share(RunProgress.Of(soFar, job.Search.Stop, clock.Elapsed.TotalSeconds).Share);
+                    share(RunProgress.Of(soFar, job.Plan.Stop, clock.Elapsed.TotalSeconds).Share);
             },
             cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
