@@ -54,6 +54,13 @@ internal sealed record DesignFile(Design Design, IReadOnlyList<string> Notes)
         return new(design, assumed ? [$"{root.Location.Source} gives no branches, so +1 is taken for each."] : []);
     }
 
+    /// <summary>The design that is given, or else the job's own drawing; null if there is neither.</summary>
+    /// <param name="job">Where the job was read.</param>
+    public static DesignFile? GivenOrDrawn(DocumentNode? given, Mechanism mechanism, InputLocation job) =>
+        given is not null ? Read(given, mechanism)
+        : mechanism.Specification.Drawing is { } drawing ? Of(drawing, mechanism, job)
+        : null;
+
     /// <param name="location">Of the drawing.</param>
     public static DesignFile Of(Drawing drawing, Mechanism mechanism, InputLocation location)
     {

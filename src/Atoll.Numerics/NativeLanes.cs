@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using Simd = System.Numerics.Vector;
 
@@ -25,7 +26,12 @@ internal readonly struct NativeLanes(Vector<double> vector) : IReal<NativeLanes>
     public double this[int lane]
     {
         [MethodImpl(Hot.Inline)]
-        get => Vector[lane];
+        get
+        {
+            // The vector's own indexer would keep its caller from being precompiled.
+            var copy = this;
+            return MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<NativeLanes, double>(ref copy), Count)[lane];
+        }
     }
 
     [MethodImpl(Hot.Inline)]

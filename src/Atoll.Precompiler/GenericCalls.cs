@@ -9,16 +9,26 @@ internal static class GenericCalls
     private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
-    /// <summary>The roots, and every instance of generic code in <paramref name="within"/> that they lead to.</summary>
-    public static List<MethodBase> From(IEnumerable<MethodBase> roots, IReadOnlyList<Assembly> within)
+    /// <summary>Every instance of generic code in some assemblies that these calls lead to.</summary>
+    public static List<MethodBase> From(IEnumerable<MethodBase> calls, IReadOnlyList<Assembly> within)
     {
-        List<MethodBase> found = [.. roots];
+        const BindingFlags Declared =
+            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        var overrides = within.SelectMany(assembly => assembly.GetTypes()).SelectMany(type => type.GetMethods(Declared))
+            .Where(method => method is { IsVirtual: true, IsAbstract: false, IsGenericMethodDefinition: true })
+            .ToLookup(method => method.GetBaseDefinition());
+        IEnumerable<MethodBase> Targets(MethodBase call) => call is MethodInfo { IsAbstract: true } stated
+            ? overrides[stated.IsGenericMethod ? stated.GetGenericMethodDefinition() : stated]
+                .Select(each => each.MakeGenericMethod(stated.GetGenericArguments()))
+            : [call];
+
+        List<MethodBase> found = [.. calls.SelectMany(Targets)];
         HashSet<MethodBase> seen = [.. found];
         for (var next = 0; next < found.Count; next++)
         {
-            found.AddRange(CallsOf(found[next])
+            found.AddRange(CallsOf(found[next]).SelectMany(Targets)
                 .Where(callee => callee.IsGenericMethod || callee.DeclaringType!.IsGenericType)
-                .Where(callee => !callee.IsAbstract && within.Contains(callee.Module.Assembly) && seen.Add(callee)));
+                .Where(callee => within.Contains(callee.Module.Assembly) && seen.Add(callee)));
         }
 
         return found;

@@ -39,10 +39,7 @@ internal static class ScoreProfile
         Type Named(string name) => types.Single(type => type.Name == name);
         Type[] Summed(string number) => [Named(number), Named("TermSums`1").MakeGenericType(Named(number))];
         Type[][] uses = [Summed("Lanes"), Summed("NativeLanes"), [Named("Gradient"), Named("TermRecorder")]];
-        return types.Where(Named("SmoothProblem").IsAssignableFrom)
-            .SelectMany(type => type.GetMethods().Where(method => method.DeclaringType == type))
-            .Where(method => method is { Name: "Evaluate", IsVirtual: true, IsAbstract: false })
-            .SelectMany(method => uses.Select(method.MakeGenericMethod));
+        return uses.Select(Named("SmoothProblem").GetMethod("Evaluate")!.MakeGenericMethod);
     }
 
     private static void Mention(ModuleBuilder module, ILGenerator code, IEnumerable<MethodBase> methods)

@@ -14,12 +14,10 @@ internal sealed class StudioRoutes
     private const string Json = "application/json";
     private const int SmallBytes = 64 << 10;
 
-    private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
-
     /// <summary>Large ones take megabytes, as even a short upload or export may. No small one waits for them.</summary>
-    private static readonly RequestTurns Large = new(1, TurnLimit), Small = new(4, TurnLimit);
+    private static readonly RequestTurns Large = new(1), Small = new(4);
 
-    private static readonly RequestTurns Previews = new(1, TurnLimit);
+    private static readonly RequestTurns Previews = new(1);
 
     private readonly ApiRoutes routes;
     private readonly RecentJobs jobs = new();

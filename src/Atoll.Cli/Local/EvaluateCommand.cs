@@ -44,14 +44,10 @@ internal static class EvaluateCommand
         using var programs = ProgramOption.HostFor(parsed, job);
         using var stop = interrupt.Register(programs.Dispose);
         job = job.Using(programs);
-        var file = (document, job.Mechanism.Specification.Drawing) switch
-        {
-            (not null, _) => DesignFile.Read(document, job.Mechanism),
-            (_, { } drawing) => DesignFile.Of(drawing, job.Mechanism, new(input)),
-            _ => throw new InputLocation(Design.Name).Refuse(
+        var file = DesignFile.GivenOrDrawn(document, job.Mechanism, new(input))
+            ?? throw new InputLocation(Design.Name).Refuse(
                 $"this option is required, since the job has no drawing under {DrawingFormat.Key}. "
-                + "Name a result.json, or a file with a drawing or a design."),
-        };
+                + "Name a result.json, or a file with a drawing or a design.");
         using var folder = parsed.GetValue(Out) is { } path ? RunFolder.Claim(path) : null;
         foreach (var note in job.Notes.Concat(file.Notes))
             ConsoleText.Note(note);

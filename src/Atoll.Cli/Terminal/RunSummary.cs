@@ -34,6 +34,13 @@ internal static class RunSummary
             + $"topology {search.Values.Word(SearchSettings.TopologySetting)}, "
             + $"{(search.Polish ? "polishing" : "no polishing")}, "
             + $"{(threads is { } count ? $"{MessageText.Count(count, "thread")}, " : "")}seed {search.Seed}");
+        if (Thinning.Applies(job.Mechanism.Specification))
+        {
+            ConsoleText.Note(
+                $"A few key rows stand in for the targets{(search.Polish ? " until the end" : "")}. "
+                + $"To search on all, add --set {Thinning.Setting.Key}=false.");
+        }
+
         ConsoleText.Note($"Budget: {DescribeBudget(search.Stop)}");
         if (threads > search.Islands)
             ConsoleText.Note(

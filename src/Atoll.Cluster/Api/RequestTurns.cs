@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Atoll.Cluster.Api;
 
 /// <summary>Lets only a few requests of a costly kind be served at once, and cuts off a caller that dawdles.</summary>
-/// <param name="limit">The longest that one caller may hold a turn.</param>
-internal sealed class RequestTurns(int atOnce, TimeSpan limit) : IDisposable
+/// <param name="limit">The longest that one caller may hold a turn; by default a minute.</param>
+internal sealed class RequestTurns(int atOnce, TimeSpan? limit = null) : IDisposable
 {
     private readonly SemaphoreSlim turns = new(atOnce);
 
@@ -15,7 +15,8 @@ internal sealed class RequestTurns(int atOnce, TimeSpan limit) : IDisposable
         try
         {
             var connection = context.Features.GetRequiredFeature<IHttpRequestLifetimeFeature>();
-            using var deadline = new Timer(_ => connection.Abort(), null, limit, Timeout.InfiniteTimeSpan);
+            using var deadline =
+                new Timer(_ => connection.Abort(), null, limit ?? TimeSpan.FromMinutes(1), Timeout.InfiniteTimeSpan);
             return await serve();
         }
         finally

@@ -18,12 +18,10 @@ internal sealed partial class RunEndpoints(
     private const string Json = "application/json";
     private const int UsualPage = 50, SmallJobBytes = 32 << 10;
 
-    private static readonly TimeSpan TurnLimit = TimeSpan.FromSeconds(60);
-
-    private static readonly RequestTurns SmallJobs = new(8, TurnLimit), LargeJobs = new(1, TurnLimit);
+    private static readonly RequestTurns SmallJobs = new(8), LargeJobs = new(1);
 
     /// <summary>Each holds a piece of a result, of some megabytes.</summary>
-    private static readonly RequestTurns ResultReaders = new(2, TurnLimit);
+    private static readonly RequestTurns ResultReaders = new(2);
 
     public void Map(IEndpointRouteBuilder api)
     {

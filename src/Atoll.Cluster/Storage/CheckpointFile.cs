@@ -24,7 +24,7 @@ internal sealed class CheckpointFile(string path, SearchObserver observer)
     public Task<object?> LoadAsync(string id, long? checkpoint) => UseAsync(command =>
     {
         command.CommandText = $"""
-            SELECT snapshot, manifest FROM {SnapshotStoreConfig.Table}
+            SELECT snapshot, manifest, serializer_id FROM {SnapshotStoreConfig.Table}
             WHERE persistence_id = $id AND sequence_number = coalesce($checkpoint, sequence_number)
             ORDER BY sequence_number DESC LIMIT 1
             """;
@@ -32,8 +32,9 @@ internal sealed class CheckpointFile(string path, SearchObserver observer)
         command.Parameters.AddWithValue("$checkpoint", (object?)checkpoint ?? DBNull.Value);
         using var row = command.ExecuteReader();
         return !row.Read() ? null
-            : (row[0], row[1]) is (byte[] bytes, string manifest) ? ProtocolSerializer.Decode(bytes, manifest)
-            : throw new InvalidDataException($"The record {id} is empty.");
+            : (row[0], row[1], row[2]) is (byte[] bytes, string manifest, (long)ProtocolSerializer.Id)
+                ? ProtocolSerializer.Decode(bytes, manifest)
+                : throw new InvalidDataException($"The record {id} is no part of the protocol.");
     });
 
     public Task<object?> SaveAsync(string id, long checkpoint, IMessage record) => UseAsync(command =>

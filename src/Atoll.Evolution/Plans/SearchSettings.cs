@@ -86,7 +86,7 @@ internal sealed class SearchSettings
 
     public static readonly Setting FrontSizeSetting = new(
         "search.front", SettingKind.Whole, null,
-        "The most designs on a front. The default is 60 linkages (8 for over 1,000 targets), or 600 other designs.")
+        "The most designs on a front. The default is 60 linkages (4 to 8 for over 1,000 targets), or 600 others.")
     {
         Minimum = 4,
         Maximum = 1000,

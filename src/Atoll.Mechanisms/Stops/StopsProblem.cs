@@ -23,7 +23,7 @@ internal sealed class StopsProblem : SmoothProblem
     private readonly LinkageMovement movement;
     private readonly LinkageTargets targets;
     private readonly StopRanges ranges;
-    private Pose? latest;
+    private SharedPose? latest;
 
     public StopsProblem(LinkageMovement movement, LinkageTargets targets, StopRanges ranges)
     {
@@ -108,7 +108,7 @@ internal sealed class StopsProblem : SmoothProblem
         }
     }
 
-    private Pose PoseNear(double input)
+    private SharedPose PoseNear(double input)
     {
         var spacing = ranges.Width / SharedPoses;
         input = targets.Rows.Count > SharedPoses && spacing > 0 ? spacing * Math.Round(input / spacing) : input;
@@ -130,5 +130,5 @@ internal sealed class StopsProblem : SmoothProblem
         return inputs;
     }
 
-    private sealed record Pose(double Input, LinkageState State, PoseReading Reading);
+    private sealed record SharedPose(double Input, LinkageState State, PoseReading Reading);
 }

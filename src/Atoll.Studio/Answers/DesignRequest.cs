@@ -27,12 +27,8 @@ internal sealed class DesignRequest(JsonElement body, RecentJobs jobs, ApiLimits
                 ? jobs.Resolve(text.GetRawText())
                 : Job.From(given),
             isSearched: false);
-        var file = (design, job.Mechanism.Specification.Drawing) switch
-        {
-            (not null, _) => DesignFile.Read(design, job.Mechanism),
-            (_, { } drawing) => DesignFile.Of(drawing, job.Mechanism, given.Location),
-            _ => throw new InputException("Give a design, since the job has no drawing under linkage.", DesignKey),
-        };
+        var file = DesignFile.GivenOrDrawn(design, job.Mechanism, given.Location)
+            ?? throw new InputException("Give a design, since the job has no drawing under linkage.", DesignKey);
         return job.Program is not null && file.Design.Outputs is null
             ? throw new InputException("Only a search runs a program. Give a design with its outputs.", DesignKey)
             : (job, file.Design);
