@@ -82,6 +82,22 @@ public sealed class DrawingTests(StudioFixture studio)
     }
 
     [Fact]
+    public async Task A_narrowed_window_keeps_the_drawing_in_sight()
+    {
+        await using var tab = await studio.OpenAsync();
+        await tab.StrokeAsync(StudioTab.Loop(200));
+        await tab.SeeAsync("#summary", "A closed curve");
+        var curve = tab.Page.Locator(".targets .line");
+        Assert.True((await curve.BoundingBoxAsync())!.Width > 360);
+
+        await tab.Page.SetViewportSizeAsync(360, 740);
+
+        await Wait.UntilAsync(
+            async () => await curve.BoundingBoxAsync() is { X: > 0 } box && box.X + box.Width < 360,
+            () => "the curve to fit the window");
+    }
+
+    [Fact]
     public async Task On_a_dark_phone_a_finger_draws_and_drags_and_two_zoom()
     {
         await using var tab = await studio.OpenAsync(new()

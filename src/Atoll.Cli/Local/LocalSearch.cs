@@ -6,6 +6,7 @@ using Atoll.Cluster.Runs;
 using Atoll.Evolution.Runs;
 using Atoll.Jobs;
 using Atoll.Jobs.Results;
+using Atoll.Mechanisms.Model;
 
 namespace Atoll.Cli.Local;
 
@@ -21,13 +22,13 @@ internal static class LocalSearch
         RunSummary.ShowPlan(job, threads);
         ConsoleText.Note($"Folder: {folder.Path}");
         var checkpoints = new CheckpointWatch();
-        RunResult result;
+        RunOutcome outcome;
+        double seconds;
         try
         {
             using var progress = new ProgressDisplay();
-            var (outcome, seconds) = await LocalRun.RunAsync(
+            (outcome, seconds) = await LocalRun.RunAsync(
                 job.Plan, folder.Path, threads, progress.Show, observer ?? checkpoints, interrupt);
-            result = RunResult.Create(job, folder.Name, outcome, seconds);
         }
         catch (SearchFailedException failure) when (job.Program is not null)
         {
@@ -36,6 +37,9 @@ internal static class LocalSearch
             return ExitCode.Failed;
         }
 
+        if (interrupt.IsCancellationRequested && job.Targets.Count > Thinning.QuickToWrite)
+            ConsoleText.Note("The search has stopped. Checking its best design on every row.");
+        var result = RunResult.Create(job, folder.Name, outcome, seconds);
         var status = ResultOutput.SaveAndShow(result, folder, json, interrupt);
         if (result.Stop != StopReason.Interrupted)
             return status;

@@ -51,8 +51,9 @@ internal static class RunSummary
     public static void Show(RunResult result)
     {
         ConsoleText.Line();
+        var isHurried = result.Stop == StopReason.Interrupted && result.Job.Targets.Count > Thinning.QuickToWrite;
         if (result.Design is { } design)
-            Show(DesignReview.Of(result.Job, design));
+            Show(DesignReview.Of(result.Job, design), withTolerances: !isHurried);
         else
             ConsoleText.Line($"{result.Job.Name}: the search found no design that could be scored.");
         ConsoleText.Line();
@@ -75,7 +76,8 @@ internal static class RunSummary
         }
     }
 
-    public static void Show(DesignReview review)
+    /// <param name="withTolerances">They take many assessments.</param>
+    public static void Show(DesignReview review, bool withTolerances = true)
     {
         var (job, design, assessment) = (review.Job, review.Design, review.Assessment);
         ConsoleText.Line($"{job.Name}: {job.Family.Name}, {(assessment.Feasible ? "feasible" : "NOT FEASIBLE")}");
@@ -109,9 +111,9 @@ internal static class RunSummary
         ConsoleText.Line("Checks");
         ConsoleText.Table(assessment.Checks.Select(check =>
             new[] { check.Passed ? "pass" : check.Required ? "FAIL" : "note", check.Name, check.Detail }));
-        if (review.Sensitivity is { } sensitivity)
+        if (withTolerances && review.Sensitivity is { } sensitivity)
             ConsoleText.Line($"Tolerance: {sensitivity.Summary}");
-        if (review.Band is { } band)
+        if (withTolerances && review.Band is { } band)
             ConsoleText.Line($"Play: {band.Summary}");
         foreach (var warning in review.Warnings)
             ConsoleText.Line($"Warning: {warning}");

@@ -19,9 +19,9 @@ internal sealed class SearchPlan(SearchSettings settings, Func<IReadOnlyList<IRe
     /// <summary>Of the job's time, what is kept back to read it and to check and write its result.</summary>
     public double SecondsReserved { get; init; }
 
-    /// <summary>The job's rule, with the time that is left to search: at least two fifths of the whole.</summary>
+    /// <summary>The job's rule, with the time that is left to search: at least 30% of the whole.</summary>
     public StoppingRule Stop => Settings.Stop is { Seconds: { } whole } rule
-        ? rule with { Seconds = Math.Max(0.4 * whole, whole - SecondsReserved) }
+        ? rule with { Seconds = Math.Max(0.3 * whole, whole - SecondsReserved) }
         : Settings.Stop;
 
     public SearchFootprint Footprint => field ??= SearchFootprint.Of(Settings, Size);

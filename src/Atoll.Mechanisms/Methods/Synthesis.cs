@@ -13,7 +13,7 @@ namespace Atoll.Mechanisms.Methods;
 internal sealed class Synthesis
 {
     /// <summary>Roughly what it takes to read a target and to check and write a result. A front takes more.</summary>
-    private const double SecondsOfTarget = 2e-5;
+    private const double SecondsOfTarget = 3e-5;
 
     private readonly Mechanism mechanism;
     private readonly Refinement refinement;

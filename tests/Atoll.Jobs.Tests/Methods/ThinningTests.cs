@@ -102,8 +102,8 @@ public sealed class ThinningTests : IDisposable
     public void Time_is_kept_back_for_a_long_table_only()
     {
         Assert.Equal(5, Load(200, "x,y", "search.time=5").Job.Plan.Stop.Seconds);
-        Assert.Equal(4.6, Load(20_000, "x,y", "search.time=5").Job.Plan.Stop.Seconds!.Value, 1e-9);
-        Assert.Equal(0.2, Load(20_000, "x,y", "search.time=0.5").Job.Plan.Stop.Seconds!.Value, 1e-9);
+        Assert.Equal(4.4, Load(20_000, "x,y", "search.time=5").Job.Plan.Stop.Seconds!.Value, 1e-9);
+        Assert.Equal(0.15, Load(20_000, "x,y", "search.time=0.5").Job.Plan.Stop.Seconds!.Value, 1e-9);
     }
 
     /// <summary>A Jacobian's working memory must not grow with the rows, for there is only so much of it.</summary>

@@ -32,14 +32,22 @@ export function listenToPointers() {
     playback.isHovered = gesture !== null && Boolean(state.selected?.startsWith("joint"));
   });
 
-  surface.addEventListener("pointermove", event => {
+  /** @type {(event: PointerEvent) => void} */
+  const move = event => {
     const [from, to] = [down.get(event.pointerId), pixelOf(event)];
     if (!from) return hover(to);
+    if (distance(from, to) === 0) return;
     const other = [...down].find(([id]) => id !== event.pointerId)?.[1];
     down.set(event.pointerId, to);
     if (gesture) return gesture.move(toPlace(to));
     if (!other) return moveView(from, to);
     moveView(between(from, other, 0.5), between(to, other, 0.5), distance(to, other) / (distance(from, other) || 1));
+  };
+  surface.addEventListener("pointermove", move);
+
+  // Where a browser has it, this comes without waiting for the next frame, and so the node is asked sooner.
+  surface.addEventListener("pointerrawupdate", event => {
+    if (state.isDraggingJoint) move(/** @type {PointerEvent} */ (event));
   });
 
   for (const type of /** @type {const} */ (["pointerup", "pointercancel"])) {

@@ -25,12 +25,17 @@ export function releaseView() {
 }
 
 export function measure() {
-  const read = () => {
-    size = { width: surface.clientWidth || 1, height: surface.clientHeight || 1 };
-    update({});
-  };
-  read();
-  new ResizeObserver(read).observe(surface);
+  const read = () => ({ width: surface.clientWidth || 1, height: surface.clientHeight || 1 });
+  size = read();
+  update({});
+  new ResizeObserver(() => {
+    const before = size;
+    size = read();
+
+    // A narrowed window or a turned phone keeps the drawing in sight. The height alone changes with the hint's length.
+    const growth = Math.min(size.width, size.height) / Math.min(before.width, before.height);
+    update(size.width === before.width ? {} : { view: { ...state.view, scale: state.view.scale * growth } });
+  }).observe(surface);
 }
 
 /** @type {(place: Place) => Place} */
