@@ -20,9 +20,17 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 dotnet publish src/Atoll.Cli --runtime linux-arm64 --self-contained --output "$work/arm64" --verbosity quiet >&2
 
+# Akka needs OpenSSL, of which Debian has no cross build. ARM64's own is unpacked here, and not installed.
+mkdir -p "$work/lists/partial"
+apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o "Dir::State::Lists=$work/lists"
+  -o Dir::State::Status=/dev/null -o "Dir::Cache=$work" -o "APT::Sandbox::User=$(id -un)")
+"${apt[@]}" update >&2
+(cd "$work" && "${apt[@]}" download libssl3 && dpkg-deb --extract libssl3*.deb openssl) >&2
+
 # Under emulation the runtime can neither map its code twice nor reserve its usual address space.
 arm64=(DOTNET_EnableWriteXorExecute=0 DOTNET_GCHeapHardLimit=0x40000000
-  qemu-aarch64 -L /usr/aarch64-linux-gnu "$work/arm64/Atoll.Cli")
+  qemu-aarch64 -L /usr/aarch64-linux-gnu -E "LD_LIBRARY_PATH=$work/openssl/usr/lib/aarch64-linux-gnu"
+  "$work/arm64/Atoll.Cli")
 
 # digest JOB ENVIRONMENT... COMMAND...: of all that the search decides. A verdict's last digits may differ.
 digest() {
@@ -50,8 +58,9 @@ for job in "${jobs[@]}"; do
         128-bit) command=(DOTNET_EnableAVX512=0 DOTNET_MaxVectorTBitWidth=128 "$tool") ;;
         arm64) command=("${arm64[@]}") ;;
       esac
+      found=$(digest "$job" "DOTNET_ReadyToRun=$precompiled" "${command[@]}")
       verdict=same
-      [[ $(digest "$job" "DOTNET_ReadyToRun=$precompiled" "${command[@]}") == "$expected" ]] || verdict=DIFFERS status=1
+      [[ $found == "$expected" ]] || verdict=DIFFERS status=1
       echo "$verdict: $job, $machine, precompiled code allowed: $precompiled"
     done
   done
