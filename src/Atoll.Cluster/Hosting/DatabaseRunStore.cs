@@ -31,6 +31,8 @@ internal sealed partial class DatabaseRunStore(Database database, Action closed,
 
     public Task<RunLease?> AcquireLeaseAsync(long run) => table.AcquireLeaseAsync(run);
 
+    public Task StaggerAsync() => database.StaggerAsync();
+
     public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => database.UseSnapshotsAsync(use);
 
     // Nodes ask the coordinator when they are asked themselves.

@@ -45,6 +45,8 @@ internal sealed class LocalRunStore : IRunStore
 
     public void ShowProgress(RunProgress progress) => show(progress);
 
+    public Task StaggerAsync() => Task.CompletedTask;
+
     public Task<object?> UseSnapshotsAsync(Func<Task<object?>> use) => use();
 
     public async Task<bool> RenewLeaseAsync(RunLease lease, RunProgress progress, CheckpointOutcome checkpoint)

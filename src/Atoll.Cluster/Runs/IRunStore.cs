@@ -21,7 +21,7 @@ internal interface IRunStore
     Task<RunLease?> AcquireLeaseAsync(long run);
 
     /// <summary>Awaited before a burst of uses, so that the nodes of a large cluster do not all come at once.</summary>
-    Task StaggerAsync() => Task.CompletedTask;
+    Task StaggerAsync();
 
     /// <summary>Surrounds each use of the snapshot store, and words its faults.</summary>
     Task<object?> UseSnapshotsAsync(Func<Task<object?>> use);

@@ -84,6 +84,8 @@ public abstract class ActorTest : TestKit
             Task.FromResult(
                 Ended.Task.IsCompleted ? null : new RunLease(run, "test", Interlocked.Increment(ref term), term > 1));
 
+        public Task StaggerAsync() => Task.CompletedTask;
+
         public void ShowProgress(RunProgress progress)
         {
         }
