@@ -19,6 +19,7 @@ public sealed class ToolPackageTests : IDisposable
     public async Task The_tool_beats_the_paper_and_the_package_for_other_platforms_gives_the_same_design()
     {
         var (precompiled, _) = await RunAsync([await Tool.Value], "path-18-free");
+        Assert.Single(Directory.GetFiles(folder.Path, "report.html", SearchOption.AllDirectories));
         var package = Directory.GetFiles(Repository.PathOf("artifacts/packages"), "Atoll.Cli.any.*").Single();
         await ZipFile.ExtractToDirectoryAsync(package, folder.PathOf("any"));
         var (plain, compiled) =
