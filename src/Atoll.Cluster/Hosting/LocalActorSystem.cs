@@ -27,6 +27,5 @@ internal static class LocalActorSystem
 
     public static Task<ActorSystem> TakeAsync() => Interlocked.Exchange(ref ready, null) ?? Task.FromResult(Create());
 
-    private static ActorSystem Create() =>
-        ActorSystem.Create("atoll", BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Hocon)));
+    private static ActorSystem Create() => ActorSystem.Create("atoll", ConfigurationFactory.ParseString(Hocon));
 }

@@ -1,4 +1,5 @@
 using Atoll.Evolution.Plans;
+using Atoll.Evolution.Polishing;
 using Atoll.Evolution.Problems;
 using Atoll.Evolution.Storage;
 
@@ -14,7 +15,7 @@ internal sealed class FinishingSearch(StageSearch search, int index) : IIslandSe
     /// <summary>A start is finished once an epoch gains less than this share, or after so many epochs.</summary>
     private const double LeastGain = 1e-4;
 
-    private const int MostEpochs = 12, MostRestorations = 6;
+    private const int MostEpochs = 12;
 
     /// <summary>An epoch's iterations times the problem's cost, as far as they stay within these limits.</summary>
     private const double EpochCost = 1e6, FewestIterations = 3, MostIterations = 60;
@@ -89,10 +90,17 @@ internal sealed class FinishingSearch(StageSearch search, int index) : IIslandSe
         descent.Begin(genes, firstDamping: 1e-6);
         var (first, iterations) =
             (descent.Rank, Math.Clamp(EpochCost / search.Stage.Problem.Cost, FewestIterations, MostIterations));
-        for (var done = 0; done < iterations && descent.Evaluations <= allowance && descent.Iterate();)
-            done++;
-        for (var done = 0; done < MostRestorations && !descent.Rank.Feasible && descent.Evaluations <= allowance;)
-            done += descent.Restore() ? 1 : MostRestorations;
+        for (var iteration = 0; iteration < iterations; iteration++)
+        {
+            if (descent.Evaluations > allowance || !descent.Iterate())
+                break;
+        }
+
+        for (var attempt = 0; attempt < Polisher.MostRestorations && !descent.Rank.Feasible; attempt++)
+        {
+            if (descent.Evaluations > allowance || !descent.Restore())
+                break;
+        }
 
         Evaluations += descent.Evaluations;
         var end = descent.Rank.Beats(first) ? new Candidate([.. descent.Genes], descent.Rank) : new(genes, first);

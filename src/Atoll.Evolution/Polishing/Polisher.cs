@@ -12,8 +12,10 @@ namespace Atoll.Evolution.Polishing;
 /// </summary>
 internal sealed class Polisher(AlgorithmContext context, DescentPool descents)
 {
+    /// <summary>Steps back onto the constraints, at the end of a descent.</summary>
+    public const int MostRestorations = 6;
+
     private const int MostIterations = 600;
-    private const int MostRestorations = 6;
 
     /// <summary>So that many whole-numbered genes cannot make one polishing last for minutes.</summary>
     private const int MostMoves = 200;
